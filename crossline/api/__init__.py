@@ -1,0 +1,1 @@
+"""Every way in: HTTP, the console and the command line."""

@@ -1,0 +1,1 @@
+"""The test executive. It knows signals, never a wire format."""

@@ -1,0 +1,116 @@
+"""The driver interface. These names are public: a lab's own driver is written against them."""
+
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, Protocol
+
+from pydantic import BaseModel
+
+Value = bool | int | float | str
+Ticks = int
+"""Whole microseconds."""
+
+MILLISECOND: Ticks = 1_000
+SECOND: Ticks = 1_000_000
+
+Bus = Literal["link", "trdp", "can"]
+
+
+def monotonic() -> Ticks:
+    """The clock that every real device stamps with. Setting the wall clock does not move it."""
+    return time.monotonic_ns() // 1_000
+
+
+@dataclass(frozen=True)
+class Channel:
+    """Something a device reads from the equipment (`in`) or drives towards it (`out`)."""
+
+    direction: Literal["in", "out"]
+    type: type[Value]
+    accuracy: float = 0.0
+
+
+@dataclass(frozen=True)
+class Identity:
+    """What a device says of itself on the wire."""
+
+    description: str
+    emulated: bool = False
+    round_trip: Ticks | None = None
+
+
+class Listener(Protocol):
+    """Takes a device's news, from any thread, without blocking."""
+
+    def changed(self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks) -> None:
+        """Inputs changed, or outputs took effect, together, between the two moments.
+
+        None means stale: the device is well, but the equipment has stopped sending the value.
+        """
+
+    def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
+        """A frame passed, in either direction, exactly as it was on the wire."""
+
+    def confirmed(self, at: Ticks) -> None:
+        """The device was well, and had reported every change, up to this moment."""
+
+    def failed(self, cause: str) -> None:
+        """The device itself failed. This is the bench's fault, never the equipment's."""
+
+
+class Device(ABC):
+    """One instrument of a rig. Constructing it reads files, but opens no port."""
+
+    Settings: ClassVar[type[BaseModel]]
+    """The device's entry in a rig file. The constructor gets a validated instance."""
+
+    def __init__(self, name: str, settings: Any, files: Mapping[str, bytes]) -> None:
+        """`files` holds, by the name that the settings give, each file that `needs_files` named."""
+        self.name = name
+
+    @classmethod
+    def needs_files(cls, settings: Any) -> Collection[str]:
+        """The data files (DBC, XML, port table) that the settings name. A run keeps a copy."""
+        return ()
+
+    @abstractmethod
+    def channel(self, name: str) -> Channel:
+        """Describe a channel, or raise `BadInput` saying which ones exist."""
+
+    @abstractmethod
+    def probe(self) -> Identity:
+        """Reach the device without energising anything, or raise `BenchError`."""
+
+    @abstractmethod
+    def open(self, inputs: Collection[str], safe: Mapping[str, Value], listener: Listener) -> None:
+        """Connect, drive the outputs to `safe`, then report `inputs` from a thread of its own."""
+
+    @abstractmethod
+    def write(self, values: Mapping[str, Value]) -> None:
+        """Queue outputs and return at once. The listener hears when they have taken effect."""
+
+    @abstractmethod
+    def make_safe(self) -> None:
+        """Drop queued writes and drive the safe values, reconnecting if need be.
+
+        Returns once the device has confirmed them, or raises `BenchError` within a bounded time.
+        """
+
+    @abstractmethod
+    def close(self) -> None:
+        """Stop the thread and free the port. Harmless after a failed `open`, and twice."""
+
+    @property
+    def has_watchdog(self) -> bool:
+        """Whether the outputs drop by themselves when the bench goes silent."""
+        return False
+
+
+class SimulatedDevice(Device):
+    """A device with no clock of its own: the engine moves it through simulated time."""
+
+    @abstractmethod
+    def advance(self, now: Ticks) -> Ticks | None:
+        """Do all that is due by `now`, and say when something is due next."""

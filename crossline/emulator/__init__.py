@@ -1,0 +1,1 @@
+"""A working model of the equipment under test, and of the devices that reach it."""

@@ -1,0 +1,1 @@
+"""Emulated cards, gateway and supply, each speaking its real wire protocol."""

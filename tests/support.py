@@ -1,0 +1,24 @@
+"""What tests need from outside the project. Missing: a skip that says why, or in CI a failure."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+def missing(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def vector(name):
+    path = ROOT.parent / "shared" / "vectors" / name
+    if not path.exists():
+        missing(f"the reference vectors are not at {path}")
+    return path
+
+
+def tool(name):
+    return shutil.which(name) or missing(f"{name} is not installed")
