@@ -1,0 +1,1 @@
+"""The link between the two units of one end (T/VSTR 022-2024, Annex B)."""

@@ -1,0 +1,1 @@
+"""The Multifunction Vehicle Bus, reached through a gateway that speaks TRDP."""
