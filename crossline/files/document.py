@@ -1,0 +1,104 @@
+"""A YAML file that can say on which line each of its values stands."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+
+from crossline.errors import BadInput, Mistake
+from crossline.files.explain import Key, adapter_for, explain, place
+from crossline.files.hints import quoted
+from crossline.files.nodes import YamlList, YamlMap
+from crossline.files.text import decode
+from crossline.files.yaml_tree import in_order, parse
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    data: YamlMap
+
+    def line(self, *path: Key) -> int:
+        """The line of the value at `path`, or of the nearest thing above it that exists."""
+        node: Any = self.data
+        line = self.data.line
+        for key in path:
+            in_map = isinstance(node, YamlMap) and key in node
+            in_list = isinstance(node, YamlList) and key in range(len(node))
+            if not (in_map or in_list):
+                break
+            node, line = node[key], node.lines[key]
+        return line
+
+    def mistake(self, cause: str, *path: Key) -> Mistake:
+        return Mistake(cause, self.name, self.line(*path), place(path))
+
+    def validate(self, model: type[T] | TypeAdapter[T], *path: Key, context: Any = None) -> T:
+        """The value at `path` as a model, or BadInput with every mistake in it."""
+        value: Any = self.data
+        for key in path:
+            value = value[key]
+        adapter = adapter_for(model)
+        try:
+            return adapter.validate_python(value, context=context)
+        except ValidationError as error:
+            found = [self.mistake(why, *path, *at) for at, why in explain(error, value, adapter)]
+            raise BadInput(*in_order(found)) from None
+
+
+def is_yaml(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml"))
+
+
+def read_yaml(name: str, data: bytes, *, version: int | None = None) -> Document:
+    """With `version`, the file's `format` is checked and taken out of the data."""
+    document, mistakes = read_leniently(name, data, version)
+    if mistakes:
+        raise BadInput(*in_order(mistakes))
+    return document
+
+
+def load(
+    model: type[T] | TypeAdapter[T],
+    name: str,
+    data: bytes,
+    *,
+    version: int | None = 1,
+    context: Any = None,
+) -> tuple[T, Document]:
+    """Reads and validates, reporting the mistakes of both together."""
+    document, mistakes = read_leniently(name, data, version)
+    try:
+        value = document.validate(model, context=context)
+    except BadInput as error:
+        raise BadInput(*in_order([*mistakes, *error.mistakes])) from None
+    if mistakes:
+        raise BadInput(*in_order(mistakes))
+    return value, document
+
+
+def read_leniently(name: str, data: bytes, version: int | None) -> tuple[Document, list[Mistake]]:
+    """For a caller with mistakes of its own to add. It must refuse the file if there are any."""
+    value, mistakes = parse(name, decode(name, data))
+    if not isinstance(value, YamlMap):
+        cause = "the file is empty" if value is None else "expected lines of 'key: value'"
+        raise BadInput(*mistakes, Mistake(cause, name, 1))
+    document = Document(name, value)
+    if version is not None:
+        _check_format(document, version)
+        value.pop("format", None)
+    return document, mistakes
+
+
+def _check_format(document: Document, version: int) -> None:
+    """A file that names no format is of the first, now and in every later release."""
+    found = document.data.get("format", 1)
+    if str(found) in map(str, range(1, version + 1)):
+        return
+    if type(found) is int and found > version:
+        cause = f"written for a later Crossline: this one reads up to format {version}, not {found}"
+    else:
+        cause = f"expected the format's number, {version}, not {quoted(found)}"
+    raise BadInput(document.mistake(cause, "format"))

@@ -1,0 +1,34 @@
+"""Help for a name that was nearly right."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+FEW = 8
+LONGEST = 80
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_folded = {name.casefold(): name for name in known}
+    matches = get_close_matches(word[:LONGEST].casefold(), by_folded, n=1, cutoff=cutoff)
+    return by_folded[matches[0]] if matches else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The end of a message: "; did you mean 'x'?", or nothing."""
+    match = nearest(word, known)
+    return f"; did you mean {match!r}?" if match else ""
+
+
+def unknown(kind: str, word: str, known: Iterable[str]) -> str:
+    """A whole message, with the nearest name, or all of them when they are few."""
+    names = list(known)
+    hint = suggest(word, names)
+    if not hint and 0 < len(names) <= FEW:
+        hint = f"; use one of {', '.join(names)}"
+    return f"unknown {kind} {quoted(word)}{hint}"
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = str(value)
+    return repr(text if len(text) <= LONGEST else text[:LONGEST] + "…")

@@ -1,0 +1,10 @@
+"""How much a user's file may hold. Each figure is far above real use."""
+
+FILE_BYTES = 4 * 2**20
+NESTING = 40
+ALIASES = 5_000
+VALUES = 200_000  # in a YAML file with its aliases expanded, or elements in an XML file
+TABLE_ROWS = 20_000
+TABLE_COLUMNS = 100
+WORKBOOK_BYTES = 16 * 2**20  # an XLSX file, unpacked
+MISTAKES = 200  # reported for one file

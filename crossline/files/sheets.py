@@ -1,0 +1,121 @@
+"""The cells of a CSV file or a workbook, as text, before anyone knows which row is the header."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from crossline.errors import BadInput, Mistake
+from crossline.files import limits
+from crossline.files.text import check_size, decode
+
+Sheet = Iterator[tuple[int, list[str | Mistake]]]
+"""Rows with their lines. A cell that cannot be trusted is a Mistake, should anyone read it."""
+
+TOO_LARGE = f"more than the limit of {limits.TABLE_ROWS} rows or {limits.TABLE_COLUMNS} columns"
+MERGED = re.compile(rb'mergeCell\s[^>]{0,40}?ref\s*=\s*["\']([^"\']*)')
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def sheets(name: str, data: bytes) -> list[Sheet]:
+    """Each visible sheet of a workbook, or a text file split by each likely separator."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise BadInput(Mistake("an old or encrypted workbook; save it as .xlsx or .csv", name))
+    if is_workbook(data):
+        return _workbook(name, data)
+    text = decode(name, data)
+    return [_separated(name, text, separator) for separator in ",;\t"]
+
+
+def _separated(name: str, text: str, separator: str) -> Sheet:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True)
+    line = 1
+    while True:
+        try:
+            cells = next(reader)
+        except StopIteration:
+            return
+        except csv.Error as error:
+            yield line, [Mistake(f"a quotation mark is out of place ({error})", name, line)]
+        else:
+            if any(cells[limits.TABLE_COLUMNS :]) or (line > limits.TABLE_ROWS and any(cells)):
+                raise BadInput(Mistake(TOO_LARGE, name, line))
+            yield line, [cell.strip() for cell in cells[: limits.TABLE_COLUMNS]]
+        line = reader.line_num + 1
+
+
+def _workbook(name: str, data: bytes) -> list[Sheet]:
+    import openpyxl  # slow to import, and most commands read no workbook
+
+    check_size(name, data)
+    try:
+        _check_unpacked(name, data)
+        with warnings.catch_warnings(action="ignore"):
+            values = openpyxl.load_workbook(io.BytesIO(data), data_only=True, keep_links=False)
+            formulas = openpyxl.load_workbook(io.BytesIO(data), keep_links=False)
+    except BadInput:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parts raise
+        raise BadInput(Mistake(f"not a readable .xlsx workbook ({error})", name)) from None
+    visible = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+    return [_worksheet(name, sheet, formulas[sheet.title]) for sheet in visible]
+
+
+def _check_unpacked(name: str, data: bytes) -> None:
+    """Done before openpyxl starts, since it makes an object for every cell of a merged range."""
+    from openpyxl.worksheet.cell_range import CellRange
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
+            cause = f"unpacks to more than the limit of {limits.WORKBOOK_BYTES >> 20} MiB"
+            raise BadInput(Mistake(cause, name))
+        cells = 0
+        for entry in archive.infolist():
+            with archive.open(entry) as part:
+                content = part.read(entry.file_size)
+            cells += content.count(b"<c ") + content.count(b"<c>")
+            for reference in MERGED.findall(content):
+                size = CellRange(reference.decode()).size
+                cells += size["rows"] * size["columns"]
+            if cells > limits.VALUES:
+                raise BadInput(Mistake(f"more than the limit of {limits.VALUES} cells", name))
+
+
+def _worksheet(name: str, sheet: Any, formulas: Any) -> Sheet:
+    # iter_rows() would make every empty cell up to the last formatted one.
+    cells = {at: cell for at, cell in formulas._cells.items() if cell.value is not None}
+    texts = {at: _text(name, sheet.cell(*at), cell) for at, cell in cells.items()}
+    for merged in sheet.merged_cells.ranges:
+        # Downwards only: a title merged across the columns is not a value for each of them.
+        first = texts.get((merged.min_row, merged.min_col), "")
+        texts |= {(row, merged.min_col): first for row in range(merged.min_row, merged.max_row + 1)}
+    rows: dict[int, list[str | Mistake]] = {}
+    for (line, column), text in sorted(texts.items()):
+        if line > limits.TABLE_ROWS or column > limits.TABLE_COLUMNS:
+            raise BadInput(Mistake(TOO_LARGE, name, line))
+        row = rows.setdefault(line, [])
+        row += [""] * (column - 1 - len(row)) + [text]
+    yield from rows.items()
+
+
+def _text(name: str, cell: Any, formula: Any) -> str | Mistake:
+    value = cell.value
+    if formula.data_type == "f" and value is None and cell.data_type != "str":
+        cause = "holds a formula with no saved result; open the workbook and save it again"
+    elif cell.data_type == "e":
+        cause = f"holds the error {value}"
+    elif cell.is_date:
+        cause = "was turned into a date by the spreadsheet; format it as text and type it again"
+    elif cell.data_type == "n" and value is not None:
+        return f"{value * 100:.12g} %" if "%" in cell.number_format else f"{value:.15g}"
+    elif isinstance(value, bool):
+        return str(value).lower()
+    else:
+        return str(value or "").strip()
+    return Mistake(f"cell {cell.coordinate} {cause}", name, cell.row)

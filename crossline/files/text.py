@@ -1,0 +1,109 @@
+"""Bytes to text, in the encodings that Windows and Chinese editors save."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from crossline.errors import BadInput, Mistake
+from crossline.files import limits
+
+# UTF-32 first: its little-endian mark starts with UTF-16's.
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    "\ufeff".encode("gb18030"): "gb18030",
+}
+CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+NOT_ASCII = re.compile("[^\x00-\x7f]")
+WESTERN = re.compile("[\xa0-\xff\u0391-\u03c9]")
+RARE_SHARE = 0.1
+SAVE = "save the file as UTF-8"
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise BadInput(Mistake("this is a folder or a device, not a file", str(path)))
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise BadInput(Mistake(f"cannot be read: {error.strerror}", str(path))) from None
+    check_size(str(path), data)
+    return data
+
+
+def check_size(name: str, data: bytes) -> None:
+    if len(data) > limits.FILE_BYTES:
+        raise BadInput(Mistake(f"larger than the limit of {limits.FILE_BYTES >> 20} MiB", name))
+
+
+def decode(name: str, data: bytes, *, fallback: str | None = None) -> str:
+    """The text, with "\\n" line ends. `fallback` serves a file that is not Unicode or Chinese."""
+    check_size(name, data)
+    encoding, body = _encoding(name, data, fallback)
+    try:
+        text = body.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = body[: error.start].decode(encoding, "replace").count("\n") + 1
+        cause = f"not readable as UTF-8, UTF-16 or GB18030 text; {SAVE}"
+        raise BadInput(Mistake(cause, name, line)) from None
+    text = re.sub("\r\n?", "\n", text).lstrip("\ufeff")
+    if found := CONTROL.search(text):
+        cause = f"holds the control character U+{ord(found[0]):04X}; is this a text file?"
+        raise BadInput(Mistake(cause, name, line_at(text, found.start())))
+    return text
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def _encoding(name: str, data: bytes, fallback: str | None) -> tuple[str, bytes]:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return encoding, data[len(mark) :]
+    even, odd = data[0::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 8:
+        return ("utf-16-be" if even > odd else "utf-16-le"), data
+    if (text := _attempt(data, "utf-8")) is not None:
+        if _may_be_chinese(text, data):
+            cause = f"could be UTF-8 or GB18030, which read differently; {SAVE} with a mark (BOM)"
+            raise BadInput(Mistake(cause, name))
+        return "utf-8", data
+    if (text := _attempt(data, "gb18030")) is not None and _is_chinese(text):
+        return "gb18030", data
+    return fallback or "utf-8", data
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def _may_be_chinese(text: str, data: bytes) -> bool:
+    """A few words of GB18030 can be valid UTF-8 too: 模式 reads as two odd Latin letters."""
+    letters = set(NOT_ASCII.findall(text))
+    return (
+        all(letter < "\u0800" for letter in letters)
+        and not all(WESTERN.match(letter) for letter in letters)
+        and _attempt(data, "gb2312") is not None
+    )
+
+
+def _is_chinese(text: str) -> bool:
+    """Nearly any bytes decode as GB18030, but other encodings come out as rare characters."""
+    letters = NOT_ASCII.findall(text)
+    rare = {letter for letter in set(letters) if _is_rare(letter)}
+    return sum(letter in rare for letter in letters) <= RARE_SHARE * len(letters)
+
+
+def _is_rare(letter: str) -> bool:
+    if letter.encode("gb2312", "ignore"):
+        return "\u3040" <= letter <= "\u312f"  # kana and bopomofo: Japanese or Big5 bytes
+    return unicodedata.category(letter) in ("Lo", "Co", "Cn")

@@ -1,0 +1,63 @@
+"""XML with line numbers, without entities, and of bounded size."""
+
+import codecs
+import re
+from typing import Any, cast
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from xml.parsers.expat import ErrorString
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser
+
+from crossline.errors import BadInput, Mistake
+from crossline.files import limits
+from crossline.files.text import decode
+
+WESTERN = re.compile(rb"<\?xml[^>]{0,80}encoding=.(iso-8859-1|windows-1252)['\"]", re.IGNORECASE)
+
+
+class XmlElement(Element):
+    line = 1
+
+
+def read_xml(name: str, data: bytes) -> XmlElement:
+    # Editors change the encoding and leave the declaration, so the bytes are believed first.
+    western = WESTERN.match(data.removeprefix(codecs.BOM_UTF8))
+    builder = _Builder(name)
+    try:
+        builder.parser.feed(decode(name, data, fallback="cp1252" if western else None))
+        return cast(XmlElement, builder.parser.close())
+    except DefusedXmlException:
+        raise builder.refusal("declares an XML entity; the limit is none") from None
+    except ParseError as error:
+        cause = f"not valid XML: {ErrorString(error.code)}"
+        raise BadInput(Mistake(cause, name, error.position[0])) from None
+
+
+class _Builder(TreeBuilder):
+    def __init__(self, name: str) -> None:
+        super().__init__(element_factory=XmlElement)
+        self.name = name
+        self.depth = self.elements = 0
+        self.parser: Any = DefusedXMLParser(target=self)
+        self.expat = self.parser.parser
+        # Defaults from a DTD would be copied into every element.
+        self.expat.specified_attributes = True
+
+    def refusal(self, cause: str) -> BadInput:
+        return BadInput(Mistake(cause, self.name, self.expat.CurrentLineNumber))
+
+    def start(self, tag: Any, attributes: Any, /) -> Element:
+        self.depth += 1
+        self.elements += 1
+        if self.depth > limits.NESTING:
+            raise self.refusal(f"nested deeper than the limit of {limits.NESTING} levels")
+        if self.elements > limits.VALUES:
+            raise self.refusal(f"more than the limit of {limits.VALUES} elements")
+        element = cast(XmlElement, super().start(tag, attributes))
+        element.line = self.expat.CurrentLineNumber
+        return element
+
+    def end(self, tag: str, /) -> Element:
+        self.depth -= 1
+        return super().end(tag)
