@@ -1,0 +1,1 @@
+"""From files to typed plans: signals, parameters, expressions, steps and clauses."""
