@@ -1,0 +1,31 @@
+"""What an output can take. A rig asks before a run, and the driver asks again at each write."""
+
+import math
+from dataclasses import dataclass
+
+from crossline.drivers.device import Channel, Value
+
+
+@dataclass(frozen=True)
+class BoundedChannel(Channel):
+    """A channel with a range, such as a supply's voltage under its ceiling."""
+
+    low: float = -math.inf
+    high: float = math.inf
+
+
+def refusal(channel: Channel, value: Value) -> str | None:
+    """Why the channel cannot be driven to the value, or None if it can."""
+    if channel.direction != "out":
+        return "it is an input"
+    if channel.type is str:
+        return None if isinstance(value, str) else f"{value!r} is not text"
+    if channel.type is bool:  # never by truthiness: the text "off" would close a relay
+        return None if value in (0, 1) else f"{value!r} is neither true nor false"
+    if isinstance(value, str) or not -math.inf < value < math.inf:
+        return f"{value!r} is not a finite number"
+    if channel.type is int and value != int(value):
+        return f"{value} is not a whole number"
+    if isinstance(channel, BoundedChannel) and not channel.low <= value <= channel.high:
+        return f"{value} is outside {channel.low:.12g} to {channel.high:.12g}"
+    return None

@@ -1,0 +1,69 @@
+"""Parts for a driver's entry in a rig file."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, PlainSerializer, WithJsonSchema, model_validator
+
+from crossline.drivers.device import SECOND, Ticks
+from crossline.files import Model, Whole, quantity_in
+
+Parity = Literal["none", "even", "odd"]
+
+
+def _ticks(value: object) -> Ticks:
+    ticks = round(quantity_in("s", value) * SECOND)
+    if not 0 <= ticks <= 3600 * SECOND:
+        raise ValueError(f"{value} is not between 0 s and 1 h")
+    return ticks
+
+
+def _period(value: object) -> Ticks:
+    if not (ticks := _ticks(value)):
+        raise ValueError("must be longer than 0 s")
+    return ticks
+
+
+def in_words(ticks: Ticks) -> str:
+    return f"{ticks / SECOND:g} s"
+
+
+_AS_TEXT = PlainSerializer(lambda ticks: f"{ticks} us", when_used="json")
+_SCHEMA = WithJsonSchema({"type": "string", "description": "A time with its unit, such as 5 ms"})
+
+Duration = Annotated[Ticks, BeforeValidator(_ticks), _AS_TEXT, _SCHEMA]
+Period = Annotated[Ticks, BeforeValidator(_period), _AS_TEXT, _SCHEMA]
+"""A duration that cannot be zero."""
+
+
+class DriverSettings(Model):
+    """Refuses unknown keys, and cannot be changed."""
+
+
+class _Line(DriverSettings):
+    baud: Whole = Field(default=9600, gt=0)
+    parity: Parity = "none"
+    stop_bits: Literal[1, 2] = 1
+
+
+class SerialSettings(_Line):
+    port: str
+
+
+class StreamSettings(_Line):
+    """Reaches an instrument over TCP (`host`, `tcp_port`) or on a serial line (`port`)."""
+
+    host: str | None = Field(default=None, min_length=1)
+    tcp_port: Whole = Field(gt=0, lt=65536)
+    port: str | None = Field(default=None, min_length=1)
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if self.port and self.port.isdecimal():
+            raise ValueError("`port` names a serial port; a TCP port's number goes in `tcp_port`")
+        if (self.host is None) == (self.port is None):
+            raise ValueError("give either `host` for TCP or `port` for a serial line")
+        return self
+
+    @property
+    def address(self) -> str:
+        return self.port or f"{self.host}:{self.tcp_port}"

@@ -1,0 +1,242 @@
+"""The base of every real driver: one I/O thread, queued writes, a fault latch, a bounded stop."""
+
+import threading
+from abc import abstractmethod
+from collections import deque
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from crossline.drivers.device import SECOND, Device, Listener, Ticks, Value, monotonic
+from crossline.drivers.limits import refusal
+from crossline.drivers.settings import in_words
+from crossline.drivers.streams import GLANCE, Stream, read_until
+from crossline.drivers.waker import Waker
+from crossline.errors import BenchError, CrosslineError
+
+
+class _Preempted(BaseException):
+    """Unwinds the I/O thread's present call, past any `except Exception` in a driver."""
+
+
+class ThreadedDevice(Device):
+    """Subclasses write the hooks from `connect` to `readers`. No two of them ever run at once.
+
+    An exception in a hook latches the fault: the listener hears of it once, polling stops (which
+    lets a card's watchdog act), and writes are dropped until the device is opened again.
+    """
+
+    listener: Listener
+    safe_within: Ticks = 3 * SECOND
+
+    def __init__(self, name: str, settings: Any, files: Mapping[str, bytes]) -> None:
+        super().__init__(name, settings, files)
+        self.inputs: tuple[str, ...] = ()
+        self.safe: dict[str, Value] = {}
+        self._port = threading.Lock()
+        self._connected = False
+        self._failed = False
+        self._writes: deque[dict[str, Value]] = deque()
+        self._rescues: set[Future[None]] = set()
+        self._thread: threading.Thread | None = None
+        self._waker: Waker | None = None
+
+    @abstractmethod
+    def connect(self) -> None:
+        """Open the ports, and change no output."""
+
+    @abstractmethod
+    def disconnect(self) -> None:
+        """Free the ports. Harmless after a failed `connect`, and twice."""
+
+    @abstractmethod
+    def send(self, values: Mapping[str, Value]) -> None:
+        """Carry out one write, and tell the listener between which moments it took effect."""
+
+    @abstractmethod
+    def drive_safe(self) -> None:
+        """Drive `self.safe` and see it confirmed. The last request may still be unanswered."""
+
+    def start(self) -> None:
+        """Get ready for the first poll. Runs once in `open`, after `drive_safe`."""
+
+    @abstractmethod
+    def poll(self) -> Ticks:
+        """Report changes and `confirmed`, and say when to poll next. Also follows each write."""
+
+    def readers(self) -> Iterable[int]:
+        """File descriptors on which data brings the next poll forward."""
+        return ()
+
+    def receive(self, stream: Stream, deadline: Ticks) -> bytes:
+        """Wait for bytes, but not in the way of `make_safe`. Empty once the deadline has passed."""
+        return read_until(stream, deadline, self.give_way)
+
+    def give_way(self) -> None:
+        """Call this while waiting in a hook: it abandons the hook if `make_safe` is waiting."""
+        if self._rescues and threading.current_thread() is self._thread:
+            raise _Preempted
+
+    @contextmanager
+    def probing(self) -> Iterator[None]:
+        """Holds the ports open for `probe`."""
+        with self._blamed(), self._holding_port():
+            if self._thread:
+                raise BenchError("cannot be probed while it is open")
+            try:
+                self._reconnect()
+                yield
+            finally:
+                self._hang_up()
+
+    def open(self, inputs: Collection[str], safe: Mapping[str, Value], listener: Listener) -> None:
+        self.close()
+        for name in inputs:
+            if self.channel(name).direction != "in":
+                raise BenchError(f"{self.name}: cannot read {name}: it is an output")
+        self._check(safe)
+        self.inputs, self.safe, self.listener = tuple(inputs), dict(safe), listener
+        self._writes.clear()
+        with self._blamed(), self._holding_port():
+            try:
+                self._reconnect()
+                self.drive_safe()
+                self.start()
+                due = self.poll()
+            except BaseException:
+                self._hang_up()
+                raise
+            self._failed = False
+            self._waker = Waker()
+            self._thread = threading.Thread(
+                target=self._serve, args=(self._waker, due), name=self.name, daemon=True
+            )
+            self._thread.start()
+
+    def write(self, values: Mapping[str, Value]) -> None:
+        if not (waker := self._waker):
+            raise BenchError(f"{self.name}: is not open")
+        self._check(values)
+        if strays := values.keys() - self.safe.keys():
+            raise BenchError(f"{self.name}: {min(strays)} has no safe value, so it is not driven")
+        if values and not self._failed:
+            self._writes.append(dict(values))
+            waker.wake()
+
+    def make_safe(self) -> None:
+        if not self.safe:
+            return
+        self._writes.clear()
+        rescue: Future[None] = Future()
+        self._rescues.add(rescue)
+        # On a thread of its own, since a library call can block for ever.
+        name = f"{self.name} safe"
+        threading.Thread(target=self._rescue, args=(rescue,), name=name, daemon=True).start()
+        try:
+            error = rescue.exception(self.safe_within / SECOND)
+        except TimeoutError:
+            error = BenchError(f"no answer within {in_words(self.safe_within)}")
+        if error:
+            self._failed = True
+            raise BenchError(f"{self.name}: safe state not confirmed: {_cause(error)}") from error
+
+    def close(self) -> None:
+        thread, waker, self._thread, self._waker = self._thread, self._waker, None, None
+        if thread and waker:
+            waker.wake()
+            thread.join(self.safe_within / SECOND)
+        self._hang_up()
+
+    def _serve(self, waker: Waker, due: Ticks) -> None:
+        me = threading.current_thread()
+        readers: list[int] = []
+        ready = True
+        try:
+            while self._thread is me and not self._failed:
+                if self._rescues:
+                    waker.sleep((), monotonic() + GLANCE)
+                    ready = True
+                    continue
+                with self._port, suppress(_Preempted):
+                    if self._send_queued() or ready or monotonic() >= due:
+                        due = self.poll()
+                    readers = list(self.readers())
+                ready = bool(waker.sleep(readers, due))
+        except Exception as error:
+            self._failed = True
+            if self._thread is me:
+                self.listener.failed(_cause(error))
+        finally:
+            waker.close()
+
+    def _send_queued(self) -> bool:
+        """Only those queued by now, so that a flood of writes cannot starve the polls."""
+        count = len(self._writes)
+        for _ in range(count):
+            self.give_way()
+            try:
+                values = self._writes.popleft()
+            except IndexError:  # dropped by make_safe
+                break
+            self.send(values)
+        return count > 0
+
+    def _rescue(self, rescue: Future[None]) -> None:
+        failure = None
+        with self._port:
+            try:
+                self._force_safe()
+            except Exception as error:
+                failure, self._failed = error, True
+            self._writes.clear()
+            if not self._thread:
+                self._hang_up()
+        self._rescues.discard(rescue)
+        if failure:
+            rescue.set_exception(failure)
+        else:
+            rescue.set_result(None)
+
+    def _force_safe(self) -> None:
+        # The old connection first: only there is the safe state sure to follow a write in flight.
+        if self._connected:
+            with suppress(Exception):
+                self.drive_safe()
+                return
+        self._reconnect()
+        self.drive_safe()
+
+    def _reconnect(self) -> None:
+        self._hang_up()
+        self.connect()
+        self._connected = True
+
+    def _hang_up(self) -> None:
+        self._connected = False
+        self.disconnect()
+
+    def _check(self, values: Mapping[str, Value]) -> None:
+        for name, value in values.items():
+            if cause := refusal(self.channel(name), value):
+                raise BenchError(f"{self.name}: cannot set {name}: {cause}")
+
+    @contextmanager
+    def _holding_port(self) -> Iterator[None]:
+        if not self._port.acquire(timeout=self.safe_within / SECOND):
+            raise BenchError("an earlier call to it has not returned")
+        try:
+            yield
+        finally:
+            self._port.release()
+
+    @contextmanager
+    def _blamed(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            raise BenchError(f"{self.name}: {_cause(error)}") from error
+
+
+def _cause(error: BaseException) -> str:
+    return str(error) if isinstance(error, CrosslineError) else f"{type(error).__name__}: {error}"
