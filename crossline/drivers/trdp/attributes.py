@@ -1,0 +1,70 @@
+"""Reads the attributes of a TRDP XML file, and gathers its mistakes."""
+
+import math
+import re
+
+from crossline.errors import Mistake
+from crossline.files import XmlElement
+
+LARGEST = 0xFFFFFFFF
+
+
+class Attributes:
+    """Names and keywords match in any case, as they do in the reference stack."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.mistakes: list[Mistake] = []
+        self.warnings: list[Mistake] = []
+
+    def about(self, node: XmlElement, cause: str) -> Mistake:
+        return Mistake(cause, self.file, node.line, node.tag)
+
+    def refuse(self, node: XmlElement, cause: str) -> None:
+        self.mistakes.append(self.about(node, cause))
+
+    def text(self, node: XmlElement | None, name: str) -> str:
+        found = () if node is None else node.attrib.items()
+        return next((value.strip() for key, value in found if key.lower() == name), "")
+
+    def whole(
+        self, node: XmlElement | None, name: str, default: int | None = None, highest: int = LARGEST
+    ) -> int:
+        """Required, unless it has a default."""
+        text = self.text(node, name)
+        if node is None or (not text and default is not None):
+            return default or 0
+        if re.fullmatch(r"[0-9]{1,10}", text) and int(text) <= highest:
+            return int(text)
+        # The reference stack reads 0x10 as 0, so the equipment would not agree with us on it.
+        wrong = f"must be a decimal number from 0 to {highest}, not '{text}'"
+        self.refuse(node, f"'{name}' {wrong if text else 'is missing'}")
+        return default or 0
+
+    def real(self, node: XmlElement, name: str, default: float) -> float:
+        text = self.text(node, name)
+        try:
+            value = float(text or default)
+        except ValueError:
+            value = math.nan
+        if value == 0 or 1e-30 < abs(value) < 1e30:
+            return value
+        self.refuse(node, f"'{name}' must be a number of ordinary size, not '{text}'")
+        return default
+
+
+def children(node: XmlElement, *path: str) -> list[XmlElement]:
+    """The elements at the end of a path of tags, in whatever namespace."""
+    found = [node]
+    for tag in path:
+        found = [
+            child
+            for parent in found
+            for child in parent
+            if isinstance(child, XmlElement) and child.tag.rpartition("}")[2] == tag
+        ]
+    return found
+
+
+def child(node: XmlElement, *path: str) -> XmlElement | None:
+    return next(iter(children(node, *path)), None)

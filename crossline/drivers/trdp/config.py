@@ -1,0 +1,148 @@
+"""A TRDP device configuration, from the XML format that the TCNOpen stack reads."""
+
+from dataclasses import dataclass
+
+from crossline.drivers.device import MILLISECOND, SECOND, Ticks
+from crossline.drivers.trdp.attributes import Attributes, child, children
+from crossline.drivers.trdp.dataset import DataSet
+from crossline.drivers.trdp.dataset_xml import DataSetReader
+from crossline.drivers.trdp.layout import DataSetLayout
+from crossline.drivers.trdp.sdt import SdtParameters
+from crossline.errors import BadInput, Mistake
+from crossline.files import XmlElement, read_xml, unknown
+
+
+@dataclass(frozen=True)
+class TelegramConfig:
+    """For message data, `timeout` is the wait for a reply. A `cycle` of 0 is sent on request."""
+
+    com_id: int
+    name: str
+    data_set_id: int
+    line: int | None
+    is_message: bool
+    cycle: Ticks
+    timeout: Ticks
+    qos: int
+    ttl: int
+    retries: int
+    tcp: bool
+    sdt: SdtParameters | None
+
+
+@dataclass(frozen=True)
+class Config:
+    file: str
+    telegrams: tuple[TelegramConfig, ...]
+    data_sets: dict[int, DataSet]
+    warnings: tuple[Mistake, ...]
+
+    @property
+    def com_ids(self) -> list[int]:
+        return sorted({telegram.com_id for telegram in self.telegrams})
+
+    def telegram(self, key: str | int) -> TelegramConfig:
+        """By name or comId. A comId listed twice, as on two interfaces, is its first entry."""
+        found = [each for each in self.telegrams if str(key) in (each.name, str(each.com_id))]
+        if not found:
+            names = [each.name for each in self.telegrams]
+            raise BadInput(Mistake(unknown("telegram", str(key), names), self.file))
+        if len({(each.com_id, each.data_set_id) for each in found}) > 1:
+            lines = " and ".join(str(each.line) for each in found)
+            raise BadInput(Mistake(f"'{key}' means different things at lines {lines}", self.file))
+        return found[0]
+
+    def data_set(self, telegram: TelegramConfig) -> DataSet:
+        data_set = self.data_sets.get(telegram.data_set_id)
+        if data_set is None:
+            cause = f"telegram '{telegram.name}' has no data set in this file"
+            raise BadInput(Mistake(cause, self.file, telegram.line))
+        if data_set.flaw:
+            raise BadInput(data_set.flaw)
+        return data_set
+
+    def layout(self, telegram: TelegramConfig) -> DataSetLayout:
+        return DataSetLayout(self.data_set(telegram))
+
+
+def load_config(name: str, data: bytes) -> Config:
+    root = read_xml(name, data)
+    read = Attributes(name)
+    if root.tag.rpartition("}")[2] != "device":
+        raise BadInput(read.about(root, "a TRDP configuration starts with <device>"))
+    data_sets = DataSetReader(root, read).data_sets()
+    classes = {
+        read.whole(n, "id"): n for n in children(root, "com-parameter-list", "com-parameter")
+    }
+    telegrams = []
+    for interface in children(root, "bus-interface-list", "bus-interface"):
+        defaults = {kind: child(interface, f"{kind}-com-parameter") for kind in ("pd", "md")}
+        for node in children(interface, "telegram"):
+            telegram = _telegram(read, node, defaults, classes)
+            telegrams.append(telegram)
+            if telegram.data_set_id and telegram.data_set_id not in data_sets:
+                cause = f"data set {telegram.data_set_id} is not in this file"
+                read.warnings.append(read.about(node, cause))
+    if read.mistakes:
+        raise BadInput(*sorted(dict.fromkeys(read.mistakes), key=lambda each: each.line or 0))
+    return Config(name, tuple(telegrams), data_sets, tuple(read.warnings))
+
+
+def _telegram(
+    read: Attributes,
+    node: XmlElement,
+    defaults: dict[str, XmlElement | None],
+    classes: dict[int, XmlElement],
+) -> TelegramConfig:
+    process, message = child(node, "pd-parameter"), child(node, "md-parameter")
+    is_message = process is None and message is not None
+    usual = defaults["md" if is_message else "pd"]
+    own = classes.get(read.whole(node, "com-parameter-id", 0))
+    if is_message:
+        timeout = read.whole(message, "reply-timeout", 0)
+        timeout = timeout or read.whole(usual, "reply-timeout", 0) or 5 * SECOND
+    else:
+        timeout = read.whole(process, "timeout", 0)
+        timeout = timeout or read.whole(usual, "timeout-value", 0) or 100 * MILLISECOND
+    protocol = read.text(message, "protocol") or read.text(usual, "protocol") or "UDP"
+    if protocol.upper() not in ("UDP", "TCP"):
+        read.refuse(node, f"the protocol is UDP or TCP, not '{protocol}'")
+    com_id = read.whole(node, "com-id")
+    return TelegramConfig(
+        com_id=com_id,
+        name=read.text(node, "name") or str(com_id),
+        data_set_id=read.whole(node, "data-set-id", 0),
+        line=node.line,
+        is_message=is_message,
+        cycle=read.whole(process, "cycle", 0),
+        timeout=timeout,
+        qos=read.whole(own, "qos", read.whole(usual, "qos", 3 if is_message else 5, 7), 7),
+        ttl=read.whole(own, "ttl", read.whole(usual, "ttl", 64, 255), 255),
+        retries=read.whole(own, "retries", read.whole(usual, "retries", 2, 255), 255),
+        tcp=protocol.upper() == "TCP",
+        sdt=_sdt(read, node),
+    )
+
+
+def _sdt(read: Attributes, telegram: XmlElement) -> SdtParameters | None:
+    nodes = children(telegram, "source", "sdt-parameter")
+    nodes += children(telegram, "destination", "sdt-parameter")
+    if not nodes:
+        return None
+    node = nodes[0]
+    # The schema says 256 for version 1.0, while files in use give the major number alone.
+    version = read.whole(node, "udv", highest=0xFFFF)
+    periods = [read.whole(node, name) * MILLISECOND for name in ("rx-period", "tx-period")]
+    if not all(periods):
+        read.refuse(node, "'rx-period' and 'tx-period' must be at least 1 (ms)")
+    return SdtParameters(
+        smi=read.whole(node, "smi1"),
+        version=version >> 8 or version,
+        rx_period=periods[0],
+        tx_period=periods[1],
+        redundant_smi=read.whole(node, "smi2", 0),
+        n_rxsafe=read.whole(node, "n-rxsafe", 3),
+        n_guard=read.whole(node, "n-guard", 100),
+        cm_threshold=read.whole(node, "cm-thr", 43),
+        lmi_max=read.whole(node, "lmi-max", 40),
+    )

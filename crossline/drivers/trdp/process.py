@@ -1,0 +1,145 @@
+"""Publishing and subscribing to process data, with no I/O and no clock."""
+
+from collections.abc import Callable, Mapping
+
+from crossline.drivers.device import Ticks, Value
+from crossline.drivers.fields import Layout
+from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.reading import Reading
+from crossline.drivers.trdp import pd
+from crossline.drivers.trdp.header import UNUSED, Topography
+
+_SEQUENCES = 1 << 32
+
+
+class Sender:
+    """Numbers the telegrams of one comId. Each type of telegram has its own counter."""
+
+    def __init__(self, com_id: int, topography: Topography = UNUSED) -> None:
+        self.com_id = com_id
+        self._topography = topography
+        self._sequences = dict.fromkeys(pd.TYPES.values(), 0)
+
+    def telegram(self, data: bytes, kind: str = "Pd", reply_com_id: int = 0) -> bytes:
+        sequence = self._sequences[kind]
+        self._sequences[kind] = (sequence + 1) % _SEQUENCES
+        etb, op = self._topography
+        if kind == "Pp":
+            return pd.encode(
+                pd.Telegram(reply_com_id or self.com_id, data, sequence, kind, etb, op)
+            )
+        return pd.encode(pd.Telegram(self.com_id, data, sequence, kind, etb, op, reply_com_id))
+
+
+class Publisher:
+    """`seal` adds a safety trailer to each telegram's data."""
+
+    def __init__(
+        self,
+        com_id: int,
+        layout: Layout,
+        topography: Topography = UNUSED,
+        seal: Callable[[bytes], bytes] | None = None,
+    ) -> None:
+        self._sender = Sender(com_id, topography)
+        self._layout, self._seal = layout, seal
+        self._values: dict[str, Value] = {}
+        self._data = layout.pack({})
+
+    def update(self, values: Mapping[str, Value]) -> bool:
+        """Returns whether the telegram's data has changed."""
+        merged = {**self._values, **values}
+        if merged == self._values:
+            return False
+        old, self._data = self._data, self._layout.pack(merged)
+        self._values = merged
+        return self._data != old
+
+    def telegram(self, kind: str = "Pd", reply_com_id: int = 0) -> bytes:
+        data = self._seal(self._data) if self._seal else self._data
+        return self._sender.telegram(data, kind, reply_com_id)
+
+
+class Sequences:
+    """Tells new telegrams from repeated and overtaken ones, for each source and type."""
+
+    def __init__(self) -> None:
+        self._last: dict[tuple[str, str], int] = {}
+
+    def is_new(self, telegram: pd.Telegram, source: str) -> bool:
+        key, sequence = (source, telegram.type), telegram.sequence
+        last = self._last.get(key)
+        # 0 is a sender that has restarted.
+        if last is None or sequence == 0 or 0 < (sequence - last) % _SEQUENCES < _SEQUENCES // 2:
+            self._last[key] = sequence
+            return True
+        return False
+
+    def forget(self) -> None:
+        self._last.clear()
+
+
+class Subscriber:
+    """Reports the fields that change, and `online`. After the timeout the fields are stale.
+
+    `refusal` says why a telegram was last refused: a wrong data set looks like silence otherwise.
+    """
+
+    def __init__(
+        self,
+        com_id: int,
+        layout: Layout,
+        timeout: Ticks,
+        changed: Changed,
+        prefix: str = "",
+        topography: Topography = UNUSED,
+    ) -> None:
+        self.com_id = com_id
+        self.due: Ticks | None = None
+        self.refusal: str | None = None
+        self._timeout, self._topography = timeout, topography
+        self._reading = Reading(layout, changed, prefix)
+        self._sequences = Sequences()
+
+    def start(self, now: Ticks) -> None:
+        self._reading.start(now)
+
+    def receive(self, datagram: bytes, earliest: Ticks, latest: Ticks) -> bool:
+        try:
+            telegram = pd.decode(datagram)
+        except InvalidFrame as error:
+            self.refusal = str(error)
+            return False
+        return self.accept(telegram, earliest, latest)
+
+    def accept(
+        self, telegram: pd.Telegram, earliest: Ticks, latest: Ticks, source: str = ""
+    ) -> bool:
+        if telegram.com_id != self.com_id or telegram.type not in ("Pd", "Pp"):
+            return False
+        self.advance(earliest)
+        try:
+            counters = telegram.etb_topo, telegram.op_topo
+            if not self._topography.admits(*counters):
+                own = tuple(self._topography)
+                raise InvalidFrame(f"the topography counters are {counters}, not {own}")
+            if not self._sequences.is_new(telegram, source):
+                return False
+            self._take(telegram.data, earliest, latest)
+        except InvalidFrame as error:
+            self.refusal = str(error)
+            if self.due is None:
+                self._sequences.forget()
+            return False
+        return True
+
+    def advance(self, now: Ticks) -> Ticks | None:
+        if self.due is not None and now >= self.due:
+            self._reading.lose(self.due)
+            self._sequences.forget()
+            self.due = None
+        return self.due
+
+    def _take(self, data: bytes, earliest: Ticks, latest: Ticks) -> None:
+        self._reading.take(data, earliest, latest)
+        self.due = latest + self._timeout
