@@ -1,12 +1,12 @@
 """What the models of users' files are made from."""
 
 import re
-import unicodedata
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from crossline.files.hints import quoted
+from crossline.files.text import narrow
 
 WHOLE = re.compile(r"(?P<decimal>[-+]?[0-9]{1,20})(\.0*)?|0x(?P<hex>[0-9a-f]{1,16})")
 YES = ("true", "yes", "y", "1", "是")
@@ -41,8 +41,7 @@ class Text(Model):
 
 
 def folded(value: object) -> str:
-    """Without case, outer spaces or full-width forms."""
-    return unicodedata.normalize("NFKC", str(value)).strip().casefold()
+    return narrow(value).casefold()
 
 
 def whole(value: object) -> int:

@@ -1,7 +1,6 @@
 """Numbers with units. Each dimension has one canonical unit, which is all that the code sees."""
 
 import re
-import unicodedata
 from fractions import Fraction
 from functools import partial
 from typing import Annotated, Any, NamedTuple
@@ -9,6 +8,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator, PlainSerializer, WithJsonSchema
 
 from crossline.files.hints import quoted, unknown
+from crossline.files.text import narrow
 
 _SPELLINGS = {
     "s": {
@@ -49,7 +49,7 @@ class Quantity(NamedTuple):
 
 def parse_quantity(value: object, example: str = "s") -> Quantity:
     """Reads `20 s`, `20000ms` or `K12+345.6`. The arithmetic is exact, so equal texts are equal."""
-    text = unicodedata.normalize("NFKC", str(value)).strip().replace("\u2212", "-")
+    text = narrow(value)
     if match := _CHAINAGE.fullmatch(text):
         return Quantity(float(1000 * int(match["km"]) + Fraction(match["m"])), "m")
     if re.match("[Kk] ?[0-9]", text):

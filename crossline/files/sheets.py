@@ -16,7 +16,7 @@ Sheet = Iterator[tuple[int, list[str | Mistake]]]
 """Rows with their lines. A cell that cannot be trusted is a Mistake, should anyone read it."""
 
 TOO_LARGE = f"more than the limit of {limits.TABLE_ROWS} rows or {limits.TABLE_COLUMNS} columns"
-MERGED = re.compile(rb'mergeCell\s[^>]{0,40}?ref\s*=\s*["\']([^"\']*)')
+RANGES = re.compile(rb"""(?:mergeCell|hyperlink)\s[^<]{0,2000}?\bref\s*=\s*["']([^"']*)""")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -29,7 +29,9 @@ def sheets(name: str, data: bytes) -> list[Sheet]:
         raise BadInput(Mistake("an old or encrypted workbook; save it as .xlsx or .csv", name))
     if is_workbook(data):
         return _workbook(name, data)
-    text = decode(name, data)
+    text = decode(name, data).rstrip(" ,;\t\n")
+    if text.count("\n") >= limits.TABLE_ROWS:
+        raise BadInput(Mistake(TOO_LARGE, name))
     return [_separated(name, text, separator) for separator in ",;\t"]
 
 
@@ -44,7 +46,7 @@ def _separated(name: str, text: str, separator: str) -> Sheet:
         except csv.Error as error:
             yield line, [Mistake(f"a quotation mark is out of place ({error})", name, line)]
         else:
-            if any(cells[limits.TABLE_COLUMNS :]) or (line > limits.TABLE_ROWS and any(cells)):
+            if any(cells[limits.TABLE_COLUMNS :]):
                 raise BadInput(Mistake(TOO_LARGE, name, line))
             yield line, [cell.strip() for cell in cells[: limits.TABLE_COLUMNS]]
         line = reader.line_num + 1
@@ -68,9 +70,7 @@ def _workbook(name: str, data: bytes) -> list[Sheet]:
 
 
 def _check_unpacked(name: str, data: bytes) -> None:
-    """Done before openpyxl starts, since it makes an object for every cell of a merged range."""
-    from openpyxl.worksheet.cell_range import CellRange
-
+    """Done before openpyxl starts, which makes an object for each cell of a merge or a link."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
             cause = f"unpacks to more than the limit of {limits.WORKBOOK_BYTES >> 20} MiB"
@@ -80,11 +80,16 @@ def _check_unpacked(name: str, data: bytes) -> None:
             with archive.open(entry) as part:
                 content = part.read(entry.file_size)
             cells += content.count(b"<c ") + content.count(b"<c>")
-            for reference in MERGED.findall(content):
-                size = CellRange(reference.decode()).size
-                cells += size["rows"] * size["columns"]
+            cells += sum(_area(reference.decode()) for reference in RANGES.findall(content))
             if cells > limits.VALUES:
                 raise BadInput(Mistake(f"more than the limit of {limits.VALUES} cells", name))
+
+
+def _area(reference: str) -> int:
+    from openpyxl.worksheet.cell_range import CellRange
+
+    size = CellRange(reference).size
+    return size["rows"] * size["columns"]
 
 
 def _worksheet(name: str, sheet: Any, formulas: Any) -> Sheet:
@@ -92,9 +97,10 @@ def _worksheet(name: str, sheet: Any, formulas: Any) -> Sheet:
     cells = {at: cell for at, cell in formulas._cells.items() if cell.value is not None}
     texts = {at: _text(name, sheet.cell(*at), cell) for at, cell in cells.items()}
     for merged in sheet.merged_cells.ranges:
-        # Downwards only: a title merged across the columns is not a value for each of them.
-        first = texts.get((merged.min_row, merged.min_col), "")
-        texts |= {(row, merged.min_col): first for row in range(merged.min_row, merged.max_row + 1)}
+        # Merged downwards, a value is each row's. Merged across, it is unclear whose it is.
+        if first := texts.get((merged.min_row, merged.min_col)):
+            across = Mistake(f"cells {merged} are merged across columns", name, merged.min_row)
+            texts |= {at: first if at[1] == merged.min_col else across for at in merged.cells}
     rows: dict[int, list[str | Mistake]] = {}
     for (line, column), text in sorted(texts.items()):
         if line > limits.TABLE_ROWS or column > limits.TABLE_COLUMNS:

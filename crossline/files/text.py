@@ -20,6 +20,10 @@ MARKS = {
 CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 NOT_ASCII = re.compile("[^\x00-\x7f]")
 WESTERN = re.compile("[\xa0-\xff\u0391-\u03c9]")
+# Not NFKC, which would also turn 10² into 102.
+NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans(
+    "\u3000\xa0\u202f\u2212", "   -"
+)
 RARE_SHARE = 0.1
 SAVE = "save the file as UTF-8"
 
@@ -56,6 +60,11 @@ def decode(name: str, data: bytes, *, fallback: str | None = None) -> str:
         cause = f"holds the control character U+{ord(found[0]):04X}; is this a text file?"
         raise BadInput(Mistake(cause, name, line_at(text, found.start())))
     return text
+
+
+def narrow(value: object) -> str:
+    """Trimmed, with the digits, letters and spaces of a Chinese keyboard as their ASCII selves."""
+    return str(value).translate(NARROW).strip()
 
 
 def line_at(text: str, offset: int) -> int:

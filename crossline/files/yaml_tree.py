@@ -13,12 +13,13 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import limits
 from crossline.files.hints import quoted
 from crossline.files.nodes import YamlList, YamlMap, scalar
-from crossline.files.text import line_at
+from crossline.files.text import CONTROL, line_at
 
 WIDE_COLON = "a full-width colon (：) follows the key; type ':' and a space"
 KEY_WITH_WIDE_COLON = re.compile(r"^( *(?:- +)*[a-z_][a-z0-9_.-]*) ?： *", re.MULTILINE)
 LIST_WITH_WIDE_COMMA = re.compile(r"[ -~]+(?:[，、][ -~]*)+")
 ODD_INDENT = re.compile(r"^[ -]*([\t\u3000\xa0])[^\S\n]*[^\s#]", re.MULTILINE)
+LETTERS_A_VALUE = 64  # long text counts for more, or its aliases could fill the memory
 ODD_SPACES = {"\t": "a tab", "\u3000": "a full-width space", "\xa0": "a no-break space"}
 
 
@@ -36,6 +37,8 @@ def parse(name: str, text: str) -> tuple[Any, list[Mistake]]:
     except yaml.MarkedYAMLError as error:
         found = _odd_indents(name, text) or [_syntax_mistake(name, lines, error)]
         raise BadInput(*in_order(builder.mistakes + found)) from None
+    except UnicodeDecodeError:
+        raise BadInput(Mistake("not valid YAML: a tag has a bad % escape", name)) from None
 
 
 def in_order(mistakes: list[Mistake]) -> list[Mistake]:
@@ -97,7 +100,7 @@ class _Builder:
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event, depth)
         values_before, deepest_before, self.deepest = self.values, self.deepest, 0
-        self.count(event, 1, depth)
+        self.count(event, 1 + len(getattr(event, "value", "")) // LETTERS_A_VALUE, depth)
         if event.tag:
             self.note(f"tags such as {quoted(event.tag)} are not read; use quotes", _line(event))
         value: Any
@@ -107,6 +110,8 @@ class _Builder:
             value = self.sequence(event, depth + 1)
         elif event.style:
             value = event.value
+            if CONTROL.search(value):
+                self.note("a backslash makes a control character; use single quotes", _line(event))
         else:
             value = scalar(event.value)
             if in_brackets and LIST_WITH_WIDE_COMMA.fullmatch(event.value):
@@ -168,7 +173,7 @@ class _Builder:
             return key
         if event.value[:1] in ODD_SPACES:
             self.note(f"indented with {ODD_SPACES[event.value[0]]}; use spaces", _line(event))
-        return event.value
+        return str(event.value)
 
     def merge(self, entries: YamlMap, value: Any, line: int) -> None:
         for source in value if isinstance(value, list) else [value]:

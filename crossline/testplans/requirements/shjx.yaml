@@ -829,7 +829,7 @@ clauses:
     level: shall
     method: outside
     en: Ground compatibility is built from dispatching, TCC, restriction servers, zone controllers, interlocking and trackside.
-    zh: 地面兼容由调度、列控中心、限速设备、区域控制器、联锁和轨旁构成。
+    zh: 地面兼容方案用到调度、TCC、限速服务器、ZC、联锁及轨旁设施。
     reason: *ground
   "9.0.2":
     level: shall

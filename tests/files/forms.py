@@ -1,0 +1,41 @@
+"""The forms in which editors and spreadsheets save a file."""
+
+import codecs
+import io
+
+import openpyxl
+import pytest
+
+from crossline.errors import BadInput
+
+SAVED_AS = {
+    "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: codecs.BOM_UTF16_LE + text.encode("utf-16-le"),
+    "utf-16 big-endian": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-16 without a mark": lambda text: text.encode("utf-16-le"),
+    "gb18030": lambda text: text.encode("gb18030"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "gb18030 and crlf": lambda text: text.replace("\n", "\r\n").encode("gb18030"),
+    "no last line end": lambda text: text.rstrip("\n").encode(),
+}
+every_form = pytest.mark.parametrize("save", SAVED_AS.values(), ids=SAVED_AS)
+
+
+def refusal(read, *arguments, **keywords):
+    """The mistakes that `read` reports, as (line, cause)."""
+    with pytest.raises(BadInput) as caught:
+        read(*arguments, **keywords)
+    return [(mistake.line, mistake.cause) for mistake in caught.value.mistakes]
+
+
+def workbook(rows, merge=(), edit=None):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for cells in merge:
+        book.active.merge_cells(cells)
+    if edit:
+        edit(book)
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
