@@ -1,0 +1,83 @@
+"""The train's doors and the platform's. Both stay as they are until told otherwise."""
+
+from collections.abc import Callable
+from functools import partial
+
+from crossline.bench.world.board import Board
+from crossline.bench.world.circuits import ENDS, SYSTEMS, Circuits
+from crossline.drivers.device import MILLISECOND, Ticks
+
+OPENING = 1500 * MILLISECOND
+TRAIN_CLOSING = 2000 * MILLISECOND
+PLATFORM_CLOSING = 3500 * MILLISECOND
+PLATFORM_HOLD = 1000 * MILLISECOND  # rides out the gap in a hand-over or an end switch
+
+
+class Leaves:
+    def __init__(self, board: Board, closing: Ticks, moved: Callable[[], None]) -> None:
+        self.board = board
+        self.travel = {"opening": OPENING, "closing": closing}
+        self.moved = moved
+        self.state = "closed"
+        self.movements = 0
+
+    def open(self) -> None:
+        self._move("opening", "open")
+
+    def close(self) -> None:
+        self._move("closing", "closed")
+
+    def _move(self, moving: str, goal: str) -> None:
+        if self.state not in (moving, goal):
+            self.movements += 1
+            self._reach(moving, self.movements)
+            self.board.after(self.travel[moving], partial(self._reach, goal, self.movements))
+
+    def _reach(self, state: str, movement: int) -> None:
+        if movement == self.movements:
+            self.state = state
+            self.moved()
+
+
+class Doors:
+    def __init__(self, board: Board, circuits: Circuits) -> None:
+        self.board = board
+        self.circuits = circuits
+        self.train = Leaves(board, TRAIN_CLOSING, self._report)
+        self.platform = Leaves(board, PLATFORM_CLOSING, self._report)
+        wires = ("open_doors", "close_doors", "left_doors_enabled", "right_doors_enabled")
+        board.watch([f"{e}.vehicle.{w}" for e in ENDS for w in wires], self._work_train_doors)
+        self.requests = [f"{e}.{u}.radio.open_platform_doors" for e in ENDS for u in SYSTEMS]
+        board.watch(self.requests, self._work_platform_doors)
+        board.watch(["train.door_forced", "platform.doors_forced"], self._report)
+        self._report()
+
+    def _work_train_doors(self) -> None:
+        command = self.circuits.command
+        enabled = command("left_doors_enabled") or command("right_doors_enabled")
+        if command("close_doors"):
+            self.train.close()
+        elif command("open_doors") and enabled:
+            self.train.open()
+
+    def _requested(self) -> bool:
+        return any(self.board.values[request] for request in self.requests)
+
+    def _work_platform_doors(self) -> None:
+        if self._requested():
+            self.platform.open()
+        else:
+            self.board.after(PLATFORM_HOLD, self._close_platform_doors)
+
+    def _close_platform_doors(self) -> None:
+        if not self._requested():
+            self.platform.close()
+
+    def _report(self) -> None:
+        board = self.board
+        train = "open" if board.values["train.door_forced"] else self.train.state
+        platform = "open" if board.values["platform.doors_forced"] else self.platform.state
+        board.set("train.doors", train)
+        board.set("platform.doors", platform)
+        for end in ENDS:
+            board.set(f"{end}.feedback.doors_closed", train == "closed")

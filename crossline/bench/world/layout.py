@@ -1,0 +1,91 @@
+"""The rules for laying out a switching area, applied to a line file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from crossline.bench.world.line import Line, Station, SwitchingArea, System
+
+ANNOUNCEMENT_S = 5.0
+# Typical distances before the stopping point (VSTR tables A.1 and A.2). CTCS also has one balise
+# in the middle of the platform.
+TYPICAL: dict[System, list[tuple[float, float]]] = {
+    "cbtc": [(1.3, 3.5), (25, 35), (70, 100)],
+    "ctcs": [(10, 10), (40, 40)],
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    clause: str
+    place: str
+    rule: str
+    required_m: float
+    actual_m: float
+    verdict: Literal["pass", "fail", "advisory"]
+
+
+def check_layout(line: Line) -> list[Finding]:
+    findings: list[Finding] = []
+    for area in line.switching_areas:
+        findings.append(_common_area(line, area))
+        if area.up or area.down:
+            findings += _clear_of_neutral_sections(line, area)
+            findings += _open_line(line, area, 1, f"{area.id}, up")
+            findings += _open_line(line, area, -1, f"{area.id}, down")
+        for station in line.stations:
+            if area.start <= station.start and station.end <= area.end:
+                findings += _stop_balises(station)
+    return findings
+
+
+def _at_least(clause: str, place: str, rule: str, required: float, actual: float) -> Finding:
+    return Finding(clause, place, rule, required, actual, "pass" if actual >= required else "fail")
+
+
+def _braking_distance(line: Line) -> float:
+    return (line.top_speed / 3.6) ** 2 / (2 * line.design.service_deceleration)
+
+
+def _common_area(line: Line, area: SwitchingArea) -> Finding:
+    running = line.top_speed / 3.6 * (line.design.radio_setup + line.design.driver_confirmation)
+    rule = "long enough for radio set-up, confirmation and a service-brake stop"
+    required = running + _braking_distance(line)
+    return _at_least("SHJX 9.0.3", area.id, rule, required, area.end - area.start)
+
+
+def _clear_of_neutral_sections(line: Line, area: SwitchingArea) -> Iterator[Finding]:
+    gaps = [max(n.start - area.end, area.start - n.end) for n in line.neutral_sections]
+    if gaps:
+        rule = "distance to the nearest neutral section (negative where they overlap)"
+        yield _at_least("VSTR A.1.3", area.id, rule, 0.0, min(gaps))
+
+
+def _open_line(line: Line, area: SwitchingArea, sign: int, place: str) -> Iterator[Finding]:
+    if not (points := area.points(sign)):
+        return
+    speed = line.top_speed / 3.6
+    notice, needed = abs(points.execution - points.announcement), speed * ANNOUNCEMENT_S
+    rule = "announcement to execution: more than 5 s at top speed"
+    yield Finding("VSTR A.1.12", place, rule, needed, notice, "pass" if notice > needed else "fail")
+
+    stop = _braking_distance(line) + line.design.protection_distance
+    required = speed * line.design.radio_setup + notice + stop
+    rule = "long enough for radio set-up, announcement, a service-brake stop and its protection"
+    yield _at_least("VSTR A.1.13", place, rule, required, area.end - area.start)
+    rule = "room to stop between the execution point and the boundary"
+    room = area.facing(sign)[1] - sign * points.execution
+    yield _at_least("VSTR A.1.13", place, rule, stop, room)
+
+
+def _stop_balises(station: Station) -> Iterator[Finding]:
+    middle = (station.end - station.start) / 2
+    for system, ranges in TYPICAL.items():
+        laid = station.stop_balises.get(system) or [0.0]
+        for low, high in ranges + ([(middle, middle)] if system == "ctcs" else []):
+            miss, actual = min((max(low - d, d - high, 0), d) for d in laid)
+            span = f"{low:g}" if low == high else f"{low:g} to {high:g}"
+            rule = f"a {system.upper()} balise typically {span} m before the stopping point"
+            required = min(max(actual, low), high)
+            verdict: Literal["pass", "advisory"] = "advisory" if miss else "pass"
+            yield Finding("VSTR A.2.3", station.id, rule, required, actual, verdict)

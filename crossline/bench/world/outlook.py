@@ -1,0 +1,83 @@
+"""What lies ahead of one cab now: the next area, platform and limits, and where it must stop."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
+from typing import Any
+
+from crossline.bench.world.hazards import Hazards
+from crossline.bench.world.route import Area, Limit, Platform, Route
+from crossline.bench.world.vehicle import Vehicle
+
+OVERRUN = 300.0  # a point of danger still counts this far behind, so that passing it shows
+STOP_PASSED = 20.0
+
+
+class Outlook:
+    def __init__(
+        self, end: str, route: Route, vehicle: Vehicle, hazards: Hazards, values: Mapping[str, Any]
+    ) -> None:
+        self.end = end
+        self.route = route
+        self.vehicle = vehicle
+        self.hazards = hazards
+        self.values = values
+
+    @property
+    def position(self) -> float:
+        return self.vehicle.cab(self.end)
+
+    def area(self) -> Area | None:
+        position = self.position
+        return next((a for a in self.route.areas if a.boundary + OVERRUN > position), None)
+
+    def platform(self) -> Platform | None:
+        """The one that the train is at, or else the next."""
+        tail = self.position - self.vehicle.length
+        return next((p for p in self.route.platforms if p.exit_signal > tail), None)
+
+    def call(self) -> Platform | None:
+        """The platform that the running plan is about."""
+        passed = self.position - STOP_PASSED
+        return next((p for p in self.route.platforms if self.reversal(p) > passed), None)
+
+    def reversal(self, platform: Platform) -> float:
+        behind = self.values["service.action"] == "turn_behind_platform"
+        return platform.siding if behind and platform.siding is not None else platform.stop
+
+    def limits(self) -> list[Limit]:
+        """The permanent limits that the tail has not cleared, nearest first."""
+        tail = self.position - self.vehicle.length - STOP_PASSED
+        return [limit for limit in self.route.limits if limit.end > tail]
+
+    def restriction(self) -> Limit | None:
+        return self.hazards.restriction if self.hazards.end == self.end else None
+
+    def danger(self, system: str) -> float | None:
+        """Where this system's authority ends. None outside its territory."""
+        position, values = self.position, self.values
+        territories = self.route.territories[system]
+        points = [end for start, end in territories if start <= position < end + OVERRUN]
+        if not points:
+            return None
+        if platform := self.platform():
+            if values["trackside.exit_red"]:
+                points.append(platform.exit_signal)
+            if values["platform.emergency_button"] and position < platform.start:
+                points.append(platform.entry_signal if system == "ctcs" else platform.start)
+        if self.hazards.end == self.end:
+            points += self._hazards(system)
+        return min(points)
+
+    def _hazards(self, system: str) -> list[float]:
+        hazards, points = self.hazards, []
+        if hazards.authority_end is not None and system == "cbtc":
+            points.append(hazards.authority_end)
+        if hazards.train_ahead is not None:
+            # CBTC cannot talk to a CTCS train, so it keeps a free block behind it (SHJX B.2.2).
+            guard = bisect_right(self.route.signals, hazards.train_ahead) - 1
+            points.append(self.route.signals[max(guard - (system == "cbtc"), 0)])
+        return points
+
+    def signals(self) -> list[float]:
+        """The block signals ahead, nearest first."""
+        return self.route.signals[bisect_left(self.route.signals, self.position) :]

@@ -1,0 +1,39 @@
+"""Where the train truly is, in the terms that plans judge by."""
+
+from crossline.bench.world.board import Board
+from crossline.bench.world.outlook import Outlook
+
+FAR = 99_999.0  # the distance to something that is not ahead at all
+
+
+def survey(board: Board, outlook: Outlook, system: str | None) -> None:
+    position = outlook.position
+    tail = position - outlook.vehicle.length
+    area, call, platform = outlook.area(), outlook.call(), outlook.platform()
+    points = {
+        "train.to_stop": call and call.stop,
+        "train.to_reversal": call and outlook.reversal(call),
+        "train.to_announcement": area and area.announcement,
+        "train.to_switch": area and area.execution,
+        "train.to_boundary": area and area.boundary,
+        "train.to_danger": outlook.danger(system) if system else None,
+    }
+    for signal, point in points.items():
+        distance = FAR if point is None else point - position
+        board.set(signal, round(distance, 2) if distance < 100 else _coarse(distance))
+    board.set("train.position", round(outlook.route.sign * position, 2))
+
+    speed = outlook.route.line_speed
+    for limit in (*outlook.limits(), outlook.restriction()):
+        if limit and limit.start <= position and tail < limit.end:
+            speed = min(speed, limit.speed)
+    board.set("train.speed_limit", speed)
+    board.set(
+        "train.at_platform", bool(platform and platform.start <= position and tail < platform.stop)
+    )
+    board.set("platform.side", platform.side if platform else "left")
+
+
+def _coarse(distance: float) -> float:
+    """Far places are given to the metre, or to 100 m beyond 1 km, which keeps the trace small."""
+    return round(distance, 0 if distance < 1000 else -2)

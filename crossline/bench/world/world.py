@@ -1,0 +1,102 @@
+"""Puts the world together and moves it on."""
+
+from collections.abc import Mapping
+
+from crossline.bench.world.board import Board
+from crossline.bench.world.circuits import ENDS, Circuits
+from crossline.bench.world.doors import Doors
+from crossline.bench.world.driver import Driver
+from crossline.bench.world.hazards import Hazards
+from crossline.bench.world.line import Line
+from crossline.bench.world.outlook import Outlook
+from crossline.bench.world.route import FACING, Route
+from crossline.bench.world.survey import survey
+from crossline.bench.world.trackside import SETTINGS, Trackside
+from crossline.bench.world.vehicle import Vehicle
+from crossline.drivers.device import MILLISECOND, SECOND, Value
+
+STEP = 50 * MILLISECOND
+STEPS_TO_A_SURVEY = 2
+
+
+class World:
+    def __init__(self, board: Board, line: Line, parameters: Mapping[str, Value]) -> None:
+        self.board = board
+        self.values = board.values
+        self.line = line
+        self.vehicle = Vehicle(line, parameters)
+        self.circuits = Circuits(board)
+        self.doors = Doors(board, self.circuits)
+        self.driver = Driver(board, self.circuits)
+        board.watch(["train.place", "train.leading"], self._place)
+        hazards = Hazards(board, self.circuits, self.vehicle)
+        self.outlooks = {
+            end: Outlook(end, Route(line, end), self.vehicle, hazards, self.values) for end in ENDS
+        }
+        self.tracksides = [Trackside(board, outlook) for outlook in self.outlooks.values()]
+        self.odometer = 0.0
+        self.travelled = 0.0
+        self.steps = 0
+        control = [f"{end}.{unit}.in_control" for end in ENDS for unit in ("ctcs", "cbtc")]
+        board.watch([*SETTINGS, *control, "train.obeys", "train.leading"], self._survey)
+        board.watch(["train.rolls_free"], self._report_motion)
+        board.every(STEP, self._step)
+        self._report_motion()
+        self._survey()
+
+    def _place(self) -> None:
+        if place := self.line.places.get(self.values["train.place"]):
+            end = self.values["train.leading"]
+            self.vehicle.place(end, getattr(place, end))
+
+    def _demand(self) -> float:
+        vehicle, circuits = self.vehicle, self.circuits
+        if circuits.emergency_brake:
+            return -vehicle.emergency_brake
+        command = circuits.command
+        if command("service_brake"):
+            return -vehicle.full_brake
+        if command("ato_active") and self.values["driver.handle"] == "neutral":
+            sign = -1 if command("braking") else 1 if command("traction") else 0
+            effort = sign * (command("effort") or 0.0) / 100
+        else:
+            effort = self.driver.effort(FACING[circuits.leading] * vehicle.speed, vehicle.force)
+        if effort > 0 and not circuits.isolated() and command("traction_cut") is not False:
+            effort = 0.0
+        return vehicle.demand(effort)
+
+    def _step(self) -> None:
+        vehicle, leading = self.vehicle, self.circuits.leading
+        before = [trackside.outlook.position for trackside in self.tracksides]
+        holding_brake = not self.values["train.rolls_free"]
+        distance = vehicle.move(self._demand(), leading, holding_brake, STEP / SECOND)
+        if not distance:
+            return
+        scale = self._wheel_scale()
+        self.odometer += distance * scale
+        self.travelled += distance * FACING[leading]
+        for trackside, position in zip(self.tracksides, before, strict=True):
+            trackside.moved(position, self.odometer, scale)
+        self._report_motion()
+        self.steps += 1
+        if self.steps % STEPS_TO_A_SURVEY == 0 or abs(vehicle.speed) < 3:
+            self._survey()
+
+    def _wheel_scale(self) -> float:
+        return 1 + float(self.values["train.wheel_error"]) / 100
+
+    def _report_motion(self) -> None:
+        board, speed = self.board, self.vehicle.speed * 3.6
+        board.set("odometry.speed", round(speed * self._wheel_scale(), 2) + 0.0)
+        board.set("odometry.distance", round(self.odometer, 2))
+        board.set("train.speed", round(speed * FACING[self.circuits.leading], 1) + 0.0)
+        board.set("train.moving", speed != 0)
+        held = speed == 0 and not self.values["train.rolls_free"]
+        board.set("a.feedback.holding_brake", held)
+        board.set("b.feedback.holding_brake", held)
+
+    def _survey(self) -> None:
+        vehicle = self.vehicle
+        self.board.set("train.travelled", round(self.travelled, 2))
+        self.board.set("train.jerk", round(vehicle.jerk, 2) if vehicle.speed else 0.0)
+        survey(self.board, self.outlooks[self.circuits.leading], self.circuits.controlling_unit())

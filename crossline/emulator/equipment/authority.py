@@ -1,0 +1,87 @@
+"""Movement authorities: from track codes for CTCS, from the zone controller for CBTC."""
+
+from crossline.emulator.equipment.part import KMH, NEVER, Part
+
+FREE_BLOCKS = {"HU": 0, "U": 1, "LU": 2}
+DESCRIBED_BLOCKS = 4
+
+
+class Authority(Part):
+    """`end` is how far the train may go; `lost` names why it must stop at once."""
+
+    def reset(self) -> None:
+        self.end: float | None = None
+        self.lost: str | None = None
+        self.mode_limit: float | None = None
+        self.mode = "SB"
+
+    def update(self) -> None:
+        """Read what the trackside says now."""
+
+    def took_over_standing(self) -> None:
+        """This unit was given the train at a stand, by the other unit or by the other end."""
+
+
+class TrackCodes(Authority):
+    PARTIAL_LIMIT = 45 * KMH
+
+    def reset(self) -> None:
+        super().reset()
+        self.partial = True
+
+    def update(self) -> None:
+        odometer = self.unit.odometer
+        code = self.inputs["track.code"]
+        if odometer.passed:
+            self.partial = False
+        self.lost = "stop_code" if self.orders_stop(code) else None
+        self.end = None
+        if odometer.located and code not in ("none", "H"):
+            self.end = self.along(f"track.block_{self.free_blocks(code) + 1}")
+        self.mode = "PS" if self.partial else "FS"
+        self.mode_limit = self.PARTIAL_LIMIT if self.partial else None
+
+    def orders_stop(self, code: str) -> bool:
+        return code == "H" or (code == "none" and not self.partial)
+
+    def free_blocks(self, code: str) -> int:
+        return FREE_BLOCKS.get(code, DESCRIBED_BLOCKS - 1)
+
+    def took_over_standing(self) -> None:
+        self.partial = True  # until the exit balise (SHJX B.1.4)
+
+
+class ZoneController(Authority):
+    RESTRICTED_LIMIT = 29 * KMH  # the emergency brake comes 4 km/h under any limit: at 25 km/h
+
+    def reset(self) -> None:
+        super().reset()
+        self.count = self.inputs["authority.count"]
+        self.heard_at = NEVER
+        self.supervised = False
+
+    def update(self) -> None:
+        unit = self.unit
+        if self.inputs["authority.count"] != self.count:
+            self.count = self.inputs["authority.count"]
+            self.heard_at = unit.now
+        self.end = self.read_end() if self.valid() else None
+        if self.end is not None:
+            self.supervised = True
+        elif not unit.driving or self.driver_chooses_restricted():
+            self.supervised = False
+        self.lost = "radio" if self.supervised and self.end is None else None
+        self.mode = "CM" if self.supervised else "RM"
+        self.mode_limit = None if self.supervised else self.RESTRICTED_LIMIT
+
+    def valid(self) -> bool:
+        return self.unit.odometer.located and self.inputs["authority.valid"] and self.fresh()
+
+    def fresh(self) -> bool:
+        return self.since(self.heard_at) < self.settings.radio_timeout_s
+
+    def read_end(self) -> float:
+        return self.along("authority.end")
+
+    def driver_chooses_restricted(self) -> bool:
+        return self.unit.odometer.stopped and "desk.confirm_button" in self.unit.pressed

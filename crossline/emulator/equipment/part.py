@@ -1,0 +1,59 @@
+"""What the parts of a control unit share. Inside a unit: metres, m/s, and along its own cab."""
+
+from typing import TYPE_CHECKING, Any
+
+from crossline.drivers.device import SECOND, Ticks
+
+if TYPE_CHECKING:
+    from crossline.emulator.equipment.unit import Unit
+
+KMH = 1 / 3.6
+TRAIN_LENGTH = 200.0
+OTHER = {"ctcs": "cbtc", "cbtc": "ctcs"}
+NEVER: Ticks = -(10**15)
+
+
+def seconds(value: float) -> Ticks:
+    return round(value * SECOND)
+
+
+class Inputs(dict[str, Any]):
+    """A unit's terminals by short name. One that nothing drives reads as de-energised."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            {
+                "balise.system": "ctcs",
+                "balise.role": "plain",
+                "track.code": "none",
+                "switch.to": "none",
+                "plan.action": "run",
+                "plan.door_side": "left",
+                "tcms.far_turnback": "idle",
+                "tcms.far_system": "none",
+                "tcms.far_mode": "SB",
+            }
+        )
+
+    def __missing__(self, name: str) -> int:
+        return self.setdefault(name, 0)  # type: ignore[no-any-return]
+
+
+class Part:
+    """One function of a unit, updated once a cycle. Its decisions are small methods."""
+
+    def __init__(self, unit: "Unit") -> None:
+        self.unit = unit
+        self.inputs = unit.inputs
+        self.settings = unit.settings
+        self.reset()
+
+    def reset(self) -> None:
+        """Take the state of power-up."""
+
+    def along(self, name: str) -> float:
+        """A chainage from the inputs, as a distance along the way that this cab faces."""
+        return self.unit.facing * self.inputs[name]  # type: ignore[no-any-return]
+
+    def since(self, moment: Ticks) -> float:
+        return (self.unit.now - moment) / SECOND

@@ -1,0 +1,99 @@
+"""The most restrictive speed profile and its braking curves (CZJS 7.2, 7.5; VSTR A.1.10)."""
+
+from math import sqrt
+from typing import NamedTuple
+
+from crossline.emulator.equipment.part import KMH, TRAIN_LENGTH, Part
+
+STAND_OFF = 10.0
+
+
+class Limit(NamedTuple):
+    start: float
+    end: float
+    speed: float
+
+
+class Curve(NamedTuple):
+    """A braking model: how far under a limit it stays, and how it comes down to one."""
+
+    margin: float
+    deceleration: float
+    reaction_s: float
+
+    def speed(self, target: float, distance: float) -> float:
+        target = max(target - self.margin, 0.0)
+        if distance <= 0:
+            return target
+        lost = self.deceleration * self.reaction_s
+        return max(target, sqrt(lost**2 + target**2 + 2 * self.deceleration * distance) - lost)
+
+
+PERMITTED = Curve(8 * KMH, 0.6, 3.0)
+EMERGENCY = Curve(4 * KMH, 0.9, 2.0)
+
+
+class Supervision(Part):
+    def reset(self) -> None:
+        self.ceiling = 0.0
+        self.limits: list[Limit] = []
+        self.permitted = 0.0  # by this unit's own data
+        self.shown = 0.0  # the same, lowered to suit the other unit before a switch
+        self.intervention = 0.0
+        self.platform_barred = False
+        self.in_platform = False
+
+    def update(self) -> None:
+        unit = self.unit
+        position = unit.odometer.position
+        self.ceiling = self.find_ceiling()
+        self.platform_barred = self.in_platform = False
+        self.limits = []
+        if unit.odometer.located:
+            self.watch_platform(position)
+            self.limits = self.find_limits(position)
+        self.permitted = self.speed_at(position, PERMITTED)
+        self.intervention = self.speed_at(position, EMERGENCY)
+        self.shown = min(self.permitted, unit.switch.guidance(position))
+
+    def find_ceiling(self) -> float:
+        line: float = self.inputs["line.speed"] * KMH
+        return min(line, self.unit.authority.mode_limit or line)
+
+    def watch_platform(self, position: float) -> None:
+        self.platform_barred = self.platform_unsafe()
+        self.in_platform = (
+            self.along("platform.start") <= position <= self.along("platform.end") + TRAIN_LENGTH
+        )
+
+    def platform_unsafe(self) -> bool:
+        return bool(self.inputs["platform.doors_open"]) or self.platform_emergency()
+
+    def platform_emergency(self) -> bool:
+        """CTCS learns of the emergency button from the track code instead (SHJX 6.3.4)."""
+        return self.unit.system == "cbtc" and bool(self.inputs["platform.emergency"])
+
+    def find_limits(self, position: float) -> list[Limit]:
+        limits = [
+            Limit(self.along(f"{name}.start"), self.along(f"{name}.end"), speed * KMH)
+            for name in self.limit_names()
+            if (speed := self.inputs[f"{name}.speed"])
+        ]
+        if (end := self.unit.authority.end) is not None:
+            limits.append(Limit(end, float("inf"), 0.0))
+        if self.platform_barred and position < (start := self.along("platform.start")):
+            limits.append(Limit(start, float("inf"), 0.0))
+        return limits
+
+    def limit_names(self) -> tuple[str, ...]:
+        return ("limit_1", "limit_2", f"temporary_{self.unit.system}")
+
+    def speed_at(self, position: float, curve: Curve) -> float:
+        speed = max(self.ceiling - curve.margin, 0.0)
+        for limit in self.limits:
+            if not self.cleared(limit, position):
+                speed = min(speed, curve.speed(limit.speed, limit.start - STAND_OFF - position))
+        return speed
+
+    def cleared(self, limit: Limit, position: float) -> bool:
+        return position - TRAIN_LENGTH > limit.end + STAND_OFF
