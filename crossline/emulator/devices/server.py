@@ -110,6 +110,9 @@ class StreamServer(ABC):
     def fault(self, fault: Fault | None) -> None:
         with self.lock:
             self._fault = fault
+            for client in self._clients:  # what a slow device still owes comes out now
+                while client.replies:
+                    client.wire.write(client.replies.popleft()[1])
             if fault == "unplugged":
                 for client in self._clients:
                     client.wire.unplug()

@@ -1,0 +1,1 @@
+"""Odometry, balise, track-code and radio stimulators on a CAN bus."""

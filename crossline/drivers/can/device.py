@@ -1,0 +1,191 @@
+"""The stimulators' bus. With `Commit` in the DBC each write is acknowledged; without, only sent."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from crossline.drivers.can.codec import Frame, Message, load_dbc
+from crossline.drivers.can.commit import NUMBERS, Acknowledge, Commit
+from crossline.drivers.can.inputs import Inputs
+from crossline.drivers.can.port import CanPort
+from crossline.drivers.can.settings import CanSettings
+from crossline.drivers.device import MILLISECOND, SECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.settings import in_words
+from crossline.drivers.streams import GLANCE
+from crossline.drivers.threaded import ThreadedDevice
+from crossline.errors import BadInput, BenchError
+from crossline.files import unknown
+
+COMMIT_CYCLE = 50 * MILLISECOND
+"""For a DBC that gives `Commit` no cycle time."""
+
+
+class CanDevice(ThreadedDevice):
+    Settings = CanSettings
+
+    def __init__(self, name: str, settings: CanSettings, files: Mapping[str, bytes]) -> None:
+        super().__init__(name, settings, files)
+        self._settings = settings
+        self.dbc = load_dbc(settings.dbc, files[settings.dbc], settings.node, settings.encoding)
+        incoming = {key: each for key, each in self.dbc.named.items() if each.direction == "in"}
+        if settings.heartbeat is not None and settings.heartbeat not in incoming:
+            raise BadInput(unknown("incoming message", settings.heartbeat, incoming))
+        self._heartbeat = incoming.get(settings.heartbeat or "")
+        self.safe_within = 2 * settings.timeout + 3 * SECOND  # slcan sleeps 2 s as it opens
+        self._bus: CanPort | None = None
+        self._inputs: Inputs | None = None
+        self._number = monotonic() % NUMBERS  # unlike that of an acknowledgement left over
+
+    @classmethod
+    def needs_files(cls, settings: Any) -> Collection[str]:
+        return [settings.dbc]
+
+    def channel(self, name: str) -> Channel:
+        if name in self.dbc.fields:
+            return self.dbc.fields[name].channel
+        if name in self.dbc.multiplexed:
+            raise BadInput(f"{name!r} is in a multiplexed message, which the bench cannot use")
+        raise BadInput(unknown("channel", name, self.dbc.fields))
+
+    def probe(self) -> Identity:
+        where = f"{self._settings.interface} {self._settings.channel}"
+        with self.probing():
+            started = monotonic()
+            if not self.dbc.commit:
+                self._await_heartbeat()
+                return Identity(f"CAN bus on {where}")
+            emulated = self._commit([], restart=True).emulated
+            round_trip = monotonic() - started
+        kind = "Emulated stimulator adapter" if emulated else "Stimulator adapter"
+        return Identity(f"{kind} on {where}", emulated, round_trip)
+
+    def connect(self) -> None:
+        self._bus = CanPort(self._settings)
+
+    def disconnect(self) -> None:
+        bus, self._bus, self._inputs = self._bus, None, None
+        if bus:
+            bus.close()
+
+    def readers(self) -> Iterable[int]:
+        return [] if self._open_bus.descriptor is None else [self._open_bus.descriptor]
+
+    def drive_safe(self) -> None:
+        self._state = dict(self.safe)
+        self._sent: dict[Message, Ticks] = {}
+        if self.dbc.commit:
+            self._commit([], restart=True)
+        self._transmit({self.dbc.carrier[name] for name in self.safe})
+        if not self.dbc.commit:
+            self._await_heartbeat()
+
+    def start(self) -> None:
+        self._inputs = Inputs(self.dbc, self.inputs, self._settings, self.listener)
+        self._heard = monotonic()
+        if self.dbc.commit:
+            self._commit([], restart=True)  # which makes the adapter send all that it has
+
+    def send(self, values: Mapping[str, Value]) -> None:
+        self._check_cycles()
+        self._state |= values
+        sent = monotonic()
+        self._transmit({self.dbc.carrier[name] for name in values})
+        self.listener.changed(values, sent, monotonic() + self._settings.latency)
+
+    def poll(self) -> Ticks:
+        settings, now = self._settings, monotonic()
+        self._check_cycles()
+        repeats = [message for message, due in self._dues().items() if due <= now]
+        if repeats:
+            self._transmit([message for message in repeats if message is not self.dbc.commit])
+        while self._hear() and monotonic() < now + settings.timeout:
+            self.give_way()
+        if not self.dbc.commit:
+            if self._open_bus.error_frames:
+                raise BenchError("the bus reports errors, so stimuli may have been lost")
+            if self._heartbeat and now - self._heard > settings.timeout:
+                raise self._no_heartbeat()
+            self._settled(now)
+        dues = list(self._dues().values())
+        if not self.dbc.commit or self._open_bus.descriptor is None:
+            dues.append(now + settings.poll)
+        return min(dues)
+
+    def _dues(self) -> dict[Message, Ticks]:
+        """Counted from the last sending, so a stall is never made up for with a burst."""
+        return {
+            message: sent + (message.cycle or COMMIT_CYCLE) for message, sent in self._sent.items()
+        }
+
+    def _check_cycles(self) -> None:
+        for message, due in self._dues().items():
+            if (late := monotonic() - due) > self._settings.timeout:
+                raise BenchError(f"cyclic message {message.name} stopped for {in_words(late)}")
+
+    def _transmit(self, messages: Collection[Message]) -> None:
+        now = monotonic()
+        frames = sorted(message.encode(self._state) for message in messages)
+        if self.dbc.commit:
+            self._commit(frames)
+            self._sent[self.dbc.commit] = now
+        else:
+            self._put(frames)
+        self._sent |= {message: now for message in messages if message.cycle}
+
+    def _commit(self, frames: list[Frame], restart: bool = False) -> Acknowledge:
+        """One at a time, so that no frame of the next batch can overtake this one's commit."""
+        assert self.dbc.commit and self.dbc.acknowledge
+        self._number = (self._number + 1) % NUMBERS
+        commit = Commit.of(self._number, frames, restart)
+        sent = monotonic()
+        self._put([*frames, Frame(self.dbc.commit.id, commit.encode())])
+        while frame := self._await(self.dbc.acknowledge, sent + self._settings.timeout):
+            if (answer := Acknowledge.decode(frame.data)).number != commit.number:
+                continue
+            if answer.refused:
+                raise BenchError("the adapter refused a commit: a frame was lost, or it restarted")
+            self._settled(sent)
+            return answer
+        raise BenchError(f"no acknowledgement within {in_words(self._settings.timeout)}")
+
+    def _await_heartbeat(self) -> None:
+        deadline = monotonic() + self._settings.timeout
+        if self._heartbeat and not self._await(self._heartbeat, deadline):
+            raise self._no_heartbeat()
+
+    def _no_heartbeat(self) -> BenchError:
+        settings = self._settings
+        return BenchError(f"no {settings.heartbeat} message for {in_words(settings.timeout)}")
+
+    def _await(self, message: Message, deadline: Ticks) -> Frame | None:
+        while (left := deadline - monotonic()) > 0:
+            frame = self._hear(min(left, GLANCE))
+            if frame and frame.id == message.id:
+                return frame
+            self.give_way()
+        return None
+
+    def _hear(self, timeout: Ticks = 0) -> Frame | None:
+        if frame := self._open_bus.receive(timeout):
+            now = monotonic()
+            if self._heartbeat and frame.id == self._heartbeat.id:
+                self._heard = now
+            if self._inputs:
+                self.listener.frame("can", "adapter", frame.packed(), now)
+                self._inputs.take(frame, now)
+        return frame
+
+    def _put(self, frames: Iterable[Frame]) -> None:
+        for frame in frames:
+            self._open_bus.send(frame)
+            if self._inputs:
+                self.listener.frame("can", "bench", frame.packed(), monotonic())
+
+    def _settled(self, moment: Ticks) -> None:
+        if self._inputs:
+            self._inputs.settle(moment)
+
+    @property
+    def _open_bus(self) -> CanPort:
+        if not self._bus:
+            raise BenchError("is not connected")
+        return self._bus

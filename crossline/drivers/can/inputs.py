@@ -1,0 +1,46 @@
+"""Turns arriving frames into changes of the inputs, each with its interval. No I/O, no clock."""
+
+from collections.abc import Collection, Mapping
+
+from crossline.drivers.can.codec import Dbc, Frame
+from crossline.drivers.can.settings import CanSettings
+from crossline.drivers.device import Listener, Ticks, Value
+
+MISSED_CYCLES = 3
+
+
+class Inputs:
+    def __init__(
+        self, dbc: Dbc, names: Collection[str], settings: CanSettings, listener: Listener
+    ) -> None:
+        self._names = frozenset(names)
+        self._messages = {dbc.carrier[name].id: dbc.carrier[name] for name in names}
+        self._latency = settings.latency
+        self._listener = listener
+        self._values: dict[str, Value | None] = {}
+        self._heard: dict[int, Ticks] = {}
+        self._settled: Ticks | None = None
+
+    def take(self, frame: Frame, now: Ticks) -> None:
+        if message := self._messages.get(frame.id):
+            self._heard[frame.id] = now
+            self._report(message.decode(frame.data), now)
+
+    def settle(self, moment: Ticks) -> None:
+        """Every frame sent before this moment has been taken."""
+        for message in self._messages.values():
+            heard = self._heard.get(message.id)
+            if heard is None or 0 < MISSED_CYCLES * message.cycle < moment - heard:
+                self._report({field.name: None for field in message.fields}, moment)
+        self._settled = moment
+        self._listener.confirmed(moment - self._latency)
+
+    def _report(self, values: Mapping[str, Value | None], now: Ticks) -> None:
+        news = {
+            name: value
+            for name, value in values.items()
+            if name in self._names and (name not in self._values or self._values[name] != value)
+        }
+        if news:
+            self._values |= news
+            self._listener.changed(news, (self._settled or now) - self._latency, now)

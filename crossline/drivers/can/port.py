@@ -1,0 +1,106 @@
+"""A python-can bus, opened for this process alone, whose every failure is a `BenchError`."""
+
+import errno
+import fcntl
+import os
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+
+import can
+
+from crossline.drivers.can.codec import EXTENDED, Frame
+from crossline.drivers.can.settings import CanSettings
+from crossline.drivers.device import SECOND, Ticks, monotonic
+from crossline.drivers.streams import port_errors, readable
+from crossline.errors import BenchError
+
+ON_SERIAL_PORTS = ("slcan", "serial", "robotell", "seeedstudio")
+# These keep no frames of their own, so their descriptor tells whether one is waiting.
+SELECTABLE = ("slcan", "socketcan")
+
+
+class CanPort:
+    def __init__(self, settings: CanSettings) -> None:
+        self._name = f"{settings.interface} {settings.channel}"
+        self._timeout = settings.timeout
+        self.error_frames = 0
+        self.descriptor: int | None = None
+        options = {"bitrate": settings.bitrate} if settings.bitrate else {}
+        with ExitStack() as stack:
+            path = str(settings.channel).partition("@")[0]
+            if settings.interface in ON_SERIAL_PORTS and "://" not in path:
+                with port_errors(f"cannot open {path}"):  # python-can takes no lock
+                    lock = os.open(path, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
+                    stack.callback(os.close, lock)
+                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            with self._errors("cannot open"):
+                # Without ignore_config, ~/.canrc and the environment would add to the rig file.
+                self._bus = can.Bus(
+                    settings.channel,
+                    settings.interface,
+                    ignore_config=True,
+                    **options | settings.options,
+                )
+            stack.callback(self._shut_down)
+            if settings.interface in SELECTABLE:
+                with suppress(NotImplementedError, can.CanError):
+                    self.descriptor = self._bus.fileno()
+            self._held = stack.pop_all()
+
+    def send(self, frame: Frame) -> None:
+        """Returns once the frame is queued, which is not yet sent."""
+        message = can.Message(
+            arbitration_id=frame.id & ~EXTENDED,
+            is_extended_id=bool(frame.id & EXTENDED),
+            data=frame.data,
+            is_fd=frame.fd,
+            check=True,
+        )
+        deadline = monotonic() + self._timeout
+        with self._errors("cannot send on"):
+            while True:
+                try:
+                    return self._bus.send(message, self._timeout / SECOND)
+                except can.CanOperationError as error:
+                    # SocketCAN says this at once, whatever the timeout, and has queued nothing.
+                    if error.error_code != errno.ENOBUFS or monotonic() > deadline:
+                        raise
+                    time.sleep(0.001)
+
+    def receive(self, timeout: Ticks = 0) -> Frame | None:
+        """The next data frame, without its timestamp: adapters' clocks can be years out."""
+        deadline = monotonic() + self._timeout
+        with self._errors("lost"):
+            while monotonic() < deadline:
+                if self.descriptor is None:
+                    if (message := self._bus.recv(timeout / SECOND)) is None:
+                        return None
+                elif readable(self.descriptor, timeout):
+                    message = self._bus.recv(0)  # None also for an slcan adapter's own replies
+                else:
+                    return None
+                timeout = 0
+                if message is not None and message.is_error_frame:
+                    self.error_frames += 1
+                elif message is not None and not message.is_remote_frame:
+                    identifier = message.arbitration_id | EXTENDED * message.is_extended_id
+                    return Frame(identifier, bytes(message.data), message.is_fd)
+        raise BenchError(f"{self._name} delivers nothing but noise")
+
+    def close(self) -> None:
+        self._held.close()
+
+    def _shut_down(self) -> None:
+        with suppress(Exception):
+            self._bus.shutdown()
+        with suppress(Exception):  # slcan gives up before closing its port if the adapter is gone
+            self._bus.serialPortOrig.close()  # type: ignore[attr-defined]
+
+    @contextmanager
+    def _errors(self, doing: str) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:  # back ends raise ValueError, OSError and their vendors' own
+            cause = f"{error} ({error.__cause__})" if error.__cause__ else error
+            raise BenchError(f"{doing} {self._name}: {cause}") from error

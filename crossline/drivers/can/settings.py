@@ -1,0 +1,42 @@
+"""A CAN bus's entry in a rig file."""
+
+import codecs
+from typing import Any
+
+import can
+from pydantic import Field, field_validator
+
+from crossline.drivers.can.codec import BENCH
+from crossline.drivers.device import MILLISECOND, SECOND
+from crossline.drivers.settings import DriverSettings, Duration, Period
+from crossline.files import Whole, unknown
+
+
+class CanSettings(DriverSettings):
+    interface: str
+    channel: int | str
+    bitrate: Whole | None = Field(default=None, gt=0)
+    options: dict[str, Any] = Field(default_factory=dict)
+    dbc: str = "stimulators.dbc"
+    encoding: str | None = None
+    node: str = BENCH
+    heartbeat: str | None = None
+    latency: Duration = 0
+    poll: Period = 10 * MILLISECOND
+    timeout: Period = SECOND
+
+    @field_validator("interface")
+    @classmethod
+    def _known_interface(cls, interface: str) -> str:
+        if interface not in can.VALID_INTERFACES:
+            raise ValueError(unknown("python-can interface", interface, can.VALID_INTERFACES))
+        return interface
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, encoding: str | None) -> str | None:
+        try:
+            "".encode(codecs.lookup(encoding or "utf-8").name)
+        except LookupError:
+            raise ValueError(f"unknown text encoding {encoding!r}") from None
+        return encoding

@@ -1,0 +1,1 @@
+"""Relay and analogue cards on Modbus TCP, RTU and RTU over TCP."""

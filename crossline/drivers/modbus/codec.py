@@ -1,0 +1,177 @@
+"""Modbus requests, the only replies that fit them, and channels gathered into blocks. No I/O."""
+
+import struct
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from pymodbus.pdu import ModbusPDU, bit_message, mei_message, register_message
+from pymodbus.pdu.utils import unpack_bitstring
+
+from crossline.drivers.device import Value
+from crossline.drivers.modbus.points import Point
+from crossline.drivers.modbus.profile import BIT_TABLES, Table
+from crossline.errors import BenchError
+
+EMULATOR_VENDOR = "Crossline emulator"
+READS = {
+    "coil": bit_message.ReadCoilsRequest,
+    "discrete_input": bit_message.ReadDiscreteInputsRequest,
+    "holding_register": register_message.ReadHoldingRegistersRequest,
+    "input_register": register_message.ReadInputRegistersRequest,
+}
+MOST_BITS_READ, MOST_REGISTERS_READ = 2000, 125
+MOST_BITS_WRITTEN, MOST_REGISTERS_WRITTEN = 1968, 123
+DEVICE_FAILURE = 4
+EXCEPTIONS = {
+    1: "illegal function",
+    2: "illegal address",
+    3: "illegal value",
+    DEVICE_FAILURE: "device failure, or an expired watchdog",
+    6: "busy",
+    10: "the gateway has no path",
+    11: "no answer behind the gateway",
+}
+
+
+class Refused(BenchError):
+    """The card sent an exception reply."""
+
+    def __init__(self, request: "Request", code: int) -> None:
+        meaning = EXCEPTIONS.get(code, "unknown")
+        super().__init__(f"refused to {request.purpose}: exception {code} ({meaning})")
+        self.code = code
+
+
+@dataclass(frozen=True)
+class Request:
+    purpose: str
+    pdu: bytes
+    reply_start: bytes
+    reply_length: int | None
+
+    def content(self, reply: bytes) -> bytes:
+        """What follows the reply's fixed start. pymodbus leaves these checks to its callers."""
+        if len(reply) == 2 and reply[0] == self.pdu[0] | 0x80:
+            raise Refused(self, reply[1])
+        if not reply.startswith(self.reply_start) or self.reply_length not in (None, len(reply)):
+            raise BenchError(f"wrong reply when asked to {self.purpose}: {reply.hex(' ')}")
+        return reply[len(self.reply_start) :]
+
+
+def _bytes(pdu: ModbusPDU) -> bytes:
+    return bytes([pdu.function_code]) + pdu.x_encode()
+
+
+def _where(table: Table, address: int, count: int) -> str:
+    name = table.replace("_", " ")
+    return f"{name} {address}" if count == 1 else f"{name}s {address} to {address + count - 1}"
+
+
+def read(table: Table, address: int, count: int) -> Request:
+    pdu = _bytes(READS[table](address=address, count=count))
+    size = (count + 7) // 8 if table in BIT_TABLES else 2 * count
+    return Request(f"read {_where(table, address, count)}", pdu, bytes([pdu[0], size]), 2 + size)
+
+
+def write(table: Table, address: int, cells: Sequence[int], single: bool = False) -> Request:
+    """A block write even for one cell: its reply, unlike a single write's, is no mere echo."""
+    message: ModbusPDU
+    if table == "coil":
+        bits = [bool(cell) for cell in cells]
+        if single:
+            message = bit_message.WriteSingleCoilRequest(address=address, bits=bits)
+        else:
+            message = bit_message.WriteMultipleCoilsRequest(address=address, bits=bits)
+    elif single:
+        message = register_message.WriteSingleRegisterRequest(address=address, registers=cells)
+    else:
+        message = register_message.WriteMultipleRegistersRequest(address=address, registers=cells)
+    pdu = _bytes(message)
+    return Request(f"write {_where(table, address, len(cells))}", pdu, pdu[:5], 5)
+
+
+IDENTIFY = Request(
+    "identify itself", _bytes(mei_message.ReadDeviceInformationRequest()), b"\x2b\x0e", None
+)
+
+
+def identification(content: bytes) -> list[str]:
+    """Vendor, product and revision, or as many of them as the reply holds."""
+    words, rest = [], content[5:]
+    while len(rest) >= 2:
+        words.append(rest[2 : 2 + rest[1]].decode(errors="replace"))
+        rest = rest[2 + rest[1] :]
+    return words
+
+
+class Block:
+    """Channels that one request reads."""
+
+    def __init__(self, points: Sequence[tuple[int, Point]]) -> None:
+        self.points = [point for _, point in points]
+        first = points[0][0]
+        count = max(address + point.bank.span for address, point in points) - first
+        self.request = read(self.points[0].bank.table, first, count)
+        self._slices = [
+            (point, slice(address - first, address - first + point.bank.span))
+            for address, point in points
+        ]
+
+    def split(self, content: bytes) -> dict[Point, list[int]]:
+        cells: Sequence[int]
+        if self.points[0].is_bit:
+            cells = unpack_bitstring(content)
+        else:
+            cells = struct.unpack(f">{len(content) // 2}H", content)
+        return {point: list(cells[part]) for point, part in self._slices}
+
+
+def plan_reads(points: Iterable[Point]) -> list[Block]:
+    """The fewest requests. They cross a gap only inside a bank: other addresses may be illegal."""
+    placed = [(point.read_at, point) for point in points if point.read_at is not None]
+    groups: list[list[tuple[int, Point]]] = []
+    for address, point in sorted(placed, key=lambda pair: (pair[1].bank.table, pair[0])):
+        if groups and _joins(groups[-1], address, point):
+            groups[-1].append((address, point))
+        else:
+            groups.append([(address, point)])
+    return [Block(group) for group in groups]
+
+
+def _joins(group: Sequence[tuple[int, Point]], address: int, point: Point) -> bool:
+    last_address, last = group[-1]
+    most = MOST_BITS_READ if point.is_bit else MOST_REGISTERS_READ
+    return (
+        point.bank.table == last.bank.table
+        and (point.bank_name == last.bank_name or address <= last_address + last.bank.span)
+        and address + point.bank.span - group[0][0] <= most
+    )
+
+
+def plan_writes(changed: Iterable[Point], state: Mapping[Point, Value]) -> Iterator[Request]:
+    """The fewest requests. Outputs of ours in between keep their value; others are not touched."""
+    wanted = set(changed)
+    ours = sorted(state, key=lambda point: (point.bank.table, point.address))
+    for _, points in groupby(ours, key=lambda point: point.bank.table):
+        for run in _runs(points):
+            if marks := [index for index, point in enumerate(run) if point in wanted]:
+                first, *_ = part = run[marks[0] : marks[-1] + 1]
+                cells = [cell for point in part for cell in point.encode(state[point])]
+                yield write(first.bank.table, first.address, cells, first.bank.single_writes)
+
+
+def _runs(points: Iterable[Point]) -> Iterator[list[Point]]:
+    run: list[Point] = []
+    for point in points:
+        most = MOST_BITS_WRITTEN if point.is_bit else MOST_REGISTERS_WRITTEN
+        if run and (
+            point.bank.single_writes
+            or run[-1].bank.single_writes
+            or point.address != run[-1].address + run[-1].bank.span
+            or point.address + point.bank.span - run[0].address > most
+        ):
+            yield run
+            run = []
+        run.append(point)
+    yield run

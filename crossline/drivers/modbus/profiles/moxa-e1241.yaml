@@ -1,0 +1,10 @@
+format: 1
+model: Moxa ioLogik E1241
+banks:
+  ao:  # V, in the 0 to 10 V mode
+    {direction: out, table: holding_register, address: 1024, count: 4,
+     raw: [0, 4095], range: [0, 10], accuracy: 0.02, operate_time: 20 ms}
+unconfirmed:
+  - That 0 to 4095 spans the range.
+  - Whether it has a watchdog.
+  - Accuracy and conversion time are guesses. Take them from the card's calibration certificate.

@@ -1,0 +1,1 @@
+"""A DC supply that speaks SCPI."""

@@ -1,0 +1,45 @@
+"""SCPI replies, read strictly. No I/O."""
+
+import re
+
+from crossline.errors import BenchError
+from crossline.files import quoted
+
+EMULATOR_VENDOR = "Crossline emulator"
+OVERFLOW = 9.9e37
+"""From here up, SCPI means infinity or not-a-number, though the text is an ordinary float."""
+
+NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+ERROR = re.compile(r"(?P<code>[-+]?[0-9]{1,9})\s*(,.*)?")
+SWITCH = {"0": False, "OFF": False, "1": True, "ON": True}
+
+
+def _wrong(query: str, reply: str) -> BenchError:
+    return BenchError(f"wrong reply to {query}: {quoted(reply)}")
+
+
+def number(query: str, reply: str) -> float:
+    if not NUMBER.fullmatch(reply):
+        raise _wrong(query, reply)
+    if abs(value := float(reply)) >= OVERFLOW:
+        raise BenchError(f"could not measure: {query} gave {reply}, SCPI's mark for no number")
+    return value
+
+
+def switch(query: str, reply: str) -> bool:
+    if (state := SWITCH.get(reply.upper().removeprefix("+"))) is None:
+        raise _wrong(query, reply)
+    return state
+
+
+def error_code(query: str, reply: str) -> int:
+    """0 once the queue is empty. The text after the number differs from maker to maker."""
+    if not (match := ERROR.fullmatch(reply)):
+        raise _wrong(query, reply)
+    return int(match["code"])
+
+
+def is_identity(reply: str) -> bool:
+    """Maker, model and more, with commas between: no other reply looks like that."""
+    maker, comma, _ = reply.partition(",")
+    return bool(comma) and not NUMBER.fullmatch(maker.strip())

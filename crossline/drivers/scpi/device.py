@@ -1,0 +1,174 @@
+"""The DC supply."""
+
+import re
+from collections.abc import Mapping
+
+from crossline.drivers.device import SECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.limits import BoundedChannel
+from crossline.drivers.scpi import codec
+from crossline.drivers.scpi.settings import TERMINATORS, ScpiSettings
+from crossline.drivers.settings import in_words
+from crossline.drivers.streams import Stream, open_stream
+from crossline.drivers.threaded import ThreadedDevice
+from crossline.errors import BadInput, BenchError
+from crossline.files import quoted, unknown
+
+LINE = re.compile(rb"\s*([^\r\n]+)[\r\n]")
+DEEPEST_ERROR_QUEUE = 32
+
+
+class ScpiSupply(ThreadedDevice):
+    Settings = ScpiSettings
+
+    def __init__(self, name: str, settings: ScpiSettings, files: Mapping[str, bytes]) -> None:
+        super().__init__(name, settings, files)
+        self._settings = settings
+        self._channels = {
+            "output": Channel("out", bool),
+            "voltage": BoundedChannel("out", float, low=0, high=settings.max_voltage),
+            "measured_voltage": Channel("in", float, settings.voltage_accuracy),
+            "power": Channel("in", float, settings.power_accuracy),
+        }
+        self.safe_within = 2 * settings.timeout + SECOND
+        self._stream: Stream | None = None
+        self._received = b""
+
+    @property
+    def has_watchdog(self) -> bool:
+        return self._settings.watchdog is not None
+
+    def channel(self, name: str) -> Channel:
+        if name not in self._channels:
+            raise BadInput(unknown("channel", name, self._channels))
+        return self._channels[name]
+
+    def probe(self) -> Identity:
+        with self.probing():
+            started = monotonic()
+            identity = self._identify()
+            round_trip = monotonic() - started
+        return Identity(identity, identity.startswith(codec.EMULATOR_VENDOR), round_trip)
+
+    def connect(self) -> None:
+        self._stream = open_stream(self._settings, self._settings.timeout)
+        self._received = b""
+        self._tell(*self._settings.select)
+
+    def disconnect(self) -> None:
+        stream, self._stream = self._stream, None
+        if stream:
+            stream.close()
+
+    def drive_safe(self) -> None:
+        settings = self._settings
+        if "output" in self.safe and not self.safe["output"]:
+            self._tell("OUTP OFF")  # before anything that waits for an answer
+        self._identify()
+        self._tell("*CLS")
+        if settings.current_limit and self.safe:
+            self._tell(f"CURR {settings.current_limit:.3f}")
+        if settings.watchdog:
+            delay = f"OUTP:PROT:WDOG:DEL {settings.watchdog // SECOND}"
+            self._tell("OUTP:PROT:CLE", delay, "OUTP:PROT:WDOG ON")
+        self._state: dict[str, Value] = {}
+        self._drive(self.safe)
+        self._polled = monotonic()
+
+    def start(self) -> None:
+        self._values: dict[str, Value] = {}
+        self._measured: Ticks | None = None
+
+    def send(self, values: Mapping[str, Value]) -> None:
+        sent = monotonic()
+        self._drive(values)
+        self.listener.changed(values, sent, monotonic() + self._settings.settle_time)
+
+    def poll(self) -> Ticks:
+        settings, asked = self._settings, monotonic()
+        # A tripped watchdog cuts the terminals, but `OUTP?` goes on saying that they are live.
+        if settings.watchdog and asked - self._polled > settings.watchdog:
+            raise BenchError(f"not polled for {in_words(settings.watchdog)}: its watchdog acted")
+        self._polled = asked
+        volts = self._number("MEAS:VOLT?")
+        self._under_ceiling("measures", volts - settings.voltage_accuracy)
+        values = {"measured_voltage": volts}
+        if "power" in self.inputs:
+            values["power"] = round(volts * self._number("MEAS:CURR?"), 3)
+        answered = monotonic()
+        self._read_back()
+        if news := {
+            name: values[name] for name in self.inputs if values[name] != self._values.get(name)
+        }:
+            self._values |= news
+            self.listener.changed(news, self._measured or asked, answered)
+        self._measured = asked
+        self.listener.confirmed(asked)
+        return asked + min(settings.poll, (settings.watchdog or 4 * settings.poll) // 4)
+
+    def _drive(self, values: Mapping[str, Value]) -> None:
+        """Off before a new voltage and on after it, so the load never sees one not meant for it."""
+        if "output" in values and not values["output"]:
+            self._tell("OUTP OFF")
+            self._state["output"] = False
+        if "voltage" in values:
+            volts = min(round(float(values["voltage"]), 3), self._settings.max_voltage)
+            self._tell(f"VOLT {volts}")
+            self._state["voltage"] = values["voltage"]
+        if values.get("output"):
+            self._read_back()
+            self._under_ceiling("is set to", self._number("VOLT?"))
+            self._tell("OUTP ON")
+            self._state["output"] = True
+        self._read_back()
+
+    def _read_back(self) -> None:
+        errors = []
+        while codec.error_code("SYST:ERR?", reply := self._ask("SYST:ERR?")):
+            errors.append(reply)
+            if len(errors) == DEEPEST_ERROR_QUEUE:
+                break
+        if errors:
+            raise BenchError(f"reports {'; '.join(dict.fromkeys(errors))}")
+        if "output" in self._state:
+            wanted = self._state["output"]
+            if codec.switch("OUTP?", self._ask("OUTP?")) != wanted:
+                raise BenchError(f"the output should be {'on' if wanted else 'off'}, but is not")
+        if "voltage" in self._state:
+            wanted, found = float(self._state["voltage"]), self._number("VOLT?")
+            if abs(found - wanted) > max(self._settings.voltage_accuracy, 0.001):
+                raise BenchError(f"the voltage was set to {wanted:g} V, but reads back {found:g} V")
+
+    def _under_ceiling(self, verb: str, volts: float) -> None:
+        if volts > (ceiling := self._settings.max_voltage):
+            raise BenchError(f"{verb} more than the ceiling of {ceiling:g} V")
+
+    def _identify(self) -> str:
+        """Replies carry no number. Once this unique one is in, no older one can follow."""
+        return self._ask("*IDN?")
+
+    def _number(self, query: str) -> float:
+        return codec.number(query, self._ask(query))
+
+    def _ask(self, query: str) -> str:
+        stream = self._tell(query)
+        deadline, skipped = monotonic() + self._settings.timeout, ""
+        while True:
+            while line := LINE.match(self._received):
+                self._received = self._received[line.end() :]
+                reply = line[1].decode(errors="replace").strip()
+                if codec.is_identity(reply) == (query == "*IDN?"):
+                    return reply
+                skipped = reply
+            if not (data := self.receive(stream, deadline)):
+                break
+            self._received += data
+        if heard := skipped or self._received.decode(errors="replace").strip():
+            raise BenchError(f"wrong reply to {query}: {quoted(heard)}")
+        raise BenchError(f"no reply to {query} within {in_words(self._settings.timeout)}")
+
+    def _tell(self, *commands: str) -> Stream:
+        if not self._stream:
+            raise BenchError("is not connected")
+        for command in commands:
+            self._stream.write(command.encode() + TERMINATORS[self._settings.terminator])
+        return self._stream

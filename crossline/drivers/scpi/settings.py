@@ -1,0 +1,44 @@
+"""A supply's entry in a rig file."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from crossline.drivers.device import MILLISECOND, SECOND, Ticks
+from crossline.drivers.settings import Duration, Period, StreamSettings
+from crossline.files import Amperes, Volts, Watts, Whole
+
+TERMINATORS = {"lf": b"\n", "cr": b"\r", "crlf": b"\r\n"}
+
+
+class ScpiSettings(StreamSettings):
+    tcp_port: Whole = Field(default=5025, gt=0, lt=65536)
+    terminator: Literal["lf", "cr", "crlf"] = "lf"
+    select: tuple[Annotated[str, Field(pattern=r"^[ -~]+$")], ...] = ()
+    max_voltage: Volts = Field(gt=0)
+    current_limit: Amperes | None = Field(default=None, gt=0)
+    voltage_accuracy: Volts = Field(default=0.1, ge=0)
+    power_accuracy: Watts = Field(default=2.0, ge=0)
+    settle_time: Duration = 0
+    poll: Period = 100 * MILLISECOND
+    timeout: Period = SECOND
+    watchdog: Period | None = None
+
+    @field_validator("select")
+    @classmethod
+    def _only_selects(cls, commands: tuple[str, ...]) -> tuple[str, ...]:
+        for command in commands:
+            header = command.upper().lstrip(":")
+            if not header.startswith(("INST", "SYST:REM", "SYSTEM:REM", "ADR")) or ";" in command:
+                raise ValueError(
+                    f"{command!r} does not choose a channel or remote control. It would be sent "
+                    "by a probe, which must energise nothing"
+                )
+        return commands
+
+    @field_validator("watchdog")
+    @classmethod
+    def _whole_seconds(cls, time: Ticks | None) -> Ticks | None:
+        if time and time % SECOND:
+            raise ValueError("a supply's watchdog counts whole seconds")
+        return time
