@@ -1,0 +1,29 @@
+"""Rig files, and the connection that carries logical signals to and from a rig's devices."""
+
+from crossline.bench.rig.connection import Connection, make_safe, probe
+from crossline.bench.rig.emulation import Emulation
+from crossline.bench.rig.interrupts import stop_on_signals
+from crossline.bench.rig.loading import find_rig, list_rigs, load_rig, read_rig
+from crossline.bench.rig.lock import RigBusy
+from crossline.bench.rig.rig import Instrument, Rig
+from crossline.bench.rig.safety import RigUnsafe, fault
+from crossline.bench.rig.translation import EMERGENCY_STOP, Sink
+
+__all__ = [
+    "EMERGENCY_STOP",
+    "Connection",
+    "Emulation",
+    "Instrument",
+    "Rig",
+    "RigBusy",
+    "RigUnsafe",
+    "Sink",
+    "fault",
+    "find_rig",
+    "list_rigs",
+    "load_rig",
+    "make_safe",
+    "probe",
+    "read_rig",
+    "stop_on_signals",
+]

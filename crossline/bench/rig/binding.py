@@ -1,0 +1,171 @@
+"""One signal on one channel: how its logical value and the terminal's own quantity convert."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from crossline.bench.plan.signals import Signal
+from crossline.bench.rig.schema import Wire
+from crossline.drivers.device import SECOND, Channel, Ticks, Value
+from crossline.files import quantity_in, quoted, unknown, whole
+from crossline.files.model import flag
+
+_NUMBER = r"[-+]?[0-9]{1,12}(?:\.[0-9]{1,12})?"
+_SCALE = re.compile(
+    rf"({_NUMBER}) *\.\. *({_NUMBER}) *(?:->|→) *({_NUMBER}) *\.\. *({_NUMBER}) *(\S*)"
+)
+OVER_RANGE = 0.05
+"""Further outside its range than this share, a reading is a broken wire and not a value."""
+
+
+@dataclass(frozen=True)
+class Scale:
+    raw_low: float
+    raw_high: float
+    low: float
+    high: float
+
+    @property
+    def gain(self) -> float:
+        return (self.high - self.low) / (self.raw_high - self.raw_low)
+
+    def covers(self, value: float, margin: float = 0.0) -> bool:
+        return -margin <= (value - self.low) / (self.high - self.low) <= 1 + margin
+
+
+@dataclass(frozen=True)
+class Binding:
+    signal: Signal
+    device: str
+    channel: str
+    terminal: Channel
+    invert: bool
+    scale: Scale | None
+    codes: Mapping[str, int] | None
+    latency: Ticks
+    accuracy: float
+
+    @property
+    def is_output(self) -> bool:
+        return self.signal.kind == "stimulus"
+
+    @property
+    def is_direct(self) -> bool:
+        """Whether the device already speaks this signal's name and values."""
+        same = self.channel == self.signal.name and self.terminal.type is self.signal.type
+        return same and not (self.invert or self.scale or self.latency)
+
+    def to_terminal(self, value: Value) -> Value:
+        if self.codes is not None:
+            return self.codes[str(value)]
+        if self.signal.type is bool:
+            return self.terminal.type(bool(value) != self.invert)
+        if self.terminal.type is str:
+            return value
+        number = float(value)
+        if scale := self.scale:
+            number = scale.raw_low + (number - scale.low) / scale.gain
+        return round(number) if self.terminal.type is int and math.isfinite(number) else number
+
+    def from_terminal(self, raw: Value | None) -> Value | None:
+        """None for what is no value: stale, not a number, out of range, or an unknown code."""
+        if raw is None:
+            return None
+        if self.codes is not None:
+            return next((choice for choice, code in self.codes.items() if code == raw), None)
+        if self.signal.type is bool:
+            return bool(raw) != self.invert if raw in (0, 1) else None
+        if isinstance(raw, str):
+            return raw if raw in self.signal.choices or not self.signal.choices else None
+        number = float(raw)
+        if scale := self.scale:
+            number = scale.low + (number - scale.raw_low) * scale.gain
+            if not scale.covers(number, OVER_RANGE):
+                return None
+        if not math.isfinite(number):
+            return None
+        return round(number) if self.signal.type is int else number
+
+
+def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel) -> Binding:
+    """Raises ValueError, with the cause, if the channel cannot carry the signal so."""
+    where = f"{wire.device} {channel}"
+    if (signal.kind == "stimulus") != (terminal.direction == "out"):
+        if signal.kind == "stimulus":
+            raise ValueError(f"the bench drives {signal.name}, but {where} is an input")
+        raise ValueError(f"the equipment drives {signal.name}, but {where} is an output")
+    if terminal.type not in _carriers(signal):
+        raise ValueError(f"{signal.name} is {_nature(signal)}, which {where} cannot carry")
+    is_number = signal.type in (int, float)
+    is_coded = bool(signal.choices) and terminal.type is int
+    for key, given, fits in (
+        ("invert", wire.invert, signal.type is bool),
+        ("scale", wire.scale, is_number),
+        ("accuracy", wire.accuracy, is_number),
+        ("codes", wire.codes, is_coded),
+    ):
+        if given and not fits:
+            raise ValueError(f"'{key}' does not apply to {signal.name} on {where}")
+    scale = _scale(wire.scale, signal) if wire.scale else None
+    accuracy = terminal.accuracy * (abs(scale.gain) if scale else 1)
+    if wire.accuracy:
+        accuracy += abs(_amount(signal, wire.accuracy))
+    codes = _codes(signal, wire.codes) if is_coded else None
+    latency = round(wire.latency * SECOND)
+    return Binding(
+        signal, wire.device, channel, terminal, wire.invert, scale, codes, latency, accuracy
+    )
+
+
+def parse_value(signal: Signal, given: object) -> Value:
+    """A value as a user writes it. Raises ValueError with the cause."""
+    if signal.type is bool:
+        return flag(given)
+    if signal.type is not str:
+        return _amount(signal, given)
+    if signal.choices and given not in signal.choices:
+        raise ValueError(unknown("choice", str(given), signal.choices))
+    return str(given)
+
+
+def _amount(signal: Signal, given: object) -> float:
+    return quantity_in(signal.unit, given) if signal.unit else whole(given)
+
+
+def _carriers(signal: Signal) -> tuple[type[Value], ...]:
+    if signal.type is str:
+        return (str, int) if signal.choices else (str,)
+    return (bool, int) if signal.type is bool else (int, float)
+
+
+def _nature(signal: Signal) -> str:
+    if signal.choices:
+        return "a choice"
+    return {bool: "true or false", str: "text"}.get(signal.type, "a number")
+
+
+def _scale(text: str, signal: Signal) -> Scale:
+    if not (match := _SCALE.fullmatch(text.strip())):
+        example = f"4..20 -> 0..100 {signal.unit or ''}".strip()
+        raise ValueError(f"expected a scale such as '{example}', not {quoted(text)}")
+    raw_low, raw_high, low, high, unit = match.groups()
+    ends = (_amount(signal, f"{number} {unit}".strip()) for number in (low, high))
+    scale = Scale(float(raw_low), float(raw_high), *ends)
+    if scale.raw_low == scale.raw_high or scale.low == scale.high:
+        raise ValueError(f"the scale {quoted(text)} has a range of no width")
+    return scale
+
+
+def _codes(signal: Signal, codes: dict[str, int] | None) -> dict[str, int]:
+    if codes is None:
+        return {choice: place for place, choice in enumerate(signal.choices)}
+    for choice in codes:
+        if choice not in signal.choices:
+            raise ValueError(unknown("choice", choice, signal.choices))
+    if len(set(codes.values())) < len(codes):
+        raise ValueError("two choices have the same code")
+    missing = [choice for choice in signal.choices if choice not in codes]
+    if missing and signal.kind == "stimulus":
+        raise ValueError(f"no code is given for {', '.join(missing)}")
+    return codes

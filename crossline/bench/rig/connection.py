@@ -1,0 +1,255 @@
+"""A rig for the length of one case. The safe state comes first and last, however the case ends."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from typing import Self
+
+from crossline.bench.rig.emulation import NOMINAL, Emulation, Launch, prepare_launch
+from crossline.bench.rig.heartbeat import Heartbeat
+from crossline.bench.rig.interrupts import uninterrupted, unwinding
+from crossline.bench.rig.lock import RigBusy, RigLock
+from crossline.bench.rig.rig import VOLTAGE, Rig
+from crossline.bench.rig.safety import RigUnsafe, on_each, record_fault
+from crossline.bench.rig.signal_map import HEARTBEAT
+from crossline.bench.rig.translation import EMERGENCY_STOP, Deaf, Sink, Translator
+from crossline.drivers.device import (
+    MILLISECOND,
+    SECOND,
+    Device,
+    Identity,
+    SimulatedDevice,
+    Ticks,
+    Value,
+    monotonic,
+)
+from crossline.errors import BenchError
+
+SILENCE = 1500 * MILLISECOND
+SUPERVISION = 50 * MILLISECOND
+OPEN_WITHIN = 15 * SECOND
+SAFE_WITHIN = 5 * SECOND
+CLOSE_WITHIN = 2 * SECOND
+
+
+class Connection:
+    def __init__(self, rig: Rig, sink: Sink, emulation: Emulation = NOMINAL) -> None:
+        self.rig = rig
+        self.identities: dict[str, Identity] = {}
+        self._sink = sink
+        self._emulation = emulation
+        self._translators = {
+            name: Translator(rig, name, sink, self._own_signal, self._fail) for name in rig.devices
+        }
+        self._devices: dict[str, Device] = {}
+        self._opened: dict[str, Device] = {}
+        self._simulated: list[SimulatedDevice] = []
+        self._direct: Device | None = None
+        self._unknown: dict[str, str] = {}
+        self._failures: dict[str, str] = {}
+        self._launch: Launch | None = None
+        self._lock = None if rig.simulated or rig.own_emulator else RigLock(rig)
+        self._heartbeat = Heartbeat(rig.heartbeat_hold) if HEARTBEAT in rig.bindings else None
+        self._supervised: Ticks = 0
+        self._held = ExitStack()
+        self._handlers = ExitStack()
+        self._closed = False
+
+    def __enter__(self) -> Self:
+        self.open()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def emulated(self) -> bool:
+        return any(identity.emulated for identity in self.identities.values())
+
+    def open(self) -> None:
+        """Open in the safe state, then bring the stimuli to rest, where a case starts."""
+        self.open_safe()
+        with self._closing_on_failure():
+            rest = {name: self.rig.bindings[name].signal.rest for name in self.rig.safe}
+            if changes := {name: v for name, v in rest.items() if v != self.rig.safe[name]}:
+                self.write(changes)
+
+    def open_safe(self) -> None:
+        with self._closing_on_failure():
+            if self._lock:
+                self._handlers.enter_context(unwinding())
+            self._prepare()
+            with uninterrupted():
+                self.identities, causes = on_each(self._devices, self._open_one, OPEN_WITHIN)
+                self._unknown = causes
+            if causes:
+                raise BenchError("; ".join(f"{name}: {why}" for name, why in causes.items()))
+            for translator in self._translators.values():
+                translator.heard = monotonic()
+
+    def probe(self) -> dict[str, Identity | BenchError]:
+        """Reach each device and drive none."""
+        try:
+            self._prepare()
+            found, causes = on_each(self._devices, lambda device: device.probe(), OPEN_WITHIN)
+        finally:
+            self._devices = {}
+            self._held.close()
+        return {name: found.get(name) or BenchError(causes[name]) for name in self.rig.devices}
+
+    def write(self, values: Mapping[str, Value]) -> None:
+        self._check_lock()
+        if self._failures or self._closed:
+            causes = (f"{device}: {cause}" for device, cause in list(self._failures.items()))
+            raise BenchError(next(causes, "the rig is closed"))
+        if VOLTAGE in values and (refused := self.rig.refusal(VOLTAGE, values[VOLTAGE])):
+            raise BenchError(refused)
+        if self._direct and values.keys() <= self.rig.signals:
+            self._direct.write(values)
+            return
+        batches: dict[str, dict[str, Value]] = {}
+        for signal, value in values.items():
+            if (binding := self.rig.bindings.get(signal)) is None:
+                continue
+            if binding.scale and (refused := self.rig.refusal(signal, value)):
+                raise BenchError(refused)
+            batches.setdefault(binding.device, {})[binding.channel] = binding.to_terminal(value)
+        for name, batch in batches.items():
+            self._devices[name].write(batch)
+
+    def advance(self, now: Ticks) -> Ticks | None:
+        soonest = None
+        for device in self._simulated:
+            due = device.advance(now)
+            if soonest is None or (due is not None and due < soonest):
+                soonest = due
+        return soonest
+
+    def beat(self) -> None:
+        now = monotonic()
+        if self._simulated or now - self._supervised < SUPERVISION:
+            return
+        self._supervised = now
+        if self._launch and (ended := self._launch.ended()):
+            self._fail("emulator", ended)
+        self._check_lock()
+        for name, translator in self._translators.items():
+            if now - translator.heard > SILENCE:
+                self._fail(name, f"silent for {(now - translator.heard) / SECOND:.1f} s")
+        if self._heartbeat and not self._failures:
+            if lapse := self._heartbeat.lapse(now):
+                self._fail(self.rig.bindings[HEARTBEAT].device, lapse)
+            elif (level := self._heartbeat.next_level(now)) is not None:
+                self._beat(level)
+
+    def close(self) -> None:
+        with self._handlers, uninterrupted(), self._held:
+            if unsafe := self._shut_down():
+                raise unsafe
+
+    def _check_lock(self) -> None:
+        if self._lock and not self._lock.is_held():
+            self._fail("lock", "the rig has been taken away from this process")
+
+    def _beat(self, level: bool) -> None:
+        try:
+            self.write({HEARTBEAT: level})
+        except BenchError as error:
+            if not self._failures:
+                self._fail(self.rig.bindings[HEARTBEAT].device, str(error))
+
+    @contextmanager
+    def _closing_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException:
+            self.close()
+            raise
+
+    def _prepare(self) -> None:
+        rig = self.rig
+        if self._emulation and not rig.own_emulator:
+            rig.check_emulation(self._emulation)
+        addresses: Mapping[str, Mapping[str, object]] = {}
+        if self._lock:
+            self._held.callback(self._lock.release)
+            self._lock.acquire()
+        if rig.emulator is not None:
+            self._launch = prepare_launch(rig.emulator, self._emulation)
+            self._held.callback(self._launch.stop)
+            self._launch.start()
+            addresses = self._launch.addresses
+        self._devices = {
+            name: spec.build(
+                self._emulation.settings() if spec.is_emulator else addresses.get(name, {})
+            )
+            for name, spec in rig.devices.items()
+        }
+        self._simulated = [d for d in self._devices.values() if isinstance(d, SimulatedDevice)]
+        if len(self._devices) == 1 and all(t.is_direct for t in self._translators.values()):
+            [self._direct] = self._devices.values()
+
+    def _open_one(self, device: Device) -> Identity:
+        bindings = self.rig.carried_by[device.name]
+        identity = device.probe()
+        inputs = [b.channel for b in bindings if not b.is_output]
+        safe = {
+            b.channel: b.to_terminal(self.rig.safe[b.signal.name]) for b in bindings if b.is_output
+        }
+        self._opened[device.name] = device
+        device.open(inputs, safe, self._translators[device.name])
+        return identity
+
+    def _shut_down(self) -> RigUnsafe | None:
+        devices, self._devices, self._simulated = self._devices, {}, []
+        self._closed = True
+        if not devices:
+            return None
+        is_ours = self._is_ours()
+        opened = dict(self._opened) if is_ours else {}
+        safe, causes = on_each(opened, lambda device: device.make_safe(), SAFE_WITHIN)
+        on_each(devices, lambda device: device.close(), CLOSE_WITHIN)
+        if not is_ours or self._launch:
+            return None  # its new holder began with the safe state, or it ends with the emulator
+        unknown = {
+            name: cause
+            for name, cause in (self._unknown | causes).items()
+            if name not in safe and any(b.is_output for b in self.rig.carried_by[name])
+        }
+        unsafe = RigUnsafe(self.rig.id, unknown) if unknown else None
+        if self._lock:
+            record_fault(self.rig, str(unsafe) if unsafe else None)
+        return unsafe
+
+    def _is_ours(self) -> bool:
+        try:
+            if self._lock:
+                self._lock.acquire()
+        except BenchError as error:
+            return not isinstance(error, RigBusy)
+        return True
+
+    def _own_signal(self, name: str, value: Value | None, earliest: Ticks, latest: Ticks) -> None:
+        if name != HEARTBEAT:
+            if value is not False:
+                self._fail(EMERGENCY_STOP, "the button is pressed, or its circuit is open")
+        elif self._heartbeat:
+            if lapse := self._heartbeat.lapse(latest):
+                self._fail(self.rig.bindings[HEARTBEAT].device, lapse)
+            self._heartbeat.took_effect(earliest)
+
+    def _fail(self, device: str, cause: str) -> None:
+        if device not in self._failures and not self._closed:
+            self._failures[device] = cause
+            self._sink.failed(device, cause)
+
+
+def make_safe(rig: Rig) -> None:
+    """Drive every output to its safe value. This also clears the rig's fault."""
+    if not (rig.simulated or rig.own_emulator):
+        connection = Connection(rig, Deaf())
+        connection.open_safe()
+        connection.close()
+
+
+def probe(rig: Rig) -> dict[str, Identity | BenchError]:
+    return Connection(rig, Deaf()).probe()

@@ -1,0 +1,33 @@
+"""The output that holds the supply contactor in, for as long as the bench keeps toggling it."""
+
+from crossline.drivers.device import SECOND, Ticks
+
+EDGES_PER_HOLD = 6
+
+
+class Heartbeat:
+    """Has no thread: it beats only while the scan does, so a hung bench drops the supply too."""
+
+    def __init__(self, hold: Ticks) -> None:
+        self._hold = hold
+        self._level = False
+        self._due: Ticks = 0
+        self._last_edge: Ticks | None = None
+
+    def next_level(self, now: Ticks) -> bool | None:
+        """What to drive now, if an edge is due."""
+        if now < self._due:
+            return None
+        self._due = now + self._hold // EDGES_PER_HOLD
+        self._level = not self._level
+        return self._level
+
+    def took_effect(self, earliest: Ticks) -> None:
+        self._last_edge = earliest
+
+    def lapse(self, now: Ticks) -> str | None:
+        """If the contactor may have dropped, what the equipment does next is the bench's doing."""
+        if self._last_edge is None or now - self._last_edge < self._hold:
+            return None
+        pause = (now - self._last_edge) / SECOND
+        return f"the heartbeat paused for {pause:.1f} s, so the supply contactor may have dropped"

@@ -1,0 +1,97 @@
+"""What a rig file and a wiring table may say."""
+
+import re
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+
+from crossline.files import Flag, Model, Seconds, Text, Volts, quoted, whole
+
+FORMAT = 1
+
+
+def _words(value: Any) -> Any:
+    return value.split() if isinstance(value, str) else value
+
+
+def _codes(value: Any) -> Any:
+    """In a table's cell, codes are written `none=0 chime=4`."""
+    if isinstance(value, str):
+        pairs = re.split(r"[\s,;]+", re.sub(r"\s*=\s*", "=", value.strip()))
+        if not all("=" in pair for pair in pairs):
+            raise ValueError(f"expected codes such as 'none=0 chime=4', not {quoted(value)}")
+        value = dict(pair.split("=", 1) for pair in pairs)
+    return {key: whole(code) for key, code in value.items()} if isinstance(value, dict) else value
+
+
+def _day(value: Any) -> date:
+    try:
+        return date.fromisoformat(str(value))
+    except ValueError:
+        raise ValueError(f"expected a date such as 2026-03-31, not {quoted(value)}") from None
+
+
+Day = Annotated[date, BeforeValidator(_day)]
+
+
+class Wire(Model):
+    """One entry of the signal map."""
+
+    device: str
+    channel: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
+    invert: Flag = False
+    scale: str | None = None
+    codes: Annotated[dict[str, int] | None, BeforeValidator(_codes)] = None
+    latency: Annotated[Seconds, Field(ge=0, le=10)] = 0.0
+    accuracy: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_form(cls, value: Any) -> Any:
+        if isinstance(value, str) and value.split():
+            device, *channels = value.split()
+            return {"device": device, "channel": channels}
+        return value
+
+
+class TableRow(Wire):
+    signal: str
+
+
+COLUMNS = {
+    "signal": ["signal name", "信号", "信号名", "信号名称"],
+    "device": ["card", "设备", "板卡"],
+    "channel": ["通道", "通道号"],
+    "invert": ["inverted", "取反", "反相"],
+    "scale": ["scaling", "量程", "换算"],
+    "codes": ["编码"],
+    "latency": ["延时", "时延"],
+    "accuracy": ["精度"],
+}
+
+
+class DeviceEntry(Model):
+    """The keys that every device has. The others are its driver's settings."""
+
+    model_config = ConfigDict(extra="allow")
+
+    driver: str
+    model: str | None = None
+    serial_number: str | None = None
+    calibrated: Day | None = None
+    calibration_due: Day | None = None
+
+
+class RigFile(Model):
+    title: Text | None = None
+    extends: str | None = None
+    emulator: dict[str, Any] | None = None
+    devices: dict[str, Any] = Field(default_factory=dict)
+    wiring: str | None = None
+    signals: dict[str, Any] = Field(default_factory=dict)
+    safe: dict[str, Any] = Field(default_factory=dict)
+    voltage_ceiling: Annotated[Volts, Field(gt=0)] | None = None
+    heartbeat_hold: Annotated[Seconds, Field(ge=0.1, le=60)] = 1.5
+    operator_timeout: Annotated[Seconds, Field(gt=0, le=86_400)] = 120.0
+    accept_unattended_risk: Flag = False

@@ -1,0 +1,94 @@
+"""Turns one device's news, by channel, into news of logical signals."""
+
+from collections.abc import Callable, Mapping
+from typing import Protocol
+
+from crossline.bench.rig.rig import Rig
+from crossline.bench.rig.signal_map import OWN
+from crossline.drivers.device import Bus, Ticks, Value
+
+EMERGENCY_STOP = "emergency stop"
+"""Stands in `Sink.failed` for a device's name when the stop button is pressed."""
+
+OwnSignal = Callable[[str, Value | None, Ticks, Ticks], None]
+
+
+class Sink(Protocol):
+    """Takes a rig's news, from any thread, without blocking. As `Listener`, but by signal."""
+
+    def changed(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None: ...
+
+    def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None: ...
+
+    def confirmed(self, device: str, at: Ticks) -> None: ...
+
+    def failed(self, device: str, cause: str) -> None: ...
+
+
+class Deaf:
+    """A sink for when only the safe state matters."""
+
+    def changed(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None: ...
+
+    def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None: ...
+
+    def confirmed(self, device: str, at: Ticks) -> None: ...
+
+    def failed(self, device: str, cause: str) -> None: ...
+
+
+class Translator:
+    """The `Listener` of one device."""
+
+    def __init__(
+        self,
+        rig: Rig,
+        device: str,
+        sink: Sink,
+        own_signal: OwnSignal,
+        fail: Callable[[str, str], None],
+    ) -> None:
+        bindings = rig.carried_by[device]
+        self.device = device
+        # The virtual rig's speed depends on passing its values straight through.
+        self.is_direct = rig.simulated and all(b.is_direct for b in bindings)
+        self.heard: Ticks = 0
+        self.frame = sink.frame
+        self._bindings = {binding.channel: binding for binding in bindings}
+        self._slowest_input = max((b.latency for b in bindings if not b.is_output), default=0)
+        self._sink = sink
+        self._own_signal = own_signal
+        self._fail = fail
+
+    def changed(self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks) -> None:
+        if self.is_direct and values.keys() <= self._bindings.keys():
+            self._sink.changed(self.device, values, earliest, latest)
+            return
+        signals = {}
+        before = after = 0
+        for channel, raw in values.items():
+            if (binding := self._bindings.get(channel)) is None:
+                continue
+            name, value = binding.signal.name, binding.from_terminal(raw)
+            if name in OWN:
+                self._own_signal(name, value, earliest, latest)
+                continue
+            signals[name] = value
+            # An input had changed before its channel showed it; an output acts after its channel.
+            if binding.is_output:
+                after = max(after, binding.latency)
+            else:
+                before = max(before, binding.latency)
+        if signals:
+            self._sink.changed(self.device, signals, earliest - before, latest + after)
+
+    def confirmed(self, at: Ticks) -> None:
+        self.heard = max(self.heard, at)
+        self._sink.confirmed(self.device, at - self._slowest_input)
+
+    def failed(self, cause: str) -> None:
+        self._fail(self.device, cause)

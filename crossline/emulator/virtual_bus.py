@@ -1,0 +1,100 @@
+"""The vehicle bus of the virtual rig. Its telegrams are real; only the network is left out."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from crossline.drivers.device import Ticks, Value
+from crossline.drivers.fields import Layout
+from crossline.drivers.frames import Changed
+from crossline.drivers.trdp import md
+from crossline.drivers.trdp.config import TelegramConfig, load_config
+from crossline.drivers.trdp.process import Publisher, Subscriber
+from crossline.emulator.terminals import ENDS, UNITS
+
+TCMS = tuple(f"{end}.tcms" for end in ENDS)
+Telegrams = Mapping[str, tuple[TelegramConfig, Layout]]
+
+
+class Ends(NamedTuple):
+    """Where a bus delivers."""
+
+    to_bench: Changed
+    to_equipment: Changed
+    to_trace: Callable[[str, bytes], None]
+
+
+@lru_cache(maxsize=4)
+def telegrams(name: str, data: bytes) -> Telegrams:
+    config = load_config(name, data)
+    wanted = (*UNITS, *TCMS, *(f"{unit}.recorder" for unit in UNITS))
+    found = {name: config.telegram(name) for name in wanted}
+    return {name: (telegram, config.layout(telegram)) for name, telegram in found.items()}
+
+
+class TrdpBus:
+    """Values are by short name, with choices as numbers."""
+
+    def __init__(self, telegrams: Telegrams, ends: Ends) -> None:
+        self._trace = ends.to_trace
+        self._publishers: dict[str, Publisher] = {}
+        self._subscribers: dict[str, Subscriber] = {}
+        for name in (*UNITS, *TCMS):
+            telegram, layout = telegrams[name]
+            deliver = ends.to_equipment if name in TCMS else ends.to_bench
+            self._publishers[name] = Publisher(telegram.com_id, layout)
+            self._subscribers[name] = Subscriber(
+                telegram.com_id, layout, telegram.timeout, deliver, f"{name}."
+            )
+            self._subscribers[name].start(0)
+        self._cycles = {name: telegrams[name][0].cycle for name in TCMS}
+        self._due: dict[str, Ticks] = dict.fromkeys(TCMS, 0)
+
+    def from_unit(self, unit: str, values: Mapping[str, Value] | None, now: Ticks) -> None:
+        """One cycle of a unit. None: its values are as they were."""
+        if values is not None:
+            self._publishers[unit].update(values)
+        self._send(unit, now)
+
+    def from_bench(self, tcms: str, values: dict[str, Value], now: Ticks) -> None:
+        silent = values.pop("silent", tcms not in self._due)
+        changed = self._publishers[tcms].update(values)
+        if silent:
+            self._due.pop(tcms, None)
+        elif changed or tcms not in self._due:
+            self._due[tcms] = now
+
+    def advance(self, now: Ticks) -> Ticks | None:
+        for name, due in self._due.items():
+            if due <= now:
+                self._send(name, now)
+                cycle = self._cycles[name]
+                self._due[name] = now + cycle - now % cycle
+        dues = [due for each in self._subscribers.values() if (due := each.advance(now))]
+        return min([*dues, *self._due.values()], default=None)
+
+    def _send(self, name: str, now: Ticks) -> None:
+        datagram = self._publishers[name].telegram()
+        self._trace(name, datagram)
+        self._subscribers[name].receive(datagram, now, now)
+
+
+def fetch_recorder(
+    telegrams: Telegrams, unit: str, records: Mapping[str, int] | None, ends: Ends, now: Ticks
+) -> None:
+    """One request and, from a unit that has power, its reply."""
+    name = f"{unit}.recorder"
+    telegram, layout = telegrams[name]
+    session = now.to_bytes(12, "big") + telegram.com_id.to_bytes(4, "big")
+    request = md.Message(
+        "Mr", telegram.com_id, session_id=session, reply_timeout_us=telegram.timeout
+    )
+    ends.to_trace(name, md.encode(request))
+    values: Mapping[str, Value | None] = dict.fromkeys(layout.fields)
+    if records is not None:
+        reply = md.encode(
+            md.Message("Mp", request.com_id, layout.pack(records), session_id=session)
+        )
+        ends.to_trace(name, reply)
+        values = layout.unpack(md.decode(reply).data)
+    ends.to_bench({f"{name}.{field}": value for field, value in values.items()}, now, now)
