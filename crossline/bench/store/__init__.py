@@ -1,0 +1,1 @@
+"""Everything that the bench keeps, in SQLite or PostgreSQL. Functions take an open connection."""

@@ -1,0 +1,37 @@
+"""A run's progress, numbered from 1 without gaps, so that a follower can resume."""
+
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from crossline.bench.store.columns import now
+from crossline.bench.store.tables import events, runs
+from crossline.bench.store.views import View
+
+BATCH = 500
+
+
+class Event(View):
+    id: int
+    kind: str
+    at: datetime
+    data: dict[str, Any]
+
+
+def emit(c: sa.Connection, run: int, kind: str, /, **data: Any) -> None:
+    # Counting in the run's row locks it, so events commit in the order of their numbers.
+    count = runs.update().where(runs.c.number == run).values(last_event=runs.c.last_event + 1)
+    number = c.scalar(count.returning(runs.c.last_event))
+    c.execute(events.insert(), {"run": run, "id": number, "kind": kind, "at": now(), "data": data})
+
+
+def since(c: sa.Connection, run: int, after: int) -> list[Event]:
+    query = events.select().where(events.c.run == run, events.c.id > after)
+    return [Event.model_validate(row) for row in c.execute(query.order_by("id").limit(BATCH))]
+
+
+def forget(c: sa.Connection, before: datetime) -> None:
+    """Drop the progress of runs long over. Their results say it all."""
+    old = sa.select(runs.c.number).where(runs.c.finished_at < before)
+    c.execute(events.delete().where(events.c.run.in_(old)))

@@ -1,0 +1,108 @@
+"""One measurement, or one case, across runs."""
+
+from datetime import datetime
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from crossline.bench.results import CheckVerdict, Verdict
+from crossline.bench.store.tables import last_runs, measurements, results, runs
+from crossline.bench.store.views import Form, View
+
+RECENT_RUNS = 200
+"""How far back a specimen's latest verdicts are looked for."""
+
+
+class TrendFilter(Form):
+    name: str = Field(description="The check's name", examples=["end_switch_time"])
+    case: str | None = None
+    rig: str | None = None
+    specimen: str | None = None
+    limit: int = Field(default=200, ge=1, le=5000)
+
+
+class Point(View):
+    run_id: str
+    at: datetime
+    emulated: bool
+    rig: str
+    case_id: str
+    verdict: CheckVerdict
+    value: float
+    low: float | None
+    high: float | None
+    unit: str | None
+    limit: str | None
+    margin: float | None = Field(description="How far inside its limit; negative outside")
+
+
+class CaseFilter(Form):
+    case: str
+    verdict: Verdict | None = None
+    rig: str | None = None
+    limit: int = Field(default=20, ge=1, le=500)
+
+
+class CaseSeen(View):
+    run_id: str
+    rig: str
+    emulated: bool
+    case_id: str
+    attempt: int
+    verdict: Verdict
+    finished_at: datetime
+
+
+_SEEN = sa.select(
+    runs.c.id.label("run_id"),
+    runs.c.rig,
+    runs.c.emulated,
+    results.c.case_id,
+    results.c.attempt,
+    results.c.verdict,
+    results.c.finished_at,
+).join_from(results, runs)
+
+
+def trend(c: sa.Connection, wanted: TrendFilter) -> list[Point]:
+    """The latest values of a measurement, oldest first."""
+    equal = {"case_id": wanted.case, "rig": wanted.rig, "specimen_id": wanted.specimen}
+    query = measurements.select().filter_by(
+        name=wanted.name, **{column: value for column, value in equal.items() if value is not None}
+    )
+    latest = query.order_by(measurements.c.run.desc()).limit(wanted.limit).subquery()
+    of_run = (runs.c.id.label("run_id"), runs.c.started_at.label("at"), runs.c.emulated)
+    joined = sa.select(latest, *of_run).join(runs, runs.c.number == latest.c.run)
+    rows = c.execute(joined.order_by(latest.c.run, latest.c.case_id))
+    return [Point.model_validate(row) for row in rows]
+
+
+def case_history(c: sa.Connection, wanted: CaseFilter) -> list[CaseSeen]:
+    """The runs of one case, newest first."""
+    query = _SEEN.where(results.c.case_id == wanted.case, ~results.c.superseded)
+    if wanted.verdict:
+        query = query.where(results.c.verdict == wanted.verdict)
+    if wanted.rig is not None:
+        query = query.where(runs.c.rig == wanted.rig)
+    rows = c.execute(query.order_by(results.c.run.desc()).limit(wanted.limit))
+    return [CaseSeen.model_validate(row) for row in rows]
+
+
+def latest_verdicts(c: sa.Connection, specimen: str | None) -> list[CaseSeen]:
+    """The last time that each case really ran on a specimen; None: in runs that named none."""
+    recent = sa.select(runs.c.number).filter_by(specimen_id=specimen)
+    latest = (
+        sa.select(sa.func.max(results.c.number))
+        .where(results.c.run.in_(recent.order_by(runs.c.number.desc()).limit(RECENT_RUNS)))
+        .where(~results.c.superseded, results.c.verdict != "skipped")
+        .group_by(results.c.case_id)
+        .correlate(None)
+    )
+    rows = c.execute(_SEEN.where(results.c.number.in_(latest)).order_by(results.c.case_id))
+    return [CaseSeen.model_validate(row) for row in rows]
+
+
+def durations(c: sa.Connection, rig: str) -> dict[str, float]:
+    """The wall seconds that each case took when it last ran on the rig."""
+    rows = c.execute(last_runs.select().filter_by(rig=rig))
+    return {row.case_id: row.wall_seconds for row in rows}

@@ -1,0 +1,140 @@
+"""A run's life: queued, begun by one conductor, ended."""
+
+import secrets
+from collections.abc import Collection
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from crossline.bench.campaign import Campaign
+from crossline.bench.results import Verdict, run_verdict
+from crossline.bench.store import audit, events, rigs
+from crossline.bench.store.columns import now
+from crossline.bench.store.runs import (
+    QUEUE_ORDER,
+    UNFINISHED,
+    Run,
+    change,
+    find,
+    lock,
+    plans_key,
+    save_snapshot,
+)
+from crossline.bench.store.tables import last_runs, pending, runs, workers
+
+CONDUCTED = sa.exists().where(workers.c.id == runs.c.worker)
+"""A living process is in charge of the run."""
+
+
+def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **columns: Any) -> Run:
+    cases = [entry.id for entry in campaign.cases]
+    emulation = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
+    insert = runs.insert().values(
+        id=secrets.token_hex(6),
+        rig=campaign.rig_id,
+        simulated=campaign.rig.simulated,
+        emulated=campaign.rig.own_emulator,
+        plans=plans_key(campaign.plans),
+        setup={"plans": campaign.plans, "profile": campaign.request.profile, **emulation},
+        snapshot=save_snapshot(c, campaign),
+        state="queued",
+        created_at=now(),
+        total=len(cases),
+        counts={},
+        **columns,
+    )
+    run = c.execute(insert.returning(runs)).one()
+    order = list(enumerate(cases))
+    if least_recent_first:
+        query = sa.select(last_runs.c.case_id, last_runs.c.result).filter_by(rig=run.rig)
+        last = {row.case_id: row.result for row in c.execute(query)}
+        order.sort(key=lambda item: last.get(item[1], 0))
+    rows = [
+        {"run": run.number, "position": position, "rank": rank, "case_id": case}
+        for rank, (position, case) in enumerate(order)
+    ]
+    c.execute(pending.insert(), rows)
+    events.emit(c, run.number, "run", state="queued", verdict=None, reason=None)
+    return run
+
+
+def length(c: sa.Connection) -> int:
+    query = sa.select(sa.func.count()).where(runs.c.state == "queued")
+    return c.execute(query).scalar_one()
+
+
+def by_key(c: sa.Connection, who: str, key: str) -> Run | None:
+    return c.execute(runs.select().filter_by(created_by=who, idempotency_key=key)).first()
+
+
+def heads(c: sa.Connection, rig_ids: Collection[str]) -> list[Run]:
+    """The run at the front of each rig's queue, with whether it is `conducted`."""
+    place = sa.func.row_number().over(partition_by=runs.c.rig, order_by=QUEUE_ORDER)
+    columns = (runs.c.number, runs.c.id, runs.c.rig, runs.c.simulated, runs.c.worker)
+    ranked = (
+        sa.select(*columns, CONDUCTED.label("conducted"), place.label("place"))
+        .where(UNFINISHED, ~runs.c.foreground, runs.c.rig.in_(rig_ids))
+        .subquery()
+    )
+    return list(c.execute(sa.select(ranked).where(ranked.c.place == 1)))
+
+
+def occupant(c: sa.Connection, rig: str) -> Run | None:
+    """The run that has the rig. A simulated run in a terminal is in nobody's way."""
+    query = runs.select().where(runs.c.state == "running", runs.c.rig == rig, CONDUCTED)
+    return c.execute(query.where(~(runs.c.foreground & runs.c.simulated))).first()
+
+
+def begin(c: sa.Connection, run_id: str, worker: str) -> Run | None:
+    """Take charge of a run, if it is its turn and its rig is free."""
+    run = find(c, run_id)
+    rigs.lock(c, run.rig)
+    run = lock(c, run.number)
+    if run.finished_at:
+        return None
+    if not run.foreground:
+        other = occupant(c, run.rig)
+        if other and (other.number, other.worker) != (run.number, worker):
+            return None
+        if rigs.condition(c, run.rig).barred or heads(c, [run.rig])[0].number != run.number:
+            return None
+    change(c, run.number, state="running", worker=worker, started_at=run.started_at or now())
+    if run.state == "queued":
+        events.emit(c, run.number, "run", state="running", verdict=None, reason=None)
+    return lock(c, run.number)
+
+
+def leave(c: sa.Connection, number: int, worker: str, wall_seconds: float) -> None:
+    """Give up charge of a run. Unless it has ended, it goes on when its rig can."""
+    mine = runs.update().where(runs.c.number == number, runs.c.worker == worker)
+    c.execute(mine.values(worker=None, wall_seconds=runs.c.wall_seconds + round(wall_seconds, 3)))
+
+
+def end(c: sa.Connection, number: int, reason: str | None, *more: Verdict) -> None:
+    run = lock(c, number)
+    state = "cancelled" if run.cancelled_by else "finished"
+    verdict = run_verdict([*run.counts, *more], cancelled=state == "cancelled")
+    change(c, number, state=state, verdict=verdict, reason=reason, finished_at=now())
+    events.emit(c, number, "run", state=state, verdict=verdict, reason=reason)
+
+
+def cancel(c: sa.Connection, run: Run, who: str) -> None:
+    """Ask for the run to stop. Its conductor sees this within a moment."""
+    if not run.cancelled_by:
+        change(c, run.number, cancelled_by=who)
+        audit.record(c, who, "run.cancel", run.id)
+
+
+def abort(c: sa.Connection, number: int, cause: str) -> None:
+    """End a run whose cases cannot even be recorded as skipped."""
+    run = lock(c, number)
+    if not run.finished_at:
+        c.execute(pending.delete().filter_by(run=number))
+        end(c, number, f"the bench failed: {cause}", "error")
+
+
+def unconducted(c: sa.Connection, moment: datetime) -> list[Run]:
+    """Runs that must end, and have no conductor to end them."""
+    must_end = runs.c.cancelled_by.is_not(None) | (runs.c.stop_by <= moment) | runs.c.foreground
+    return list(c.execute(runs.select().where(UNFINISHED, ~CONDUCTED, must_end)))

@@ -1,0 +1,101 @@
+"""Everything about one stored run: its document, its snapshot, and its traces one at a time."""
+
+import json
+import tempfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from crossline.bench.campaign import Campaign
+from crossline.bench.results import CaseResult
+from crossline.bench.store import runs, tables, traces
+from crossline.bench.store.database import Database
+from crossline.bench.store.errors import NotFound
+from crossline.bench.store.runs import Run
+from crossline.bench.store.tables import results
+from crossline.bench.store.views import RunDocument, StoredCase
+
+_CASES = sa.select(
+    results.c.position,
+    results.c.document,
+    sa.exists().where(tables.traces.c.result == results.c.number).label("trace"),
+).order_by(results.c.position, results.c.attempt)
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    db: Database
+    row: Run
+    json: bytes
+    """The run document, as the API sends it."""
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        document: dict[str, Any] = json.loads(self.json)
+        return document
+
+    @cached_property
+    def model(self) -> RunDocument:
+        return RunDocument.model_validate_json(self.json)
+
+    @property
+    def results(self) -> list[CaseResult]:
+        """Every attempt, in the plans' order."""
+        return list(self.model.cases)
+
+    @property
+    def specimen(self) -> dict[str, Any] | None:
+        specimen: dict[str, Any] | None = self.row.specimen
+        return specimen
+
+    @cached_property
+    def snapshot(self) -> Campaign:
+        with self.db.read() as c:
+            return runs.campaign(c, self.row)
+
+    @contextmanager
+    def trace(self, case_id: str, attempt: int | None = None) -> Iterator[Path | None]:
+        """A temporary copy of the trace, or None if the attempt has none. Default: the last."""
+        with tempfile.NamedTemporaryFile(suffix=".mcap") as file:
+            with self.db.read() as c:
+                number = _attempt(c, sa.select(results.c.number), self.row, case_id, attempt).number
+                found = traces.copy(c, number, file.file)
+            file.flush()
+            yield Path(file.name) if found else None
+
+
+def load_run(db: Database, run_id: str) -> StoredRun:
+    with db.read() as c:
+        run = runs.find(c, run_id)
+        head = runs.summary(c, run).model_dump_json().encode()
+        cases = b",".join(map(_case_json, c.execute(_CASES.where(results.c.run == run.number))))
+    # Joined as text: parsing some megabytes of cases only to write them again is most of the cost.
+    return StoredRun(db, run, b'%s,"cases":[%s]}' % (head[:-1], cases))
+
+
+def load_case(c: sa.Connection, run: Run, case_id: str, attempt: int | None = None) -> StoredCase:
+    return StoredCase.model_validate_json(_case_json(_attempt(c, _CASES, run, case_id, attempt)))
+
+
+def _case_json(row: sa.Row[Any]) -> bytes:
+    stored = zlib.decompress(row.document)
+    trace = b"true" if row.trace else b"false"
+    return b'%s,"position":%d,"trace":%s}' % (stored[:-1], row.position, trace)
+
+
+def _attempt(
+    c: sa.Connection, query: sa.Select[Any], run: Run, case_id: str, attempt: int | None
+) -> sa.Row[Any]:
+    query = query.add_columns(results.c.attempt).order_by(results.c.attempt)
+    rows = c.execute(query.where(results.c.run == run.number, results.c.case_id == case_id))
+    found = [row for row in rows if attempt in (None, row.attempt)]
+    if not found:
+        which = "" if attempt is None else f"attempt {attempt} of "
+        raise NotFound(f"run {run.id} has no result for {which}case {case_id!r}")
+    return found[-1]

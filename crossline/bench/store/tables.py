@@ -1,0 +1,261 @@
+"""The schema. A change here needs a revision in `crossline/migrations`."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy import JSON, Boolean, Column, Float, Index, Integer, LargeBinary, Table
+
+from crossline.bench.store.columns import Moment, Serial, Words, metadata
+
+
+def _required(name: str, kind: Any, *more: Any, **options: Any) -> Column[Any]:
+    return Column(name, kind, *more, nullable=False, **options)
+
+
+def _key(name: str, kind: Any, *more: Any) -> Column[Any]:
+    return Column(name, kind, *more, primary_key=True)
+
+
+def _run(**options: Any) -> Column[Any]:
+    return _required("run", Serial, sa.ForeignKey("runs.number"), **options)
+
+
+# The exact files that runs used. Nights in a row share one row.
+snapshots = Table("snapshots", metadata, _key("digest", Words), _required("data", LargeBinary))
+
+runs = Table(
+    "runs",
+    metadata,
+    _key("number", Serial),  # the order of runs, whatever the wall clock did
+    _required("id", Words, unique=True),
+    _required("rig", Words),
+    _required("simulated", Boolean),
+    _required("plans", Words),  # sorted ids, each between two newlines, for searching
+    _required("state", Words),
+    Column("verdict", Words),
+    Column("reason", Words),
+    _required("priority", Integer),
+    _required("request", JSON),  # as it was made
+    _required("setup", JSON),  # plans, profile and emulation, as they were resolved
+    _required("snapshot", Words, sa.ForeignKey("snapshots.digest")),
+    Column("specimen_id", Words),
+    Column("specimen", JSON),
+    Column("schedule", Words),
+    Column("stop_by", Moment),
+    _required("created_by", Words),
+    _required("created_at", Moment),
+    Column("started_at", Moment),
+    Column("finished_at", Moment),
+    Column("idempotency_key", Words),
+    Column("cancelled_by", Words),
+    Column("worker", Words),  # who conducts it just now
+    _required("foreground", Boolean),  # conducted by `crossline run`, never by a worker
+    _required("total", Integer),
+    _required("counts", JSON),
+    _required("emulated", Boolean),
+    _required("bench_seconds", Float, default=0.0),
+    _required("wall_seconds", Float, default=0.0),
+    Column("scan", JSON),
+    _required("last_event", Integer, default=0),
+    _required("announced", Boolean, default=False),  # its notifications have been written
+    _required("kept", Boolean, default=False),  # retention leaves it alone
+    _required("pruned", Boolean, default=False),  # retention has removed its traces
+    sa.UniqueConstraint("created_by", "idempotency_key"),
+    Index(None, "state", "number"),
+    Index(None, "verdict", "number"),
+    Index(None, "rig", "number"),
+    Index(None, "specimen_id", "number"),
+    Index(None, "schedule", "number"),
+    Index(None, "announced", "number"),
+    Index(None, "created_at"),
+)
+
+# Cases still to run. A row leaves in the transaction that stores its result.
+pending = Table(
+    "pending",
+    metadata,
+    _run(primary_key=True),
+    _key("position", Integer),
+    _required("rank", Integer),  # the order of running, which may differ from the plans' order
+    _required("case_id", Words),
+    _required("attempt", Integer, default=1),
+    Column("worker", Words),
+    Column("claim", Words),  # new for every attempt: a result is taken only from its holder
+    Column("live", JSON(none_as_null=True)),
+    Index(None, "run", "worker", "rank"),
+    Index(None, "worker"),
+)
+
+results = Table(
+    "results",
+    metadata,
+    _key("number", Serial),
+    _run(),
+    _required("position", Integer),
+    _required("attempt", Integer),
+    _required("case_id", Words),
+    _required("verdict", Words),
+    _required("superseded", Boolean),
+    _required("finished_at", Moment),
+    _required("document", LargeBinary),  # compressed JSON
+    sa.UniqueConstraint("run", "position", "attempt"),
+    Index(None, "case_id", "run"),
+)
+
+# In parts, so that memory stays flat however long the case was.
+traces = Table(
+    "traces",
+    metadata,
+    _key("result", Serial, sa.ForeignKey("results.number")),
+    _key("part", Integer),
+    _required("data", LargeBinary),
+)
+
+# The checks that have a value, again, so that a trend reads no documents.
+measurements = Table(
+    "measurements",
+    metadata,
+    _key("number", Serial),
+    _run(index=True),
+    _required("rig", Words),
+    Column("specimen_id", Words),
+    _required("case_id", Words),
+    _required("name", Words),
+    Column("verdict", Words),
+    _required("value", Float),
+    Column("low", Float),
+    Column("high", Float),
+    Column("unit", Words),
+    Column("limit", Words),
+    Column("margin", Float),
+    Index(None, "name", "run"),
+    Index(None, "name", "case_id", "run"),
+    Index(None, "name", "rig", "run"),
+    Index(None, "name", "specimen_id", "run"),
+)
+
+# When each case last ran on each rig, and how long it took.
+last_runs = Table(
+    "last_runs",
+    metadata,
+    _key("rig", Words),
+    _key("case_id", Words),
+    _required("result", Serial),
+    _required("wall_seconds", Float),
+)
+
+events = Table(
+    "events",
+    metadata,
+    _run(primary_key=True),
+    _key("id", Integer),
+    _required("kind", Words),
+    _required("at", Moment),
+    _required("data", JSON),
+)
+
+prompts = Table(
+    "prompts",
+    metadata,
+    _key("id", Words),
+    _run(index=True),
+    _required("claim", Words),
+    _required("case_id", Words),
+    _required("question", JSON),
+    _required("state", Words),
+    _required("asked_at", Moment),
+    Column("answer", JSON),
+    Column("answered_by", Words),
+    Column("answered_at", Moment),
+)
+
+workers = Table(
+    "workers",
+    metadata,
+    _key("id", Words),  # new at every start
+    _required("name", Words),
+    _required("rigs", JSON),
+    _required("beats", sa.BigInteger),
+    _required("seen_at", Moment),
+)
+
+rigs = Table(
+    "rigs",
+    metadata,
+    _key("id", Words),
+    Column("file", Words),  # as its worker published it
+    Column("files", LargeBinary),
+    Column("fault", Words),
+    Column("held_by", Words),
+    Column("held_for", Words),
+    Column("held_until", Moment),
+)
+
+schedules = Table(
+    "schedules",
+    metadata,
+    _key("name", Words),
+    _required("request", JSON),
+    _required("paused", Boolean),
+    _required("next_run_at", Moment),
+    _required("created_by", Words),
+    _required("created_at", Moment),
+)
+
+slots = Table(
+    "slots",
+    metadata,
+    _key("schedule", Words),
+    _key("due_at", Moment),
+    _required("outcome", Words),
+    Column("run_id", Words),
+    Column("reason", Words),
+)
+
+deliveries = Table(
+    "deliveries",
+    metadata,
+    _key("id", Serial),
+    _required("target", Words),
+    Column("run_id", Words, index=True),
+    _required("message", JSON),
+    _required("state", Words, index=True),
+    _required("attempts", Integer),
+    _required("next_try_at", Moment),
+    Column("error", Words),
+    _required("created_at", Moment),
+)
+
+uploads = Table(
+    "uploads",
+    metadata,
+    _key("id", Words),
+    _required("data", LargeBinary),
+    _required("uploaded_by", Words),
+    _required("uploaded_at", Moment),
+)
+
+specimens = Table("specimens", metadata, _key("id", Words), _required("document", JSON))
+
+tokens = Table(
+    "tokens",
+    metadata,
+    _key("digest", Words),
+    _required("name", Words, index=True),
+    Column("holder", Words, unique=True),  # the name again, until the token is revoked
+    _required("role", Words),
+    _required("created_at", Moment),
+    Column("expires_at", Moment),
+    Column("revoked_at", Moment),
+)
+
+audit = Table(
+    "audit",
+    metadata,
+    _key("id", Serial),
+    _required("at", Moment),
+    _required("who", Words, index=True),
+    _required("action", Words),
+    _required("subject", Words, index=True),
+    _required("detail", JSON),
+)

@@ -1,0 +1,77 @@
+"""Named tokens. Only their hashes are stored."""
+
+import hashlib
+import secrets
+from datetime import datetime, timedelta
+from typing import Literal
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from crossline.bench.store.columns import now
+from crossline.bench.store.database import insert_new
+from crossline.bench.store.errors import Conflict, NotFound
+from crossline.bench.store.tables import tokens
+from crossline.bench.store.views import Form, Name, View
+
+Role = Literal["viewer", "engineer", "approver", "admin"]
+"""Each may do all that the one before it may."""
+
+
+class TokenRequest(Form):
+    name: Name = Field(description="Who holds it, as the audit log and reports will show")
+    role: Role
+    days: float | None = Field(default=365, gt=0, le=36500, description="Null: it never expires")
+
+
+class Token(View):
+    name: str
+    role: Role
+    created_at: datetime
+    expires_at: datetime | None
+    revoked_at: datetime | None
+
+
+class NewToken(Token):
+    token: str = Field(description="Shown this once")
+
+
+def new_secret() -> str:
+    return "crossline_" + secrets.token_urlsafe(32)
+
+
+def create(c: sa.Connection, request: TokenRequest, secret: str) -> NewToken:
+    token = Token(
+        name=request.name,
+        role=request.role,
+        created_at=now(),
+        expires_at=now() + timedelta(days=request.days) if request.days else None,
+        revoked_at=None,
+    )
+    if not insert_new(c, tokens, digest=_digest(secret), holder=token.name, **dict(token)):
+        raise Conflict(f"{token.name!r} already has a token; revoke it first")
+    return NewToken(**dict(token), token=secret)
+
+
+def find(c: sa.Connection, secret: str) -> Token | None:
+    """The token with this secret, even if it has expired or been revoked."""
+    row = c.execute(tokens.select().where(tokens.c.digest == _digest(secret))).first()
+    return Token.model_validate(row) if row else None
+
+
+def search(c: sa.Connection) -> list[Token]:
+    rows = c.execute(tokens.select().order_by(tokens.c.name, tokens.c.created_at))
+    return [Token.model_validate(row) for row in rows]
+
+
+def revoke(c: sa.Connection, name: str) -> Token:
+    change = tokens.update().where(tokens.c.holder == name).values(holder=None, revoked_at=now())
+    row = c.execute(change.returning(tokens)).first()
+    if row is None:
+        raise NotFound(f"{name!r} has no token")
+    return Token.model_validate(row)
+
+
+def _digest(secret: str) -> str:
+    # The secret is 256 random bits, so a slow hash would add nothing.
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,48 @@
+"""Traces, kept in the database beside their results, and the rule that removes old ones."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import BinaryIO
+
+import sqlalchemy as sa
+
+from crossline.bench.store.tables import results, runs, traces
+
+PART_BYTES = 1 << 20
+
+
+def save(c: sa.Connection, result: int, path: Path) -> None:
+    with path.open("rb") as file:
+        for part, data in enumerate(iter(lambda: file.read(PART_BYTES), b"")):
+            c.execute(traces.insert(), {"result": result, "part": part, "data": data})
+
+
+def copy(c: sa.Connection, result: int, target: BinaryIO) -> bool:
+    """Write a trace out. Says whether there was one."""
+    query = sa.select(traces.c.data).where(traces.c.result == result)
+    part = 0
+    while (data := c.scalar(query.where(traces.c.part == part))) is not None:
+        target.write(data)
+        part += 1
+    return part > 0
+
+
+def keep(c: sa.Connection, run_id: str) -> None:
+    """Put a run beyond retention's reach, for good."""
+    c.execute(runs.update().where(runs.c.id == run_id).values(kept=True))
+
+
+def prune_one(c: sa.Connection, before: datetime, failures_too: bool) -> str | None:
+    """Remove the traces of one run that ended before the date, and name it."""
+    old = sa.select(runs.c.number, runs.c.id).where(
+        runs.c.created_at < before, runs.c.finished_at < before, ~runs.c.kept, ~runs.c.pruned
+    )
+    run = c.execute(old.limit(1).with_for_update()).first()
+    if run is None:
+        return None
+    doomed = sa.select(results.c.number).where(results.c.run == run.number)
+    if not failures_too:
+        doomed = doomed.where(results.c.verdict != "fail")
+    c.execute(traces.delete().where(traces.c.result.in_(doomed)))
+    c.execute(runs.update().where(runs.c.number == run.number).values(pruned=True))
+    return str(run.id)

@@ -1,0 +1,1 @@
+"""Alembic revisions, named `NNNN_subject.py`. A released revision is never edited."""
