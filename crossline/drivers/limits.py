@@ -1,9 +1,11 @@
 """What an output can take. A rig asks before a run, and the driver asks again at each write."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from crossline.drivers.device import Channel, Value
+from crossline.errors import BadInput
 
 
 @dataclass(frozen=True)
@@ -14,12 +16,19 @@ class BoundedChannel(Channel):
     high: float = math.inf
 
 
+@dataclass(frozen=True)
+class TextChannel(Channel):
+    """A channel that takes only certain texts. `check` raises `BadInput` for the others."""
+
+    check: Callable[[str], object] = str
+
+
 def refusal(channel: Channel, value: Value) -> str | None:
     """Why the channel cannot be driven to the value, or None if it can."""
     if channel.direction != "out":
         return "it is an input"
     if channel.type is str:
-        return None if isinstance(value, str) else f"{value!r} is not text"
+        return _text_refusal(channel, value)
     if channel.type is bool:  # never by truthiness: the text "off" would close a relay
         return None if value in (0, 1) else f"{value!r} is neither true nor false"
     if isinstance(value, str) or not -math.inf < value < math.inf:
@@ -28,4 +37,15 @@ def refusal(channel: Channel, value: Value) -> str | None:
         return f"{value} is not a whole number"
     if isinstance(channel, BoundedChannel) and not channel.low <= value <= channel.high:
         return f"{value} is outside {channel.low:.12g} to {channel.high:.12g}"
+    return None
+
+
+def _text_refusal(channel: Channel, value: Value) -> str | None:
+    if not isinstance(value, str):
+        return f"{value!r} is not text"
+    if isinstance(channel, TextChannel):
+        try:
+            channel.check(value)
+        except BadInput as error:
+            return str(error)
     return None

@@ -36,6 +36,7 @@ class ThreadedDevice(Device):
         self.safe: dict[str, Value] = {}
         self._port = threading.Lock()
         self._connected = False
+        self._latch = threading.Lock()
         self._failed = False
         self._writes: deque[dict[str, Value]] = deque()
         self._rescues: set[Future[None]] = set()
@@ -164,9 +165,8 @@ class ThreadedDevice(Device):
                     readers = list(self.readers())
                 ready = bool(waker.sleep(readers, due))
         except Exception as error:
-            self._failed = True
             if self._thread is me:
-                self.listener.failed(_cause(error))
+                self._fail(error)
         finally:
             waker.close()
 
@@ -201,11 +201,20 @@ class ThreadedDevice(Device):
     def _force_safe(self) -> None:
         # The old connection first: only there is the safe state sure to follow a write in flight.
         if self._connected:
-            with suppress(Exception):
+            try:
                 self.drive_safe()
                 return
+            except Exception as error:
+                if self._thread:
+                    self._fail(error)
         self._reconnect()
         self.drive_safe()
+
+    def _fail(self, error: Exception) -> None:
+        with self._latch:
+            known, self._failed = self._failed, True
+        if not known:
+            self.listener.failed(_cause(error))
 
     def _reconnect(self) -> None:
         self._hang_up()

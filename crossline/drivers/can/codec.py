@@ -43,7 +43,7 @@ class Field:
 
 
 class Message:
-    def __init__(self, source: Any, node: str, repeated: set[str]) -> None:
+    def __init__(self, source: Any, node: str | None, repeated: set[str]) -> None:
         self._source = source
         self.name: str = source.name
         self.id: int = source.frame_id | EXTENDED * source.is_extended_frame
@@ -101,9 +101,10 @@ def _field(signal: Any, prefix: str, direction: Literal["in", "out"]) -> Field:
 class Dbc:
     """A channel has its signal's name, or `Message.signal` where two messages share that name."""
 
-    def __init__(self, name: str, database: Any, node: str) -> None:
-        senders = sorted({sender for message in database.messages for sender in message.senders})
-        if node not in (nodes := {*senders, *(known.name for known in database.nodes)}):
+    def __init__(self, name: str, database: Any, node: str | None) -> None:
+        senders = {sender for message in database.messages for sender in message.senders}
+        nodes = sorted(senders | {known.name for known in database.nodes})
+        if node is not None and node not in nodes:
             cause = f"`node` says whose messages the bench sends: {unknown('node', node, nodes)}"
             raise BadInput(Mistake(cause, name))
         counts = Counter(signal.name for source in database.messages for signal in source.signals)
@@ -114,6 +115,8 @@ class Dbc:
             if source.is_multiplexed():
                 self.multiplexed |= {signal.name for signal in source.signals}
                 continue
+            if flat := [signal.name for signal in source.signals if not signal.scale]:
+                raise BadInput(Mistake(f"{flat[0]} has a factor of 0", name, place=source.name))
             message = Message(source, node, repeated)
             if (other := self.messages.setdefault(message.id, message)) is not message:
                 raise BadInput(Mistake(f"{other.name} and {message.name} share an id", name))
@@ -127,7 +130,8 @@ class Dbc:
 
 
 @lru_cache(maxsize=8)
-def load_dbc(name: str, data: bytes, node: str = BENCH, encoding: str | None = None) -> Dbc:
+def load_dbc(name: str, data: bytes, node: str | None = BENCH, encoding: str | None = None) -> Dbc:
+    """The bench sends the messages of `node`, and reads all others."""
     # Left to itself, cantools reads cp1252 and garbles Chinese text without a word.
     try:
         text = data.decode(encoding) if encoding else decode(name, data, fallback="cp1252")

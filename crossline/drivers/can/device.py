@@ -15,6 +15,7 @@ from crossline.drivers.threaded import ThreadedDevice
 from crossline.errors import BadInput, BenchError
 from crossline.files import unknown
 
+UNACKNOWLEDGED_LATENCY = 20 * MILLISECOND
 COMMIT_CYCLE = 50 * MILLISECOND
 """For a DBC that gives `Commit` no cycle time."""
 
@@ -30,6 +31,8 @@ class CanDevice(ThreadedDevice):
         if settings.heartbeat is not None and settings.heartbeat not in incoming:
             raise BadInput(unknown("incoming message", settings.heartbeat, incoming))
         self._heartbeat = incoming.get(settings.heartbeat or "")
+        guess = 0 if self.dbc.commit else UNACKNOWLEDGED_LATENCY
+        self._latency = guess if settings.latency is None else settings.latency
         self.safe_within = 2 * settings.timeout + 3 * SECOND  # slcan sleeps 2 s as it opens
         self._bus: CanPort | None = None
         self._inputs: Inputs | None = None
@@ -79,7 +82,7 @@ class CanDevice(ThreadedDevice):
             self._await_heartbeat()
 
     def start(self) -> None:
-        self._inputs = Inputs(self.dbc, self.inputs, self._settings, self.listener)
+        self._inputs = Inputs(self.dbc, self.inputs, self._latency, self.listener)
         self._heard = monotonic()
         if self.dbc.commit:
             self._commit([], restart=True)  # which makes the adapter send all that it has
@@ -89,7 +92,7 @@ class CanDevice(ThreadedDevice):
         self._state |= values
         sent = monotonic()
         self._transmit({self.dbc.carrier[name] for name in values})
-        self.listener.changed(values, sent, monotonic() + self._settings.latency)
+        self.listener.changed(values, sent, monotonic() + self._latency)
 
     def poll(self) -> Ticks:
         settings, now = self._settings, monotonic()
@@ -97,7 +100,9 @@ class CanDevice(ThreadedDevice):
         repeats = [message for message, due in self._dues().items() if due <= now]
         if repeats:
             self._transmit([message for message in repeats if message is not self.dbc.commit])
-        while self._hear() and monotonic() < now + settings.timeout:
+        while self._hear():
+            if monotonic() > now + settings.timeout:
+                raise BenchError("frames arrive faster than the bench can read them")
             self.give_way()
         if not self.dbc.commit:
             if self._open_bus.error_frames:

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping
 
 from crossline.drivers.can.codec import Dbc, Frame
-from crossline.drivers.can.settings import CanSettings
 from crossline.drivers.device import Listener, Ticks, Value
 
 MISSED_CYCLES = 3
@@ -11,11 +10,11 @@ MISSED_CYCLES = 3
 
 class Inputs:
     def __init__(
-        self, dbc: Dbc, names: Collection[str], settings: CanSettings, listener: Listener
+        self, dbc: Dbc, names: Collection[str], latency: Ticks, listener: Listener
     ) -> None:
         self._names = frozenset(names)
         self._messages = {dbc.carrier[name].id: dbc.carrier[name] for name in names}
-        self._latency = settings.latency
+        self._latency = latency
         self._listener = listener
         self._values: dict[str, Value | None] = {}
         self._heard: dict[int, Ticks] = {}

@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
 
 import can
 
@@ -26,7 +27,7 @@ class CanPort:
         self._timeout = settings.timeout
         self.error_frames = 0
         self.descriptor: int | None = None
-        options = {"bitrate": settings.bitrate} if settings.bitrate else {}
+        options: dict[str, Any] = {"bitrate": settings.bitrate} if settings.bitrate else {}
         with ExitStack() as stack:
             path = str(settings.channel).partition("@")[0]
             if settings.interface in ON_SERIAL_PORTS and "://" not in path:

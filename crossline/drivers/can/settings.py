@@ -21,7 +21,7 @@ class CanSettings(DriverSettings):
     encoding: str | None = None
     node: str = BENCH
     heartbeat: str | None = None
-    latency: Duration = 0
+    latency: Duration | None = None
     poll: Period = 10 * MILLISECOND
     timeout: Period = SECOND
 

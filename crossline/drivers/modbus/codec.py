@@ -1,7 +1,7 @@
 """Modbus requests, the only replies that fit them, and channels gathered into blocks. No I/O."""
 
 import struct
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -14,7 +14,7 @@ from crossline.drivers.modbus.profile import BIT_TABLES, Table
 from crossline.errors import BenchError
 
 EMULATOR_VENDOR = "Crossline emulator"
-READS = {
+READS: dict[Table, Callable[..., ModbusPDU]] = {
     "coil": bit_message.ReadCoilsRequest,
     "discrete_input": bit_message.ReadDiscreteInputsRequest,
     "holding_register": register_message.ReadHoldingRegistersRequest,

@@ -15,6 +15,7 @@ from crossline.drivers.threaded import ThreadedDevice
 from crossline.errors import BadInput, BenchError
 from crossline.files import is_yaml, suggest
 
+LAST_RTU_UNIT = 247
 AUDIT_PERIOD = 200 * MILLISECOND
 """How often idle outputs are read back, to notice a card that restarted or has a second master."""
 
@@ -37,6 +38,8 @@ class ModbusDevice(ThreadedDevice):
         self.profile = _profile(settings, files)
         defaults = {"framing", "tcp_port"} - settings.model_fields_set
         self._settings = settings.model_copy(update=self.profile.model_dump(include=defaults))
+        if self._settings.is_rtu and not 1 <= settings.unit <= LAST_RTU_UNIT:
+            raise BadInput(f"on RTU, `unit` is 1 to {LAST_RTU_UNIT}; 0 would address every card")
         self._banks = self.profile.banks | settings.banks
         self._points = lay_out(self._banks, settings.channels)
         self._watchdog = self.profile.watchdog if settings.watchdog else None

@@ -68,7 +68,7 @@ class Line:
         try:
             with line._turn():
                 line._stream = line._stream or open_stream(settings, settings.timeout)
-        except BenchError:
+        except BaseException:
             line.leave(settings.unit)
             raise
         return line
@@ -148,14 +148,14 @@ class Line:
     def _turn(self) -> Iterator[None]:
         """First come, first served: with a plain lock one card's polls would starve the rest."""
         ticket = object()
-        with self._turns:
-            self._waiting.append(ticket)
-            self._turns.wait_for(lambda: self._waiting[0] is ticket)
         try:
+            with self._turns:
+                self._waiting.append(ticket)
+                self._turns.wait_for(lambda: self._waiting[0] is ticket)
             yield
         finally:
             with self._turns:
-                self._waiting.popleft()
+                self._waiting.remove(ticket)
                 self._turns.notify_all()
 
 

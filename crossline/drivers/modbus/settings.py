@@ -9,8 +9,6 @@ from crossline.drivers.modbus.profile import Bank, BankName, Tuning, profile_nam
 from crossline.drivers.settings import Period, StreamSettings
 from crossline.files import Flag, Whole, is_yaml, unknown
 
-LAST_RTU_UNIT = 247
-
 
 class ModbusSettings(StreamSettings):
     tcp_port: Whole = Field(default=502, gt=0, lt=65536)
@@ -46,8 +44,6 @@ class ModbusSettings(StreamSettings):
             raise ValueError(f"give `banks`, or a `profile`: {', '.join(profile_names())}")
         if self.port and self.framing == "tcp":
             raise ValueError("a serial line carries RTU framing only")
-        if self.is_rtu and not 1 <= self.unit <= LAST_RTU_UNIT:
-            raise ValueError(f"on RTU, `unit` is 1 to {LAST_RTU_UNIT}; 0 would address every card")
         if self.watchdog and self.watchdog < 4 * self.poll:
             raise ValueError("`watchdog` must be at least four times `poll`")
         return self

@@ -65,9 +65,9 @@ class ScpiSupply(ThreadedDevice):
             self._tell("OUTP OFF")  # before anything that waits for an answer
         self._identify()
         self._tell("*CLS")
-        if settings.current_limit and self.safe:
+        if settings.current_limit and "output" in self.safe:
             self._tell(f"CURR {settings.current_limit:.3f}")
-        if settings.watchdog:
+        if settings.watchdog and "output" in self.safe:
             delay = f"OUTP:PROT:WDOG:DEL {settings.watchdog // SECOND}"
             self._tell("OUTP:PROT:CLE", delay, "OUTP:PROT:WDOG ON")
         self._state: dict[str, Value] = {}

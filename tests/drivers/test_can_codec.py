@@ -1,0 +1,130 @@
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from crossline.drivers.can.codec import Frame, load_dbc
+from crossline.drivers.can.commit import Acknowledge, Commit, Receiver
+from crossline.drivers.limits import refusal
+from crossline.errors import BadInput, BenchError
+from crossline.files import read_yaml
+from tests.drivers.stand_can import DBC, LAB_DBC
+from tests.support import ROOT
+
+SHIPPED = load_dbc("stimulators.dbc", DBC)
+
+
+def catalogue():
+    data = (ROOT / "crossline/testplans/signals.yaml").read_bytes()
+    return {
+        f"{group['prefix'].format(end=end, unit=unit)}.{name}".replace(".", "_"): (group, signal)
+        for group in read_yaml("signals.yaml", data).data["groups"]
+        if group.get("via") == "can"
+        for end, unit, (name, signal) in product("ab", ("ctcs", "cbtc"), group["signals"].items())
+    }
+
+
+def test_the_shipped_dbc_carries_the_catalogues_can_signals():
+    assert SHIPPED.fields.keys() == catalogue().keys()
+    for name, (group, signal) in catalogue().items():
+        field = SHIPPED.fields[name]
+        kind = float if "unit" in signal else int if {"type", "choices"} & signal.keys() else bool
+        assert field.channel.type is kind, name
+        assert field.channel.direction == ("out" if group["kind"] == "stimulus" else "in"), name
+        assert field.labels == dict(enumerate(signal.get("choices", []))), name
+        if signal.get("unit") == "m":
+            assert field.channel.accuracy <= 0.005
+            assert field.channel.high > 10_000_000
+
+
+@given(st.sampled_from(sorted(set(SHIPPED.carrier.values()), key=lambda m: m.id)), st.data())
+def test_values_come_back_within_half_a_step(message, data):
+    def draw(channel):
+        numbers = st.floats(channel.low, channel.high)
+        return channel.type(data.draw(numbers if channel.type is float else numbers.map(round)))
+
+    values = {field.name: draw(field.channel) for field in message.fields}
+    frame = message.encode(values)
+    assert len(frame.data) <= 8
+    for name, value in message.decode(frame.data).items():
+        assert abs(value - values[name]) <= SHIPPED.fields[name].channel.accuracy + 1e-6
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("a_track_code", 10), ("a_track_code", 1.5), ("a_line_speed", -0.01)]
+)
+def test_what_a_signal_cannot_carry_is_refused(name, value):
+    assert refusal(SHIPPED.fields[name].channel, value)
+
+
+def test_the_dbc_describes_the_handshake_as_it_is_sent():
+    batch = [Frame(0x201, b"\x02"), Frame(0x100, b"\x01")]
+    assert SHIPPED.commit.decode(Commit.of(513, batch).encode()) == {
+        "commit_number": 513,
+        "commit_frames": 2,
+        "commit_restart": 0,
+        "commit_crc": 0x46CA2F87,
+    }
+    assert SHIPPED.acknowledge.decode(Acknowledge(513, False, True).encode()) == {
+        "acknowledge_number": 513,
+        "acknowledge_refused": False,
+        "acknowledge_emulated": True,
+    }
+    assert sorted(SHIPPED.messages)[-2:] == [SHIPPED.commit.id, SHIPPED.acknowledge.id]
+
+
+@given(st.dictionaries(st.integers(0, 0x6FF), st.binary(max_size=8), min_size=1), st.data())
+def test_a_batch_is_applied_in_any_order_but_never_in_part(contents, data):
+    frames = [Frame(*pair) for pair in contents.items()]
+    arrived = data.draw(st.permutations(frames))[data.draw(st.integers(0, 1)) :]
+    receiver = Receiver()
+    receiver.stage(Frame(0x7FF, b"left over"))
+    assert receiver.commit(Commit.of(0xFFFF, [], restart=True)) == []
+    for frame in arrived:
+        receiver.stage(frame)
+    whole = len(arrived) == len(frames)
+    assert receiver.commit(Commit.of(0, frames)) == (arrived if whole else None)
+    assert receiver.commit(Commit.of(1, [])) == ([] if whole else None)
+
+
+def test_an_adapter_that_has_restarted_refuses():
+    assert Receiver().commit(Commit.of(7, [])) is None
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "utf-8", "utf-8-sig", "utf-16"])
+def test_chinese_labels_read_the_same_however_the_file_was_saved(encoding):
+    """Failure mode 9."""
+    dbc = load_dbc("lab.dbc", LAB_DBC.replace("\n", "\r\n").encode(encoding), "Rig")
+    assert dbc.fields["brake"].labels == {0: "缓解", 1: "紧急制动"}
+    assert dbc.fields["brake"].comment == "制动状态"
+
+
+@pytest.mark.parametrize(("saved", "named"), [("gbk", "utf-8"), ("utf-8", "ascii")])
+def test_a_wrong_encoding_is_a_load_error(saved, named):
+    with pytest.raises(BadInput, match=rf"lab\.dbc:\d+: is not {named}"):
+        load_dbc("lab.dbc", LAB_DBC.encode(saved), "Rig", named)
+
+
+def test_a_labs_dbc_has_offsets_repeated_names_and_reserved_values():
+    dbc = load_dbc("lab.dbc", LAB_DBC.encode(), "Rig")
+    assert dbc.named["Wheel"].encode({"speed": 0.5}) == Frame(0x98FF0001, b"\x03\xed\x00")
+    assert dbc.named["State"].decode(b"\x07\x02") == {"brake": None, "State.count": 2}
+    with pytest.raises(BenchError, match="1 of its 2 bytes"):
+        dbc.named["State"].decode(b"\x01")
+
+
+@pytest.mark.parametrize(
+    ("text", "node", "cause"),
+    [
+        (LAB_DBC, "Bench", "unknown node 'Bench'; use one of Rig, Unit"),
+        (LAB_DBC.replace("0|8@1+ (1,0) [0|1]", "0|8@"), "Rig", r"lab\.dbc:9: not a valid DBC"),
+        (LAB_DBC.replace("8|8@1+", "4|8@1+"), "Rig", "overlapping"),
+        (LAB_DBC.replace("State:", "Commit:"), "Rig", "together or not at all"),
+        (LAB_DBC.replace("(0.1,-100)", "(0,-100)"), "Rig", "speed has a factor of 0"),
+    ],
+    ids=range(5),
+)
+def test_a_bad_dbc_is_refused_with_its_cause(text, node, cause):
+    with pytest.raises(BadInput, match=cause):
+        load_dbc("lab.dbc", text.encode(), node)
