@@ -5,10 +5,14 @@ import struct
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol
 
-from crossline.drivers.device import Value
+from crossline.drivers.device import Channel, Value
+from crossline.drivers.limits import BoundedChannel
+from crossline.errors import BadInput
+from crossline.files import unknown
 
+SILENT = "silent"
 _LARGEST_REAL = {"f": 3.4e38, "d": 1.7e308}
 
 
@@ -22,6 +26,9 @@ class Field:
     high: float = math.inf
     read: Callable[[Any], Value | None] | None = None
     write: Callable[[Any], Any] | None = None
+
+    def channel(self, direction: Literal["in", "out"]) -> Channel:
+        return BoundedChannel(direction, self.type, self.step / 2, self.low, self.high)
 
 
 class Layout(Protocol):
@@ -44,7 +51,7 @@ ANTIVALENT = Field(bool, read={1: False, 2: True}.get, write=lambda value: 2 if 
 def whole(bits: int, signed: bool, scale: float = 1, offset: float = 0) -> Field:
     low, high = (-(1 << bits - 1), (1 << bits - 1) - 1) if signed else (0, (1 << bits) - 1)
     if (scale, offset) == (1, 0):
-        return Field(int, low=low, high=high)
+        return Field(int, low=low, high=high, write=_exact)
     # In whole numbers, so that 1234 at 0.01 is exactly the 12.34 that a plan would write.
     step, zero = Fraction(str(scale)), Fraction(str(offset))
     divisor = step.denominator * zero.denominator
@@ -74,3 +81,14 @@ def number(code: str, scale: float = 1, offset: float = 0) -> Field:
     if code in _LARGEST_REAL:
         return real(code, scale, offset)
     return whole(8 * struct.calcsize(">" + code), code.islower(), scale, offset)
+
+
+def find_channel(owner: str, name: str, channels: Mapping[str, Channel]) -> Channel:
+    if name not in channels:
+        raise BadInput(f"{owner}: {unknown('channel', name, channels)}")
+    return channels[name]
+
+
+def _exact(value: Any) -> Any:
+    """A plan's arithmetic gives 3.0 for 3, which `struct` would refuse."""
+    return int(value) if type(value) is float and value.is_integer() else value

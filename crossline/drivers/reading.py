@@ -32,11 +32,20 @@ class Reading:
             self._data = data
         self._last_seen = earliest
 
+    def advance(self, now: Ticks) -> Ticks | None:
+        """For a reading that has work of its own to do. Returns when it is next due."""
+        return None
+
     def lose(self, at: Ticks) -> None:
         """The sender stopped at some moment after its last sample."""
         if self._data is not None:
             self._report(self._stale, min(self._last_seen, at), at)
             self._data = None
+
+    def forget(self, at: Ticks) -> None:
+        """The values go stale at this very moment."""
+        self._last_seen = at
+        self.lose(at)
 
     def _report(self, values: dict[str, Value | None], earliest: Ticks, latest: Ticks) -> None:
         old, channels = self._values, self._channels

@@ -15,6 +15,12 @@ LONGEST_DELAY_S = 600
 _FLIPPED = 8  # a byte of the balise number: every value is legal, so only the CRC can tell
 
 
+def check_fault(name: str) -> str:
+    if name not in FAULTS:
+        raise BadInput(unknown("link fault", name, FAULTS))
+    return name
+
+
 def parse_rewrite(text: str) -> dict[str, int]:
     """Read `healthy=0x55,mode=9`."""
     fields = {}
@@ -54,10 +60,8 @@ class Injector:
             if isinstance(value, str) or not 0 <= value <= LONGEST_DELAY_S:
                 raise BadInput(f"a link delay is 0 to {LONGEST_DELAY_S} s, not {value}")
             self._delay = round(value * SECOND)
-        elif value not in FAULTS:
-            raise BadInput(unknown("link fault", str(value), FAULTS))
         else:
-            self.fault = str(value)
+            self.fault = check_fault(str(value))
             # A fault that acts once still does so if it is cleared before the next frame.
             if value != "none":
                 self._once = self.fault if value in ("repeat", "reorder") else None

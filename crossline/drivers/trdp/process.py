@@ -1,6 +1,6 @@
 """Publishing and subscribing to process data, with no I/O and no clock."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from crossline.drivers.device import Ticks, Value
 from crossline.drivers.fields import Layout
@@ -8,6 +8,7 @@ from crossline.drivers.frames import Changed, InvalidFrame
 from crossline.drivers.reading import Reading
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.header import UNUSED, Topography
+from crossline.drivers.trdp.safety import SafeReading, Safety
 
 _SEQUENCES = 1 << 32
 
@@ -32,32 +33,25 @@ class Sender:
 
 
 class Publisher:
-    """`seal` adds a safety trailer to each telegram's data."""
+    """Holds a telegram's values. A field that was never given is zero."""
 
-    def __init__(
-        self,
-        com_id: int,
-        layout: Layout,
-        topography: Topography = UNUSED,
-        seal: Callable[[bytes], bytes] | None = None,
-    ) -> None:
-        self._sender = Sender(com_id, topography)
-        self._layout, self._seal = layout, seal
+    def __init__(self, com_id: int, layout: Layout, topography: Topography = UNUSED) -> None:
+        self.sender = Sender(com_id, topography)
+        self.data = layout.pack({})
+        self._layout = layout
         self._values: dict[str, Value] = {}
-        self._data = layout.pack({})
 
     def update(self, values: Mapping[str, Value]) -> bool:
         """Returns whether the telegram's data has changed."""
         merged = {**self._values, **values}
         if merged == self._values:
             return False
-        old, self._data = self._data, self._layout.pack(merged)
+        old, self.data = self.data, self._layout.pack(merged)
         self._values = merged
-        return self._data != old
+        return self.data != old
 
-    def telegram(self, kind: str = "Pd", reply_com_id: int = 0) -> bytes:
-        data = self._seal(self._data) if self._seal else self._data
-        return self._sender.telegram(data, kind, reply_com_id)
+    def telegram(self) -> bytes:
+        return self.sender.telegram(self.data)
 
 
 class Sequences:
@@ -93,12 +87,17 @@ class Subscriber:
         changed: Changed,
         prefix: str = "",
         topography: Topography = UNUSED,
+        safety: Safety | None = None,
     ) -> None:
         self.com_id = com_id
         self.due: Ticks | None = None
         self.refusal: str | None = None
         self._timeout, self._topography = timeout, topography
-        self._reading = Reading(layout, changed, prefix)
+        self._reading = (
+            SafeReading(layout, changed, prefix, safety)
+            if safety
+            else Reading(layout, changed, prefix)
+        )
         self._sequences = Sequences()
 
     def start(self, now: Ticks) -> None:
@@ -125,12 +124,13 @@ class Subscriber:
                 raise InvalidFrame(f"the topography counters are {counters}, not {own}")
             if not self._sequences.is_new(telegram, source):
                 return False
-            self._take(telegram.data, earliest, latest)
+            self._reading.take(telegram.data, earliest, latest)
         except InvalidFrame as error:
             self.refusal = str(error)
             if self.due is None:
                 self._sequences.forget()
             return False
+        self.due = latest + self._timeout
         return True
 
     def advance(self, now: Ticks) -> Ticks | None:
@@ -138,8 +138,5 @@ class Subscriber:
             self._reading.lose(self.due)
             self._sequences.forget()
             self.due = None
-        return self.due
-
-    def _take(self, data: bytes, earliest: Ticks, latest: Ticks) -> None:
-        self._reading.take(data, earliest, latest)
-        self.due = latest + self._timeout
+        check = self._reading.advance(now)
+        return self.due if check is None else min(check, self.due or check)

@@ -26,6 +26,11 @@ class SdtParameters:
     consist_id: bytes = b""
     safe_topo: int = 0
 
+    @property
+    def window(self) -> int:
+        """How far the counter may advance from one good packet to the next."""
+        return (2 * self.n_rxsafe * self.rx_period + self.tx_period) // (2 * self.tx_period)
+
     def sid(self, smi: int) -> int:
         """The source's identity. It is never sent: it seeds each packet's check."""
         return sc32(ALL_ONES, _IDENTITY.pack(smi, 2, self.consist_id, self.safe_topo))

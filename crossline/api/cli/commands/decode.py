@@ -1,0 +1,131 @@
+"""`crossline decode`: what one frame says, or why a receiver would discard it."""
+
+import json
+import re
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from crossline.errors import BadInput
+
+app = typer.Typer()
+decode = typer.Typer(help="Decode one frame. Exits 1 if it is invalid.", no_args_is_help=True)
+app.add_typer(decode, name="decode")
+
+LONGEST_INPUT = 1 << 20
+Hex = Annotated[
+    list[str],
+    typer.Argument(metavar="HEX", help="The frame in hexadecimal, or - for standard input."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+
+
+@decode.command()
+def link(
+    digits: Hex,
+    as_json: Json = False,
+    variant: Annotated[str, typer.Option("--crc", help="The CRC variant.")] = "iso-hdlc",
+    coverage: Annotated[int, typer.Option(help="Bytes under the CRC: 39 or 44.")] = 39,
+    byte_order: Annotated[str, typer.Option(help="Of the CRC: big or little.")] = "big",
+) -> None:
+    """A frame of the link between the two units (T/VSTR 022-2024, Annex B)."""
+    from dataclasses import replace
+
+    from crossline.drivers.frames import InvalidFrame
+    from crossline.drivers.link import crc as crcs
+    from crossline.drivers.link import frame
+
+    if variant not in crcs.VARIANTS:
+        raise BadInput(f"--crc is one of {', '.join(crcs.VARIANTS)}, not '{variant}'")
+    if coverage not in crcs.COVERAGES or byte_order not in ("big", "little"):
+        raise BadInput("--coverage is 39 or 44, and --byte-order is big or little")
+    crc = replace(
+        crcs.VARIANTS[variant],
+        coverage=coverage,
+        byte_order="big" if byte_order == "big" else "little",
+    )
+    data = _bytes(digits)
+    try:
+        _show({"valid": True, "fields": frame.decode(data, crc).fields()}, as_json)
+    except InvalidFrame as error:
+        report: dict[str, Any] = {"valid": False, "reason": str(error)}
+        if len(data) == frame.SIZE and frame.sealed(data, crc) != data:
+            report["crc_fits"] = [
+                {"variant": name, "coverage": fit.coverage, "byte_order": fit.byte_order}
+                for name, fit in crcs.fitting(data)
+            ]
+            report["reason"] += _hint(report["crc_fits"])
+        _show(report, as_json)
+
+
+@decode.command()
+def trdp(
+    digits: Hex,
+    as_json: Json = False,
+    xml: Annotated[
+        Path | None, typer.Option(help="A TRDP XML file, to decode the data set too.")
+    ] = None,
+) -> None:
+    """A TRDP telegram of process data or message data: the UDP payload."""
+    from crossline.drivers.frames import InvalidFrame
+    from crossline.drivers.trdp import md, pd
+
+    data = _bytes(digits)
+    try:
+        telegram = md.decode(data) if data[6:7] == b"M" else pd.decode(data)
+        report = {"valid": True, "fields": telegram.fields()}
+        if xml and telegram.data:
+            report["values"] = _values(xml, telegram.com_id, telegram.data)
+    except InvalidFrame as error:
+        report = {"valid": False, "reason": str(error)}
+    _show(report, as_json)
+
+
+def _values(xml: Path, com_id: int, data: bytes) -> Mapping[str, object]:
+    from crossline.drivers.trdp.config import load_config
+    from crossline.drivers.trdp.header import padded
+    from crossline.drivers.trdp.sdt import ETHERNET
+    from crossline.files import read_file
+
+    config = load_config(str(xml), read_file(xml))
+    telegram = config.telegram(com_id)
+    size = config.data_set(telegram).size
+    sealed = telegram.sdt and len(data) == padded(size) + ETHERNET.size
+    return config.layout(telegram).unpack(data[:size] if sealed else data)
+
+
+def _bytes(digits: list[str]) -> bytes:
+    """Takes the forms that analysers and terminals copy: 01 30, 01:30, 0x01, 0x30."""
+    text = " ".join(digits)
+    if text == "-":
+        text = sys.stdin.buffer.read(LONGEST_INPUT).decode("utf-8-sig", "replace")
+    groups = [group.removeprefix("0x") for group in re.findall(r"[^\s:,-]+", text.lower())]
+    for group in groups:
+        if not re.fullmatch(r"(?:[0-9a-f]{2})+", group):
+            raise BadInput(f"HEX needs two hexadecimal digits for each byte, unlike {group[:40]!r}")
+    return bytes.fromhex("".join(groups))
+
+
+def _hint(fits: list[dict[str, object]]) -> str:
+    options = [
+        "--crc {variant} --coverage {coverage} --byte-order {byte_order}".format_map(fit)
+        for fit in fits
+    ]
+    return f"; it would fit with {' or '.join(options)}" if fits else "; no known variant fits"
+
+
+def _show(report: Mapping[str, Any], as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(report))
+    elif report["valid"]:
+        rows = [*report["fields"].items(), *report.get("values", {}).items()]
+        width = max(len(name) for name, _ in rows)
+        for name, value in rows:
+            print(f"{name:{width}}  {json.dumps(value, ensure_ascii=False)}")
+    else:
+        print(f"Invalid: {report['reason']}")
+    if not report["valid"]:
+        raise typer.Exit(1)

@@ -1,0 +1,192 @@
+"""The bench's side of an MVB gateway, with no I/O and no clock."""
+
+from collections.abc import Callable, Mapping
+
+from crossline.drivers.device import Channel, Ticks, Value
+from crossline.drivers.fields import FLAG, SILENT
+from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.mvb.layout import PortLayout
+from crossline.drivers.mvb.slots import Sample, Slots
+from crossline.drivers.mvb.table import Port, PortTable, Telegram
+from crossline.drivers.reading import ONLINE, Reading
+from crossline.drivers.settings import in_words
+from crossline.drivers.timing import next_due, soonest
+from crossline.drivers.trdp import pd
+from crossline.drivers.trdp.header import UNUSED, Topography
+from crossline.drivers.trdp.process import Sender, Sequences
+from crossline.drivers.trdp.safety import SafeReading, Sealer
+from crossline.errors import BenchError
+
+
+def channels(table: PortTable) -> dict[str, Channel]:
+    found = {}
+    for telegram in table.telegrams:
+        for name, slot in telegram.ports.items():
+            port = table.ports[name]
+            sink = port.direction == "sink"
+            fields = PortLayout(port).fields
+            if slot.age_at is not None:
+                fields = fields | {ONLINE if sink else SILENT: FLAG}
+            for variable, field in fields.items():
+                found[f"{name}.{variable}"] = field.channel("in" if sink else "out")
+    return found
+
+
+def reading(name: str, port: Port, changed: Changed) -> Reading:
+    layout, safety = PortLayout(port), port.safety
+    if safety:
+        return SafeReading(layout, changed, name + ".", safety)
+    return Reading(layout, changed, name + ".")
+
+
+class Source:
+    """The values that one port is to carry."""
+
+    def __init__(self, port: Port) -> None:
+        self._layout = PortLayout(port)
+        self._sealer = Sealer(safety) if (safety := port.safety) else None
+        self._values: dict[str, Value] = {}
+        self._data = self._layout.pack({})
+
+    def update(self, values: Mapping[str, Value]) -> None:
+        if (merged := {**self._values, **values}) != self._values:
+            self._data, self._values = self._layout.pack(merged), merged
+
+    def sample(self, now: Ticks) -> Sample:
+        data = self._sealer.packet(self._data, now) if self._sealer else self._data
+        return data, None if self._values.get(SILENT) else 0
+
+
+class _Incoming:
+    def __init__(self, table: PortTable, telegram: Telegram, changed: Changed) -> None:
+        self.telegram = telegram
+        self.slots = Slots(table, telegram)
+        self.readings = {name: reading(name, table.ports[name], changed) for name in telegram.ports}
+        self.timeouts = {name: table.ports[name].timeout for name in telegram.ports}
+        self.sequences = Sequences()
+        self.fresh: set[str] = set()
+        self.earliest = self.latest = 0  # of the last good telegram
+        self.refusal = ""
+
+
+class _Outgoing:
+    def __init__(self, table: PortTable, telegram: Telegram, topography: Topography) -> None:
+        self.cycle = telegram.cycle
+        self.slots = Slots(table, telegram)
+        self.sources = {name: Source(table.ports[name]) for name in telegram.ports}
+        self.sender = Sender(telegram.com_id, topography)
+        self.due: Ticks = 0
+
+    def datagram(self, now: Ticks) -> bytes:
+        samples = {name: source.sample(now) for name, source in self.sources.items()}
+        return self.sender.telegram(self.slots.pack(samples))
+
+
+class Host:
+    """A port that has aged past its timeout is stale. A silent gateway is a `BenchError`."""
+
+    def __init__(
+        self,
+        table: PortTable,
+        send: Callable[[bytes], None],
+        changed: Changed,
+        topography: Topography = UNUSED,
+    ) -> None:
+        self._table, self._send, self._topography = table, send, topography
+        self._incoming = {t.com_id: _Incoming(table, t, changed) for t in table.carrying("sink")}
+        self._outgoing = [_Outgoing(table, t, topography) for t in table.carrying("source")]
+        self._safe = [
+            each
+            for incoming in self._incoming.values()
+            for each in incoming.readings.values()
+            if isinstance(each, SafeReading)
+        ]
+        self._outputs = {
+            f"{name}.{variable}": (outgoing, name, variable)
+            for outgoing in self._outgoing
+            for name in outgoing.sources
+            for variable in (*table.ports[name].variables, SILENT)
+        }
+
+    @property
+    def heard_at(self) -> Ticks:
+        """The gateway was alive at least until this moment."""
+        return min(incoming.earliest for incoming in self._incoming.values())
+
+    def start(self, now: Ticks) -> None:
+        for incoming in self._incoming.values():
+            incoming.earliest = incoming.latest = now
+            for each in incoming.readings.values():
+                each.start(now)
+        for outgoing in self._outgoing:
+            outgoing.due = now
+
+    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
+        """Sends at once. Returns how long the gateway may then take to put it all on the bus."""
+        changes: dict[_Outgoing, dict[str, dict[str, Value]]] = {}
+        for channel, value in values.items():
+            outgoing, name, variable = self._outputs[channel]
+            changes.setdefault(outgoing, {}).setdefault(name, {})[variable] = value
+        wait = 0
+        for outgoing, ports in changes.items():
+            for name, variables in ports.items():
+                outgoing.sources[name].update(variables)
+                port = self._table.ports[name]
+                sealing = port.sdt.tx_period + outgoing.cycle if port.sdt else 0
+                wait = max(wait, port.period + sealing)
+            self._send(outgoing.datagram(now))
+        return wait
+
+    def receive(self, datagram: bytes, earliest: Ticks, latest: Ticks) -> bool:
+        """Returns whether it was one of the table's telegrams, sound and new."""
+        try:
+            telegram = pd.decode(datagram)
+        except InvalidFrame:
+            return False
+        incoming = self._incoming.get(telegram.com_id)
+        if not incoming or telegram.type not in ("Pd", "Pp"):
+            return False
+        try:
+            if not self._topography.admits(telegram.etb_topo, telegram.op_topo):
+                raise InvalidFrame("its topography counters are not the rig's")
+            samples = incoming.slots.unpack(telegram.data)
+        except InvalidFrame as error:
+            incoming.refusal = f"; the last one was refused: {error}"
+            return False
+        if not incoming.sequences.is_new(telegram, ""):
+            return False
+        self._take(incoming, samples, earliest, latest)
+        return True
+
+    def advance(self, now: Ticks) -> Ticks:
+        """Every telegram that had arrived by `now` must have been received."""
+        dues = [each.advance(now) for each in self._safe]
+        for com_id, incoming in self._incoming.items():
+            timeout = incoming.telegram.timeout
+            if now >= incoming.latest + timeout:
+                silence = f"no telegram {com_id} for {in_words(timeout)}"
+                raise BenchError(f"the gateway has sent {silence}{incoming.refusal}")
+            dues.append(incoming.latest + timeout)
+        for outgoing in self._outgoing:
+            if now >= outgoing.due:
+                self._send(outgoing.datagram(now))
+                outgoing.due = next_due(outgoing.due, outgoing.cycle, now)
+            dues.append(outgoing.due)
+        return soonest(dues) or now
+
+    def _take(
+        self, incoming: _Incoming, samples: dict[str, Sample], earliest: Ticks, latest: Ticks
+    ) -> None:
+        unit = self._table.age.unit
+        for name, (data, age) in samples.items():
+            if age is None or age > incoming.timeouts[name]:
+                incoming.readings[name].lose(latest)
+                incoming.fresh.discard(name)
+                continue
+            # The port was polled its age ago, and an age is rounded down.
+            polled = earliest - age - unit
+            if name not in incoming.fresh:  # it woke at some poll since the telegram before
+                polled = min(polled, incoming.earliest)
+                incoming.fresh.add(name)
+            incoming.readings[name].take(data, polled, latest - age)
+        incoming.earliest, incoming.latest, incoming.refusal = earliest, latest, ""

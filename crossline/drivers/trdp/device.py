@@ -1,0 +1,138 @@
+"""The bench as a TRDP device on the vehicle's network."""
+
+from collections.abc import Collection, Iterable, Mapping
+
+from crossline.drivers.device import MILLISECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.reporting import GLANCE, BusDevice
+from crossline.drivers.timing import soonest
+from crossline.drivers.trdp.config import load_config
+from crossline.drivers.trdp.cyclic import ProcessData, Publication
+from crossline.drivers.trdp.header import Topography
+from crossline.drivers.trdp.message_port import MessagePort
+from crossline.drivers.trdp.messages import Fetch, Offer
+from crossline.drivers.trdp.roles import Roles
+from crossline.drivers.trdp.settings import TrdpSettings
+from crossline.drivers.trdp.witness import Witness
+from crossline.drivers.udp import Route, Udp
+
+PROBE_WAIT = 300 * MILLISECOND
+
+
+class TrdpDevice(BusDevice):
+    Settings = TrdpSettings
+
+    def __init__(self, name: str, settings: TrdpSettings, files: Mapping[str, bytes]) -> None:
+        super().__init__(name, settings, files)
+        self._settings = settings
+        self._roles = Roles(load_config(settings.file, files[settings.file]), settings)
+        self._topography = Topography(settings.etb_topo, settings.op_topo)
+        self._ports: list[Udp | MessagePort] = []
+        self._writers: dict[str, Publication | Offer | Fetch] | None = None
+
+    @classmethod
+    def needs_files(cls, settings: TrdpSettings) -> Collection[str]:
+        return [settings.file]
+
+    def channel(self, name: str) -> Channel:
+        return self._roles.channel(name)
+
+    def probe(self) -> Identity:
+        """The units are off at this point, so only a witness has to answer."""
+        with self.probing():
+            if self._settings.message_peer:
+                self._await_echo(None if self._settings.witness else monotonic() + PROBE_WAIT)
+            heard = self._witness.identity if self._witness else None
+            return heard or Identity(f"TRDP port {self._udp.address}, with no peer answering")
+
+    def connect(self) -> None:
+        settings = self._settings
+        self._udp = Udp(settings.listen, settings.groups)
+        self._ports.append(self._udp)
+        self._messages = MessagePort(
+            settings.message_address, settings.uri, self._message_seen, self._topography
+        )
+        self._ports.append(self._messages)
+        peer = settings.message_peer
+        self._witness = Witness(self._messages.sessions, peer, monotonic()) if peer else None
+
+    def disconnect(self) -> None:
+        self._writers, self.started = None, False
+        while self._ports:
+            self._ports.pop().close()
+
+    def drive_safe(self) -> None:
+        self._write(self.safe)
+        if self._settings.witness:
+            self._await_echo(None)
+
+    def start(self) -> None:
+        self.started = True
+        self._process.start(now := monotonic())
+        for fetch in self._fetches:
+            fetch.reading.start(now)
+
+    def send(self, values: Mapping[str, Value]) -> None:
+        earliest = monotonic()
+        sent_by = self._write(values)
+        self.listener.changed(values, earliest, max(sent_by, monotonic()) + self._settings.latency)
+
+    def poll(self) -> Ticks:
+        heard_at = 0
+        for datagram in self._udp.receive():
+            heard_at = datagram.earliest
+            if source := self._process.receive(datagram, self._settings.latency):
+                self.record("trdp", source, datagram.data, datagram.latest)
+        well_at, now = self._udp.drained_at, monotonic()
+        dues = [self._process.advance(well_at, now), self._messages.poll(), now + GLANCE]
+        if self._witness and self._settings.witness:
+            self._witness.check()
+            dues.append(self._witness.keep_asking(now))
+            well_at = max(self._witness.answered_for, heard_at)  # any traffic proves the cable
+        self.confirm(well_at)
+        return soonest(dues) or now
+
+    def readers(self) -> Iterable[int]:
+        return [reader for port in self._ports for reader in port.readers()]
+
+    def _write(self, values: Mapping[str, Value]) -> Ticks:
+        if self._writers is None:
+            self._writers = self._take_roles()
+        by_telegram: dict[str, dict[str, Value]] = {}
+        for channel, value in values.items():
+            role, field = self._roles.of(channel)
+            by_telegram.setdefault(role.telegram.name, {})[field] = value
+        now, writers = monotonic(), self._writers
+        return max((writers[name].write(v, now) for name, v in by_telegram.items()), default=now)
+
+    def _take_roles(self) -> dict[str, Publication | Offer | Fetch]:
+        used = [self._roles.of(channel)[0].telegram.name for channel in (*self.inputs, *self.safe)]
+        roles = [self._roles[name] for name in dict.fromkeys([*self._settings.publish, *used])]
+        cyclic = [role for role in roles if not role.telegram.is_message]
+        self._process = ProcessData(cyclic, self._topography, self._transmit, self.report)
+        writers: dict[str, Publication | Offer | Fetch] = {**self._process.publications}
+        sessions = self._messages.sessions
+        for role in roles:
+            if role.telegram.is_message:
+                writers[role.telegram.name] = (
+                    Offer(role, sessions) if role.published else Fetch(role, sessions, self.report)
+                )
+        self._fetches = [writer for writer in writers.values() if isinstance(writer, Fetch)]
+        return writers
+
+    def _await_echo(self, give_up: Ticks | None) -> None:
+        """Raises if none comes, unless it is to `give_up` at some moment."""
+        if witness := self._witness:
+            witness.lost = False
+            witness.ask(asked_at := monotonic())
+            while witness.answered_for < asked_at and not (give_up and monotonic() > give_up):
+                witness.check()
+                self.wait_for(self._messages.readers())
+                witness.keep_asking(monotonic())
+                self._messages.poll()
+
+    def _transmit(self, name: str, datagram: bytes, route: Route) -> None:
+        self._udp.send(datagram, route)
+        self.record("trdp", name, datagram, monotonic())
+
+    def _message_seen(self, frame: bytes, ours: bool) -> None:
+        self.record("trdp", "message.sent" if ours else "message.received", frame, monotonic())

@@ -1,0 +1,83 @@
+"""The message data of one device, as channels."""
+
+import logging
+from collections.abc import Mapping
+from functools import partial
+
+from crossline.drivers.device import Ticks, Value, monotonic
+from crossline.drivers.fields import SILENT
+from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.reading import Reading
+from crossline.drivers.trdp.md import Message
+from crossline.drivers.trdp.roles import FETCH, Role
+from crossline.drivers.trdp.sessions import Answer, Party, Sessions
+
+log = logging.getLogger(__name__)
+
+
+class Offer:
+    """A message that the bench publishes: a notification on each change, and a reply if asked."""
+
+    def __init__(self, role: Role, sessions: Sessions) -> None:
+        self._role, self._sessions = role, sessions
+        self._values: dict[str, Value] = {}
+        sessions.handlers[role.telegram.com_id] = self._answer
+
+    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
+        role, old = self._role, self._values
+        self._values = {**old, **values}
+        # The first values are the safe ones, and are no news.
+        if old and old != self._values and role.route and not self._values.get(SILENT):
+            party, data = Party(role.route, role.telegram.tcp), role.layout.pack(self._values)
+            self._sessions.notify(role.telegram.com_id, data, party, role.options.uri)
+        return now
+
+    def _answer(self, request: Message) -> Answer | None:
+        if self._values.get(SILENT):
+            return None
+        return Answer(self._role.layout.pack(self._values), None, self._role.options.confirm)
+
+
+class Fetch:
+    """A message that the bench reads: asked for on `fetch`'s rising edge, or notified.
+
+    The fields are stale from the request until its reply, so an old answer never passes for new.
+    """
+
+    def __init__(self, role: Role, sessions: Sessions, changed: Changed) -> None:
+        self.reading = Reading(role.layout, changed, role.prefix)
+        self._role, self._sessions = role, sessions
+        self._pressed = False
+        self._asked_at: Ticks = 0
+        sessions.handlers[role.telegram.com_id] = self._notified
+
+    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
+        role, telegram = self._role, self._role.telegram
+        was, self._pressed = self._pressed, bool(values[FETCH])
+        if self._pressed and not was and role.route:
+            self._asked_at = now
+            self.reading.forget(now)
+            self._sessions.request(
+                role.options.request_com_id or telegram.com_id,
+                Party(role.route, telegram.tcp),
+                partial(self._replied, now),
+                now,
+                telegram.timeout,
+                telegram.retries,
+                role.options.uri,
+            )
+        return now
+
+    def _replied(self, asked_at: Ticks, reply: Message | None) -> None:
+        if reply and reply.type != "Me" and reply.reply_status >= 0 and asked_at == self._asked_at:
+            self._take(reply, asked_at)
+
+    def _notified(self, message: Message) -> None:
+        if message.type == "Mn":
+            self._take(message, monotonic())
+
+    def _take(self, message: Message, since: Ticks) -> None:
+        try:
+            self.reading.take(message.data, since, monotonic())
+        except InvalidFrame as error:
+            log.warning("A message for %s was refused: %s", self._role.telegram.name, error)

@@ -1,0 +1,91 @@
+"""A TRDP device's entry in a rig file. Addresses come from here, never from the XML file."""
+
+from ipaddress import IPv4Address
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from crossline.drivers.device import MILLISECOND
+from crossline.drivers.settings import DriverSettings, Duration, Period
+from crossline.drivers.trdp import md, pd
+from crossline.drivers.udp import Address, Local, Peer
+from crossline.files import Flag, Whole
+
+Unsigned = Annotated[Whole, Field(ge=0, le=0xFFFFFFFF)]
+Uri = Annotated[str, Field(max_length=md.URI_SIZE, pattern=r"^[ -~]*$")]
+
+
+def consist_bytes(text: str) -> bytes:
+    """A UUID in hexadecimal, or a name of up to 16 bytes."""
+    digits = text.replace("-", "")
+    raw = bytes.fromhex(digits) if len(digits) == 32 else text.encode()
+    if len(raw) > 16:
+        raise ValueError("a consist id is a UUID, or a name of at most 16 bytes")
+    return raw
+
+
+def _consist(text: str) -> str:
+    consist_bytes(text)
+    return text
+
+
+def _host(text: str) -> str:
+    return str(IPv4Address(text))
+
+
+def _group(text: str) -> str:
+    if not IPv4Address(text).is_multicast:
+        raise ValueError(f"{text} is not a multicast group")
+    return text
+
+
+ConsistId = Annotated[str, AfterValidator(_consist)]
+
+
+class NetworkSettings(DriverSettings):
+    file: str
+    listen: Local
+    groups: tuple[Annotated[str, AfterValidator(_group)], ...] = ()
+    etb_topo: Unsigned = 0
+    op_topo: Unsigned = 0
+    latency: Duration = 2 * MILLISECOND
+
+    @model_validator(mode="after")
+    def _one_interface(self) -> Self:
+        if self.groups and IPv4Address(self.listen.host).is_unspecified:
+            raise ValueError("to join groups, `listen` must give the network interface's address")
+        return self
+
+
+class TelegramSettings(DriverSettings):
+    peer: Peer | None = None
+    source: Annotated[str, AfterValidator(_host)] | None = None
+    pull: Period | None = None
+    request_com_id: Unsigned | None = None
+    lifesign: str | None = None
+    uri: Uri = ""
+    confirm: Flag = False
+    trailer_in_data_set: Flag = False
+
+
+class TrdpSettings(NetworkSettings):
+    peer: Peer | None = None
+    message_listen: Local | None = None
+    message_peer: Peer | None = None
+    witness: Flag = False
+    publish: tuple[str, ...] = ()
+    telegrams: dict[str, TelegramSettings] = Field(default_factory=dict)
+    uri: Uri = ""
+    consist_id: ConsistId = ""
+    safe_topo: Unsigned = 0
+
+    @model_validator(mode="after")
+    def _witness_has_address(self) -> Self:
+        if self.witness and not self.message_peer:
+            raise ValueError("`witness` needs a `message_peer` to ask")
+        return self
+
+    @property
+    def message_address(self) -> Address:
+        standard = self.listen.port == pd.PORT
+        return self.message_listen or Address(self.listen.host, md.PORT if standard else 0)
