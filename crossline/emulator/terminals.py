@@ -13,6 +13,7 @@ RIGS = SHIPPED / "rigs"
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
 UNITS = tuple(f"{end}.{system}" for end in ENDS for system in SYSTEMS)
+TCMS = tuple(f"{end}.tcms" for end in ENDS)
 
 
 @dataclass(frozen=True)

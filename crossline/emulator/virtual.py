@@ -25,7 +25,14 @@ from crossline.emulator.terminals import (
     to_inputs,
     to_numbers,
 )
-from crossline.emulator.virtual_bus import Ends, TrdpBus, fetch_recorder, telegrams
+from crossline.emulator.virtual_bus import (
+    Ends,
+    MvbBus,
+    TrdpBus,
+    fetch_recorder,
+    port_table,
+    telegrams,
+)
 from crossline.errors import BadInput
 from crossline.files import Model, unknown
 
@@ -48,12 +55,11 @@ class VirtualDevice(SimulatedDevice):
 
     def __init__(self, name: str, settings: VirtualSettings, files: Mapping[str, bytes]) -> None:
         super().__init__(name, settings, files)
-        self._settings = settings
-        self._files = files
         self._setup = make_setup(settings.equipment, settings.defects, settings.seed)
         self._telegrams = telegrams(settings.telegrams, files[settings.telegrams])
+        mvb = settings.bus == "mvb"
+        self._ports = port_table(settings.ports, files[settings.ports]) if mvb else None
         self._writes: list[Mapping[str, Value]] = []
-        self._safe: Mapping[str, Value] = {}
 
     @classmethod
     def needs_files(cls, settings: VirtualSettings) -> Collection[str]:
@@ -72,7 +78,7 @@ class VirtualDevice(SimulatedDevice):
         return Identity("Crossline emulator, on simulated time", emulated=True)
 
     def open(self, inputs: Collection[str], safe: Mapping[str, Value], listener: Listener) -> None:
-        self._listener, self._safe = listener, safe
+        self._listener = listener
         self._now: Ticks = 0
         self._timers_due: Ticks = 0
         self._delaying = False
@@ -80,6 +86,7 @@ class VirtualDevice(SimulatedDevice):
         self._levels: dict[str, Value] = {"supply.output": False, "supply.voltage": 0.0}
         self._reported: dict[str, Value] = {}
         self._statuses: dict[str, Mapping[str, Value]] = {}
+        self._numbers: dict[str, Mapping[str, Value]] = {}
         self._equipment = Equipment(self._setup, self)
         self._report({n: terminals()[n].idle for n in inputs if terminals()[n].via == "can"})
         listener.changed(dict(self._equipment.outputs), 0, 0)
@@ -90,7 +97,9 @@ class VirtualDevice(SimulatedDevice):
         for tap in self._taps.values():
             tap.start(0)
         self._ends = Ends(self._from_bus, self._to_equipment, self._trace_telegram)
-        self._bus = TrdpBus(self._telegrams, self._ends)
+        self._bus = (
+            MvbBus(self._ports, self._ends) if self._ports else TrdpBus(self._telegrams, self._ends)
+        )
         self._apply(safe)
 
     def write(self, values: Mapping[str, Value]) -> None:
@@ -124,11 +133,10 @@ class VirtualDevice(SimulatedDevice):
         self._report({f"{unit}.radio.{field}": value for field, value in values.items()})
 
     def status(self, unit: str, values: Mapping[str, Value]) -> None:
-        if values == self._statuses.get(unit):
-            self._bus.from_unit(unit, None, self._now)
-            return
-        self._statuses[unit] = values
-        self._bus.from_unit(unit, to_numbers(values, f"{unit}."), self._now)
+        if changed := values != self._statuses.get(unit):
+            self._statuses[unit] = values
+            self._numbers[unit] = to_numbers(values, f"{unit}.")
+        self._bus.from_unit(unit, self._numbers[unit], changed, self._now)
 
     def link(self, unit: str, frame: bytes) -> None:
         now = self._now

@@ -7,12 +7,15 @@ from typing import NamedTuple
 from crossline.drivers.device import Ticks, Value
 from crossline.drivers.fields import Layout
 from crossline.drivers.frames import Changed
+from crossline.drivers.mvb.host import Host
+from crossline.drivers.mvb.loader import load_ports
+from crossline.drivers.mvb.table import PortTable
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.config import TelegramConfig, load_config
 from crossline.drivers.trdp.process import Publisher, Subscriber
-from crossline.emulator.terminals import ENDS, UNITS
+from crossline.emulator.devices.traffic_store import TrafficStore
+from crossline.emulator.terminals import TCMS, UNITS
 
-TCMS = tuple(f"{end}.tcms" for end in ENDS)
 Telegrams = Mapping[str, tuple[TelegramConfig, Layout]]
 
 
@@ -30,6 +33,9 @@ def telegrams(name: str, data: bytes) -> Telegrams:
     wanted = (*UNITS, *TCMS, *(f"{unit}.recorder" for unit in UNITS))
     found = {name: config.telegram(name) for name in wanted}
     return {name: (telegram, config.layout(telegram)) for name, telegram in found.items()}
+
+
+port_table = lru_cache(maxsize=4)(load_ports)
 
 
 class TrdpBus:
@@ -50,9 +56,8 @@ class TrdpBus:
         self._cycles = {name: telegrams[name][0].cycle for name in TCMS}
         self._due: dict[str, Ticks] = dict.fromkeys(TCMS, 0)
 
-    def from_unit(self, unit: str, values: Mapping[str, Value] | None, now: Ticks) -> None:
-        """One cycle of a unit. None: its values are as they were."""
-        if values is not None:
+    def from_unit(self, unit: str, values: Mapping[str, Value], changed: bool, now: Ticks) -> None:
+        if changed:
             self._publishers[unit].update(values)
         self._send(unit, now)
 
@@ -77,6 +82,36 @@ class TrdpBus:
         datagram = self._publishers[name].telegram()
         self._trace(name, datagram)
         self._subscribers[name].receive(datagram, now, now)
+
+
+class MvbBus:
+    """The same over MVB: the driver's side of the gateway, joined to the emulated traffic store."""
+
+    def __init__(self, table: PortTable, ends: Ends) -> None:
+        self._trace = ends.to_trace
+        self._now: Ticks = 0
+        self._store = TrafficStore(table, self._from_gateway, ends.to_equipment)
+        self._host = Host(table, self._to_gateway, ends.to_bench)
+        self._host.start(0)
+
+    def from_unit(self, unit: str, values: Mapping[str, Value], changed: bool, now: Ticks) -> None:
+        self._store.status(unit, values, now)
+
+    def from_bench(self, tcms: str, values: dict[str, Value], now: Ticks) -> None:
+        self._now = now
+        self._host.write({f"{tcms}.{name}": value for name, value in values.items()}, now)
+
+    def advance(self, now: Ticks) -> Ticks | None:
+        self._now = now
+        return min(self._host.advance(now), self._store.advance(now))
+
+    def _from_gateway(self, datagram: bytes) -> None:
+        self._trace("gateway", datagram)
+        self._host.receive(datagram, self._now, self._now)
+
+    def _to_gateway(self, datagram: bytes) -> None:
+        self._trace("bench", datagram)
+        self._store.receive(datagram, self._now)
 
 
 def fetch_recorder(

@@ -48,7 +48,7 @@ class Connection:
         self._failures: dict[str, str] = {}
         self._launch: Launch | None = None
         self._lock = None if rig.simulated or rig.own_emulator else RigLock(rig)
-        self._heartbeat = Heartbeat(rig.heartbeat_hold) if HEARTBEAT in rig.bindings else None
+        self._heartbeat = Heartbeat(rig.heartbeat_hold) if rig.heartbeat_hold else None
         self._supervised: Ticks = 0
         self._held = ExitStack()
         self._handlers = ExitStack()

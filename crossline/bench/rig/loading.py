@@ -89,6 +89,7 @@ class _Loader:
         settings = self.settings
         title = settings.title.model_dump() if settings.title and "title" in top.data else None
         name = Path(file).stem
+        hold = round(settings.heartbeat_hold * SECOND)
         rig = Rig(
             id=name,
             file=file,
@@ -100,7 +101,7 @@ class _Loader:
             operator_timeout=round(settings.operator_timeout * SECOND),
             safe=self._safe_state(bindings),
             voltage_ceiling=settings.voltage_ceiling,
-            heartbeat_hold=round(settings.heartbeat_hold * SECOND),
+            heartbeat_hold=hold if HEARTBEAT in bindings else None,
             accepts_unattended_risk=settings.accept_unattended_risk,
             emulator=settings.emulator,
         )

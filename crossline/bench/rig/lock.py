@@ -10,7 +10,7 @@ from pathlib import Path
 from crossline.bench.rig.rig import DeviceSpec, Rig
 from crossline.errors import BenchError
 
-ADDRESS_KEYS = ("port", "peer", "ctcs", "cbtc")
+ADDRESS_KEYS = ("port", "peer", "message_peer", "ctcs", "cbtc")
 
 
 class RigBusy(BenchError):

@@ -69,7 +69,8 @@ class Rig:
     safe: Mapping[str, Value]
     """The value of every output between cases."""
     voltage_ceiling: float | None
-    heartbeat_hold: Ticks
+    heartbeat_hold: Ticks | None
+    """How long the contactor stays in after an edge of the heartbeat, if the rig has one."""
     accepts_unattended_risk: bool
     emulator: Mapping[str, Any] | None
     """The options of the emulator that this rig starts for each case."""
@@ -142,7 +143,7 @@ class Rig:
     def check_unattended(self) -> None:
         if self.simulated or self.own_emulator or self.accepts_unattended_risk:
             return
-        if HEARTBEAT in self.bindings:
+        if self.heartbeat_hold:
             return
         # A watchdog guards the rig if it cuts the supply, or if every wire has one behind it.
         outputs = [b for b in self.bindings.values() if b.is_output]

@@ -1,0 +1,195 @@
+"""`crossline rig probe`, `watch`, `set` and `calibrate`"""
+
+import json
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from crossline.bench.rig import Rig
+
+LONGEST_SET_S = 600
+
+app = typer.Typer()
+commands = typer.Typer(help="Check a rig and its wiring.", no_args_is_help=True)
+app.add_typer(commands, name="rig")
+
+RigName = Annotated[str, typer.Argument(metavar="RIG", help="A rig's name, or its file.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+
+
+@commands.command()
+def probe(name: RigName, as_json: AsJson = False) -> None:
+    """Reach each device, without energising anything."""
+    from crossline.bench import rig as rigs
+    from crossline.errors import BenchError
+
+    rig = _rig(name)
+    devices: list[dict[str, object]] = []
+    for device, found in rigs.probe(rig).items():
+        entry: dict[str, object] = {"name": device, "driver": rig.devices[device].instrument.driver}
+        if isinstance(found, BenchError):
+            entry |= {"reachable": False, "cause": str(found)}
+            words = f"NOT REACHED  {found}"
+        else:
+            trip = None if found.round_trip is None else found.round_trip / 1000
+            entry |= {"reachable": True, "description": found.description}
+            entry |= {"emulated": found.emulated, "round_trip_ms": trip}
+            words = f"ok {'' if trip is None else f'{trip:.1f} ms':>9}  {found.description}"
+            words += " (emulated)" if found.emulated else ""
+        devices.append(entry)
+        if not as_json:
+            print(f"{device:<14} {entry['driver']:<8} {words}")
+    fault = rigs.fault(rig)
+    if as_json:
+        print(json.dumps({"rig": rig.id, "devices": devices, "fault": fault}, indent=2))
+    elif fault:
+        print(f"Last time, {fault}. `crossline rig safe` tries again.")
+    if not all(device["reachable"] for device in devices):
+        raise typer.Exit(3)
+
+
+@commands.command()
+def safe(name: RigName) -> None:
+    """Drive every output to its safe value. This also clears the rig's fault."""
+    from crossline.bench.rig import make_safe
+
+    rig = _rig(name)
+    make_safe(rig)
+    print(f"The rig '{rig.id}' is in its safe state.")
+
+
+@commands.command()
+def watch(
+    name: RigName,
+    signals: Annotated[
+        list[str] | None, typer.Argument(help="Names or patterns, as a.vehicle.*; default all.")
+    ] = None,
+    duration: Annotated[
+        str | None, typer.Option("--for", help="How long, as '30 s'; default until Ctrl-C.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show signals as they change, with the rig in its safe state."""
+    from crossline.bench.rig.commissioning import chosen, without_heartbeat
+
+    rig = _rig(name)
+    ticks = None if duration is None else _ticks("--for", duration, 86_400)
+    _follow(without_heartbeat(rig), chosen(rig, signals or ["*"]), {}, ticks, as_json)
+
+
+@commands.command("set")
+def set_(
+    name: RigName,
+    values: Annotated[list[str], typer.Argument(help="SIGNAL=VALUE, once or more.")],
+    duration: Annotated[str, typer.Option("--for", help="How long, up to 10 min.")] = "5 s",
+    as_json: AsJson = False,
+) -> None:
+    """Drive a signal for a limited time, show what changes, and return to the safe state."""
+    from crossline.bench.rig.commissioning import stimuli
+
+    rig = _rig(name)
+    ticks = _ticks("--for", duration, LONGEST_SET_S)
+    _follow(rig, set(rig.signals), stimuli(rig, values), ticks, as_json)
+    print("Back in the safe state.", file=sys.stderr)
+
+
+@commands.command()
+def calibrate(
+    name: RigName,
+    output: Annotated[str, typer.Argument(help="A signal, or DEVICE:CHANNEL.")],
+    input_: Annotated[str, typer.Argument(metavar="INPUT", help="The input wired to it.")],
+    cycles: Annotated[int, typer.Option(min=1, max=1000, help="Times on and off.")] = 10,
+    pause: Annotated[str, typer.Option(help="Rest between edges, to spare the relay.")] = "1.2 s",
+    as_json: AsJson = False,
+) -> None:
+    """Measure a card's real latency through a loop-back wire."""
+    from crossline.bench.rig import commissioning
+
+    edges = commissioning.calibrate(
+        _rig(name), output, input_, cycles, _ticks("--pause", pause, 60)
+    )
+    missing = max((edge.beyond_ms for edge in edges), default=0)
+    if as_json:
+        print(json.dumps({"edges": [asdict(edge) for edge in edges], "missing_ms": missing}))
+        return
+    for edge in edges:
+        print(
+            f"{edge.edge:<3} {edge.count} edges: median {edge.median_ms} ms, "
+            f"all between {edge.low_ms} and {edge.high_ms} ms"
+        )
+    if missing:
+        longest = max(edge.high_ms for edge in edges)
+        print(
+            f"The rig file allows at least {missing} ms too little. "
+            f"A `latency` of {longest} ms covers all that was seen."
+        )
+    elif edges:
+        print("The rig file's operate times and latencies agree with this.")
+
+
+def _rig(name: str) -> "Rig":
+    from crossline.bench.rig import find_rig, read_rig
+    from crossline.bench.settings import Settings
+    from crossline.files import is_yaml
+
+    if is_yaml(name) or "/" in name:
+        return read_rig(Path(name))
+    return read_rig(find_rig(name, [Settings.load().home / "rigs"]))
+
+
+def _ticks(option: str, text: str, longest_s: int) -> int:
+    from crossline.drivers.device import SECOND
+    from crossline.errors import BadInput
+    from crossline.files import quantity_in
+
+    try:
+        seconds = quantity_in("s", text)
+    except ValueError as error:
+        raise BadInput(f"{option}: {error}") from None
+    if not 0 < seconds <= longest_s:
+        raise BadInput(f"{option}: give a time above 0 s and up to {longest_s} s")
+    return round(seconds * SECOND)
+
+
+def _follow(
+    rig: "Rig",
+    signals: set[str],
+    drive: "dict[str, bool | int | float | str]",
+    duration: int | None,
+    as_json: bool,
+) -> None:
+    """While driving, only changes are shown, and not each signal's first value."""
+    from crossline.bench.rig.commissioning import Sample, by_hand
+
+    changes = []
+    showing = not drive
+
+    def show(sample: Sample) -> None:
+        if not (showing and sample.signal in signals):
+            return
+        at, value, binding = (
+            session.seconds(sample.latest),
+            sample.value,
+            rig.bindings[sample.signal],
+        )
+        if as_json:
+            changes.append({"seconds": at, "signal": sample.signal, "value": value})
+            return
+        words = f"{value:g}" if isinstance(value, float) else json.dumps(value).strip('"')
+        words = "stale" if value is None else f"{words} {binding.signal.unit or ''}"
+        place = f"{binding.device} {binding.channel}"
+        print(f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}", flush=True)
+
+    with by_hand(rig, show) as session:
+        if drive:
+            session.wait(200_000)
+            showing = True
+            if not session.stopped.is_set():
+                session.connection.write(drive)
+        session.wait(duration)
+    if as_json:
+        print(json.dumps({"rig": rig.id, "changes": changes}))

@@ -1,0 +1,170 @@
+"""The emulated rig: the equipment on the real clock, wired to instruments that speak for real."""
+
+import gc
+import os
+import sys
+from collections import deque
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, suppress
+from functools import partial
+from pathlib import Path
+from typing import Self
+
+from crossline.drivers.device import MILLISECOND, Ticks, Value, monotonic
+from crossline.drivers.timing import soonest
+from crossline.drivers.waker import Waker
+from crossline.emulator.equipment import Equipment, make_setup
+from crossline.emulator.instruments import Callbacks, Instruments
+from crossline.emulator.options import Options
+from crossline.emulator.terminals import RIGS, terminals, to_inputs, to_numbers
+from crossline.emulator.truth import TruthLog
+from crossline.emulator.wiring import HEARTBEAT, STOP_BUTTON, TABLE, load_wiring
+from crossline.files import read_file
+
+CONTACTOR_HOLD = 1500 * MILLISECOND
+
+
+class Cabinet:
+    """The instruments' threads only post news. The equipment runs on the thread that calls `run`.
+
+    It is also the equipment's `Port`.
+    """
+
+    def __init__(self, options: Options) -> None:
+        table = Path(options.wiring or RIGS / TABLE)
+        self.wiring = load_wiring(table.name, read_file(table))
+        setup = make_setup(options.equipment, options.defects, options.seed)
+        self._equipment = Equipment(setup, self)
+        self._started = self._now = monotonic()
+        self._news: deque[Callable[[], object]] = deque()
+        self._running = True
+        self._supply: dict[str, Value] = {"supply.output": False, "supply.voltage": 0.0}
+        self._powered = False
+        self._stop_pressed = False
+        # With no heartbeat wired, the contactor is bridged.
+        self._held_until: Ticks | None = 0 if HEARTBEAT in self.wiring.by_signal else None
+        self._stimuli = {name.replace(".", "_"): name for name in terminals()}
+        callbacks = Callbacks(
+            self._on_relays,
+            self._on_supply,
+            self._on_stimulators,
+            self._on_bus,
+            self._on_link,
+            self._recorder,
+        )
+        with ExitStack() as held:
+            self._truth = TruthLog(options.truth)
+            held.callback(self._truth.close)
+            self._waker = Waker()
+            held.callback(self._waker.close)
+            self.instruments = Instruments(options, callbacks, held)
+            self.addresses = self.instruments.addresses
+            self._held = held.pop_all()
+        self._equipment.set_inputs(self._wired(self.instruments.relays.outputs), 0)
+        self.wires({**self._equipment.outputs, STOP_BUTTON: False})
+        self._feed()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._held.close()
+
+    def run(self) -> None:
+        while self._running:
+            self._now = monotonic()
+            while self._news:
+                self._news.popleft()()
+            self._feed()
+            due = self._equipment.advance(self._now - self._started)
+            drops = self._held_until if (self._held_until or 0) > self._now else None
+            self._waker.sleep((), soonest([None if due is None else due + self._started, drops]))
+
+    def stop(self) -> None:
+        self._running = False
+        self._waker.wake()
+
+    def press_stop(self, pressed: bool = True) -> None:
+        """The emergency stop opens the contactor by itself, and tells the bench."""
+        self.wires({STOP_BUTTON: pressed})
+        self._stop_pressed = pressed
+        self._waker.wake()
+
+    def wires(self, values: Mapping[str, Value]) -> None:
+        levels, earliest = self.wiring.to_inputs(values), monotonic()
+        self.instruments.inputs.set(levels)
+        self._truth.note(values, earliest, monotonic())
+
+    def radio(self, unit: str, values: Mapping[str, Value]) -> None:
+        prefix = f"{unit}.radio.".replace(".", "_")
+        self.instruments.stimulators.set({prefix + name: value for name, value in values.items()})
+
+    def status(self, unit: str, values: Mapping[str, Value]) -> None:
+        self.instruments.bus.status(unit, to_numbers(values, f"{unit}."))
+
+    def link(self, unit: str, frame: bytes) -> None:
+        end, system = unit.split(".")
+        self.instruments.links[end].send(system, frame)
+
+    def _feed(self) -> None:
+        """The supply reaches the equipment through the contactor."""
+        held = self._held_until is None or self._now < self._held_until
+        supply = self.instruments.supply
+        supply.contactor = held and not self._stop_pressed
+        powered = supply.contactor and bool(self._supply["supply.output"])
+        if powered != self._powered:
+            self._powered = powered
+            self._set({"supply.output": powered})
+            self._truth.note({"supply.live": powered}, self._now, monotonic())
+        supply.watts = self._equipment.watts
+
+    def _set(self, values: Mapping[str, Value]) -> None:
+        self._equipment.set_inputs(values, self._now - self._started)
+
+    def _post(self, action: Callable[[], object]) -> None:
+        self._news.append(action)
+        self._waker.wake()
+
+    def _wired(self, coils: Mapping[str, Value]) -> dict[str, Value]:
+        values = self.wiring.from_relays(coils)
+        values.pop(HEARTBEAT, None)
+        return values
+
+    def _on_relays(self, coils: Mapping[str, Value]) -> None:
+        now = monotonic()
+        if HEARTBEAT in self.wiring.from_relays(coils):
+            self._held_until = now + CONTACTOR_HOLD
+        values = self._wired(coils)
+        self._truth.note(values, now, now)
+        self._post(partial(self._set, values))
+
+    def _on_supply(self, state: Mapping[str, Value]) -> None:
+        now = monotonic()
+        values = {f"supply.{name}": value for name, value in state.items()}
+        self._truth.note({n: v for n, v in values.items() if v != self._supply[n]}, now, now)
+        self._supply = values
+        self._post(partial(self._set, {"supply.voltage": state["voltage"]}))
+
+    def _on_stimulators(self, values: Mapping[str, Value]) -> None:
+        self._on_bus({self._stimuli.get(channel, ""): value for channel, value in values.items()})
+
+    def _on_bus(self, values: Mapping[str, Value | None]) -> None:
+        self._post(partial(self._set, to_inputs(values)))
+
+    def _on_link(self, end: str, system: str, data: bytes) -> None:
+        # A unit reads its link once a cycle, so there is no need to wake it.
+        self._news.append(partial(self._equipment.receive, f"{end}.{system}", data))
+
+    def _recorder(self, telegram: str) -> Mapping[str, Value] | None:
+        with suppress(KeyError):  # the unit lost its power on the other thread just now
+            return self._equipment.recorder(telegram.removesuffix(".recorder"))
+        return None
+
+
+def favour_this_process() -> None:
+    """Equipment has a processor to itself. This is as near as a process can come."""
+    gc.freeze()
+    sys.setswitchinterval(0.001)
+    with suppress(OSError):
+        for thread in Path("/proc/self/task").iterdir():
+            os.setpriority(os.PRIO_PROCESS, int(thread.name), -10)

@@ -1,0 +1,24 @@
+"""All that sets up an emulated rig, as one process hands it to another."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from crossline.files import Model
+
+
+class Layout(Model):
+    """What a rig file may choose under `emulator`."""
+
+    bus: Literal["trdp", "mvb"] = "trdp"
+    cards: Literal["tcp", "rtu"] = "tcp"
+
+
+class Options(Layout):
+    equipment: dict[str, Any] = Field(default_factory=dict)
+    defects: list[str] = Field(default_factory=list)
+    seed: int | None = None
+    host: str | None = None
+    """Serve at this address, with sockets in place of ptys, for a bench on another machine."""
+    wiring: str | None = None
+    truth: str | None = None

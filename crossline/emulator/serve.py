@@ -1,0 +1,38 @@
+"""The process that `Launch` starts: options in on one line, addresses out on another."""
+
+import json
+import os
+import sys
+import threading
+
+from crossline.emulator.cabinet import Cabinet, favour_this_process
+from crossline.emulator.options import Options
+
+
+def _say(**news: object) -> None:
+    os.write(sys.stdout.fileno(), json.dumps(news).encode() + b"\n")
+
+
+def _until_the_bench_has_gone(cabinet: Cabinet) -> None:
+    while os.read(sys.stdin.fileno(), 1024):
+        pass
+    cabinet.stop()
+
+
+def main() -> None:
+    try:
+        with Cabinet(Options.model_validate_json(sys.stdin.readline())) as cabinet:
+            threading.Thread(target=_until_the_bench_has_gone, args=[cabinet], daemon=True).start()
+            _say(addresses=cabinet.addresses)
+            favour_this_process()
+            cabinet.run()
+    except BrokenPipeError:
+        pass
+    except Exception as error:
+        if os.environ.get("CROSSLINE_DEBUG"):
+            raise
+        _say(error=f"{type(error).__name__}: {error}")
+
+
+if __name__ == "__main__":
+    main()
