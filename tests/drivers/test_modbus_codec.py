@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -6,7 +8,9 @@ from crossline.drivers.modbus import codec
 from crossline.drivers.modbus.points import lay_out
 from crossline.drivers.modbus.profile import Bank, load_profile, profile_names, shipped_profile
 from crossline.errors import BadInput, BenchError
+from crossline.files import read_yaml
 from tests.drivers.stands import make
+from tests.support import ROOT
 
 REGISTERS = {"direction": "in", "table": "input_register", "address": 0, "count": 1}
 COILS = {"direction": "out", "table": "coil", "address": 0, "count": 1}
@@ -146,3 +150,15 @@ def test_every_real_cards_profile_says_what_is_unconfirmed():
 def test_bad_settings_are_refused_with_their_cause(settings, cause):
     with pytest.raises(BadInput, match=cause):
         make("modbus", **{"host": "127.0.0.1", "profile": "emulated"} | settings)
+
+
+def test_the_manuals_examples_are_valid_settings():
+    page = (ROOT / "docs/drivers/modbus.md").read_text(encoding="utf-8")
+    cards, banks = (
+        read_yaml("modbus.md", block.encode()).data
+        for block in re.findall(r"```yaml\n(.*?)```", page, re.S)
+    )
+    devices = [make(**card) for card in cards.values()]
+    assert [device.channel("do0").direction for device in devices[:2]] == ["out", "out"]
+    assert make("modbus", host="127.0.0.1", **banks).channel("duty1").accuracy == 0.5
+    assert all(f"`{name}`" in page for name in profile_names())

@@ -86,7 +86,8 @@ def _field(signal: Any, prefix: str, direction: Literal["in", "out"]) -> Field:
     low, high = sorted(round(end * signal.scale + signal.offset, 9) for end in ends)
     low = low if signal.minimum is None else max(low, signal.minimum)
     high = high if signal.maximum is None else min(high, signal.maximum)
-    accuracy = abs(signal.scale) / 2 if kind is float and not signal.is_float else 0.0
+    exact = signal.is_float or (kind is not float and abs(signal.scale) == 1)
+    accuracy = 0.0 if exact else abs(signal.scale) / 2
     initial = 0 if signal.raw_initial is None else signal.raw_initial * signal.scale + signal.offset
     return Field(
         prefix + signal.name,
