@@ -1,0 +1,105 @@
+"""What the results show about each clause."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Literal
+
+from crossline.bench.plan.requirements import Requirement
+from crossline.bench.report.model import Attempt, Case, Report
+from crossline.bench.results import CheckResult
+
+Outcome = Literal[
+    "met",
+    "met_in_part",
+    "not_met",
+    "advisory",
+    "deviation",
+    "undecided",
+    "not_tested",
+    "not_applicable",
+    "layout",
+    "outside",
+]
+
+
+@dataclass(frozen=True)
+class Finding:
+    attempt: Attempt
+    check: CheckResult
+
+
+@dataclass(frozen=True)
+class Clause:
+    requirement: Requirement
+    deviates: bool
+    cases: list[Case]
+    """Every case of the library that covers it, run or not."""
+    findings: list[Finding]
+    """Every check tied to it, in whichever case: a standing monitor's too."""
+
+    @property
+    def applicable(self) -> list[Case]:
+        return [case for case in self.cases if case.verdict != "not_applicable"]
+
+    @property
+    def passed(self) -> list[Case]:
+        return [case for case in self.cases if case.verdict == "pass"]
+
+    @property
+    def misses(self) -> list[Finding]:
+        return [found for found in self.findings if found.check.verdict in ("fail", "advisory")]
+
+    @property
+    def outcome(self) -> Outcome:
+        """Only its own checks condemn a clause, and only all of its cases passing meet it."""
+        verdicts = {found.check.verdict for found in self.findings}
+        binding = self.requirement.level == "shall"
+        if "fail" in verdicts and binding:
+            return "not_met"
+        if self.deviates:
+            return "deviation"
+        if self.misses and not binding:
+            return "advisory"
+        if self.requirement.method != "test":
+            return self.requirement.method
+        if self.cases and not self.applicable:
+            return "not_applicable"
+        if all(case.verdict == "skipped" for case in self.applicable):
+            return "not_tested"
+        if len(self.passed) < len(self.applicable) or "pass" not in verdicts:
+            return "undecided"
+        return "met_in_part" if self.requirement.part else "met"
+
+
+def judge_clauses(report: Report) -> list[Clause]:
+    """Every clause of the catalogue, in its order."""
+    cases: dict[str, list[Case]] = defaultdict(list)
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    for case in report.library.values():
+        for name in case.entry.covers:
+            cases[name].append(case)
+    for attempt in report.attempts:
+        for check in attempt.result.checks:
+            for name in check.covers:
+                findings[name].append(Finding(attempt, check))
+    deviations = report.campaign.profile.deviations
+    return [
+        Clause(clause, clause.id in deviations, cases[clause.id], findings[clause.id])
+        for _, requirements in report.standards
+        for clause in requirements
+    ]
+
+
+def base_name(check: CheckResult) -> str:
+    """A check's name without the number of its repeat."""
+    return check.name.partition("#")[0]
+
+
+def least_favourable(findings: list[Finding]) -> list[Finding]:
+    """For each measured quantity and limit, the result with the smallest margin."""
+    worst: dict[tuple[str, str | None], tuple[float, Finding]] = {}
+    for found in findings:
+        margin, key = found.check.margin, (base_name(found.check), found.check.limit)
+        if margin is not None and (key not in worst or margin < worst[key][0]):
+            worst[key] = (margin, found)
+    return [found for _, found in worst.values()]

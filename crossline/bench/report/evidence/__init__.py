@@ -1,0 +1,1 @@
+"""The signed evidence bundle: writing it, and checking it with nothing but the bundle."""

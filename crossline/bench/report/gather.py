@@ -1,0 +1,41 @@
+"""Gathers a report from the store."""
+
+from importlib.metadata import version
+
+from crossline.bench.report.lab import Logo, read_lab, read_logo
+from crossline.bench.report.model import Report, Run
+from crossline.bench.report.particulars import Particulars
+from crossline.bench.site import Site
+from crossline.bench.store import reports
+from crossline.bench.store.errors import Conflict
+from crossline.bench.store.reports import NumberedReport
+from crossline.bench.store.stored import load_run
+
+
+def stored_run(site: Site, run_id: str) -> Run:
+    stored = load_run(site.db, run_id)
+    return Run(stored.document, stored.snapshot, stored.trace)
+
+
+def report_of_run(site: Site, run_id: str) -> Report:
+    """An unnumbered draft, which is all that a run can yield until people sign it off."""
+    run, home = stored_run(site, run_id), site.settings.home
+    lab = read_lab(home)
+    particulars = Particulars(number=f"RUN-{run.id}", bench_version=version("crossline"), lab=lab)
+    return Report(particulars, [run], read_logo(home, lab))
+
+
+def numbered_report(site: Site, record: NumberedReport) -> Report:
+    with site.db.read() as c:
+        logo = reports.logo(c, record.number)
+    runs = [stored_run(site, run_id) for run_id in record.runs]
+    return Report(record.particulars, runs, Logo(logo) if logo else None)
+
+
+def require_evidence(run: Run) -> None:
+    """Refuse a run whose verdicts nobody could check."""
+    if run.result.verdict is None:
+        raise Conflict(f"run {run.id} has not ended")
+    for case in run.document["cases"]:
+        if not case["trace"] and case["verdict"] in ("pass", "fail", "inconclusive"):
+            raise Conflict(f"the traces of run {run.id} have been removed by the retention rule")

@@ -1,0 +1,188 @@
+"""What the results rest on: runs, instruments, versions, the decision rule and our readings."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+
+from crossline.bench.plan.parameters import PROJECT, Parameter
+from crossline.bench.report.layout.blocks import (
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+)
+from crossline.bench.report.model import Calibration, Report, Run
+from crossline.bench.report.phrase import COMMA, Phrase, join
+from crossline.bench.report.words import SOURCES, VERDICTS
+
+_NAME = Phrase("Name", "名称")
+_DECISION_RULE = (
+    Phrase(
+        "Every measured value is an interval that holds the true value. For a time it runs from "
+        "the shortest to the longest that the polls, acknowledgements and relay times allow; for "
+        "an analogue value it spans the card's accuracy. It is printed as middle ± half-width, "
+        "and is a bound, not a statistical estimate.",
+        "每个测量值都是包含真值的区间：时间量取轮询、应答及继电器动作时间所允许的最短至最长值，"
+        "模拟量取采集卡的准确度范围。报告以“中值 ± 半宽”表示；该区间是界限，而非统计估计。",
+    ),
+    Phrase(
+        "A check passes only if the whole interval meets the limit. It fails if the whole "
+        "interval misses it, or if an awaited event did not come while the bench was healthy. "
+        "Otherwise it is inconclusive. In the terms of ILAC-G8 the guard band equals the "
+        "uncertainty, and no conditional pass is given.",
+        "整个区间满足限值方判为通过；整个区间超出限值，或试验台正常而预期事件未出现，判为不通过；"
+        "其余为无法判定。按 ILAC-G8 的术语，保护带等于不确定度，且不给出“有条件通过”。",
+    ),
+    Phrase(
+        "A fault of the bench is never held against the specimen, and never counts as a pass. "
+        "A missed “should” gives an advisory, and leaves the verdict alone.",
+        "试验台自身故障不归咎于样品，也不计为通过。“宜”类要求未达到时仅给出提示，不影响判定。",
+    ),
+    Phrase(
+        "A clause is met only if all of its applicable cases ran and passed. It is not met if a "
+        "check tied to it failed in any run listed. A case that failed on another clause leaves "
+        "it undecided.",
+        "条款的全部适用用例均已执行且通过，方判为符合；所列任一次运行中该条款的检查项不通过，"
+        "即判为不符合；用例因其他条款而不通过时，该条款记为未判定。",
+    ),
+)
+
+
+def conditions(report: Report) -> Iterator[Block]:
+    yield Heading(1, "2", Phrase("Test conditions", "检测条件"), "conditions", new_page=True)
+    yield Heading(2, "2.1", Phrase("Runs", "运行记录"), "runs")
+    yield Table(
+        [
+            Column(Phrase("Run", "运行编号"), 3),
+            Column(Phrase("Rig", "试验台"), 4),
+            Column(Phrase("Start and end", "起止时间"), 3.2, centred=True),
+            Column(Phrase("Started by", "执行人"), 1.8, centred=True),
+            Column(Phrase("Verdict", "判定"), 1.8, centred=True),
+        ],
+        [_run(report, run) for run in report.runs],
+    )
+    yield Heading(2, "2.2", Phrase("Instruments", "主要仪器设备"), "instruments")
+    yield Table(
+        [
+            Column(_NAME, 2),
+            Column(Phrase("Model, and its own identification", "型号及设备自报标识"), 4.5),
+            Column(Phrase("Serial number", "编号"), 2.2, centred=True),
+            Column(Phrase("Calibrated", "校准日期"), 1.9, centred=True),
+            Column(Phrase("Valid until", "有效期至"), 2.2, centred=True),
+        ],
+        [_instrument(calibration) for calibration in report.calibrations],
+    )
+    if options := report.campaign.profile.options:
+        yield Heading(2, "", Phrase("Options of the specimen *", "样品声明的选项 *"), "options")
+        yield _parameters(options, sourced=False)
+    yield Heading(2, "2.3", Phrase("Versions and hashes", "版本与哈希值"), "versions")
+    yield from _versions(report)
+
+
+def rules(report: Report) -> Iterator[Block]:
+    profile = report.campaign.profile
+    yield Heading(1, "3", Phrase("Decision rule and readings", "判定规则与标准解读"), "rules")
+    yield Heading(2, "3.1", Phrase("Decision rule", "判定规则"), "decision-rule")
+    yield Items(_DECISION_RULE)
+    yield Heading(2, "3.2", Phrase("Our readings of the standards", "对标准的解读"), "readings")
+    yield Paragraph(
+        Phrase(
+            "Where the standards are silent, these interpretations of the project apply.",
+            "标准未作规定之处，采用本项目的下列解释。",
+        )
+    )
+    yield Table(
+        [Column(Phrase("Question", "事项"), 1), Column(Phrase("Reading", "解读"), 4.5)],
+        [[Cell(reading.title), Cell(reading)] for reading in profile.readings],
+    )
+    yield Heading(2, "3.3", Phrase("Limits and parameters", "限值与参数"), "parameters")
+    chosen = Phrase("Profile: {id} ({title}).", "参数集：{id}（{title}）。")
+    yield Paragraph(chosen.format(id=profile.id, title=profile.title))
+    yield _parameters(profile.parameters, sourced=True)
+
+
+def _run(report: Report, run: Run) -> list[Cell]:
+    settings = [f"{key} = {value}" for key, value in run.document["equipment"].items()]
+    settings += [f"seed = {run.document['seed']}"] * (run.document["seed"] is not None)
+    emulator = Phrase("Emulator: {how}", "仿真器：{how}").format(
+        how=join([*run.defects, *settings] or [Phrase("nominal", "标称配置")], COMMA)
+    )
+    late = Phrase("Scan late by at most {ms} ms", "扫描最大延迟 {ms} ms")
+    scan = run.result.scan and late.format(ms=f"{run.result.scan.late_max_ms:.1f}")
+    times = (f"{report.lab.local(at):%Y-%m-%d %H:%M:%S %z}" for at in (run.started, run.ended))
+    unfinished = Cell(Phrase("Not finished", "未结束"), "doubt")
+    verdict = VERDICTS[run.result.verdict] if run.result.verdict else unfinished
+    cancelled = Phrase("Cancelled", "已取消") if run.result.state == "cancelled" else ""
+    return [
+        Cell(run.id, note=run.document["reason"] or ""),
+        Cell(run.result.rig, note=join([emulator if run.emulated else "", scan], "\n")),
+        Cell("\n".join(times)),
+        Cell(run.document["created_by"]),
+        Cell(verdict.text, verdict.tone, cancelled),
+    ]
+
+
+def _instrument(calibration: Calibration) -> list[Cell]:
+    instrument = calibration.instrument
+    cases = calibration.run.result.cases
+    said = sorted({case.devices.get(instrument.name, "") for case in cases})
+    due = Cell(str(instrument.calibration_due or ""))
+    if calibration.expired:
+        due = Cell(due.text, "bad", Phrase("EXPIRED", "校准已过期"))
+    elif instrument.calibration_due is None:
+        due = Cell(
+            Phrase("Not recorded", "未记录"), "quiet" if calibration.run.emulated else "doubt"
+        )
+    return [
+        Cell(instrument.name, note=instrument.driver),
+        Cell(instrument.model or "", note=join(said, "\n")),
+        Cell(instrument.serial_number or ""),
+        Cell(str(instrument.calibrated or "")),
+        due,
+    ]
+
+
+def _parameters(parameters: Mapping[str, Parameter], sourced: bool) -> Table:
+    columns = [
+        Column(_NAME, 3),
+        Column(Phrase("Meaning", "含义"), 6),
+        Column(Phrase("Value", "取值"), 1.6, centred=True),
+        Column(Phrase("Source", "来源"), 1.9, centred=True),
+    ]
+    rows = [
+        [
+            Cell(name),
+            Cell(parameter),
+            Cell(parameter.text),
+            Cell(SOURCES["project"] if parameter.source == PROJECT else parameter.source),
+        ]
+        for name, parameter in parameters.items()
+    ]
+    width = len(columns) if sourced else -1
+    return Table(columns[:width], [row[:width] for row in rows])
+
+
+def _versions(report: Report) -> Iterator[Block]:
+    versions = dict.fromkeys(run.campaign.bench_version for run in report.runs)
+    yield Paragraph(
+        Phrase(
+            "Bench software: Crossline {run}. Report written by Crossline {report}.",
+            "试验台软件：Crossline {run}。报告由 Crossline {report} 生成。",
+        ).format(run=join(versions, COMMA), report=report.particulars.bench_version)
+    )
+    users: dict[tuple[str, str], list[str]] = {}
+    for run in report.runs:
+        plans = {entry.plan for entry in run.campaign.cases}
+        for name, data in sorted(run.campaign.files.items()):
+            folder, _, file = name.partition("/")
+            if folder != "plans" or file.rpartition(".")[0] in plans:
+                users.setdefault((name, hashlib.sha256(data).hexdigest()), []).append(run.id)
+    yield Table(
+        [Column(Phrase("File", "文件"), 2), Column("SHA-256", 3.4)],
+        [
+            [Cell(name, note=join(runs * (len(runs) < len(report.runs)), COMMA)), Cell(digest)]
+            for (name, digest), runs in sorted(users.items())
+        ],
+    )

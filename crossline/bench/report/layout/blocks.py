@@ -1,0 +1,110 @@
+"""What a page is made of. Blocks hold both languages, and only ever plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from crossline.bench.report.phrase import Words
+
+Tone = Literal["plain", "good", "bad", "doubt", "quiet"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Text with an optional small note beneath. `link` is the anchor of a heading."""
+
+    text: Words
+    tone: Tone = "plain"
+    note: Words = ""
+    link: str | None = None
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: Literal[1, 2, 3]
+    number: str
+    text: Words
+    anchor: str
+    new_page: bool = False
+    badge: Cell | None = None
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Words
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Items:
+    """A numbered list."""
+
+    items: Sequence[Words]
+
+
+@dataclass(frozen=True)
+class Steps:
+    """What a case did, in small print: when, and what."""
+
+    title: Words
+    steps: Sequence[tuple[str, Words]]
+
+
+@dataclass(frozen=True)
+class Field:
+    label: Words
+    value: Cell
+
+
+@dataclass(frozen=True)
+class Form:
+    """Labelled boxes, one or two a row."""
+
+    rows: Sequence[Sequence[Field]]
+
+
+@dataclass(frozen=True)
+class Column:
+    title: Words
+    share: float
+    centred: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    svg: str
+    caption: Words
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The list of sections, which the renderer fills in."""
+
+    title: Words
+
+
+Block = Heading | Paragraph | Items | Steps | Form | Table | Figure | Contents
+
+
+@dataclass(frozen=True)
+class Pages:
+    """A whole report, ready to print. `warning` and `watermark` go on every page."""
+
+    title: Words
+    subject: Words
+    number: str
+    number_label: Words
+    lab: Words
+    date: datetime
+    cover: Sequence[Field]
+    warning: Words
+    watermark: Words
+    blocks: Sequence[Block]
+    end: Words

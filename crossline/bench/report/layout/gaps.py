@@ -1,0 +1,145 @@
+"""What the report does not show, and everything irregular in how it came about."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from crossline.bench.report import words
+from crossline.bench.report.clauses import Clause
+from crossline.bench.report.layout.blocks import Block, Cell, Column, Heading, Paragraph, Table
+from crossline.bench.report.layout.findings import UNTESTED
+from crossline.bench.report.model import Attempt, Case, Report
+from crossline.bench.report.phrase import COMMA, Phrase, Words, join, phrase
+
+_CASE, _WHY, _COUNT = Phrase("Case", "用例"), Phrase("Why", "原因"), Phrase("Count", "数量")
+_RUN, _VERDICT = Phrase("Run", "运行编号"), Phrase("Verdict", "判定")
+_NOT_SELECTED = Phrase("Not selected for these runs.", "未选入本次运行。")
+
+
+def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
+    yield Heading(1, "5", Phrase("What was not tested", "未检测内容及原因"), "not-tested")
+    untested = [clause for clause in clauses if clause.outcome in UNTESTED]
+    yield from _section(
+        Heading(2, "5.1", Phrase("Clauses", "条款"), "untested-clauses"),
+        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
+        _grouped((why_untested(clause), clause.requirement.id) for clause in untested),
+    )
+    unasked = [case for case in report.not_run if not case.selected]
+    yield from _section(
+        Heading(2, "5.2", Phrase("Cases left out", "未纳入的用例"), "left-out"),
+        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(_CASE, 6)],
+        _grouped(_left_out(report, unasked)),
+    )
+
+
+def why_untested(clause: Clause) -> Words:
+    if clause.requirement.reason:
+        outside = Phrase("Outside the bench: {why}", "试验台范围外：{why}")
+        return outside.format(why=clause.requirement.reason)
+    if clause.requirement.method == "layout":
+        return Phrase(
+            "A layout rule. It is checked on a line file by `crossline check`, not by a run.",
+            "线路布置规则，由 crossline check 对线路文件检查，不由运行判定。",
+        )
+    if clause.cases:
+        return Phrase("None of its cases was run.", "其用例均未执行。")
+    return Phrase("No case covers it.", "没有用例覆盖该条款。")
+
+
+def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[Block]:
+    title = Phrase("Deviations, skipped cases and repeats", "偏离、未执行用例与重复执行")
+    yield Heading(1, "6", title, "irregularities")
+    yield from _section(
+        Heading(2, "6.1", Phrase("Deviations from the standards", "对标准的偏离"), "deviations"),
+        [Column(Phrase("Clause", "条款"), 1), Column(Phrase("Deviation", "偏离内容"), 5)],
+        [
+            [Cell(clause, "doubt"), Cell(text)]
+            for clause, text in report.campaign.profile.deviations.items()
+        ],
+    )
+    skipped = (case for case in report.cases if case.verdict in ("skipped", "not_applicable"))
+    yield from _section(
+        Heading(
+            2, "6.2", Phrase("Cases skipped or not applicable", "未执行或不适用的用例"), "skips"
+        ),
+        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(_CASE, 6)],
+        _grouped((_why_skipped(case), case.entry.id) for case in skipped),
+    )
+    yield from _section(
+        Heading(2, "6.3", Phrase("Cases run more than once", "多次执行的用例"), "repeats"),
+        [
+            Column(_CASE, 4.5),
+            Column(_RUN, 3),
+            Column(Phrase("Attempt", "第几次"), 1.2, centred=True),
+            Column(_VERDICT, 1.8, centred=True),
+            Column(Phrase("Section", "章节"), 1.2, centred=True),
+        ],
+        [
+            [
+                Cell(case.entry.id, note=words.reason(attempt.result)),
+                Cell(attempt.run.id),
+                Cell(str(attempt.result.attempt)),
+                words.VERDICTS[attempt.result.verdict],
+                Cell(numbers[attempt], link=f"case-{numbers[attempt]}")
+                if attempt in numbers
+                else Cell(""),
+            ]
+            for case in report.cases
+            if len(case.attempts) > 1
+            for attempt in case.attempts
+        ],
+    )
+    if others := report.particulars.other_runs:
+        title = Phrase("Other runs of this specimen, not drawn on", "同一样品未纳入本报告的运行")
+        yield from _section(
+            Heading(2, "6.4", title, "other-runs"),
+            [
+                Column(_RUN, 3),
+                Column(Phrase("Test plans", "检测项目"), 5),
+                Column(Phrase("Date", "日期"), 1.8, centred=True),
+                Column(_VERDICT, 1.8, centred=True),
+            ],
+            [
+                [
+                    Cell(run.id),
+                    Cell(join(run.plans, COMMA)),
+                    Cell(str(report.lab.local(run.at).date())),
+                    words.VERDICTS.get(run.verdict or "", Cell("")),
+                ]
+                for run in others
+            ],
+        )
+
+
+def _section(heading: Heading, columns: list[Column], rows: list[list[Cell]]) -> Iterator[Block]:
+    yield heading
+    yield Table(columns, rows) if rows else Paragraph(Phrase("None.", "无。"))
+
+
+def _grouped(reasons: Iterable[tuple[Words, str]]) -> list[list[Cell]]:
+    """A row for each reason. A long list takes several, since a row cannot span two pages."""
+    groups: dict[Phrase, list[str]] = defaultdict(list)
+    for why, name in reasons:
+        groups[phrase(why)].append(name)
+    return [
+        [Cell(why), Cell(str(len(part))), Cell(", ".join(part))]
+        for why, names in groups.items()
+        for part in (names[start : start + 40] for start in range(0, len(names), 40))
+    ]
+
+
+def _left_out(report: Report, cases: Sequence[Case]) -> Iterator[tuple[Words, str]]:
+    """A plan of which nothing was asked for is named as a whole."""
+    touched = {case.entry.plan for case in report.cases}
+    whole_plans = {}
+    for case in cases:
+        entry = case.entry
+        if entry.left_out or entry.plan in touched:
+            yield entry.left_out or _NOT_SELECTED, entry.id
+        else:
+            whole_plans[entry.plan] = Phrase("The whole plan was not selected.", "整个计划未选入。")
+    yield from ((why, plan) for plan, why in whole_plans.items())
+
+
+def _why_skipped(case: Case) -> Words:
+    why = words.reason(case.attempts[-1].result) if case.attempts else ""
+    return join([words.VERDICTS[case.verdict].text, why], Phrase(": ", "："))

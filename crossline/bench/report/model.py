@@ -1,0 +1,173 @@
+"""The report: what was tested, and what that shows. Every format is rendered from this."""
+
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from crossline.bench.campaign import Campaign
+from crossline.bench.library import CaseEntry
+from crossline.bench.plan.requirements import Requirement, Standard, load_requirements
+from crossline.bench.report.lab import Lab, Logo
+from crossline.bench.report.particulars import Particulars
+from crossline.bench.results import CaseResult, RunResult, RunVerdict, Verdict, run_verdict
+from crossline.bench.rig import Instrument
+
+TraceOpener = Callable[[str, int], AbstractContextManager[Path | None]]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One run's evidence, from the database or from a bundle."""
+
+    document: Mapping[str, Any]
+    campaign: Campaign
+    trace: TraceOpener
+
+    @cached_property
+    def result(self) -> RunResult:
+        return RunResult.model_validate(self.document)
+
+    @property
+    def id(self) -> str:
+        return self.result.id
+
+    @property
+    def specimen(self) -> Mapping[str, Any]:
+        return self.document.get("specimen") or {}
+
+    @property
+    def started(self) -> datetime:
+        return datetime.fromisoformat(self.document["started_at"] or self.document["created_at"])
+
+    @property
+    def ended(self) -> datetime:
+        finished = self.document["finished_at"]
+        return datetime.fromisoformat(finished) if finished else self.started
+
+    @cached_property
+    def emulated(self) -> bool:
+        """The devices' own word decides, so a rig file cannot pass the emulator off."""
+        return any(case.emulated for case in self.result.cases) or self.campaign.rig.own_emulator
+
+    @cached_property
+    def defects(self) -> list[str]:
+        seen = (defect for case in self.result.cases for defect in case.defects)
+        return sorted({*self.campaign.request.defects, *seen})
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    run: Run
+    result: CaseResult
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A case of the library, with every attempt at it in the report's runs."""
+
+    entry: CaseEntry
+    selected: bool
+    attempts: list[Attempt]
+
+    @property
+    def verdict(self) -> Verdict:
+        """A failure stands, whatever came later. A pass settles what the bench had left open."""
+        found = [attempt.result.verdict for attempt in self.attempts]
+        order: tuple[Verdict, ...] = ("fail", "pass", "not_applicable", "error", "inconclusive")
+        unrun: Verdict = "skipped" if self.entry.applicable else "not_applicable"
+        return next((verdict for verdict in order if verdict in found), unrun)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    run: Run
+    instrument: Instrument
+    used_on: date
+
+    @property
+    def expired(self) -> bool:
+        due = self.instrument.calibration_due
+        return due is not None and due < self.used_on
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    particulars: Particulars
+    runs: list[Run]
+    logo: Logo | None = None
+
+    @property
+    def lab(self) -> Lab:
+        return self.particulars.lab
+
+    @property
+    def campaign(self) -> Campaign:
+        """The last run's snapshot. All the runs of a report share their parameters."""
+        return self.runs[-1].campaign
+
+    @property
+    def date(self) -> datetime:
+        return self.lab.local(self.particulars.issued_at or max(run.ended for run in self.runs))
+
+    @property
+    def emulated(self) -> bool:
+        return any(run.emulated for run in self.runs)
+
+    @property
+    def defects(self) -> list[str]:
+        return sorted({defect for run in self.runs for defect in run.defects})
+
+    @cached_property
+    def library(self) -> dict[str, Case]:
+        """Every case that could have been run, whether or not it was."""
+        selected = {entry.id for run in self.runs for entry in run.campaign.cases}
+        entries = {entry.id: entry for run in self.runs for entry in run.campaign.catalogue}
+        cases = {name: Case(entry, name in selected, []) for name, entry in entries.items()}
+        for run in self.runs:
+            for result in run.result.cases:
+                cases[result.id].attempts.append(Attempt(run, result))
+        return cases
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        return [case for case in self.library.values() if case.selected]
+
+    @cached_property
+    def attempts(self) -> list[Attempt]:
+        return [attempt for case in self.cases for attempt in case.attempts]
+
+    @cached_property
+    def not_run(self) -> list[Case]:
+        """The applicable cases that were not asked for, or were skipped."""
+        return [case for case in self.library.values() if case.verdict == "skipped"]
+
+    @cached_property
+    def verdict(self) -> RunVerdict:
+        cut_short = all(run.result.state != "finished" for run in self.runs)
+        return run_verdict((case.verdict for case in self.cases), cancelled=cut_short)
+
+    @cached_property
+    def standards(self) -> list[tuple[Standard, list[Requirement]]]:
+        files = self.campaign.files.items()
+        return [load_requirements(n, data) for n, data in files if n.startswith("requirements/")]
+
+    @cached_property
+    def calibrations(self) -> list[Calibration]:
+        """Each instrument as it stood on the last day that it was used."""
+        return list(
+            {
+                (run.result.rig, repr(instrument)): Calibration(
+                    run, instrument, self.lab.local(run.ended).date()
+                )
+                for run in sorted(self.runs, key=lambda run: run.ended)
+                for instrument in run.campaign.rig.instruments
+            }.values()
+        )
+
+    @property
+    def expired_calibrations(self) -> list[str]:
+        return sorted({each.instrument.name for each in self.calibrations if each.expired})

@@ -1,0 +1,28 @@
+"""An output file that a failed export leaves alone."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from crossline.errors import BadInput, Mistake
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """A file to write. Whatever was at `path` stays as it was unless the writing succeeds."""
+    if path.is_dir():
+        raise BadInput(Mistake("is a folder; name a file", str(path)))
+    if not path.parent.is_dir():
+        raise BadInput(Mistake("its folder does not exist", str(path)))
+    with tempfile.TemporaryFile() as draft:
+        yield draft
+        draft.seek(0)
+        try:
+            # Copied, not renamed, so that the path may be a pipe such as /dev/stdout.
+            with path.open("wb") as file:
+                shutil.copyfileobj(draft, file)
+        except OSError as error:
+            raise BadInput(Mistake(f"cannot be written: {error.strerror}", str(path))) from None

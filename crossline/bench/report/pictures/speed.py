@@ -1,0 +1,160 @@
+"""Speed against distance through a system switch, with permitted speeds and balises."""
+
+from bisect import bisect_right
+from itertools import groupby, pairwise
+
+from crossline.bench.plan.signals import ENDS, SYSTEMS
+from crossline.bench.report.formats import Language
+from crossline.bench.report.phrase import Phrase, say
+from crossline.bench.report.pictures import svg
+from crossline.bench.report.pictures.excerpt import Excerpt, number, value_at
+from crossline.bench.report.pictures.svg import Drawing, Scale
+from crossline.drivers.device import Ticks
+from crossline.files import format_chainage
+
+_LEFT, _RIGHT, _TOP, _BOTTOM = 44, svg.WIDTH - 30, 44, 200
+_COLOURS = {"ctcs": svg.ORANGE, "cbtc": svg.BLUE}
+_NAMES = {"ctcs": "CTCS2+ATO", "cbtc": "CBTC"}
+_AT_AN_END = (
+    *(f"{unit}.{name}" for unit in SYSTEMS for name in ("permitted_speed", "in_control")),
+    *(f"balise.{name}" for name in ("count", "position", "system")),
+    "switch.announcement",
+    "switch.execution",
+)
+_SIGNALS = (
+    *(f"train.{name}" for name in ("speed", "position", "leading")),
+    *(f"{end}.{name}" for end in ENDS for name in _AT_AN_END),
+)
+
+
+class SpeedDiagram:
+    def __init__(self, case_end: Ticks) -> None:
+        self.excerpt = Excerpt(0, case_end, _SIGNALS)
+
+    def draw(self, language: Language) -> str | None:
+        """None unless the train ran, and either changed system or passed an announcement."""
+        start = next((at for at, speed in self.excerpt.points("train.speed") if speed), None)
+        if start is None:
+            return None
+        journey = _Journey(self.excerpt, start)
+        return journey.draw(language) if journey.is_switching() else None
+
+
+class _Journey:
+    def __init__(self, excerpt: Excerpt, start: Ticks) -> None:
+        self._excerpt, self._start = excerpt, start
+        self._end = value_at(excerpt.points("train.leading"), start)
+        self._positions = [(at, p) for at, p in self._numbers("train.position") if p is not None]
+        places = [position for _, position in self._positions] or [0.0]
+        self._low, self._high = min(places), max(places)
+        margin = (self._high - self._low) * 0.03 + 1
+        low, high = self._low - margin, self._high + margin
+        self._x = Scale(*((low, high) if places[-1] >= places[0] else (high, low)), _LEFT, _RIGHT)
+
+    def is_switching(self) -> bool:
+        systems = sum(any(value for _, value in self._control(unit)) for unit in SYSTEMS)
+        return self._high > self._low and (systems > 1 or bool(self._passed("announcement")))
+
+    def draw(self, language: Language) -> str:
+        drawing = Drawing(_BOTTOM + 62)
+        curves = [
+            (self._numbers(f"{self._end}.{unit}.permitted_speed"), _COLOURS[unit], "6 3")
+            for unit in SYSTEMS
+        ] + [(self._numbers("train.speed"), svg.INK, "")]
+        fastest = max(speed or 0 for points, _, _ in curves for _, speed in points)
+        y = Scale(0, max(10, fastest) * 1.08, _BOTTOM, _TOP)
+        self._axes(drawing, y, language)
+        self._trackside(drawing, language)
+        for points, colour, dash in curves:
+            spans = pairwise([*points, (self._excerpt.end, None)])
+            for known, run in groupby(spans, key=lambda span: span[0][1] is not None):
+                if known:
+                    corners = [
+                        (self._place(moment), y(max(0.0, speed or 0)))
+                        for (at, speed), (until, _) in run
+                        for moment in (at, until)
+                    ]
+                    drawing.line(corners, colour, 1.3 if dash else 1.8, dash)
+        self._controlling(drawing, language)
+        _legend(drawing, language)
+        return drawing.svg()
+
+    def _numbers(self, signal: str) -> list[tuple[Ticks, float | None]]:
+        """A signal from the moment that the train set off: before that it was only placed."""
+        points = self._excerpt.points(signal)
+        later = [(at, number(value)) for at, value in points if at > self._start]
+        return [(self._start, number(value_at(points, self._start))), *later]
+
+    def _control(self, unit: str) -> list[tuple[Ticks, float | None]]:
+        return self._numbers(f"{self._end}.{unit}.in_control")
+
+    def _passed(self, point: str) -> set[float]:
+        places = (place for _, place in self._numbers(f"{self._end}.switch.{point}"))
+        return {place for place in places if place and self._low <= place <= self._high}
+
+    def _place(self, at: Ticks) -> float:
+        index = bisect_right(self._positions, at, key=lambda point: point[0])
+        return self._x(self._positions[max(0, index - 1)][1])
+
+    def _axes(self, drawing: Drawing, y: Scale, language: Language) -> None:
+        for tick in y.ticks(6):
+            drawing.line([(_LEFT, y(tick)), (_RIGHT, y(tick))], svg.GRID, 0.6)
+            drawing.text(_LEFT - 5, y(tick) + 3, f"{tick:g}", svg.GREY, "end", 9)
+        for tick in self._x.ticks(9):
+            drawing.line([(self._x(tick), _TOP), (self._x(tick), _BOTTOM)], svg.GRID, 0.6)
+            label = format_chainage(tick).removesuffix(".0")
+            drawing.text(self._x(tick), _BOTTOM + 44, label, svg.GREY, "middle", 9)
+        drawing.line([(_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)], svg.GREY, 0.8)
+        drawing.text(_LEFT - 5, _TOP - 6, "km/h", svg.GREY, "end", 9)
+        axis = say(Phrase("Chainage of the leading cab", "车头里程"), language)
+        drawing.text(_RIGHT, _BOTTOM + 58, axis, svg.GREY, "end", 9)
+
+    def _trackside(self, drawing: Drawing, language: Language) -> None:
+        for point, name, anchor in (
+            ("announcement", Phrase("Announcement", "预告点"), "end"),
+            ("execution", Phrase("Switch point", "切换点"), "start"),
+        ):
+            for x in map(self._x, sorted(self._passed(point))):
+                drawing.line([(x, _TOP - 14), (x, _BOTTOM)], svg.GREEN, 1, "2 2")
+                label, beside = say(name, language), 3 if anchor == "start" else -3
+                room = svg.text_width(label, 9)
+                x = min(x, svg.WIDTH - room - 3) if beside > 0 else max(x, _LEFT + room + 3)
+                drawing.text(x + beside, _TOP - 6, label, svg.GREEN, anchor, 9)
+        systems = self._excerpt.points(f"{self._end}.balise.system")
+        for at, position in self._numbers(f"{self._end}.balise.position")[1:]:
+            if position is not None:
+                colour = _COLOURS.get(str(value_at(systems, at)), svg.GREY)
+                _balise(drawing, self._x(position), _BOTTOM + 3, colour)
+
+    def _controlling(self, drawing: Drawing, language: Language) -> None:
+        top, bottom = _BOTTOM + 16, _BOTTOM + 30
+        for unit in SYSTEMS:
+            spans = pairwise([*self._control(unit), (self._excerpt.end, None)])
+            for (at, controls), (until, _) in spans:
+                if controls:
+                    left, right = sorted((self._place(at), self._place(until)))
+                    # A switch at standstill covers no distance, and must still be seen.
+                    drawing.box(left, top, max(right, left + 8), bottom, _COLOURS[unit])
+                    name = Phrase("{unit} in control", "{unit} 控车").format(unit=_NAMES[unit])
+                    label = svg.fitted(say(name, language, " / "), right - left, 9)
+                    drawing.text((left + right) / 2, bottom - 4, label, "#ffffff", "middle", 9)
+
+
+def _balise(drawing: Drawing, x: float, top: float, colour: str) -> None:
+    drawing.shape([(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], colour)
+
+
+def _legend(drawing: Drawing, language: Language) -> None:
+    permitted = Phrase("Permitted", "允许速度")
+    x: float = _LEFT
+    for label, colour, dash in (
+        (say(Phrase("Train speed", "列车速度"), language), svg.INK, ""),
+        *((f"{_NAMES[u]} {say(permitted, language)}", _COLOURS[u], "6 3") for u in SYSTEMS),
+    ):
+        drawing.line([(x, 9), (x + 22, 9)], colour, 1.6, dash)
+        drawing.text(x + 26, 12, label, size=9)
+        x += svg.text_width(label, 9) + 46
+    for unit in SYSTEMS:
+        _balise(drawing, x, 5, _COLOURS[unit])
+        x += 11
+    drawing.text(x, 12, say(Phrase("Balise read", "已读应答器"), language), size=9)

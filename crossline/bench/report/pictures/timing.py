@@ -1,0 +1,149 @@
+"""A timing diagram: a check's signals around the moment that decided it, with its limit."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from crossline.bench.plan.signals import Catalogue, Signal
+from crossline.bench.report import words
+from crossline.bench.report.formats import Language
+from crossline.bench.report.phrase import Phrase, say
+from crossline.bench.report.pictures import svg
+from crossline.bench.report.pictures.excerpt import Excerpt, number
+from crossline.bench.report.pictures.svg import Drawing, Scale
+from crossline.bench.report.pictures.thinning import Point
+from crossline.bench.results import CheckResult, Moment
+from crossline.drivers.device import SECOND, Ticks, Value
+
+_LEFT, _RIGHT, _TOP, _LANE = 215, svg.WIDTH - 12, 36, 27
+_AROUND = 5 * SECOND
+_OWN_LANES, _CAUSES, _EFFECTS = 8, 2, 3
+_SPEED = "train.speed"
+_Span = tuple[float, float, Value | None]
+
+
+class TimingDiagram:
+    def __init__(self, check: CheckResult, at: Moment, signals: Catalogue) -> None:
+        self.check, self._signals = check, signals
+        self._at = _ticks(at)
+        self._since = _ticks(check.since) if check.since and check.kind == "expect" else None
+        limits = [limit for limit in (check.limit_low, check.limit_high) if limit]
+        self._limits = [] if self._since is None else limits
+        moments = [self._at]
+        around = _AROUND
+        if self._since is not None:
+            moments += [self._since, *(self._since + round(s * SECOND) for s in self._limits)]
+            around = max(SECOND // 10, (max(moments) - min(moments)) // 8)
+        states = [name for name, signal in signals.items() if _is_state(signal)]
+        wanted = {*check.signals, *states, _SPEED}
+        self.excerpt = Excerpt(max(0, min(moments) - around), max(moments) + around, wanted)
+
+    def draw(self, language: Language, case_end: Ticks) -> str:
+        names = self._lanes()
+        bottom = _TOP + _LANE * len(names)
+        drawing = Drawing(bottom + 30)
+        x = Scale(self.excerpt.start / SECOND, self.excerpt.end / SECOND, _LEFT, _RIGHT)
+        missed = self.check.verdict != "pass"
+        if self._since is not None:
+            wash = "#fdeceb" if missed else "#e9f4ec"
+            drawing.box(x(self._since / SECOND), _TOP, x(self._at / SECOND), bottom, wash)
+        for tick in x.ticks(10):
+            drawing.line([(x(tick), _TOP), (x(tick), bottom + 3)], svg.GRID, 0.6)
+            drawing.text(x(tick), bottom + 14, f"{tick:g}", svg.GREY, "middle", 9)
+        axis = Phrase("Time from the start of the case (s)", "自用例开始的时间 (s)")
+        drawing.text(_RIGHT, bottom + 27, say(axis, language), svg.GREY, "end", 9)
+        for row, name in enumerate(names):
+            spans = _spans(self.excerpt.points(name), min(self.excerpt.end, case_end), x)
+            own = name in self.check.signals
+            _lane(drawing, _TOP + row * _LANE, self._signals[name], spans, own, language)
+        self._marks(drawing, x, bottom, svg.RED if missed else svg.GREEN, language)
+        return drawing.svg()
+
+    def _lanes(self) -> list[str]:
+        """The check's own signals, with what changed nearest to its start and to its end."""
+        own = [name for name in self.check.signals if name in self._signals][:_OWN_LANES]
+        start = self._at if self._since is None else self._since
+        causes = self._nearest(start, ("stimulus", "setting"), own)[:_CAUSES]
+        if self.check.verdict == "pass":
+            return causes + own
+        effects = self._nearest(self._at, ("observed", "world"), own)[:_EFFECTS]
+        return list(dict.fromkeys([*causes, *own, *effects, _SPEED]))
+
+    def _nearest(self, moment: Ticks, kinds: Sequence[str], but: Sequence[str]) -> list[str]:
+        distances = {}
+        for name, signal in self._signals.items():
+            if signal.kind in kinds and _is_state(signal) and name not in but:
+                points = pairwise(self.excerpt.points(name))
+                if edges := [abs(at - moment) for (_, old), (at, new) in points if old != new]:
+                    distances[name] = min(edges)
+        return sorted(distances, key=distances.__getitem__)
+
+    def _marks(
+        self, drawing: Drawing, x: Scale, bottom: float, colour: str, language: Language
+    ) -> None:
+        at = x(self._at / SECOND)
+        drawing.line([(at, _TOP - 14), (at, bottom)], colour, 1.2)
+        verdict = say(words.VERDICTS[self.check.verdict].text, language)
+        _label(drawing, at, _TOP - 6, f"{words.measured(self.check)} {verdict}".strip(), colour)
+        if self._since is None:
+            return
+        since = self._since / SECOND
+        drawing.line([(x(since), _TOP - 3), (x(since), bottom)], svg.GREY)
+        for limit in self._limits:
+            place = x(since + limit)
+            drawing.line([(place, 4), (place, bottom)], svg.INK, 1.2, "5 3")
+            _label(
+                drawing, place, 13, f"{say(Phrase('Limit', '限值'), language)} {limit:g} s", svg.INK
+            )
+
+
+def _ticks(moment: Moment) -> Ticks:
+    return round((moment.earliest + moment.latest) / 2 * SECOND)
+
+
+def _is_state(signal: Signal) -> bool:
+    """A unit's outputs before the switching unit would only repeat the vehicle's."""
+    return (signal.type is bool or bool(signal.choices)) and ".out." not in signal.name
+
+
+def _spans(points: Sequence[Point], end: Ticks, x: Scale) -> list[_Span]:
+    edges = [next(same) for _, same in groupby(points, key=lambda point: point[1])]
+    return [
+        (x(at / SECOND), x(until / SECOND), value)
+        for (at, value), (until, _) in pairwise([*edges, (end, None)])
+    ]
+
+
+def _label(drawing: Drawing, x: float, y: float, text: str, colour: str) -> None:
+    if x + svg.text_width(text) + 4 > _RIGHT - 60:
+        drawing.text(x - 4, y, text, colour, "end")
+    else:
+        drawing.text(x + 4, y, text, colour)
+
+
+def _lane(
+    drawing: Drawing, top: float, signal: Signal, spans: list[_Span], own: bool, language: Language
+) -> None:
+    colour = svg.NAVY if own else "#6f7b8a"
+    drawing.line([(0, top + _LANE), (_RIGHT, top + _LANE)], svg.GRID, 0.6)
+    drawing.text(0, top + 12, svg.fitted(signal.name, _LEFT - 34), svg.INK if own else svg.GREY)
+    drawing.text(0, top + 23, svg.fitted(say(signal, language), _LEFT - 30, 8), svg.GREY, size=8)
+    high, low = top + 6, top + _LANE - 6
+    for left, right, value in spans:
+        if value is None or isinstance(value, str):
+            name = say(Phrase("no value", "无有效值"), language) if value is None else value
+            outline = [(left, high), (right, high), (right, low), (left, low), (left, high)]
+            drawing.line(outline, colour, 0.9, "2 2" if value is None else "")
+            name = svg.fitted(name, right - left - 4, 9)
+            drawing.text((left + right) / 2, low - 4, name, colour, "middle", 9)
+    levels = [(left, right, number(value)) for left, right, value in spans]
+    values = [value for _, _, value in levels if value is not None]
+    if not values:
+        return
+    least, most = (0.0, 1.0) if signal.type is bool else (min(values), max(values))
+    y = Scale(least, most, low, high)
+    for value in {least, most}:
+        drawing.text(_LEFT - 3, y(value) + 3, f"{value:.6g}", svg.GREY, "end", 7.5)
+    for known, run in groupby(levels, key=lambda level: level[2] is not None):
+        if known:
+            corners = [(x, y(value or 0.0)) for left, right, value in run for x in (left, right)]
+            drawing.line(corners, colour, 1.5 if own else 1.1)

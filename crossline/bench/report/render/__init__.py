@@ -1,0 +1,1 @@
+"""One module a format. They only read the report."""

@@ -1,0 +1,78 @@
+"""JUnit XML, for a CI server: a suite for each plan."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from crossline.bench.report import words
+from crossline.bench.report.formats import Language
+from crossline.bench.report.model import Case, Report
+from crossline.bench.report.phrase import Words, join, plain, say
+
+# JUnit has no "inconclusive". It must not look like a pass, nor blame the equipment.
+_TAGS = {
+    "fail": "failure",
+    "error": "error",
+    "inconclusive": "error",
+    "skipped": "skipped",
+    "not_applicable": "skipped",
+}
+_TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
+
+
+def render_junit(report: Report, language: Language) -> bytes:
+    mark = " (emulated)" * report.emulated
+    root = Element("testsuites", name=report.particulars.number + mark)
+    suites: dict[str, Element] = {}
+    for case in report.cases:
+        plan = case.entry.plan
+        if plan not in suites:
+            suites[plan] = SubElement(root, "testsuite", name=plain(plan) + mark)
+            _properties(suites[plan], report, language)
+        _case(suites[plan], case, language)
+    for element in (root, *suites.values()):
+        for total, tag in _TOTALS.items():
+            element.set(total, str(sum(1 for _ in element.iter(tag))))
+        seconds = sum(float(case.attrib["time"]) for case in element.iter("testcase"))
+        element.set("time", f"{seconds:.3f}")
+    indent(root)
+    return b'<?xml version="1.0" encoding="utf-8"?>\n' + tostring(root, "unicode").encode()
+
+
+def _properties(suite: Element, report: Report, language: Language) -> None:
+    specimen = report.runs[0].specimen
+    values: dict[str, Words] = {
+        "runs": " ".join(run.id for run in report.runs),
+        "verdict": report.verdict,
+        "specimen": specimen.get("name") or specimen.get("id") or "",
+        "draft": str(report.particulars.issued_at is None).lower(),
+        "emulated": str(report.emulated).lower(),
+        "defects": " ".join(report.defects),
+        "warning": join([words.emulation_warning(report), *words.cautions(report)]),
+    }
+    properties = SubElement(suite, "properties")
+    for name, value in values.items():
+        SubElement(properties, "property", name=name, value=say(value, language))
+
+
+def _case(suite: Element, case: Case, language: Language) -> None:
+    results = [attempt.result for attempt in case.attempts]
+    element = SubElement(
+        suite,
+        "testcase",
+        classname=plain(case.entry.plan),
+        name=plain(case.entry.id.partition("/")[2]),
+        time=f"{sum(result.bench_seconds for result in results):.3f}",
+    )
+    if tag := _TAGS.get(case.verdict):
+        reasons = (words.reason(result) for result in results if result.verdict == case.verdict)
+        message = say(next(reasons, "") or words.VERDICTS[case.verdict].text, language)
+        SubElement(element, tag, type=case.verdict, message=message)
+    lines = [say(case.entry.title, language)]
+    for attempt in case.attempts:
+        result = attempt.result
+        lines.append(f"run {attempt.run.id}, attempt {result.attempt}: {result.verdict}")
+        lines += (
+            plain(f"  {check.verdict}: {check.name}: {say(check.sentence, language)}")
+            for check in result.checks
+            if check.value is not None or check.verdict != "pass"
+        )
+    SubElement(element, "system-out").text = "\n".join(lines)

@@ -1,0 +1,127 @@
+"""Numbered reports. The files of an issued one are written once, and never again."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Any, BinaryIO, Literal
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from crossline.bench.report.formats import Format, Language
+from crossline.bench.report.particulars import Particulars
+from crossline.bench.results import RunVerdict
+from crossline.bench.store.columns import Moment, Serial, Words, metadata
+from crossline.bench.store.errors import Conflict, NotFound
+from crossline.bench.store.paging import Page, Paging, page
+from crossline.bench.store.traces import PART_BYTES
+from crossline.bench.store.views import View
+
+State = Literal["draft", "tested", "reviewed", "issued", "withdrawn"]
+
+reports = sa.Table(
+    "reports",
+    metadata,
+    sa.Column("serial", Serial, primary_key=True),
+    sa.Column("number", Words, unique=True),  # made from the serial, in the same transaction
+    sa.Column("state", Words, nullable=False),
+    sa.Column("language", Words, nullable=False),
+    sa.Column("runs", sa.JSON, nullable=False),
+    sa.Column("verdict", Words, nullable=False),
+    sa.Column("emulated", sa.Boolean, nullable=False),
+    sa.Column("particulars", sa.JSON, nullable=False),
+    sa.Column("logo", sa.LargeBinary),
+    sa.Column("replaced_by", Words),
+    sa.Column("created_by", Words, nullable=False),
+    sa.Column("created_at", Moment, nullable=False),
+)
+
+report_files = sa.Table(
+    "report_files",
+    metadata,
+    sa.Column("report", Serial, sa.ForeignKey("reports.serial"), primary_key=True),
+    sa.Column("format", Words, primary_key=True),
+    sa.Column("part", sa.Integer, primary_key=True),
+    sa.Column("data", sa.LargeBinary, nullable=False),
+)
+
+_SHOWN = sa.select(*(column for column in reports.c if column.name != "logo"))
+
+
+class NumberedReport(View):
+    number: str
+    state: State = Field(description="Until it is `issued`, every page says DRAFT")
+    language: Language
+    runs: list[str]
+    verdict: RunVerdict
+    emulated: bool
+    particulars: Particulars
+    replaced_by: str | None
+    created_by: str
+    created_at: datetime
+
+
+class ReportFilter(Paging):
+    state: State | None = None
+
+
+def add(c: sa.Connection, stem: str, particulars: Particulars, **values: Any) -> NumberedReport:
+    """Store a draft, and give it the next number that starts with `stem`."""
+    insert = reports.insert().values(state="draft", particulars={}, **values)
+    serial = c.execute(insert.returning(reports.c.serial)).scalar_one()
+    number = f"{stem}-{serial:04d}"
+    numbered = particulars.model_dump(mode="json") | {"number": number}
+    c.execute(reports.update().filter_by(serial=serial).values(number=number, particulars=numbered))
+    return get(c, number)
+
+
+def get(c: sa.Connection, number: str) -> NumberedReport:
+    row = c.execute(_SHOWN.where(reports.c.number == number)).first()
+    if row is None:
+        raise NotFound(f"there is no report {number!r}")
+    return NumberedReport.model_validate(row)
+
+
+def exists(c: sa.Connection, number: str) -> bool:
+    return c.scalar(sa.select(reports.c.serial).filter_by(number=number)) is not None
+
+
+def logo(c: sa.Connection, number: str) -> bytes | None:
+    return c.scalar(sa.select(reports.c.logo).filter_by(number=number))
+
+
+def search(c: sa.Connection, wanted: ReportFilter) -> Page[NumberedReport]:
+    query = _SHOWN if wanted.state is None else _SHOWN.where(reports.c.state == wanted.state)
+    return page(c, query, reports.c.serial, wanted, NumberedReport.model_validate)
+
+
+def move(c: sa.Connection, report: NumberedReport, state: State, particulars: Particulars) -> None:
+    """Take a report on from the state in which it was read, unless someone else was first."""
+    update = reports.update().filter_by(number=report.number, state=report.state)
+    values = {"state": state, "particulars": particulars.model_dump(mode="json")}
+    if c.execute(update.values(values)).rowcount != 1:
+        raise Conflict(f"report {report.number} was changed meanwhile; look at it again")
+
+
+def mark_replaced(c: sa.Connection, number: str, by: str) -> None:
+    update = reports.update().filter_by(number=number, replaced_by=None).values(replaced_by=by)
+    if c.execute(update).rowcount != 1:
+        raise Conflict(f"report {number} has been replaced by another meanwhile")
+
+
+def save_file(c: sa.Connection, number: str, format: Format, path: Path) -> None:
+    key = {"report": _serial(c, number), "format": format}
+    with path.open("rb") as file:
+        for part, data in enumerate(iter(lambda: file.read(PART_BYTES), b"")):
+            c.execute(report_files.insert(), {**key, "part": part, "data": data})
+
+
+def copy_file(c: sa.Connection, number: str, format: Format, target: BinaryIO) -> None:
+    query = sa.select(report_files.c.data).filter_by(report=_serial(c, number), format=format)
+    part = 0
+    while (data := c.scalar(query.filter_by(part=part))) is not None:
+        target.write(data)
+        part += 1
+
+
+def _serial(c: sa.Connection, number: str) -> int:
+    return int(c.execute(sa.select(reports.c.serial).filter_by(number=number)).scalar_one())
