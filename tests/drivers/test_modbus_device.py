@@ -196,6 +196,17 @@ def test_cards_share_a_line_and_a_dead_one_does_not_keep_the_other_on():
     assert (one.outputs["do0"], two.outputs["do0"]) == (True, False)
 
 
+def test_a_card_that_answers_wrongly_is_still_sent_all_of_the_safe_state(card, server):
+    device = driver(server)
+    with opened(device, safe={"do0": False, "do9": False, "ao0": 0}) as heard:
+        device.write({"do0": True, "do9": True, "ao0": 5})
+        heard.edge("do0", True)
+        server.fault = "wrong"
+        with pytest.raises(BenchError, match="safe state not confirmed: wrong reply"):
+            device.make_safe()
+    assert not any(card.outputs.values())
+
+
 def test_the_safe_state_does_not_wait_for_a_read_that_is_timing_out(card, server):
     device = driver(server, timeout="10 min")
     with opened(device, ["di0"], {"do0": False}) as heard:

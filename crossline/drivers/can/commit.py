@@ -50,7 +50,7 @@ class Acknowledge(NamedTuple):
 
 def _unpack(layout: struct.Struct, data: bytes) -> tuple[int, ...]:
     if len(data) < layout.size:
-        raise BenchError(f"a handshake frame is too short: {data.hex(' ')}")
+        raise BenchError(f"a handshake frame came with {len(data)} of its {layout.size} bytes")
     return layout.unpack_from(data)
 
 

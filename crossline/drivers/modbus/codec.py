@@ -10,7 +10,7 @@ from pymodbus.pdu.utils import unpack_bitstring
 
 from crossline.drivers.device import Value
 from crossline.drivers.modbus.points import Point
-from crossline.drivers.modbus.profile import BIT_TABLES, Table
+from crossline.drivers.modbus.profile import BIT_TABLES, Poke, Table
 from crossline.errors import BenchError
 
 EMULATOR_VENDOR = "Crossline emulator"
@@ -89,6 +89,10 @@ def write(table: Table, address: int, cells: Sequence[int], single: bool = False
         message = register_message.WriteMultipleRegistersRequest(address=address, registers=cells)
     pdu = _bytes(message)
     return Request(f"write {_where(table, address, len(cells))}", pdu, pdu[:5], 5)
+
+
+def poke(setting: Poke) -> Request:
+    return write(setting.table, setting.address, [setting.value], single=True)
 
 
 IDENTIFY = Request(

@@ -82,9 +82,19 @@ class ModbusDevice(ThreadedDevice):
             line.leave(self._settings.unit)
 
     def drive_safe(self) -> None:
-        self._poke(self._watchdog.clear if self._watchdog else ())
         self._state = {self._points[name]: value for name, value in self.safe.items()}
-        self._drive(self._state)
+        clearing = map(codec.poke, self._watchdog.clear if self._watchdog else ())
+        errors = []
+        for request in (*clearing, *codec.plan_writes(self._state, self._state)):
+            try:
+                self._ask(request)
+            except Unanswered:
+                raise
+            except BenchError as error:  # one refused block must not leave the others on
+                errors.append(error)
+        if errors:
+            raise errors[0]
+        self._read_back(codec.plan_reads(self._state))
         self._poke(self._arming)
         self._polled = self._audited = monotonic()
 
@@ -107,7 +117,8 @@ class ModbusDevice(ThreadedDevice):
     def send(self, values: Mapping[str, Value]) -> None:
         changed = {self._points[name]: value for name, value in values.items()}
         self._state |= changed
-        replies = self._drive(changed)
+        replies = [self._ask(request) for request in codec.plan_writes(changed, self._state)]
+        self._read_back(codec.plan_reads(changed))
         operate_time = max(point.bank.operate_time for point in changed)
         self.listener.changed(values, replies[0].asked, replies[-1].answered + operate_time)
 
@@ -147,11 +158,6 @@ class ModbusDevice(ThreadedDevice):
             self._values |= news
             self.listener.changed(news, (scan.last or reply).asked - delay, reply.answered)
         return reply
-
-    def _drive(self, points: Collection[Point]) -> list[Reply]:
-        replies = [self._ask(request) for request in codec.plan_writes(points, self._state)]
-        self._read_back(codec.plan_reads(points))
-        return replies
 
     def _read_back(self, blocks: Iterable[codec.Block]) -> None:
         for block in blocks:
@@ -193,7 +199,7 @@ class ModbusDevice(ThreadedDevice):
 
     def _poke(self, pokes: Iterable[Poke]) -> None:
         for poke in pokes:
-            self._ask(codec.write(poke.table, poke.address, [poke.value], single=True))
+            self._ask(codec.poke(poke))
 
     def _ask(self, request: codec.Request) -> Reply:
         if not self._line:
