@@ -25,7 +25,7 @@ class Email(Model):
 
 class Webhook(Model):
     url: str = Field(pattern=r"^https?://")
-    headers: dict[str, str] = {}
+    headers: dict[str, str] = Field(default={})
     body: str = "{{ message | tojson }}"
 
 
@@ -69,7 +69,7 @@ class Options(Model):
     """What `settings.yaml` may say."""
 
     url: str | None = None
-    notify: dict[str, Target] = {}
+    notify: dict[str, Target] = Field(default={})
     retention: Retention = Retention()
     limits: Limits = Limits()
     timing: Timing = Timing()

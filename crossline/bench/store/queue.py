@@ -64,6 +64,11 @@ def length(c: sa.Connection) -> int:
     return c.execute(query).scalar_one()
 
 
+def ids(c: sa.Connection, rig: str) -> list[str]:
+    query = sa.select(runs.c.id).where(UNFINISHED, ~runs.c.foreground, runs.c.rig == rig)
+    return list(c.scalars(query.order_by(*QUEUE_ORDER)))
+
+
 def by_key(c: sa.Connection, who: str, key: str) -> Run | None:
     return c.execute(runs.select().filter_by(created_by=who, idempotency_key=key)).first()
 

@@ -48,14 +48,14 @@ def create(c: sa.Connection, request: TokenRequest, secret: str) -> NewToken:
         expires_at=now() + timedelta(days=request.days) if request.days else None,
         revoked_at=None,
     )
-    if not insert_new(c, tokens, digest=_digest(secret), holder=token.name, **dict(token)):
+    if not insert_new(c, tokens, digest=digest(secret), holder=token.name, **dict(token)):
         raise Conflict(f"{token.name!r} already has a token; revoke it first")
     return NewToken(**dict(token), token=secret)
 
 
 def find(c: sa.Connection, secret: str) -> Token | None:
     """The token with this secret, even if it has expired or been revoked."""
-    row = c.execute(tokens.select().where(tokens.c.digest == _digest(secret))).first()
+    row = c.execute(tokens.select().where(tokens.c.digest == digest(secret))).first()
     return Token.model_validate(row) if row else None
 
 
@@ -72,6 +72,6 @@ def revoke(c: sa.Connection, name: str) -> Token:
     return Token.model_validate(row)
 
 
-def _digest(secret: str) -> str:
+def digest(secret: str) -> str:
     # The secret is 256 random bits, so a slow hash would add nothing.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

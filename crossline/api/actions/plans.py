@@ -1,0 +1,106 @@
+"""The plans on offer, uploaded ones included, and the requirements that they cover."""
+
+import hashlib
+from typing import Any, Literal
+
+from pydantic import Field, TypeAdapter
+
+from crossline.api.actions.actor import Actor, needs
+from crossline.bench.coverage import coverage
+from crossline.bench.jobs.request import library
+from crossline.bench.library import CaseEntry, Library
+from crossline.bench.results import Wording
+from crossline.bench.store import audit, uploads
+from crossline.bench.store.errors import Conflict, NotFound, TooMany
+from crossline.bench.store.views import Name, View
+from crossline.errors import BadInput
+from crossline.files import unknown
+from crossline.files import validate as validate_value
+
+
+class Plan(View):
+    id: str
+    title: Wording
+    origin: Literal["shipped", "lab", "uploaded"]
+    cases: list[CaseEntry]
+    problem: str | None = Field(default=None, description="Why it cannot be run")
+
+
+@needs("viewer")
+def search(actor: Actor) -> list[Plan]:
+    shelf, uploaded = library(actor.site), _uploaded(actor)
+    return [_plan(shelf, plan_id, uploaded) for plan_id in shelf.plan_ids]
+
+
+@needs("viewer")
+def get(actor: Actor, plan_id: str) -> Plan:
+    return _plan(_shelf_with(actor, plan_id), plan_id, _uploaded(actor))
+
+
+@needs("viewer")
+def source(actor: Actor, plan_id: str) -> bytes:
+    return _shelf_with(actor, plan_id).files[f"plans/{plan_id}.yaml"]
+
+
+@needs("viewer")
+def profiles(actor: Actor) -> list[str]:
+    return library(actor.site).profile_ids
+
+
+@needs("viewer")
+def requirements(actor: Actor) -> dict[str, Any]:
+    return coverage(library(actor.site))
+
+
+@needs("engineer")
+def validate(actor: Actor, plan_id: str, data: bytes) -> Plan:
+    """All of the plan's mistakes, as `BadInput`, or its cases."""
+    validate_value(TypeAdapter(Name), plan_id, name="the plan's id")
+    entry = library(actor.site).check(f"{plan_id}.yaml", data)
+    if entry is None:
+        raise BadInput("this file is not a plan: it has no `cases`")
+    return Plan(id=entry.id, title=entry.title, origin="uploaded", cases=entry.cases)
+
+
+@needs("engineer")
+def upload(actor: Actor, plan_id: str, data: bytes) -> Plan:
+    """Replaces an earlier upload. Runs that used that one keep their copy."""
+    if plan_id == "all" or plan_id in Library(actor.site.settings.home).plan_ids:
+        raise Conflict(f"{plan_id!r} is taken by a plan that was not uploaded; choose another id")
+    plan, most = validate(actor, plan_id, data), actor.site.options.limits.uploaded_plans
+    with actor.site.db.write() as c:
+        if len(uploads.ids(c) | {plan_id}) > most:
+            raise TooMany(f"{most} plans have been uploaded already (limits.uploaded_plans)")
+        uploads.save(c, plan_id, data, actor.name)
+        digest = hashlib.sha256(data).hexdigest()
+        audit.record(c, actor.name, "plan.upload", plan_id, {"sha256": digest})
+    return plan
+
+
+@needs("engineer")
+def remove(actor: Actor, plan_id: str) -> None:
+    with actor.site.db.write() as c:
+        uploads.remove(c, plan_id)
+        audit.record(c, actor.name, "plan.remove", plan_id)
+
+
+def _uploaded(actor: Actor) -> set[str]:
+    with actor.site.db.read() as c:
+        return uploads.ids(c)
+
+
+def _shelf_with(actor: Actor, plan_id: str) -> Library:
+    shelf = library(actor.site)
+    if plan_id not in shelf.plan_ids:
+        raise NotFound(unknown("plan", plan_id, shelf.plan_ids))
+    return shelf
+
+
+def _plan(shelf: Library, plan_id: str, uploaded: set[str]) -> Plan:
+    origin = "uploaded" if plan_id in uploaded else "shipped" if shelf.shipped(plan_id) else "lab"
+    try:
+        entry = shelf.plan(plan_id)
+        found = {"title": entry.title, "cases": entry.cases}
+    except BadInput as error:
+        found = {"title": Wording(en=plan_id, zh=plan_id), "cases": [], "problem": str(error)}
+    return Plan.model_validate({"id": plan_id, "origin": origin, **found})

@@ -1,0 +1,109 @@
+"""The rigs: their state, their queues, holds and faults."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from crossline.api.actions.actor import Actor, needs
+from crossline.bench.jobs.request import find_rig, library
+from crossline.bench.library import Library
+from crossline.bench.results import Wording
+from crossline.bench.site import Site
+from crossline.bench.store import audit, queue, rigs
+from crossline.bench.store.errors import NotFound
+from crossline.bench.store.rigs import Condition, HoldRequest
+from crossline.errors import BadInput
+from crossline.files import unknown
+
+State = Literal["idle", "busy", "held", "faulted", "offline"]
+
+
+class RigStatus(Condition):
+    id: str
+    title: Wording
+    state: State
+    simulated: bool = Field(description="It runs on a simulated clock")
+    hardware: bool = Field(description="It does not bring its own emulator")
+    problem: str | None = Field(description="What is wrong with its file")
+    running: str | None = Field(description="The run that has it")
+    queue: list[str] = Field(description="The runs that wait for it, the next one first")
+
+
+@needs("viewer")
+def search(actor: Actor) -> list[RigStatus]:
+    shelf = library(actor.site)
+    return [_status(actor.site, shelf, rig) for rig in _ids(actor.site, shelf)]
+
+
+@needs("viewer")
+def get(actor: Actor, rig: str) -> RigStatus:
+    shelf = library(actor.site)
+    if rig not in (known := _ids(actor.site, shelf)):
+        raise NotFound(unknown("rig", rig, known))
+    return _status(actor.site, shelf, rig)
+
+
+@needs("engineer")
+def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
+    """A running case is finished first: keep your hands out until the state is `held`."""
+    get(actor, rig)
+    with actor.site.db.write() as c:
+        rigs.hold(c, rig, actor.name, request)
+        audit.record(c, actor.name, "rig.hold", rig, request.model_dump())
+    return get(actor, rig)
+
+
+@needs("engineer")
+def release(actor: Actor, rig: str) -> RigStatus:
+    """Somebody may have their hands in the cabinet, so only they or an admin can end a hold."""
+    held = get(actor, rig).hold
+    if held and held.by != actor.name:
+        actor.require("admin")
+    with actor.site.db.write() as c:
+        rigs.release(c, rig)
+        audit.record(c, actor.name, "rig.release", rig)
+    return get(actor, rig)
+
+
+@needs("engineer")
+def clear_fault(actor: Actor, rig: str) -> RigStatus:
+    """The next run proves the safe state before it starts, and faults the rig again if it must."""
+    fault = get(actor, rig).fault
+    with actor.site.db.write() as c:
+        rigs.set_fault(c, rig, None)
+        audit.record(c, actor.name, "rig.clear", rig, {"fault": fault})
+    return get(actor, rig)
+
+
+def _ids(site: Site, shelf: Library) -> list[str]:
+    with site.db.read() as c:
+        return sorted({*shelf.rigs(), *rigs.published_ids(c)})
+
+
+def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
+    try:
+        rig, problem = find_rig(site, shelf, rig_id), None
+    except BadInput as error:
+        rig, problem = None, str(error)
+    with site.db.read() as c:
+        condition, running = rigs.condition(c, rig_id), queue.occupant(c, rig_id)
+        waiting = [run for run in queue.ids(c, rig_id) if not running or run != running.id]
+    return RigStatus(
+        **dict(condition),
+        id=rig_id,
+        title=Wording(**rig.title) if rig else Wording(en=rig_id, zh=rig_id),
+        state="busy" if running else _resting_state(condition),
+        simulated=bool(rig and rig.simulated),
+        hardware=not (rig and rig.own_emulator),
+        problem=problem,
+        running=running.id if running else None,
+        queue=waiting,
+    )
+
+
+def _resting_state(condition: Condition) -> State:
+    if condition.fault:
+        return "faulted"
+    if condition.hold:
+        return "held"
+    return "idle" if condition.workers else "offline"

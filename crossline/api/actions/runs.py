@@ -1,0 +1,156 @@
+"""Starting, following and stopping runs."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import Field
+
+from crossline.api.actions.actor import Actor, needs
+from crossline.bench import rejudging
+from crossline.bench.jobs import reasons, recovery
+from crossline.bench.jobs.request import Order, RunRequest, check, enqueue, find_rig, library
+from crossline.bench.rejudging import Rejudged
+from crossline.bench.store import attempts, events, history, queue, rigs, runs
+from crossline.bench.store.errors import Conflict
+from crossline.bench.store.events import Event
+from crossline.bench.store.paging import Page
+from crossline.bench.store.runs import RunFilter
+from crossline.bench.store.stored import StoredRun, load_case, load_run
+from crossline.bench.store.views import RunDocument, RunSummary, Specimen, StoredCase, View
+from crossline.errors import BadInput, Mistake
+
+UNDECIDED = ("fail", "error", "inconclusive")
+
+
+class Preview(View):
+    cases: list[str]
+    skipped: dict[str, str] = Field(description="The cases that the rig cannot run, and why")
+    hardware: bool = Field(description="The rig does not bring its own emulator")
+    estimate_seconds: float | None = Field(
+        description="The cases' last durations on this rig, added up. Null if none has run there"
+    )
+    longest_seconds: float = Field(description="Bench time, if every wait ran to its limit")
+
+
+@dataclass(frozen=True)
+class Progress:
+    run: RunSummary
+    events: list[Event]
+    live: list[dict[str, Any]]
+
+
+@needs("engineer")
+def start(actor: Actor, request: RunRequest, idempotency_key: str | None = None) -> RunSummary:
+    """With a key, the same request from the same person gives the same run again."""
+    if repeated := _repeated(actor, request, idempotency_key):
+        return repeated
+    order = check(actor.site, request)
+    with actor.site.db.write() as c:
+        rigs.lock(c, order.campaign.rig_id)  # so that two tries at once cannot both be the first
+        if not (idempotency_key and queue.by_key(c, actor.name, idempotency_key)):
+            run = enqueue(actor.site, c, order, actor.name, idempotency_key=idempotency_key)
+            return runs.summary(c, run)
+    return start(actor, request, idempotency_key)
+
+
+def _repeated(actor: Actor, request: RunRequest, key: str | None) -> RunSummary | None:
+    with actor.site.db.read() as c:
+        run = queue.by_key(c, actor.name, key) if key else None
+        if run and RunRequest(**run.request) != request:
+            raise BadInput(Mistake("it was used for another request", place="Idempotency-Key"))
+        return runs.summary(c, run) if run else None
+
+
+@needs("viewer")
+def preview(actor: Actor, request: RunRequest) -> Preview:
+    campaign = check(actor.site, request).campaign
+    with actor.site.db.read() as c:
+        took = history.durations(c, campaign.rig_id)
+    runnable = [case for case in campaign.cases if case.applicable and not case.skip]
+    known = [took[case.id] for case in runnable if case.id in took]
+    return Preview(
+        cases=[case.id for case in campaign.cases],
+        skipped={case.id: case.skip.en for case in campaign.cases if case.skip},
+        hardware=not campaign.rig.own_emulator,
+        estimate_seconds=round(sum(known) / len(known) * len(runnable), 1) if known else None,
+        longest_seconds=sum(case.longest_seconds for case in runnable),
+    )
+
+
+@needs("viewer")
+def search(actor: Actor, wanted: RunFilter) -> Page[RunSummary]:
+    with actor.site.db.read() as c:
+        return runs.search(c, wanted)
+
+
+@needs("viewer")
+def summary(actor: Actor, run_id: str) -> RunSummary:
+    with actor.site.db.read() as c:
+        return runs.summary(c, runs.find(c, run_id))
+
+
+@needs("viewer")
+def stored(actor: Actor, run_id: str) -> StoredRun:
+    return load_run(actor.site.db, run_id)
+
+
+@needs("viewer")
+def get(actor: Actor, run_id: str) -> RunDocument:
+    return stored(actor, run_id).model
+
+
+@needs("viewer")
+def case(actor: Actor, run_id: str, case_id: str, attempt: int | None = None) -> StoredCase:
+    with actor.site.db.read() as c:
+        return load_case(c, runs.find(c, run_id), case_id, attempt)
+
+
+@needs("viewer")
+def progress(actor: Actor, run_id: str, after: int = 0) -> Progress:
+    with actor.site.db.read() as c:
+        run = runs.find(c, run_id)
+        news = events.since(c, run.number, after)
+        return Progress(runs.summary(c, run), news, attempts.live(c, run.number))
+
+
+@needs("engineer")
+def cancel(actor: Actor, run_id: str) -> RunSummary:
+    """A queued run ends at once. A running one does when its rig is safe."""
+    with actor.site.db.write() as c:
+        run = runs.lock(c, runs.find(c, run_id).number)
+        if run.state == "finished":
+            raise Conflict(f"run {run.id} has finished already")
+        queue.cancel(c, run, actor.name)
+        if run.state == "queued":
+            why = reasons.halt(runs.get(c, run.number))
+            recovery.settle(actor.site, c, run.number, runs.campaign(c, run), why)
+        return runs.summary(c, runs.get(c, run.number))
+
+
+@needs("engineer")
+def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
+    """A new run of the cases that did not pass, with the very same plans and parameters."""
+    site, old = actor.site, stored(actor, run_id)
+    if not old.model.ended:
+        raise Conflict(f"run {old.row.id} has not ended")
+    cases = [c.id for c in old.results if c.verdict in UNDECIDED and not c.superseded]
+    if not cases:
+        raise Conflict(f"run {old.row.id} has no case that failed or was left undecided")
+    campaign = old.snapshot.only(cases)
+    present = find_rig(site, library(site), campaign.rig_id)
+    if not present.own_emulator and present.files != campaign.rig.files:
+        raise Conflict(f"the file of {present.id} has changed since that run; start a new one")
+    request = RunRequest(**old.row.request | {"cases": cases, "stop_by": None})
+    if not request.attended:
+        campaign.rig.check_unattended()
+    order = Order(request, campaign, Specimen(**old.specimen) if old.specimen else None)
+    with site.db.write() as c:
+        return runs.summary(c, enqueue(site, c, order, actor.name))
+
+
+@needs("viewer")
+def rejudge(actor: Actor, run_id: str, profile: str | None = None) -> Rejudged:
+    run = stored(actor, run_id)
+    options = run.snapshot.request.options
+    other = library(actor.site).profile(profile, options=options) if profile else None
+    return rejudging.rejudge(run, other)

@@ -1,0 +1,68 @@
+import json
+import sys
+from typing import Annotated
+
+import typer
+
+from crossline.api.cli import selection
+from crossline.api.cli.commands.serve import Jobs
+
+app = typer.Typer()
+
+
+@app.command()
+def run(
+    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help="Ids, files or `all`.")],
+    rig: Annotated[str, typer.Option(help="A rig's name or file.")] = "virtual",
+    cases: selection.Cases = None,
+    defects: selection.Defects = None,
+    equipment: selection.Equipment = None,
+    seed: selection.Seed = None,
+    profile: selection.Profile = "default",
+    specimen: selection.Specimen = None,
+    leave_out_unrunnable: selection.LeaveOut = False,
+    least_recent_first: selection.LeastRecent = False,
+    attended: Annotated[
+        bool | None,
+        typer.Option("--attended/--unattended", help="Answer prompts. Default: at a terminal."),
+    ] = None,
+    jobs: Jobs = None,
+    server: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="Run it there, with the token in CROSSLINE_TOKEN."),
+    ] = None,
+    priority: selection.Priority = 0,
+    as_json: selection.Json = False,
+) -> None:
+    """Run plans on a rig, and store the run. The exit status follows its verdict."""
+    from crossline.api.cli import display, running
+    from crossline.bench.jobs.processes import default_jobs
+    from crossline.bench.jobs.request import RunRequest
+    from crossline.files import validate
+
+    given = {
+        "plans": plans,
+        "rig": rig,
+        "cases": cases or [],
+        "defects": defects or [],
+        "equipment": selection.equipment_settings(equipment),
+        "seed": seed,
+        "profile": profile,
+        "specimen": selection.specimen_from(specimen),
+        "leave_out_unrunnable": leave_out_unrunnable,
+        "least_recent_first": least_recent_first,
+        "attended": sys.stdin.isatty() if attended is None else attended,
+        "priority": priority,
+    }
+    request = validate(RunRequest, given)
+    if server:
+        document = running.run_there(request, server)
+    else:
+        document = running.run_here(request, jobs or default_jobs())
+    if as_json:
+        print(json.dumps(document))
+    else:
+        display.print_account(document)
+        if not server:
+            print(f"Its report: crossline report {document['id']} --format pdf -o report.pdf")
+    raise typer.Exit(display.EXIT_STATUS[document["verdict"]])

@@ -1,0 +1,119 @@
+from typing import Annotated
+
+import typer
+
+from crossline.api.cli import selection
+from crossline.api.cli.local import cell, local_actor, print_items
+from crossline.api.cli.selection import Json
+
+app = typer.Typer()
+schedule = typer.Typer(help="Schedule runs. `crossline serve` starts them.", no_args_is_help=True)
+app.add_typer(schedule, name="schedule")
+
+
+@schedule.command()
+def add(
+    name: str,
+    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help="Ids, or `all`.")],
+    cron: Annotated[str, typer.Option(help='Such as "0 22 * * 1-5".')],
+    timezone: Annotated[str, typer.Option(help="Such as Asia/Shanghai.")],
+    stop_by: Annotated[
+        str | None, typer.Option(metavar="HH:MM", help="Skip the cases that are left by then.")
+    ] = None,
+    rig: selection.Rig = "virtual",
+    cases: selection.Cases = None,
+    defects: selection.Defects = None,
+    equipment: selection.Equipment = None,
+    seed: selection.Seed = None,
+    profile: selection.Profile = "default",
+    specimen: selection.Specimen = None,
+    leave_out_unrunnable: selection.LeaveOut = False,
+    least_recent_first: selection.LeastRecent = False,
+    priority: selection.Priority = 0,
+    as_json: Json = False,
+) -> None:
+    """Add a schedule."""
+    from crossline.api.actions import schedules
+    from crossline.bench.jobs.schedules import ScheduleRequest
+    from crossline.files import validate
+
+    given = {
+        "name": name,
+        "cron": cron,
+        "timezone": timezone,
+        "stop_by": stop_by,
+        "plans": plans,
+        "rig": rig,
+        "cases": cases or [],
+        "defects": defects or [],
+        "equipment": selection.equipment_settings(equipment),
+        "seed": seed,
+        "profile": profile,
+        "specimen": selection.specimen_from(specimen),
+        "leave_out_unrunnable": leave_out_unrunnable,
+        "least_recent_first": least_recent_first,
+        "priority": priority,
+    }
+    with local_actor() as actor:
+        made = schedules.create(actor, validate(ScheduleRequest, given))
+    told = f"{name} runs next at {cell(made.next_run_at)}, if `crossline serve` is running."
+    print(made.model_dump_json() if as_json else told)
+
+
+@schedule.command("list")
+def list_schedules(as_json: Json = False) -> None:
+    """List the schedules."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        columns = ("name", "cron", "timezone", "plans", "rig", "paused", "next_run_at")
+        print_items(schedules.search(actor), columns, as_json)
+
+
+@schedule.command()
+def slots(name: str, as_json: Json = False) -> None:
+    """Show the run that each recent slot started, or why it was missed."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        columns = ("due_at", "outcome", "run_id", "reason")
+        print_items(schedules.slots(actor, name), columns, as_json)
+
+
+@schedule.command()
+def pause(name: str) -> None:
+    """Start no runs until it is resumed."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        print(f"{schedules.pause(actor, name).name} is paused.")
+
+
+@schedule.command()
+def resume(name: str) -> None:
+    """Go on from the next slot."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        print(f"{name} runs next at {cell(schedules.resume(actor, name).next_run_at)}.")
+
+
+@schedule.command("run")
+def run_now(name: str, as_json: Json = False) -> None:
+    """Queue its run now."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        run = schedules.run_now(actor, name)
+    waiting = f", but {run.waiting_for}" if run.waiting_for else ""
+    print(run.model_dump_json() if as_json else f"Run {run.id} is queued{waiting}.")
+
+
+@schedule.command()
+def remove(name: str) -> None:
+    """Remove it. Its runs are kept."""
+    from crossline.api.actions import schedules
+
+    with local_actor() as actor:
+        schedules.remove(actor, name)
+    print(f"{name} is removed.")

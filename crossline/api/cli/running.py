@@ -1,0 +1,80 @@
+"""`crossline run`: here, or on a server. Either way it follows the run and returns its document."""
+
+import secrets
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, suppress
+from functools import partial
+from typing import Any
+
+from crossline.api.actions import prompts, runs
+from crossline.api.actions.actor import Actor
+from crossline.api.actions.following import POLL_SECONDS, Follower, News
+from crossline.api.cli.display import Display
+from crossline.api.cli.operator import TerminalOperator
+from crossline.bench.jobs.foreground import Foreground, foreground
+from crossline.bench.jobs.request import RunRequest, check
+from crossline.bench.rig import stop_on_signals
+from crossline.bench.site import Site
+from crossline.bench.store.errors import DatabaseAway
+from crossline.errors import BadInput, BenchError
+
+
+def run_here(request: RunRequest, jobs: int) -> dict[str, Any]:
+    with Site.open() as site:
+        actor, order = Actor.local(site), check(site, request, terminal=True)
+        with foreground(site, order, actor.name, jobs) as run:
+            summary = runs.summary(actor, run.run_id).model_dump()
+            answer = partial(prompts.answer, actor, run.run_id)
+            _show(summary, _follow(actor, run), answer if request.attended else None)
+        return runs.stored(actor, run.run_id).document
+
+
+def run_there(request: RunRequest, server: str) -> dict[str, Any]:
+    from crossline.api.cli.client import Client
+
+    with closing(Client(server)) as client:
+        key = {"Idempotency-Key": secrets.token_hex(16)}
+        run = client.call("POST", "/runs", json=request.model_dump(mode="json"), headers=key).json()
+        path = f"/runs/{run['id']}"
+        asked = threading.Event()
+
+        def cancel() -> None:
+            if asked.is_set():
+                raise BenchError(f"Stopped following run {run['id']}, which may still be going.")
+            asked.set()
+            with suppress(BadInput):  # it has just finished
+                client.call("POST", f"{path}/cancel")
+
+        def answer(prompt_id: str, value: str) -> None:
+            client.call("POST", f"{path}/prompts/{prompt_id}", json={"value": value})
+
+        with stop_on_signals(cancel):
+            _show(run, client.follow(run["id"]), answer if request.attended else None)
+        document: dict[str, Any] = client.call("GET", path).json()
+        return document
+
+
+def _follow(actor: Actor, run: Foreground) -> Iterator[News]:
+    follower = Follower(actor, run.run_id)
+    while not follower.ended:
+        conducting = not run.conducting.done()
+        with suppress(DatabaseAway):
+            yield from follower.poll()
+        if not conducting and not follower.ended:
+            run.conducting.result()
+            raise BenchError(f"Run {run.run_id} was taken from this command, which had stalled.")
+        time.sleep(0 if follower.ended else POLL_SECONDS)
+
+
+def _show(
+    run: dict[str, Any], news: Iterable[News], answer: Callable[[str, str], object] | None
+) -> None:
+    with Display() as display:
+        display.add(run["id"], run["rig"], run["total"])
+        operator = TerminalOperator(display, answer) if answer else None
+        for kind, data, _ in news:
+            display.hear(run["id"], kind, data)
+            if operator:
+                operator.hear(kind, data)

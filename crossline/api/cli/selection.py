@@ -1,0 +1,53 @@
+"""The options that say what to run, shared by `run` and `schedule add`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from crossline.errors import BadInput
+
+Rig = Annotated[str, typer.Option(help="The rig.")]
+Cases = Annotated[
+    list[str] | None, typer.Option("--case", metavar="GLOB", help="Only the cases that match.")
+]
+Defects = Annotated[
+    list[str] | None, typer.Option("--defect", metavar="NAME", help="Seed it in the emulator.")
+]
+Equipment = Annotated[
+    list[str] | None, typer.Option(metavar="KEY=VALUE", help="A setting of the emulator.")
+]
+Seed = Annotated[int | None, typer.Option(help="Vary the emulator's timings within their limits.")]
+Profile = Annotated[str, typer.Option(help="The project parameters.")]
+Specimen = Annotated[
+    str | None, typer.Option(help="A registered specimen's id, or a YAML file that describes one.")
+]
+Priority = Annotated[int, typer.Option(help="In the queue: -100 to 100, higher first.")]
+LeaveOut = Annotated[
+    bool,
+    typer.Option("--leave-out-unrunnable", help="List what the rig cannot run as not tested."),
+]
+LeastRecent = Annotated[
+    bool, typer.Option("--least-recent-first", help="Begin with the cases run longest ago.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+
+
+def equipment_settings(pairs: list[str] | None) -> dict[str, str]:
+    settings: dict[str, str] = {}
+    for pair in pairs or []:
+        key, equals, value = (part.strip() for part in pair.partition("="))
+        if not (key and equals and value):
+            raise BadInput(f"--equipment {pair}: write it as KEY=VALUE, such as startup_s=45")
+        if settings.setdefault(key, value) != value:
+            raise BadInput(f"--equipment {key} is given twice, with different values")
+    return settings
+
+
+def specimen_from(given: str | None) -> Any:
+    from crossline.bench.store import views
+    from crossline.files import is_yaml, load, read_file
+
+    if given is None or not is_yaml(given):
+        return given
+    return load(views.Specimen, given, read_file(Path(given)))[0]

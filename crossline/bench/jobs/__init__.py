@@ -1,0 +1,1 @@
+"""Running what was asked for: the queue, workers, case processes, schedules and notifications."""

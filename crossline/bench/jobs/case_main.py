@@ -1,0 +1,101 @@
+"""The process in which cases run, away from HTTP, reports and the database."""
+
+import os
+import queue
+import secrets
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from multiprocessing.connection import Connection
+from typing import Any
+
+from crossline.bench.campaign import Campaign
+from crossline.bench.engine import Answer, Prompt
+from crossline.bench.execution import run_case
+from crossline.bench.jobs.messages import Begun, Ending, Job, Reply, Stop, Withdrawn
+
+FROZEN_SECONDS = 30
+"""If not even the listening thread runs for this long, the kernel ends the process."""
+ORPHAN_SECONDS = 5
+"""How long the safe state may take once the worker has died."""
+
+
+class Servant:
+    def __init__(self, worker: "Connection[Any, Any]") -> None:
+        self._worker = worker
+        self._sending = threading.Lock()
+        self._jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
+        self._answers: dict[str, Answer] = {}
+        self._stop = False
+        self._ending = False
+
+    def serve(self) -> None:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: self._end())
+        threading.Thread(target=self._listen, daemon=True).start()
+        while (job := self._jobs.get()) and not self._ending:
+            if job.campaign:
+                campaign = Campaign.model_validate_json(job.campaign)
+            self._send(Begun())
+            result = run_case(
+                campaign,
+                job.case,
+                job.trace,
+                attempt=job.attempt,
+                stop=lambda: self._stop or self._ending,
+                progress=self._send,
+                operator=self._ask,
+            )
+            if self._ending:
+                self._send(Ending())
+            self._send(result)
+
+    def _listen(self) -> None:
+        with suppress(EOFError, OSError):
+            while True:
+                signal.alarm(FROZEN_SECONDS)
+                if self._worker.poll(1):
+                    self._receive(self._worker.recv())
+        signal.alarm(ORPHAN_SECONDS)
+        self._end()
+
+    def _receive(self, message: Job | Reply | Stop) -> None:
+        match message:
+            case Job():
+                self._stop = False
+                self._answers.clear()
+                self._jobs.put(message)
+            case Reply():
+                self._answers[message.prompt] = message.answer
+            case Stop():
+                self._stop = True
+
+    def _end(self) -> None:
+        self._ending = True
+        self._jobs.put(None)
+
+    def _send(self, message: object) -> None:
+        with self._sending, suppress(OSError):
+            self._worker.send(message)
+
+    def _ask(self, prompt: Prompt, give_up: Callable[[], bool]) -> Answer | None:
+        # An id of its own, so that a late answer can never be taken for another prompt's.
+        prompt = replace(prompt, id=secrets.token_hex(6))
+        self._send(prompt)
+        deadline = time.monotonic() + prompt.timeout_s
+        while prompt.id not in self._answers and time.monotonic() < deadline and not give_up():
+            time.sleep(0.02)
+        self._send(Withdrawn(prompt.id))
+        return self._answers.pop(prompt.id, None)
+
+
+if __name__ == "__main__":
+    descriptor, niceness = map(int, sys.argv[1:])
+    os.nice(niceness)
+    Servant(Connection(descriptor)).serve()
+    # A driver's thread that is stuck must not keep the process, and its ports, alive.
+    os._exit(0)

@@ -1,0 +1,83 @@
+"""Sends the outbox, to the targets in the server's own settings and to no others."""
+
+import logging
+import os
+import smtplib
+import ssl
+from email.message import EmailMessage
+from email.utils import formatdate, make_msgid
+from typing import Any
+
+import httpx
+from jinja2 import StrictUndefined, TemplateError
+from jinja2.sandbox import SandboxedEnvironment
+
+from crossline.bench.settings import Email, Target, Webhook
+from crossline.bench.site import Site
+from crossline.bench.store import deliveries
+from crossline.errors import BenchError
+
+log = logging.getLogger(__name__)
+
+TIMEOUT_SECONDS = 20
+_TEMPLATES = SandboxedEnvironment(undefined=StrictUndefined)
+_FAILURES = (BenchError, OSError, ValueError, TypeError, httpx.HTTPError, httpx.InvalidURL)
+
+
+def deliver_due(site: Site) -> None:
+    with site.db.read() as c:
+        due = deliveries.due(c)
+    for delivery in due:
+        with site.db.write() as c:
+            if not deliveries.take(c, delivery):
+                continue
+        error = None
+        try:
+            send(site.options.notify.get(delivery.target), delivery.message)
+        except (*_FAILURES, TemplateError) as failure:
+            error = str(failure) or type(failure).__name__
+            log.warning("a delivery failed", extra={"target": delivery.target, "cause": error})
+        with site.db.write() as c:
+            deliveries.conclude(c, delivery, error, site.options.timing.first_retry)
+
+
+def send(target: Target | None, message: dict[str, Any]) -> None:
+    if target is None:
+        raise BenchError("this target is no longer in settings.yaml")
+    if target.email:
+        _mail(target.email, message)
+    if target.webhook:
+        _post(target.webhook, message)
+
+
+def _post(webhook: Webhook, message: dict[str, Any]) -> None:
+    values = {"run": None, "comparison": None, "url": None, **message, "message": message}
+    body = _TEMPLATES.from_string(webhook.body).render(values)
+    headers = httpx.Headers({"Content-Type": "application/json"})
+    headers.update(webhook.headers)
+    reply = httpx.post(webhook.url, content=body, headers=headers, timeout=TIMEOUT_SECONDS)
+    if not reply.is_success:
+        # Not httpx's own message: that holds the URL, and a chat robot's URL holds its key.
+        raise BenchError(f"the webhook answered {reply.status_code} {reply.reason_phrase}")
+
+
+def _mail(email: Email, message: dict[str, Any]) -> None:
+    letter = EmailMessage()
+    letter["Subject"] = " ".join(message["title"].split())
+    letter["From"] = email.sender
+    letter["To"] = ", ".join(email.to)
+    letter["Date"] = formatdate(localtime=True)
+    letter["Message-ID"] = make_msgid(domain="crossline.invalid")
+    letter.set_content(message["text"], cte="quoted-printable")
+    context = ssl.create_default_context()
+    server = (
+        smtplib.SMTP_SSL(email.host, email.port, timeout=TIMEOUT_SECONDS, context=context)
+        if email.security == "tls"
+        else smtplib.SMTP(email.host, email.port, timeout=TIMEOUT_SECONDS)
+    )
+    with server:
+        if email.security == "starttls":
+            server.starttls(context=context)
+        if email.user:
+            server.login(email.user, os.environ.get("CROSSLINE_SMTP_PASSWORD", ""))
+        server.send_message(letter)

@@ -1,0 +1,54 @@
+"""A run conducted by the command that asked for it, with no service."""
+
+import socket
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from crossline.bench.jobs.conductor import Conductor
+from crossline.bench.jobs.presence import Presence
+from crossline.bench.jobs.recovery import end_unconducted
+from crossline.bench.jobs.request import Order, enqueue
+from crossline.bench.rig import stop_on_signals
+from crossline.bench.site import Site
+from crossline.bench.store import queue, rigs
+from crossline.errors import BenchError
+
+
+@dataclass(frozen=True)
+class Foreground:
+    run_id: str
+    conducting: Future[None]
+
+
+@contextmanager
+def foreground(site: Site, order: Order, who: str, jobs: int) -> Iterator[Foreground]:
+    """The run goes on beside the block. Leaving the block, SIGINT and SIGTERM cancel it."""
+    with (
+        Presence(site, socket.gethostname()) as presence,
+        Conductor(site, presence.id, jobs) as conductor,
+        stop_on_signals(conductor.stopping.set),
+        ThreadPoolExecutor(1, "conductor") as thread,
+    ):
+        end_unconducted(site)
+        run_id = _take_rig(site, order, who, presence.id)
+        try:
+            yield Foreground(run_id, thread.submit(conductor.conduct, run_id))
+        finally:
+            conductor.stopping.set()
+
+
+def _take_rig(site: Site, order: Order, who: str, worker: str) -> str:
+    rig = order.campaign.rig
+    with site.db.write() as c:
+        if not rig.simulated:
+            rigs.lock(c, rig.id)
+            if other := queue.occupant(c, rig.id):
+                raise BenchError(f"{rig.id} is busy with run {other.id}, by {other.created_by}.")
+            hold = rigs.condition(c, rig.id).hold
+            if hold and hold.by != who:
+                raise BenchError(f"{rig.id} is held by {hold.by}: {hold.reason}")
+        run = enqueue(site, c, order, who, foreground=True, worker=worker)
+        queue.begin(c, run.id, worker)
+        return str(run.id)

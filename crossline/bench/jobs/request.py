@@ -1,0 +1,134 @@
+"""From a request to a queued run. Whatever is wrong with it is refused here."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import sqlalchemy as sa
+from pydantic import AwareDatetime, Field
+
+from crossline.bench.campaign import Campaign, Request, prepare
+from crossline.bench.library import Library
+from crossline.bench.rig import Rig
+from crossline.bench.site import Site
+from crossline.bench.store import audit, queue, rigs, specimens, uploads
+from crossline.bench.store.errors import Conflict, NotFound, TooMany
+from crossline.bench.store.runs import Run
+from crossline.bench.store.views import Form, Label, Scalar, Specimen
+from crossline.errors import BadInput, BenchError, Mistake
+from crossline.files import unknown
+
+Labels = Annotated[list[Label], Field(max_length=5000)]
+
+
+class Selection(Form):
+    """What to run, and on what. A schedule holds one too."""
+
+    plans: Labels = Field(min_length=1, description="Ids, or `all`", examples=[["smoke"]])
+    rig: Label = "virtual"
+    cases: Labels = Field(default=[], description="Globs over case ids")
+    defects: Labels = Field(default=[], description="Seeded in the emulator")
+    equipment: dict[Label, Scalar] = Field(default={}, description="The emulator's settings")
+    seed: int | None = Field(default=None, ge=0, lt=2**63)
+    profile: Label = Field(default="default", description="The project parameters")
+    specimen: Label | Specimen | None = Field(default=None, description="An id, or a description")
+    priority: int = Field(default=0, ge=-100, le=100, description="Higher goes first")
+    leave_out_unrunnable: bool = Field(
+        default=False, description="List the cases that the rig cannot run as not tested"
+    )
+    least_recent_first: bool = Field(
+        default=False, description="Begin with the cases that this rig ran longest ago"
+    )
+
+
+class RunRequest(Selection):
+    attended: bool = Field(default=False, description="An operator will answer prompts")
+    stop_by: AwareDatetime | None = Field(default=None, description="Cases left then are skipped")
+
+
+@dataclass(frozen=True)
+class Order:
+    """A request that has been checked, with the exact files it will use."""
+
+    request: RunRequest
+    campaign: Campaign
+    specimen: Specimen | None
+
+
+def library(site: Site) -> Library:
+    with site.db.read() as c:
+        return Library(site.settings.home, uploads.files(c))
+
+
+def find_rig(site: Site, shelf: Library, name: str) -> Rig:
+    """This installation's own file, or else the one that a worker has published."""
+    if name in shelf.rigs():
+        return shelf.rig(name)
+    with site.db.read() as c:
+        rig = rigs.published(c, name)
+        if rig is None:
+            raise NotFound(unknown("rig", name, [*shelf.rigs(), *rigs.published_ids(c)]))
+    return rig
+
+
+def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
+    """Only at the terminal may plans and the rig be files."""
+    shelf = library(site)
+    try:
+        rig = None if terminal else find_rig(site, shelf, request.rig)
+        specimen = _specimen(site, request.specimen)
+    except NotFound as error:
+        raise BadInput(*error.mistakes) from None
+    if rig and not request.attended:
+        rig.check_unattended()
+    shared = request.model_dump(include=set(Request.model_fields))
+    wanted = Request(**shared, options=specimen.options if specimen else {})
+    campaign = prepare(wanted, shelf, rig=rig, paths=terminal)
+    if not campaign.cases:
+        raise BadInput(Mistake("no case is left to run", place="cases"))
+    return Order(request, campaign, specimen)
+
+
+def enqueue(site: Site, c: sa.Connection, order: Order, who: str, **columns: Any) -> Run:
+    request, specimen, rig = order.request, order.specimen, order.campaign.rig_id
+    check_disk(site)
+    if not columns.setdefault("foreground", False):
+        if fault := rigs.condition(c, rig).fault:
+            raise Conflict(f"{rig} takes no runs until its fault is cleared: {fault}")
+        if queue.length(c) >= (most := site.options.limits.queued_runs):
+            raise TooMany(f"{most} runs are queued already (limits.queued_runs)")
+    run = queue.add(
+        c,
+        order.campaign,
+        request.least_recent_first,
+        request=request.model_dump(mode="json"),
+        priority=request.priority,
+        stop_by=request.stop_by,
+        specimen=specimen and specimen.model_dump(),
+        specimen_id=specimen and specimen.id,
+        created_by=who,
+        **columns,
+    )
+    audit.record(c, who, "run.start", run.id, {"plans": order.campaign.plans, "rig": rig})
+    return run
+
+
+def check_disk(site: Site) -> None:
+    least = site.options.limits.free_megabytes
+    folders = [site.settings.home]
+    if site.db.is_sqlite:
+        folders.append(Path(str(site.db.url.database)).absolute().parent)
+    for folder in folders:
+        if (free := shutil.disk_usage(folder).free >> 20) < least:
+            raise BenchError(
+                f"The disk of {folder} is nearly full: {free} MB are free, and a run needs "
+                f"{least} MB (limits.free_megabytes). No new run starts until there is room."
+            )
+
+
+def _specimen(site: Site, given: str | Specimen | None) -> Specimen | None:
+    if not isinstance(given, str):
+        return given
+    with site.db.read() as c:
+        return specimens.get(c, given)
