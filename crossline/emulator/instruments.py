@@ -1,7 +1,7 @@
 """The emulated rig's instruments, each on a free port or a fresh pty."""
 
 import socket
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from functools import partial
 from typing import Any, NamedTuple
@@ -43,7 +43,7 @@ class Instruments:
         self.addresses: dict[str, dict[str, Any]] = {}
         self.relays, self.inputs = EmulatedCard(calls.relays), EmulatedCard()
         self._serve_cards(options.cards == "rtu")
-        self.supply = held.enter_context(EmulatedSupply(self._tcp, calls.supply))
+        self.supply = held.enter_context(_Supply(self._tcp, calls.supply, options.defects))
         dbc = (RIGS / "stimulators.dbc").read_bytes()
         self.stimulators = held.enter_context(EmulatedAdapter(dbc, self._line(), calls.stimulators))
         self.links = {end: self._link(partial(calls.link, end)) for end in ENDS}
@@ -94,6 +94,17 @@ def _resolved(host: str) -> str:
     if address == "0.0.0.0":
         raise BadInput("the host goes into the rig file, so give one that the bench can reach")
     return address
+
+
+class _Supply(EmulatedSupply):
+    """Names the seeded defects on the wire, so that they are on record in any bench's run."""
+
+    def __init__(self, at: Tcp, on_change: OnChange, defects: Sequence[str]) -> None:
+        self._defects = f" with seeded defects: {' '.join(defects)}" if defects else ""
+        super().__init__(at, on_change)
+
+    def query(self, header: str) -> str:
+        return super().query(header) + (self._defects if header == "*IDN?" else "")
 
 
 class _UnitPort(StreamServer):

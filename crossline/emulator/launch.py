@@ -93,7 +93,7 @@ def _stand_ins(layout: Layout) -> dict[str, Mapping[str, Any]]:
     card = socket if layout.cards == "tcp" else {"port": os.devnull}
     link = {"ctcs": f"{os.devnull}/ctcs", "cbtc": f"{os.devnull}/cbtc"}
     gateway = {"listen": "127.0.0.1:0", "peer": "127.0.0.1:1"}
-    network = gateway | {"message_peer": "127.0.0.1:1", "witness": True}
+    network: Mapping[str, Any] = gateway | {"message_peer": "127.0.0.1:1", "witness": True}
     bus = {"bus": gateway, "recorders": network} if layout.bus == "mvb" else {"bus": network}
     return {
         "relays": card,

@@ -75,7 +75,7 @@ class TrdpBus:
                 self._send(name, now)
                 cycle = self._cycles[name]
                 self._due[name] = now + cycle - now % cycle
-        dues = [due for each in self._subscribers.values() if (due := each.advance(now))]
+        dues = [stale for each in self._subscribers.values() if (stale := each.advance(now))]
         return min([*dues, *self._due.values()], default=None)
 
     def _send(self, name: str, now: Ticks) -> None:

@@ -98,3 +98,25 @@ def running(*words, **options):
             yield process
         finally:
             process.kill()
+
+
+POWER_UP = {
+    "supply.voltage": 110.0,
+    "supply.output": True,
+    "a.master_power": True,
+    "a.selector.at_ctcs": True,
+    "a.desk.key": True,
+    "a.ctcs.power": True,
+    "a.cbtc.power": True,
+}
+
+
+@contextmanager
+def emulator(path, *options):
+    """`crossline emulate`, started separately."""
+    with running("-m", "crossline", "emulate", "-o", path, *options) as process:
+        eventually(lambda: path.exists() or process.poll() is not None, 90)
+        assert path.exists(), process.stderr.read()
+        yield process
+        process.terminate()
+        assert process.wait(30) == 0

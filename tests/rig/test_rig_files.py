@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crossline.bench.plan.signals import catalogue
-from crossline.bench.rig import Emulation, find_rig, list_rigs, load_rig, read_rig
+from crossline.bench.rig import Emulation, check_table, find_rig, list_rigs, load_rig, read_rig
 from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
 
@@ -151,6 +151,10 @@ def test_a_mistake_in_a_table_names_its_row():
     table = b"signal,device,channel\na.desk.key,io,do1\nb.desk.key,io,do1\n"
     [mistake] = mistakes("wiring: w.csv\n", w_csv=table)
     assert (mistake.file, mistake.line) == ("w.csv", 3)
+    with pytest.raises(BadInput) as alone:
+        check_table("w.csv", table)
+    assert alone.value.mistakes == (mistake,)
+    assert check_table("w.csv", table.replace(b"b.desk.key,io", b"b.desk.key,io_b")) == 2
 
 
 def test_a_file_that_extends_another_overrides_it(tmp_path):
@@ -210,7 +214,7 @@ def test_emulator_settings_are_checked_beforehand(name):
     shipped = read_rig(find_rig(name))
     shipped.check_emulation(Emulation({"startup_s": "5"}, seed=3))
     for wrong in (Emulation(defects=["no-such-thing"]), Emulation({"no_such_thing": 1})):
-        with pytest.raises(BadInput, match="no.such.thing"):
+        with pytest.raises(BadInput, match=r"no.such.thing"):
             shipped.check_emulation(wrong)
 
 
@@ -221,6 +225,7 @@ def test_unattended_runs_need_a_heartbeat_a_watchdog_or_an_accepted_risk():
     rig(wires + "accept_unattended_risk: true\n").check_unattended()
     rig(guarded % ("psu", "scpi") + wires.replace(": supply", ": psu")).check_unattended()
     idle_card = guarded % ("spare", "modbus, profile: emulated")
-    for text in (wires, idle_card + wires):
+    inverted = "signals: {a.desk.key: {device: spare, channel: do0, invert: true}}\n"
+    for text in (wires, idle_card + wires, idle_card + inverted):
         with pytest.raises(BadInput, match="would stay energised"):
             rig(text).check_unattended()

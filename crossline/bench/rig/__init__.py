@@ -7,6 +7,7 @@ from crossline.bench.rig.loading import find_rig, list_rigs, load_rig, read_rig
 from crossline.bench.rig.lock import RigBusy
 from crossline.bench.rig.rig import Instrument, Rig
 from crossline.bench.rig.safety import RigUnsafe, fault
+from crossline.bench.rig.signal_map import check_table
 from crossline.bench.rig.translation import EMERGENCY_STOP, Sink
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "RigBusy",
     "RigUnsafe",
     "Sink",
+    "check_table",
     "fault",
     "find_rig",
     "list_rigs",

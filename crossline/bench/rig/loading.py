@@ -9,8 +9,16 @@ from typing import Any
 from crossline.bench.rig.binding import Binding, parse_value
 from crossline.bench.rig.emulation import NOMINAL, prepare_launch
 from crossline.bench.rig.rig import VOLTAGE, DeviceSpec, Instrument, Rig
-from crossline.bench.rig.schema import COLUMNS, FORMAT, DeviceEntry, RigFile, TableRow, Wire
-from crossline.bench.rig.signal_map import HEARTBEAT, NOWHERE, OPERATOR, Entry, resolve, select
+from crossline.bench.rig.schema import FORMAT, DeviceEntry, RigFile, Wire
+from crossline.bench.rig.signal_map import (
+    HEARTBEAT,
+    NOWHERE,
+    OPERATOR,
+    Entry,
+    resolve,
+    select,
+    table_entries,
+)
 from crossline.drivers.device import SECOND, Device, SimulatedDevice, Value
 from crossline.drivers.registry import find_driver
 from crossline.errors import BadInput, Mistake
@@ -19,7 +27,6 @@ from crossline.files import (
     YamlMap,
     in_order,
     is_yaml,
-    load_table,
     quoted,
     read_file,
     read_leniently,
@@ -202,14 +209,15 @@ class _Loader:
         files = {file: self._read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
         instrument = Instrument(name, **{k: getattr(entry, k) for k in DeviceEntry.model_fields})
-        return DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog), device
+        doubts = getattr(getattr(device, "profile", None), "unconfirmed", ())
+        spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
+        return spec, device
 
     def _entries(self) -> Iterator[Entry]:
         for layer, document in enumerate(self.layers):
             if (table := self.settings.wiring) and document is self._owner("wiring"):
                 with self._noting(document, "wiring"):
-                    for wire, row in load_table(TableRow, table, self._read(table), COLUMNS):
-                        yield Entry(wire.signal, wire, layer, row.mistake)
+                    yield from table_entries(table, self._read(table), layer)
             signals = document.data.get("signals")
             for pattern in signals if isinstance(signals, YamlMap) else ():
                 with self._noting(document, "signals", pattern):

@@ -1,6 +1,6 @@
 """A checked rig: what it can carry, and what it refuses before anything is energised."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -43,6 +43,8 @@ class DeviceSpec:
     settings: BaseModel
     files: Mapping[str, bytes]
     has_watchdog: bool
+    unconfirmed: Sequence[str]
+    """What its card's profile says has not been proved."""
 
     @property
     def is_emulator(self) -> bool:
@@ -150,7 +152,7 @@ class Rig:
         supply = [b for b in outputs if b.signal.name == "supply.output"]
         wires = [b for b in outputs if b.signal.via in ("wire", "supply")]
         for guarded in (supply, wires):
-            if guarded and all(self.devices[b.device].has_watchdog for b in guarded):
+            if guarded and all(map(self._drops_safe, guarded)):
                 return
         if wires:
             raise BadInput(
@@ -158,6 +160,11 @@ class Rig:
                 f"heartbeat, and no watchdog on its supply. Map {HEARTBEAT}, set a `watchdog`, "
                 f"attend the run, or write `accept_unattended_risk: true` in {self.file}"
             )
+
+    def _drops_safe(self, output: Binding) -> bool:
+        """A watchdog only switches off, which is no help to an output that is safe when on."""
+        safe = output.to_terminal(self.safe[output.signal.name])
+        return self.devices[output.device].has_watchdog and not safe
 
     def connect(self, sink: "Sink", emulation: Emulation = NOMINAL) -> "Connection":
         from crossline.bench.rig.connection import Connection

@@ -7,10 +7,10 @@ from functools import cache
 
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Signal, catalogue
 from crossline.bench.rig.binding import Binding, bind
-from crossline.bench.rig.schema import Wire
+from crossline.bench.rig.schema import COLUMNS, TableRow, Wire
 from crossline.drivers.device import Device
 from crossline.errors import BadInput, Mistake
-from crossline.files import unknown
+from crossline.files import in_order, load_table, unknown
 
 HEARTBEAT = "bench.heartbeat"
 STOP_BUTTON = "bench.emergency_stop"
@@ -90,14 +90,30 @@ def resolve(
                 operator.add(name)
             elif wire.device not in devices:
                 raise ValueError(unknown("device", wire.device, devices))
+            elif (first := taken.setdefault((wire.device, channel), name)) != name:
+                raise ValueError(f"{first} and {name} are both on {wire.device} {channel}")
             elif device := devices[wire.device]:
                 bindings[name] = bind(mappable()[name], wire, channel, device.channel(channel))
-                if (first := taken.setdefault((wire.device, channel), name)) != name:
-                    raise ValueError(f"{first} and {name} are both on {wire.device} {channel}")
         except (ValueError, BadInput) as error:
             faulty.add(id(entry))  # once is enough for a pattern of a hundred signals
             mistakes.append(entry.mistake(str(error)))
     return bindings, frozenset(operator)
+
+
+def table_entries(name: str, data: bytes, layer: int = 0) -> list[Entry]:
+    rows = load_table(TableRow, name, data, COLUMNS)
+    return [Entry(wire.signal, wire, layer, row.mistake) for wire, row in rows]
+
+
+def check_table(name: str, data: bytes) -> int:
+    """All that can be checked of a wiring table without its devices. Counts its signals."""
+    entries = table_entries(name, data)
+    claims = _claims(entries, [])
+    mistakes: list[Mistake] = []
+    resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, mistakes)
+    if mistakes:
+        raise BadInput(*in_order(mistakes))
+    return len(claims)
 
 
 def _claims(

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from crossline.bench.rig.rig import Rig
 from crossline.bench.rig.signal_map import OWN
-from crossline.drivers.device import Bus, Ticks, Value
+from crossline.drivers.device import Bus, Ticks, Value, monotonic
 
 EMERGENCY_STOP = "emergency stop"
 """Stands in `Sink.failed` for a device's name when the stop button is pressed."""
@@ -57,6 +57,7 @@ class Translator:
         # The virtual rig's speed depends on passing its values straight through.
         self.is_direct = rig.simulated and all(b.is_direct for b in bindings)
         self.heard: Ticks = 0
+        self._confirmed: Ticks = 0
         self.frame = sink.frame
         self._bindings = {binding.channel: binding for binding in bindings}
         self._slowest_input = max((b.latency for b in bindings if not b.is_output), default=0)
@@ -87,7 +88,8 @@ class Translator:
             self._sink.changed(self.device, signals, earliest - before, latest + after)
 
     def confirmed(self, at: Ticks) -> None:
-        self.heard = max(self.heard, at)
+        if at > self._confirmed:  # a slow converter's `at` lags, though the device is not silent
+            self._confirmed, self.heard = at, monotonic()
         self._sink.confirmed(self.device, at - self._slowest_input)
 
     def failed(self, cause: str) -> None:

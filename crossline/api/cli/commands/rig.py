@@ -30,7 +30,8 @@ def probe(name: RigName, as_json: AsJson = False) -> None:
     rig = _rig(name)
     devices: list[dict[str, object]] = []
     for device, found in rigs.probe(rig).items():
-        entry: dict[str, object] = {"name": device, "driver": rig.devices[device].instrument.driver}
+        spec = rig.devices[device]
+        entry: dict[str, object] = {"name": device, "driver": spec.instrument.driver}
         if isinstance(found, BenchError):
             entry |= {"reachable": False, "cause": str(found)}
             words = f"NOT REACHED  {found}"
@@ -40,9 +41,11 @@ def probe(name: RigName, as_json: AsJson = False) -> None:
             entry |= {"emulated": found.emulated, "round_trip_ms": trip}
             words = f"ok {'' if trip is None else f'{trip:.1f} ms':>9}  {found.description}"
             words += " (emulated)" if found.emulated else ""
-        devices.append(entry)
+        devices.append(entry | {"unconfirmed": list(spec.unconfirmed)})
         if not as_json:
             print(f"{device:<14} {entry['driver']:<8} {words}")
+            for doubt in spec.unconfirmed:
+                print(f"    Unconfirmed: {doubt}")
     fault = rigs.fault(rig)
     if as_json:
         print(json.dumps({"rig": rig.id, "devices": devices, "fault": fault}, indent=2))
@@ -165,7 +168,7 @@ def _follow(
     """While driving, only changes are shown, and not each signal's first value."""
     from crossline.bench.rig.commissioning import Sample, by_hand
 
-    changes = []
+    changes: list[dict[str, object]] = []
     showing = not drive
 
     def show(sample: Sample) -> None:
