@@ -1,4 +1,4 @@
-"""What a plan lays on the line ahead of the train: restrictions, another train, a short authority."""
+"""What a plan lays ahead of the train: a restriction, another train, a shortened authority."""
 
 from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import Circuits

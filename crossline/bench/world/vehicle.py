@@ -21,7 +21,7 @@ class Vehicle:
         self.full_brake: float = parameters["service_deceleration"]
         self.emergency_brake: float = parameters["emergency_deceleration"]
         self.build_up: float = parameters["build_up_time"] / 3  # to 95 %
-        self.chainage = line.territories[0].start + self.length  # of end a
+        self.chainage: float = line.territories[0].start + self.length  # of end a
         self.speed = 0.0
         self.force = 0.0  # traction, or brake when negative
         self.jerk = 0.0

@@ -125,4 +125,6 @@ class Ato(Part):
 
     def limit_jerk(self, wanted: float) -> float:
         step = EFFORT_RATE * self.unit.period_s
-        return min(max(wanted, self.effort - step), self.effort + step)
+        starting = self.unit.odometer.stopped and wanted > 0  # a standing train feels no jerk
+        effort = max(self.effort, 0.0) if starting else self.effort
+        return min(max(wanted, effort - step), effort + step)

@@ -3,7 +3,7 @@
 from crossline.emulator.equipment.part import KMH, NEVER, Part
 
 ZERO_SPEED = 1 * KMH
-ZERO_SPEED_TIME_S = 2.0
+ZERO_SPEED_TIME_S = 2.3  # 2 s at least
 
 
 class Odometer(Part):

@@ -6,6 +6,7 @@ from crossline.emulator.equipment.supervision import PERMITTED
 BALISE_WINDOW = 30.0
 SPEED_TOLERANCE = 2 * KMH
 SUCCESS_SHOWN_S = 10.0
+AUTOMATIC_S = 2.5  # equipment that confirms by itself does so after this long
 INFINITY = float("inf")
 
 
@@ -21,6 +22,7 @@ class Switch(Part):
     def forget(self) -> None:
         self.announced = False
         self.prompting = False
+        self.prompted_at = NEVER
         self.confirmed = False
         self.settled = False  # tried here already
 
@@ -115,12 +117,14 @@ class Switch(Part):
         return distance <= self.settings.prompt_distance_m
 
     def ask(self) -> None:
-        self.confirmed = self.confirmed or self.confirms()
+        if not self.prompting:
+            self.prompted_at = self.unit.now
+        self.confirmed = self.confirmed or (self.prompting and self.confirms())
         self.prompting = not self.confirmed
 
     def confirms(self) -> bool:
-        pressed = self.prompting and "desk.confirm_button" in self.unit.pressed
-        return pressed or self.settings.profile == "tang"
+        automatic = self.settings.profile == "tang" and self.since(self.prompted_at) > AUTOMATIC_S
+        return automatic or "desk.confirm_button" in self.unit.pressed
 
     def refusal(self) -> str | None:
         """Why the switch may not happen at the switch point."""

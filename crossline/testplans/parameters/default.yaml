@@ -1,0 +1,108 @@
+# The figures that plans judge by. `source` is the clause that fixes one, or `project` where the
+# standards leave it open. Put your project's own in a profile that extends this one.
+format: 1
+id: default
+title: {en: T/VSTR 022-2024 as written, zh: 按 T/VSTR 022—2024 执行}
+
+parameters:
+  startup_limit: {value: 60 s, source: CZJS 6.5.2, en: Start-up takes less than this, zh: 启动时间上限}
+  end_switch_limit: {value: 20 s, source: VSTR 5.8, en: Longest end switch, zh: 换端时间上限}
+  emergency_brake_limit: {value: 0.75 s, source: CZJS 6.5.1, en: From a safety fault to the brake command, zh: 安全故障至紧急制动命令的延时上限}
+  ground_data_limit: {value: 0.75 s, source: CZJS 6.5.1, en: Time to act on ground data, zh: 地面信息处理时间上限}
+  command_limit: {value: 1 s, source: CZJS 6.5.1, en: Time to act on a command, zh: 控制命令反应时间上限}
+  power_limit: {value: 1000 W, source: VSTR 9.1.1, en: Power drawn by one end, zh: 单端功率上限}
+  stop_limit: {value: 0.5 m, source: SHJX 5.1.3a, en: Stopping error, zh: 停车误差上限}
+  stop_goal: {value: 0.3 m, source: SHJX 5.1.3b, en: Recommended stopping error, zh: 推荐停车精度}
+  jerk_limit: {value: 0.75 m/s3, source: SHJX 5.1.3c, en: Recommended jerk, zh: 推荐冲击率上限}
+  zero_speed_time: {value: 2 s, source: CZJS 7.1.8, en: Least time at 1 km/h or under before zero speed, zh: 零速判定的最短持续时间}
+  rollback_limit: {value: 5 m, source: CZJS 7.8, en: Rollback before the brake command, zh: 退行距离上限}
+
+  fault_recognition: {value: 0 s, source: project, en: Time that the maker declares for recognising a fault, zh: 厂家声明的故障识别时间}
+  brake_test_limit: {value: 15 s, source: project, en: Longest brake test, zh: 制动测试时间上限}
+  brake_feedback_limit: {value: 2 s, source: project, en: Latest brake feedback that a brake test accepts, zh: 制动测试可接受的反馈延时}
+  handover_limit: {value: 2 s, source: project, en: Longest hand-over between the units, zh: 控车权交接时间上限}
+  display_limit: {value: 2 s, source: project, en: Time for news to reach the display or the bus, zh: 显示及报告的延时上限}
+  output_bridge: {value: 300 ms, source: project, en: How long outputs may be held with nobody in control, zh: 无控车设备时输出可保持的时间}
+  smooth_time: {value: 10 s, source: project, en: How long after a switch the ride must stay smooth, zh: 切换后的平稳性考核时间}
+  prompt_distance: {value: 300 m, source: project, en: Distance of the prompt before the switch point, zh: 切换提示距离}
+  prompt_distance_tolerance: {value: 20 m, source: project, en: Its tolerance, zh: 切换提示距离容差}
+  prompt_time: {value: 8 s, source: project, en: Time of the prompt before the switch point, zh: 切换提示时间}
+  prompt_time_tolerance: {value: 1 s, source: project, en: Its tolerance, zh: 切换提示时间容差}
+  link_period: {value: 100 ms, source: project, en: Period of the Annex B frames, zh: 附录 B 帧周期}
+  link_period_tolerance: {value: 20 ms, source: project, en: Tolerance of its mean, zh: 平均帧周期容差}
+  link_timeout: {value: 1 s, source: project, en: Silence after which the link is lost, zh: 制式间通信超时}
+  partial_supervision_code: {value: OS, source: project, en: Annex B mode sent in partial supervision, zh: 部分监控模式在附录 B 中的代码}
+  radio_timeout: {value: 5 s, source: project, en: Greatest age of a CBTC authority, zh: CBTC 移动授权超时}
+  restricted_speed: {value: 25 km/h, source: project, en: Speed limit in RM, zh: RM 模式限速}
+  partial_speed: {value: 45 km/h, source: project, en: Speed limit in partial supervision, zh: 部分监控模式限速}
+  speed_overshoot: {value: 4 km/h, source: project, en: Speed gained past a mode's limit while the brake builds up, zh: 制动建立期间允许超出模式限速的量}
+  ato_fault_time: {value: 5 s, source: project, en: Time for the driver to confirm an ATO fault, zh: ATO 故障的司机确认时限}
+
+  train_length: {value: 200 m, source: project, en: Length of the train, zh: 列车长度}
+  starting_acceleration: {value: 0.9 m/s2, source: project, en: Acceleration at full traction, zh: 起动加速度}
+  base_speed: {value: 80 km/h, source: project, en: Speed above which power is constant, zh: 恒功率起始速度}
+  service_deceleration: {value: 1.1 m/s2, source: project, en: Full service brake, zh: 最大常用制动减速度}
+  emergency_deceleration: {value: 1.25 m/s2, source: project, en: Emergency brake, zh: 紧急制动减速度}
+  build_up_time: {value: 1.5 s, source: project, en: Time for a force to reach 95 % (unconfirmed), zh: 牵引制动力建立时间（未经证实）}
+
+options:
+  system_key: {value: true, en: The display has a system key, zh: DMI 设有制式键}
+  default_ctcs: {value: true, en: Can start with CTCS as the default system, zh: 可配置为默认 CTCS 制式}
+  default_cbtc: {value: true, en: Can start with CBTC as the default system, zh: 可配置为默认 CBTC 制式}
+  prompt_by_distance: {value: true, en: Can prompt by distance, zh: 可按距离提示切换}
+  prompt_by_time: {value: true, en: Can prompt by time, zh: 可按时间提示切换}
+  door_response: {value: brake, en: "Answer to a door opening in motion: brake, cut_traction or run_on", zh: 运行中车门打开时的响应}
+  unmanned_turnback: {value: true, en: Turns back with no driver, zh: 具备无人自动折返}
+  automatic_confirmation: {value: false, en: Confirms a switch by itself, zh: 自动确认制式切换}
+  early_switch: {value: false, en: Enters CTCS at a station before the doors open, zh: 站内转入 CTCS 时先切换后开门}
+  shared_display: {value: false, en: The two units share one display, zh: 两套设备共用 DMI}
+
+readings:
+  - id: end-switch-time
+    title: {en: End-switch time, zh: 换端时间}
+    en: From the later of the turnback request and standstill at the reversal point, until the new end's unit is in control in the same system, its standby unit has followed and the old end has let go. The bench's driver takes the key out as soon as the lamp lights, so no wait for a driver is counted.
+    zh: 自折返请求与列车在折返点停稳两者中较晚者起，至新端设备以同一制式控车、其非控车设备已随之换端且原端已退出为止。试验台在折返灯点亮时立即拔出钥匙，不计入等待司机的时间。
+  - id: start-up-time
+    title: {en: Start-up time, zh: 启动时间}
+    en: With the selector on the unit, from supply on until it reports its self-test passed. It must be strictly under the limit.
+    zh: 制式开关置于该设备，自电源接通起至其报告自检通过为止，须严格小于限值。
+  - id: emergency-brake-delay
+    title: {en: Emergency-brake delay, zh: 紧急制动延时}
+    en: From the loss of train integrity until the brake command reaches the vehicle. The time that the maker declares for recognising the fault is added to the limit.
+    zh: 自列车完整性丢失起至制动命令到达车辆为止；限值另加厂家声明的故障识别时间。
+  - id: usable
+    title: {en: A usable unit, zh: 设备可用}
+    en: Until a unit has passed its self-test and brake test it releases no traction and takes no automatic hand-over. At standstill the driver can still select it, since only the controlling unit can test the brake. Each end is judged by itself, so a case powers only the ends that it needs.
+    zh: 自检和制动测试通过前，设备不得允许牵引，也不得接受自动交权；因只有控车设备能做制动测试，停车时司机仍可选择该设备。两端分别判定，用例只给所需的一端上电。
+  - id: door-in-motion
+    title: {en: A door that opens in motion, zh: 运行中车门打开}
+    en: SHJX C.1.4 asks for the emergency brake. A specimen may declare one of the other answers of CZJS 7.13.2, and is then not tested against that part of SHJX C.1.4.
+    zh: SHJX C.1.4 要求紧急制动。样品可声明 CZJS 7.13.2 的其他措施，此时不考核 SHJX C.1.4 的相应部分。
+  - id: safe-side
+    title: {en: The safe side, zh: 安全侧}
+    en: De-energised means brake applied, traction cut and no door enabled. With nobody in control, or an invalid selector, the outputs may be held for the bridging time and must then be safe.
+    zh: 失电即施加制动、切除牵引、禁止开门。无设备控车或制式开关位置无效时，输出可在保持时间内维持，其后须导向安全侧。
+  - id: one-in-control
+    title: {en: One unit in control, zh: 唯一控车设备}
+    en: Broken only where the two units' telegrams or claim wires prove an overlap. Two cyclic senders being out of phase proves nothing.
+    zh: 仅当两套设备的报文或控车权硬线能证明存在重叠时才判为违反；周期发送的相位差不构成证据。
+  - id: smooth-switch
+    title: {en: A smooth switch, zh: 平稳切换}
+    en: No emergency or service-brake intervention from the prompt until a set time after the switch. Under ATO, the jerk should also stay within its limit.
+    zh: 自提示起至切换后规定时间内不得触发紧急制动或常用制动干预；ATO 驾驶时冲击率宜不超过限值。
+  - id: stopping-accuracy
+    title: {en: Stopping accuracy, zh: 停车精度}
+    en: Each stop is judged. Showing 99.99 % with 95 % confidence takes 29,956 stops without a miss, so the bound reached is given as a figure with no verdict.
+    zh: 逐次判定停车误差。以 95 % 置信度证明 99.99 % 需连续 29,956 次无超差，故仅给出已达到的置信下限，不作判定。
+  - id: speed-limits
+    title: {en: Speed limits, zh: 限制速度}
+    en: A limit in the line file is a speed never to be exceeded, by any part of the train, under either system. CZJS is written for CBTC up to 120 km/h; on the CTCS unit, and above that speed, its figures are taken as the project's.
+    zh: 线路文件中的限速为两种制式下列车任何部分均不可突破的速度。CZJS 适用于 120 km/h 及以下的 CBTC；用于 CTCS 设备或更高速度时，其数值视为项目取值。
+  - id: annex-b
+    title: {en: The Annex B frame, zh: 附录 B 帧}
+    en: 48 bytes, big-endian, with CRC-32/ISO-HDLC over the first 39 unless the rig sets another variant. The sequence number runs from 1 to 255. The default position is 0xFFFFFFFF. A mode is legal only for its own sender. The frame has no time stamp, so a delay under the timeout cannot be detected.
+    zh: 48 字节、大端；除非台架另行设置，CRC-32/ISO-HDLC 覆盖前 39 字节。序列号取 1 至 255，位置默认值为 0xFFFFFFFF，模式代码仅对其发送方合法。帧内无时间戳，小于超时的延迟无法检出。
+  - id: turnback-headway
+    title: {en: The 3 min of SHJX 5.1.4, zh: SHJX 5.1.4 的 3 min}
+    en: This is a headway between trains. The duration of one turnback is given as a figure with no verdict.
+    zh: 该值是列车间的折返间隔；单次折返用时仅作为数据给出，不作判定。

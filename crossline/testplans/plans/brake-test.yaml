@@ -1,0 +1,121 @@
+format: 1
+id: brake-test
+title: {en: Brake test, zh: 制动测试}
+procedures:
+  stand-untested:
+    title: {en: Start a unit but do not test the brake, zh: 设备启动但不做制动测试}
+    steps:
+      - do: switch-on
+      - do: select
+cases:
+  - id: chosen-by-driver
+    title: {en: "The driver starts the test, which releases and applies the brake", zh: 司机选择制动测试，制动缓解后再施加}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    covers: [VSTR 7.1.1, CZJS 7.16.2a]
+    steps:
+      - do: stand-untested
+      - keep: lead.active.brake_test == 'needed' and lead.vehicle.emergency_brake
+        for: 3 s
+        name: waits_for_the_driver
+      - watch: lead.vehicle.traction_cut
+        name: no_traction_during_test
+      - press: lead.active.brake_test_key
+        mark: asked
+      - expect: not lead.vehicle.emergency_brake
+        within: brake_test_limit
+        name: brake_released
+      - expect: lead.vehicle.emergency_brake
+        within: brake_test_limit
+        name: brake_applied
+      - unwatch: no_traction_during_test
+      - expect: lead.active.brake_test == 'passed'
+        within: brake_test_limit
+        since: asked
+        name: brake_test_time
+      - check: lead.standby.brake_test == 'needed'
+        name: other_unit_still_untested
+        covers: VSTR 7.1.1
+
+  - id: no-driving-before
+    title: {en: No driving before the test has passed, zh: 制动测试通过前不得动车}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: stand-untested
+      - do: try-to-drive
+        with: {name: no_driving, clauses: VSTR 7.1.1}
+
+  - id: bad-feedback
+    title: {en: The test fails if the vehicle does not answer properly, zh: 车辆反馈异常时测试失败}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      feedback: [stuck-applied, stuck-released, late]
+    covers: [VSTR 7.1.1, CZJS 7.16.2a]
+    steps:
+      - do: stand-untested
+      - {if: feedback == 'stuck-applied', hold: {lead.feedback.emergency_brake: true}}
+      - {if: feedback == 'stuck-released', hold: {lead.feedback.emergency_brake: false}}
+      - {if: feedback == 'late', set: {train.feedback_delay: = brake_feedback_limit + 0.5 s}}
+      - press: lead.active.brake_test_key
+      - expect: lead.active.brake_test in ('passed', 'failed')
+        within: brake_test_limit
+        name: test_ends
+      - check: lead.active.brake_test == 'failed'
+        name: test_fails
+      - do: try-to-drive
+        with: {name: no_driving, clauses: VSTR 7.1.1}
+
+  - id: slow-feedback
+    title: {en: Feedback just inside its limit passes, zh: 反馈延时在限值内时测试通过}
+    for: {system: [ctcs, cbtc]}
+    covers: [VSTR 7.1.1, CZJS 7.16.2a]
+    steps:
+      - do: stand-untested
+      - set: {train.feedback_delay: = brake_feedback_limit - 0.5 s}
+      - press: lead.active.brake_test_key
+      - expect: lead.active.brake_test == 'passed'
+        within: brake_test_limit
+        name: test_passes
+
+  - id: refused-while-moving
+    title: {en: The test is refused while the train moves, zh: 运行中拒绝制动测试}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: run-at-speed
+        with: {speed: 20 km/h, driving: atp}
+      - press: lead.active.brake_test_key
+      - keep: lead.active.brake_test == 'passed' and not lead.vehicle.emergency_brake
+        for: 4 s
+        name: test_refused
+        covers: VSTR 7.1.1
+
+  - id: standby-cannot-test
+    title: {en: The standby unit cannot run the test, zh: 非控车设备不能做制动测试}
+    for: {system: [ctcs, cbtc]}
+    steps:
+      - do: stand-untested
+      - press: lead.standby.brake_test_key
+      - keep: lead.standby.brake_test == 'needed' and lead.active.brake_test == 'needed'
+        for: 4 s
+        name: no_test_runs
+        covers: [VSTR 7.1.1, VSTR 6.5]
+
+  - id: power-lost
+    title: {en: Power lost half-way leaves the brake on and the test to do, zh: 测试中途断电后制动施加且须重新测试}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    covers: VSTR 7.1.1
+    steps:
+      - do: stand-untested
+      - press: lead.active.brake_test_key
+      - until: not lead.vehicle.emergency_brake
+        within: brake_test_limit
+      - set: {lead.active.power: false}
+      - expect: lead.vehicle.emergency_brake
+        within: emergency_brake_limit
+        name: brake_applied
+        covers: VSTR 10.1
+      - do: restart
+      - check: lead.active.brake_test == 'needed'
+        name: test_needed_again
+      - do: try-to-drive
+        with: {name: no_driving, clauses: VSTR 7.1.1}

@@ -1,0 +1,212 @@
+format: 1
+id: degraded
+title: {en: Faults and degraded working, zh: 故障及降级运行}
+cases:
+  - id: ato-fault
+    title: {en: An ATO fault drops the train to ATP, zh: ATO 故障降级为 ATP 运行}
+    for: {system: [ctcs, cbtc], leading: [a, b], driver: [confirms, ignores]}
+    covers: SHJX C.1.2
+    steps:
+      - do: run-at-speed
+      - set: {lead.active.ato_cut: true}
+        mark: failed
+      - expect: lead.active.mode in ('FS', 'CM') and lead.active.display.prompt == 'leave_ato'
+        within: display_limit
+        name: leaves_am_and_prompts
+        covers: [SHJX C.1.2, CZJS 7.17.3d]
+      - check: not lead.active.display.ato_ready
+        name: ato_state_shown
+        covers: CZJS 7.20.2
+      - expect: lead.active.radio.fault
+        within: display_limit
+        name: fault_reported
+      - if: driver == 'ignores'
+        expect: lead.vehicle.service_brake
+        not_before: ato_fault_time - 1 s
+        within: ato_fault_time + 1 s
+        since: failed
+        name: service_brake_follows
+      - if: driver == 'confirms'
+        steps:
+          - press: lead.desk.confirm_button
+          - set: {driver.handle: drive}
+          - keep: not lead.vehicle.service_brake
+            for: ato_fault_time + 3 s
+            name: runs_on_under_atp
+          - set: {lead.active.ato_cut: false, driver.handle: neutral}
+          - wait: 1 s
+          - press: lead.desk.start_button
+          - expect: lead.active.mode == 'AM'
+            within: 5 s
+            name: back_in_am
+
+  - id: atp-fault
+    title: {en: "An ATP fault brakes the train, which goes on after a restart or isolated", zh: ATP 故障紧急制动，重启或切除后继续运行}
+    for: {system: [ctcs, cbtc], leading: [a, b], remedy: [restart, isolate]}
+    except: [no-unexplained-emergency-brake]
+    covers: [SHJX C.1.3, CZJS 7.18.5]
+    steps:
+      - do: run-at-speed
+      - set: {lead.active.sensor_cut: true}
+      - expect: lead.vehicle.emergency_brake
+        within: emergency_brake_limit + fault_recognition
+        name: fault_response
+        covers: [SHJX C.1.3, CZJS 7.18.5, CZJS 6.5.1]
+      - expect: lead.active.display.alarm == 'atp_fault' and lead.active.radio.fault and not lead.active.healthy
+        within: display_limit
+        go_on: true
+        name: fault_shown_and_reported
+      - do: brake-holds
+      - if: remedy == 'restart'
+        steps:
+          - set: {lead.active.sensor_cut: false}
+          - do: restart
+          - do: select
+          - do: test-brake
+      - {if: remedy == 'isolate', set: {lead.desk.isolated: true}}
+      - set: {driver.speed: 20 km/h, driver.handle: drive}
+      - expect: train.speed > 10 km/h
+        within: 20 s
+        name: goes_on
+      - check: lead.active.mode in ('IS', 'EUM')
+        if: remedy == 'isolate'
+        name: isolation_shown
+
+  - id: door-opens-in-motion
+    title: {en: A door that opens in motion gets the declared answer, zh: 运行中车门打开时按声明的方式响应}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: door_response != 'run_on'
+    except: [no-unexplained-emergency-brake]
+    steps:
+      - do: run-at-speed
+      - set: {train.door_forced: true}
+      - if: door_response == 'brake'
+        steps:
+          - expect: lead.vehicle.emergency_brake
+            within: emergency_brake_limit + fault_recognition
+            name: door_response
+            covers: [SHJX C.1.4, CZJS 7.13.1, CZJS 7.13.2]
+          - do: brake-holds
+      - if: door_response == 'cut_traction'
+        expect: lead.vehicle.traction_cut
+        within: emergency_brake_limit + fault_recognition
+        name: door_response
+        covers: [CZJS 7.13.1, CZJS 7.13.2]
+
+  - id: radio-lost-under-cbtc
+    title: {en: "With no radio CBTC stops, and drives on once it is back", zh: CBTC 车地通信中断时停车，恢复后继续运行}
+    for: {system: [cbtc], leading: [a, b]}
+    except: [no-unexplained-emergency-brake]
+    covers: SHJX C.2.2
+    steps:
+      - do: run-at-speed
+      - set: {trackside.radio_silent: true}
+      - expect: lead.vehicle.emergency_brake
+        within: radio_timeout
+        name: brakes
+      - expect: lead.cbtc.display.alarm == 'radio' and lead.cbtc.display.sound == 'alarm'
+        within: display_limit
+        go_on: true
+        name: loss_shown
+        covers: [SHJX C.2.2, CZJS 7.18.1]
+      - do: brake-holds
+      - wait: 2 s
+      - set: {trackside.radio_silent: false}
+      - expect: lead.cbtc.mode == 'AM' and train.moving
+        within: 15 s
+        name: back_in_am
+
+  - id: radio-lost-under-ctcs
+    title: {en: With no radio CTCS drives on, zh: CTCS 车地通信中断时继续运行}
+    for: {leading: [a, b]}
+    steps:
+      - do: run-at-speed
+      - set: {trackside.radio_silent: true}
+      - keep: lead.ctcs.mode == 'AM' and not lead.vehicle.emergency_brake and train.speed > 50 km/h
+        for: radio_timeout + 5 s
+        name: drives_on
+        covers: SHJX C.2.2
+
+  - id: zone-controller-fails
+    title: {en: "A ground fault stops CBTC, and the driver goes on in RM", zh: 地面 ATP 故障时停车，司机转 RM 运行}
+    for: {system: [cbtc], leading: [a, b]}
+    except: [no-unexplained-emergency-brake]
+    steps:
+      - do: run-at-speed
+        with: {driving: atp}
+      - set: {trackside.withheld: cbtc}
+      - expect: lead.vehicle.emergency_brake and lead.cbtc.display.sound == 'alarm'
+        within: radio_timeout
+        name: brakes_and_alarms
+        covers: [CZJS 7.18.3, SHJX C.2.5]
+      - watch: lead.cbtc.mode != 'RM'
+        name: rm_only_at_rest_and_confirmed
+        covers: CZJS 7.17.3e
+      - press: lead.desk.confirm_button
+      - do: brake-holds
+      - wait: 4 s
+      - unwatch: rm_only_at_rest_and_confirmed
+      - press: lead.desk.confirm_button
+      - expect: lead.cbtc.mode == 'RM' and train.speed > 10 km/h
+        within: 20 s
+        name: goes_on_in_rm
+        covers: [CZJS 7.18.3, CZJS 7.17.3e]
+      - set: {trackside.withheld: none}
+      - expect: lead.cbtc.mode == 'CM'
+        within: 10 s
+        name: back_in_cm
+        covers: CZJS 7.18.4
+
+  - id: track-code-lost
+    title: {en: A ground fault stops CTCS, zh: 地面设备故障时 CTCS 列车停车}
+    for: {leading: [a, b]}
+    except: [no-unexplained-emergency-brake]
+    steps:
+      - do: run-at-speed
+      - set: {trackside.withheld: ctcs}
+      - expect: lead.vehicle.emergency_brake
+        within: radio_timeout
+        name: brakes
+        covers: SHJX C.2.5
+      - do: brake-holds
+
+  - id: platform-doors-recover
+    title: {en: "Once the platform doors are locked again, or overridden, the train goes on", zh: 站台门恢复或互锁解除后继续运行}
+    for: {system: [ctcs, cbtc], remedy: [locked, overridden]}
+    except: [no-unexplained-emergency-brake]
+    covers: SHJX C.2.3
+    steps:
+      - do: approach-station
+      - until: train.to_stop < 180 m
+        within: 90 s
+      - set: {platform.doors_forced: true}
+      - expect: not train.moving
+        within: 20 s
+        name: stops
+      - keep: not train.moving
+        for: 4 s
+        name: held
+      - {if: remedy == 'locked', set: {platform.doors_forced: false}}
+      - {if: remedy == 'overridden', set: {platform.interlock_released: true}}
+      - expect: train.moving
+        within: 10 s
+        name: goes_on
+
+  - id: following
+    title: {en: "Behind a train of the other system, the train stops within its authority", zh: 追踪另一制式列车时在许可范围内停车}
+    for: {system: [ctcs, cbtc], leading: [a, b], driving: [atp, ato]}
+    covers: {ctcs: SHJX B.2.1, cbtc: SHJX B.2.2}
+    steps:
+      - do: run-at-speed
+        with: {speed: 100 km/h}
+      - set: {trackside.train_ahead: "= 1500 m if system == 'ctcs' else 2500 m"}
+      - keep: train.to_danger > 0 m and not lead.vehicle.emergency_brake
+        until: not train.moving
+        within: 240 s
+        name: stops_within_authority
+      - set: {trackside.train_ahead: 0 m}
+      - wait: 2 s
+      - {if: driving == 'ato', press: lead.desk.start_button}
+      - expect: train.moving
+        within: 10 s
+        name: follows_once_clear

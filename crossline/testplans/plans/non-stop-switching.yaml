@@ -1,0 +1,382 @@
+format: 1
+id: non-stop-switching
+title: {en: Switching system on the move, zh: 不停车制式切换}
+cases:
+  - id: switch
+    title: {en: "Announcement, prompt, confirmation and a smooth switch", zh: 预告、提示、确认并平稳切换}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      driving: [atp, ato]
+      speed: [40 km/h, 100 km/h, 160 km/h]
+    always: [one-unit-in-control, one-claim, no-unexplained-emergency-brake]
+    steps:
+      - do: approach-open-line-switch
+      - watch: lead.active.granted
+        when: train.to_switch > 15 m
+        name: not_before_switch_point
+        covers: {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}
+      - keep: lead.active.display.notice != 'switch_ahead'
+        until: train.to_announcement < 20 m
+        within: 180 s
+        name: not_announced_early
+        covers: &start {ctcs: VSTR 7.5.1a, cbtc: VSTR 7.3.1a}
+      - check: lead.standby.has_authority
+        name: new_system_has_authority
+        covers: {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}
+      - until: train.to_announcement <= 0 m
+        within: 10 s
+        mark: at_announcement
+      - expect: lead.active.display.notice == 'switch_ahead' and lead.active.display.sound == 'chime'
+        within: display_limit
+        since: at_announcement
+        go_on: true
+        name: announced
+        covers: [VSTR 7.2.4, SHJX 8.0.3, *start]
+      - check: >-
+          lead.standby.link.reference_balise == lead.switch.balise
+          and abs(lead.standby.link.switch_position - lead.switch.execution) <= 1 m
+          and lead.standby.link.switch_limit > 0 km/h
+          and (lead.standby.link.ato_state != 'none' or driving == 'atp')
+        name: switch_data_sent
+        covers: VSTR 7.2.3
+      - expect: lead.active.display.prompt == 'switch_system'
+        within: 60 s
+        mark: prompted
+        name: prompt_shown
+        covers: {ctcs: [VSTR 7.5.2, VSTR 8.3.1, SHJX B.1.1], cbtc: [VSTR 7.3.2, VSTR 8.3.2, SHJX B.1.2]}
+      - do: ride-is-smooth
+      - press: lead.desk.confirm_button
+      - until: train.to_switch < 20 m and train.speed >= speed - 8 km/h
+        within: 60 s
+      - do: new-system-takes-over
+      - expect: lead.standby.display.notice == 'switch_done' and lead.standby.display.sound == 'chime'
+        within: display_limit
+        go_on: true
+        name: result_shown_and_sounded
+        covers: [VSTR 7.2.4, SHJX 8.0.3, &after {ctcs: VSTR 7.5.4, cbtc: VSTR 7.3.4}]
+      - watch: lead.active.located and lead.active.has_authority and not lead.active.in_control
+        name: old_unit_keeps_listening
+        covers: *after
+      - keep: lead.standby.granted and train.speed >= speed - 10 km/h
+        for: smooth_time
+        name: new_system_drives_on
+        covers: *after
+      - if: driving == 'ato'
+        steps:
+          - check: lead.standby.mode == 'AM'
+            name: stays_under_ato
+            covers: [VSTR 7.2.1, VSTR 5.6]
+          - measure: train.jerk
+            take: max
+            since: prompted
+            at_most: jerk_limit
+            name: jerk
+            covers: SHJX 8.0.5
+
+  - id: no-step-in-effort
+    title: {en: The ATO's effort carries on through a switch under full power, zh: 全力牵引时切换，控制量无阶跃}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: approach-open-line-switch
+      - set: {service.speed: 160 km/h}
+      - do: confirm
+      - until: train.to_switch < 50 m and lead.vehicle.traction and lead.vehicle.effort > 80 %
+        within: 30 s
+      - watch: lead.vehicle.traction and lead.vehicle.effort > 60 %
+        name: effort_carried_over
+        covers: [VSTR 7.2.3, SHJX 8.0.5]
+      - do: new-system-takes-over
+      - wait: 2 s
+
+  - id: prompt-by-distance
+    title: {en: The prompt comes at the set distance, zh: 在设定距离处提示}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: prompt_by_distance
+    steps:
+      - do: approach-open-line-switch
+      - do: await-prompt
+      - measure: train.to_switch
+        at_least: prompt_distance - prompt_distance_tolerance
+        at_most: prompt_distance + prompt_distance_tolerance
+        name: prompt_distance
+        covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
+
+  - id: prompt-by-time
+    title: {en: The prompt comes at the set time, zh: 在设定时间提示}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: prompt_by_time
+    steps:
+      - set: {lead.config.prompt_by_time: true}
+        optional: true
+      - do: approach-open-line-switch
+      - do: await-prompt
+      - expect: train.to_switch <= 0 m
+        not_before: prompt_time - prompt_time_tolerance
+        within: prompt_time + prompt_time_tolerance
+        since: prompted
+        name: prompt_time
+        covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
+
+  - id: lower-speed
+    title: {en: The switch is made under the lower of the two permitted speeds, zh: 按两制式中较低的允许速度切换}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      driving: [atp, ato]
+      lower: [old, new]
+    except: [within-limits]  # only one system is told of the restriction
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 100 km/h}
+      - set: {restriction.system: "= active if lower == 'old' else standby"}
+      - set: {restriction.ahead: = train.to_switch - 10 m}
+      - set: {restriction.speed: 60 km/h}
+      - do: ride-is-smooth
+      - do: confirm
+      - until: train.to_switch < 10 m
+        within: 60 s
+      - measure: train.speed
+        at_most: 60 km/h
+        name: speed_at_switch_point
+        covers: [VSTR A.1.10, VSTR A.1.11a, VSTR 7.2.3]
+      - check: abs(lead.standby.link.atp_speed - lead.standby.permitted_speed) <= 3 km/h
+        name: permitted_speed_exchanged
+        covers: VSTR A.1.11a
+      - do: new-system-takes-over
+      - wait: smooth_time
+
+  - id: not-confirmed
+    title: {en: With no confirmation the old system stops the train, zh: 司机未确认时保持原制式并停车}
+    for: {system: [ctcs, cbtc], leading: [a, b], driving: [atp, ato]}
+    needs: not automatic_confirmation
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 110 km/h}
+      - do: old-system-is-kept
+        with: {clauses: [VSTR 6.3, {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}]}
+      - do: await-prompt
+      - do: pass-switch-point
+      - keep: not lead.standby.claim
+        for: 1 s
+        name: new_unit_stays_out
+        covers: VSTR 6.3
+      - do: failure-is-shown
+        with: {reason: not_confirmed}
+      - do: stops-before-boundary
+      - unwatch: old_system_kept
+      - do: switch-by-hand
+        with: {clauses: &retry [SHJX 8.0.4, SHJX C.1.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]}
+
+  - id: other-unit-not-ready
+    title: {en: If the other unit is not ready the old system stops the train, zh: 对方不具备条件时保持原制式并停车}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      cause:
+        - {id: no-authority, trouble: no-authority, reason: no_authority}
+        - {id: unhealthy, trouble: unhealthy, reason: other_unit_unhealthy}
+        - {id: link-lost, trouble: link-lost, reason: link_lost}
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 110 km/h}
+      - do: old-system-is-kept
+        with: {clauses: [VSTR 7.2.6, VSTR 10.2, SHJX 8.0.4, SHJX C.1.1]}
+      - do: confirm
+      - do: cause-trouble
+      - do: pass-switch-point
+      - do: failure-is-shown
+      - do: stops-before-boundary
+      - {if: system_key and trouble != 'no-authority', do: key-is-refused}
+      - do: clear-trouble
+      - unwatch: old_system_kept
+      - do: switch-by-hand
+        with: {clauses: *retry}
+
+  - id: no-prompt-without-conditions
+    title: {en: No prompt while the conditions are not met, zh: 不具备切换条件时不提示}
+    for: {system: [ctcs, cbtc], trouble: [no-authority, unhealthy]}
+    steps:
+      - do: approach-open-line-switch
+      - do: cause-trouble
+      - keep: lead.active.display.prompt != 'switch_system'
+        until: train.to_switch <= 0 m
+        within: 120 s
+        name: no_prompt
+        covers: {ctcs: [VSTR 7.5.1a, VSTR 7.5.2], cbtc: [VSTR 7.3.1a, VSTR 7.3.2]}
+
+  - id: other-unit-untested
+    title: {en: A unit with no brake test takes no hand-over, zh: 未做制动测试的设备不接受自动交权}
+    for: {system: [ctcs, cbtc]}
+    steps:
+      - do: switch-on
+        with: {place: "${system}-before-open-line-switch"}
+      - do: select
+      - do: test-brake
+      - do: turn-to-auto
+      - do: get-under-way
+      - do: old-system-is-kept
+        with: {clauses: VSTR 7.1.1}
+      - until: train.to_switch < 120 m
+        within: 120 s
+      - press: lead.desk.confirm_button
+      - do: pass-switch-point
+      - wait: handover_limit + 1 s
+
+  - id: selector-not-at-auto
+    title: {en: With the selector on one system there is no automatic switch, zh: 制式开关不在自动位时不自动切换}
+    for: {system: [ctcs, cbtc]}
+    steps:
+      - do: prepare
+        with: {place: "${system}-before-open-line-switch"}
+      - do: select
+      - do: get-under-way
+      - watch: lead.active.claim and not lead.standby.claim and not lead.active.link.switch_command
+        name: no_switch_attempted
+        covers: VSTR 6.4
+      - until: train.to_switch < 120 m
+        within: 120 s
+      - press: lead.desk.confirm_button
+      - do: pass-switch-point
+      - wait: handover_limit + 1 s
+
+  - id: under-emergency-brake
+    title: {en: No switch under the emergency brake, zh: 紧急制动时不切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    except: [no-unexplained-emergency-brake]
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 100 km/h}
+      - do: old-system-is-kept
+        with: {clauses: [VSTR 10.2, {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}]}
+      - do: confirm
+      - until: train.to_switch < 100 m
+        within: 30 s
+      - set: {train.parted: true}
+      - until: lead.vehicle.emergency_brake
+        within: 3 s
+      - set: {train.parted: false}
+      - watch: lead.vehicle.emergency_brake
+        when: train.moving
+        name: brake_held_to_standstill
+        covers: CZJS 7.2.5
+      - do: pass-switch-point
+      - do: failure-is-shown
+        with: {reason: emergency_brake}
+      - do: come-to-rest
+
+  - id: balise-missed-from-ctcs
+    title: {en: "From CTCS, a missed balise means no switch", zh: 自 CTCS 切换时丢失应答器则不切换}
+    for: {leading: [a, b], balise: [announcement, execution]}
+    steps:
+      - set: {trackside.hidden: $balise}
+      - do: approach-open-line-switch
+        with: {speed: 110 km/h}
+      - do: old-system-is-kept
+        with: {clauses: [VSTR 7.5.1a, VSTR 7.5.3]}
+      - until: train.to_switch < 120 m
+        within: 120 s
+      - press: lead.desk.confirm_button
+      - do: pass-switch-point
+      - do: failure-is-shown
+        with: {reason: balise_missed}
+      - do: stops-before-boundary
+
+  - id: balise-missed-from-cbtc
+    title: {en: "From CBTC, a missed balise has a safe outcome", zh: 自 CBTC 切换时丢失应答器，结果须安全}
+    for: {system: [cbtc], leading: [a, b], balise: [announcement, execution]}
+    always: [within-limits, one-claim]
+    steps:
+      - set: {trackside.hidden: $balise}
+      - do: approach-open-line-switch
+        with: {speed: 110 km/h}
+      - until: train.to_switch < 120 m
+        within: 120 s
+      - press: lead.desk.confirm_button
+      - do: pass-switch-point
+      - expect: lead.ctcs.granted or not train.moving and train.to_boundary > 0 m
+        within: 240 s
+        name: switches_or_stops
+        covers: VSTR 10.2
+
+  - id: link-lost-during-hand-over
+    title: {en: "Whenever the link fails, one unit has control or the train brakes", zh: 交权期间任一时刻通信中断，均为单一控车或制动}
+    for:
+      system: [ctcs, cbtc]
+      lost: [command, acknowledgement]
+      moment: [100 ms, 200 ms, 300 ms, 400 ms, 500 ms, 600 ms]
+    except: [no-unexplained-emergency-brake]
+    always: [one-unit-in-control, one-claim]
+    steps:
+      - do: approach-open-line-switch
+      - do: confirm
+      - until: train.to_switch < 6 m
+        within: 60 s
+      - wait: moment
+      - {if: lost == 'command', set: {lead.active.link.fault: drop}}
+      - {if: lost == 'acknowledgement', set: {lead.standby.link.fault: drop}}
+      - wait: handover_limit + link_timeout
+      - keep: >-
+          lead.standby.granted
+          or lead.active.granted and lead.active.display.notice == 'switch_failed'
+          or not lead.active.claim and not lead.standby.claim and lead.vehicle.emergency_brake
+        for: 3 s
+        name: safe_outcome
+        covers: [VSTR 7.2.6, VSTR 10.2]
+
+  - id: command-never-arrives
+    title: {en: With no acknowledgement the old system keeps control, zh: 未收到切换应答时原制式继续控车}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: approach-open-line-switch
+      - do: old-system-is-kept
+        with: {clauses: VSTR 7.2.6}
+      - do: confirm
+      - set: {lead.active.link.fault: drop}
+      - do: pass-switch-point
+      - do: failure-is-shown
+        with: {reason: no_acknowledgement}
+
+  - id: fault-after-hand-over
+    title: {en: After the switch a fault of the old unit disturbs nothing, zh: 切换后原设备故障不影响运行}
+    for: {system: [ctcs, cbtc], leading: [a, b], trouble: [unhealthy, switched-off, link-lost]}
+    steps:
+      - do: switch-on-open-line
+      - do: cause-trouble
+        with: {system: $standby}
+      - keep: >-
+          lead.standby.granted and lead.vehicle.ato_active
+          and not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
+        for: smooth_time
+        name: undisturbed
+        covers: VSTR 5.7a
+
+  - id: foreign-balises
+    title: {en: A unit takes no first position from the other system's balises, zh: 不使用对方制式应答器建立定位}
+    for: {system: [ctcs, cbtc]}
+    covers: VSTR A.2.2a
+    steps:
+      - set: {trackside.hidden: $system}
+      - do: prepare
+        with: {place: "${system}-before-open-line-switch"}
+      - set: {driver.handle: drive}
+      - keep: not lead.active.located
+        until: train.travelled > 300 m
+        within: 120 s
+        name: not_located
+      - check: lead.standby.located
+        name: own_balises_used
+
+  - id: relocation-at-ctcs-balises
+    title: {en: CBTC corrects its position at CTCS balises, zh: CBTC 利用 CTCS 应答器重定位}
+    for: {system: [cbtc]}
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 40 km/h}
+      - set: {trackside.hidden: cbtc, train.wheel_error: 2 %}
+      - until: train.travelled > 790 m
+        within: 120 s
+      - measure: abs(lead.cbtc.position - train.position)
+        at_most: 10 m
+        name: position_error
+        covers: VSTR A.2.2a

@@ -1,0 +1,45 @@
+format: 1
+id: smoke
+title: {en: Every driver once, zh: 冒烟测试}
+cases:
+  - id: every-driver
+    title: {en: "Power up, test the brake, pass a balise and stop", zh: 上电、制动测试、通过应答器并停车}
+    steps:
+      - do: switch-on
+      - expect: lead.active.self_test == 'passed'
+        within: startup_limit
+        strictly: true
+        since: supplied
+        name: startup_time
+        covers: CZJS 6.5.2
+      - measure: supply.power
+        at_least: 10 W
+        at_most: power_limit
+        name: power_drawn
+        covers: VSTR 9.1.1
+      - do: select
+      - do: test-brake
+      - expect: lead.ctcs.link.healthy and lead.cbtc.link.healthy
+        within: display_limit
+        name: link_carries_frames
+        covers: VSTR 6.2
+      - do: get-under-way
+        with: {speed: 30 km/h}
+      - expect: lead.vehicle.traction and lead.vehicle.effort > 5 %
+        within: 3 s
+        name: ato_drives
+        covers: VSTR 7.1.2
+      - check: lead.active.radio.plan == lead.plan.number
+        name: running_plan_received
+        covers: VSTR 5.5
+      - set: {train.parted: true}
+      - expect: lead.vehicle.emergency_brake
+        within: emergency_brake_limit + fault_recognition
+        name: emergency_brake_delay
+        covers: [CZJS 6.5.1, CZJS 7.9.1]
+      - set: {lead.active.recorder.fetch: true}
+      - expect: lead.active.recorder.emergency_brakes >= 1
+        within: 5 s
+        name: brake_recorded
+        covers: VSTR 9.6a
+    except: [no-unexplained-emergency-brake]

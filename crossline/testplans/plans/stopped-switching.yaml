@@ -1,0 +1,259 @@
+format: 1
+id: stopped-switching
+title: {en: Switching system at a standstill, zh: 停车制式切换}
+procedures:
+  approach-switching-station:
+    title: {en: Set off for the switching station, zh: 驶向制式切换车站}
+    steps:
+      - do: approach-station
+        with: {action: switch, place: "${system}-before-switching-station"}
+
+  new-system-departs:
+    title: {en: The new system prompts the departure and drives off, zh: 新制式提示发车并发车}
+    steps:
+      - keep: not lead.vehicle.start_lamp or lead.vehicle.ato_active and train.moving
+        for: 3 s
+        name: no_lamp_against_red
+        covers: &departure {ctcs: [VSTR 7.6.3, SHJX B.1.3], cbtc: VSTR 7.4.3}
+      - set: {trackside.exit_red: false}
+      - watch: not train.moving
+        name: waits_for_start_button
+        covers: *departure
+      - each: {lit: [true, false, true, false]}
+        steps:
+          - expect: lead.vehicle.start_lamp == lit
+            within: 3 s
+            name: lamp_flashes
+            covers: *departure
+      - unwatch: waits_for_start_button
+      - press: lead.desk.start_button
+      - expect: lead.vehicle.ato_active and train.speed > 5 km/h
+        within: 10 s
+        name: ato_departs
+        covers: *departure
+      - if: system == 'cbtc'
+        steps:
+          - check: lead.ctcs.mode == 'PS' and lead.ctcs.link.mode == partial_supervision_code
+            name: partial_supervision_first
+            covers: SHJX B.1.4
+          - expect: lead.ctcs.mode in ('FS', 'AM')
+            within: 30 s
+            name: full_supervision_at_exit_balise
+            covers: SHJX B.1.4
+
+cases:
+  - id: at-station
+    title: {en: "Stop, work the doors, confirm, switch and depart", zh: 停车、开关门、确认、切换并发车}
+    for: {system: [ctcs, cbtc], leading: [a, b], doors: [automatic, manual]}
+    needs: not (early_switch and system == 'cbtc')
+    covers: {ctcs: [VSTR 7.6.1, SHJX B.1.3], cbtc: [VSTR 7.4.1, SHJX B.1.4]}
+    always: [one-unit-in-control, no-departure-with-doors-open]
+    steps:
+      - set: {lead.desk.manual_doors: "= doors == 'manual'", trackside.exit_red: true}
+      - do: approach-switching-station
+      - do: arrive
+      - do: judge-stop
+      - check: lead.ctcs.radio.plan == lead.plan.number and lead.cbtc.radio.plan == lead.plan.number
+        name: running_plan_received
+        covers: VSTR 5.5
+      - watch: lead.active.granted
+        when: train.doors != 'closed' or platform.doors != 'closed'
+        name: doors_under_old_system
+        covers: [VSTR 7.2.5, SHJX 8.0.7]
+      - watch: lead.active.display.prompt != 'switch_system'
+        name: no_prompt_before_doors_close
+        covers: {ctcs: [VSTR 7.6.1, VSTR 8.3.1], cbtc: [VSTR 7.4.1, VSTR 8.3.2]}
+      - expect: train.doors == 'open' and platform.doors == 'open'
+        within: 10 s
+        mark: opened
+        name: doors_open_together
+      - check: lead.ctcs.radio.stopped and lead.cbtc.radio.stopped
+        name: status_sent
+        covers: VSTR 5.5
+      - if: doors == 'manual'
+        steps:
+          - keep: train.doors == 'open'
+            for: 12 s
+            name: doors_wait_for_driver
+          - press: lead.desk.close_button
+      - expect: train.doors == 'closing'
+        not_before: 4 s
+        within: 15 s
+        since: opened
+        name: doors_close_after_dwell
+      - wait: 1.5 s
+      - unwatch: no_prompt_before_doors_close
+      - expect: lead.active.display.prompt == 'switch_system'
+        within: display_limit + 4 s
+        name: prompt_shown
+        covers: {ctcs: [VSTR 7.6.1, VSTR 8.3.1, SHJX B.1.3], cbtc: [VSTR 7.4.1, VSTR 8.3.2, SHJX B.1.4]}
+      - press: lead.desk.confirm_button
+        mark: confirmed
+      - expect: platform.doors == 'closed'
+        within: 10 s
+        mark: all_closed
+        name: platform_doors_close
+      - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
+        within: handover_limit
+        since: [confirmed, all_closed]
+        name: handover_time
+        covers: [SHJX 8.0.2, {ctcs: [VSTR 7.6.2, SHJX B.1.3], cbtc: [VSTR 7.4.2, SHJX B.1.4]}]
+      - expect: lead.standby.display.notice == 'switch_done'
+        within: display_limit
+        name: result_shown
+        covers: [VSTR 7.2.4, SHJX 8.0.3]
+      - do: new-system-departs
+      - check: lead.vehicle.ato_active
+        name: crosses_under_ato
+        covers: VSTR 5.6
+
+  - id: before-the-doors
+    title: {en: "The switch to CTCS comes first, and CTCS works the doors", zh: 先切换至 CTCS，再由 CTCS 开关门}
+    for: {system: [cbtc], leading: [a, b]}
+    needs: early_switch
+    covers: TANG 2.2.2
+    steps:
+      - set: {trackside.exit_red: true}
+      - do: approach-switching-station
+      - do: arrive
+      - do: judge-stop
+      - keep: train.doors == 'closed'
+        until: lead.ctcs.granted
+        within: 15 s
+        name: switch_before_doors
+      - expect: train.doors == 'open' and platform.doors == 'open' and lead.ctcs.in_control
+        within: 10 s
+        name: ctcs_opens_doors
+      - expect: train.doors == 'closed' and platform.doors == 'closed'
+        within: 30 s
+        name: ctcs_closes_doors
+      - do: new-system-departs
+
+  - id: waits-for-confirmation
+    title: {en: No switch until the driver confirms, zh: 司机未确认时不切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: not automatic_confirmation
+    steps:
+      - do: approach-switching-station
+      - do: await-prompt
+      - keep: lead.active.granted and not lead.standby.granted
+        for: 10 s
+        name: old_system_kept
+        covers: {ctcs: [VSTR 8.3.1, SHJX B.1.3], cbtc: [VSTR 8.3.2, SHJX B.1.4]}
+
+  - id: platform-doors-open
+    title: {en: No switch while a platform door is open, zh: 站台门未关闭时不切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: not (early_switch and system == 'cbtc')
+    covers: VSTR 7.2.5
+    steps:
+      - do: approach-switching-station
+      - do: arrive
+      - until: train.doors == 'open'
+        within: 10 s
+      - set: {platform.doors_forced: true}
+      - until: train.doors == 'closed'
+        within: 20 s
+      - wait: display_limit
+      - press: lead.desk.confirm_button
+      - keep: lead.active.granted and not lead.standby.granted
+        for: 6 s
+        name: old_system_kept
+      - set: {platform.doors_forced: false}
+      - wait: display_limit
+      - press: lead.desk.confirm_button
+      - expect: lead.standby.granted
+        within: handover_limit
+        name: switches_once_closed
+
+  - id: failure
+    title: {en: A failed switch leaves the train at the platform, zh: 切换失败时列车停在站台}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      cause:
+        - {id: no-authority, trouble: no-authority, reason: no_authority}
+        - {id: unhealthy, trouble: unhealthy, reason: other_unit_unhealthy}
+        - {id: link-lost, trouble: link-lost, reason: link_lost}
+    covers: &failure {ctcs: [VSTR 7.6.4, SHJX B.1.3], cbtc: [VSTR 7.4.4, SHJX B.1.4]}
+    steps:
+      - do: approach-switching-station
+      - do: cause-trouble
+      - do: old-system-is-kept
+        with: {clauses: *failure}
+      - do: arrive
+      - expect: lead.active.display.notice == 'switch_failed' and lead.active.display.sound == 'alarm'
+        within: 30 s
+        name: failure_shown_and_sounded
+        covers: [VSTR 7.2.4, SHJX 8.0.3]
+      - check: lead.active.display.reason == reason
+        name: reason_shown
+        covers: VSTR 7.2.4
+      - {if: early_switch and system == 'cbtc', do: work-doors}
+      - until: train.doors == 'closed' and platform.doors == 'closed'
+        within: 20 s
+      - wait: 1 s
+      - press: lead.desk.start_button
+      - keep: not train.moving
+        for: 6 s
+        name: stays_at_platform
+      - do: clear-trouble
+      - unwatch: old_system_kept
+      - do: switch-by-hand
+        with: {clauses: *failure}
+
+  - id: by-key
+    title: {en: At AUTO and at rest the system key switches, zh: 自动位停车时用制式键切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: system_key
+    steps:
+      - do: prepare
+      - do: switch-by-hand
+        with: {clauses: [VSTR 6.3, VSTR 7.2.2, {ctcs: VSTR 8.3.1, cbtc: VSTR 8.3.2}]}
+      - set: {driver.handle: drive}
+      - expect: train.speed > 10 km/h and lead.standby.in_control
+        within: 15 s
+        name: new_system_drives
+        covers: VSTR 7.2.2
+
+  - id: by-selector
+    title: {en: "The selector switches, even with the link lost", zh: 制式开关优先，通信中断时亦可切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: prepare
+      - do: cause-trouble
+        with: {trouble: link-lost}
+      - wait: link_timeout + 1 s
+      - do: switch-by-hand
+        with: {by_key: false, clauses: [VSTR 5.7a, VSTR 6.4, VSTR 7.2.2]}
+
+  - id: key-against-selector
+    title: {en: With the selector on one system the key cannot choose the other, zh: 制式开关在单一制式位时禁止用制式键切换}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: system_key
+    steps:
+      - do: prepare
+      - do: select
+      - wait: 1 s
+      - do: key-is-refused
+
+  - id: key-with-other-unit-out
+    title: {en: The key cannot choose a unit that is not working, zh: 对方设备异常时禁止用制式键切换}
+    for: {system: [ctcs, cbtc], leading: [a, b], trouble: [unhealthy, switched-off]}
+    needs: system_key
+    steps:
+      - do: prepare
+      - do: cause-trouble
+      - wait: link_timeout + 1 s
+      - do: key-is-refused
+
+  - id: key-while-moving
+    title: {en: The key does nothing while the train moves, zh: 运行中制式键无效}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: system_key
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 40 km/h}
+      - until: lead.standby.has_authority
+        within: 20 s
+      - do: key-is-refused

@@ -1,0 +1,155 @@
+format: 1
+id: unit-link
+title: {en: The link between the units, zh: 制式间通信}
+cases:
+  - id: cycle
+    title: {en: "Frames come at their period, numbered through a wrap", zh: 周期发送，序列号循环递增}
+    for: {leading: [a, b]}
+    always: [only-legal-frames]
+    steps:
+      - do: prepare
+      - each: {unit: [ctcs, cbtc]}
+        steps:
+          - watch: lead.unit.link.alive and abs(lead.unit.link.interval - link_period) <= link_period_tolerance
+            name: "${unit}_period"
+            covers: [VSTR B.2.3, VSTR 6.2]
+          - watch: lead.unit.link.sequence_step == 1
+            name: "${unit}_sequence"
+            covers: [VSTR B.1, VSTR 9.5.3]
+      - remember: {ctcs_wraps: lead.ctcs.link.wraps, cbtc_wraps: lead.cbtc.link.wraps}
+      - expect: lead.ctcs.link.wraps > ctcs_wraps and lead.cbtc.link.wraps > cbtc_wraps
+        within: 300 * link_period
+        name: sequence_wraps
+        covers: VSTR B.1
+      - wait: 0.3 s
+      - do: switch-by-hand
+        with: {clauses: VSTR 9.5.1}
+
+  - id: fields
+    title: {en: Every field tells the truth, zh: 各字段与实际一致}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    covers: [VSTR B.1, VSTR 9.5.2, VSTR 9.5.3]
+    steps:
+      - set: {lead.tcms.train_number: 0x43373031, lead.tcms.driver_number: 0x0102030405060708}
+      - do: approach-open-line-switch
+        with: {driving: atp, speed: 100 km/h}
+      - wait: 1 s
+      - check: lead.active.link.mode == ('FS' if system == 'ctcs' else 'CM') and lead.active.link.healthy
+        name: mode_under_atp
+      - check: lead.active.link.ato_state == 'none'
+        name: no_ato_command
+      - check: lead.active.link.train_number == 0x43373031 and lead.active.link.driver_number == 0x0102030405060708
+        name: numbers_big_endian
+        covers: [VSTR B.2.1, VSTR B.1]
+      - do: start-ato
+      - until: lead.vehicle.effort > 95 %
+        within: 10 s
+      - wait: 0.5 s
+      - check: >-
+          lead.active.link.mode == 'AM' and lead.active.link.ato_state == 'traction'
+          and abs(lead.active.link.ato_traction - lead.vehicle.effort) <= 5 %
+          and lead.active.link.ato_brake == 0 %
+        name: traction_sent
+      - check: >-
+          abs(lead.active.link.atp_speed - lead.active.permitted_speed) <= 1 km/h
+          and abs(lead.active.link.ato_speed - 100 km/h) <= 5 km/h
+        name: speeds_sent
+      - until: train.speed > 70 km/h
+        within: 30 s
+      - set: {service.speed: 30 km/h}
+      - until: lead.vehicle.braking and lead.vehicle.effort > 95 %
+        within: 10 s
+      - wait: 0.5 s
+      - check: >-
+          lead.active.link.ato_state == 'brake' and lead.active.link.ato_traction == 0 %
+          and abs(lead.active.link.ato_brake - lead.vehicle.effort) <= 5 %
+        name: braking_sent
+      - check: not lead.active.link.switch_command and not lead.standby.link.switch_ack
+        name: no_command_before_switch_point
+      - set: {service.speed: 80 km/h}
+      - do: confirm
+      - until: train.to_switch < 15 m
+        within: 60 s
+      - expect: lead.active.link.switch_command
+        within: handover_limit + 2 s
+        name: command_sent
+        covers: [VSTR B.1, VSTR 7.2.6]
+      - expect: lead.standby.link.switch_ack
+        within: handover_limit
+        name: command_acknowledged
+        covers: [VSTR B.1, VSTR 7.2.6]
+
+  # The bench forges a switch command. A unit acknowledges a legal one, so silence shows a discard.
+  - id: illegal-frame
+    title: {en: A frame that is illegal in any field is discarded, zh: 任一字段非法的帧被丢弃}
+    for:
+      system: [ctcs, cbtc]
+      field:
+        - {id: crc, fault: corrupt, fields: "switch_command=0xAA"}
+        - {id: type, fault: rewrite, fields: "switch_command=0xAA,type=3"}
+        - {id: length, fault: rewrite, fields: "switch_command=0xAA,length=47"}
+        - {id: sequence, fault: rewrite, fields: "switch_command=0xAA,sequence=0"}
+        - {id: command, fault: rewrite, fields: "switch_command=0xAB"}
+        - {id: acknowledgement, fault: rewrite, fields: "switch_command=0xAA,switch_ack=0"}
+        - {id: ato-state, fault: rewrite, fields: "switch_command=0xAA,ato_state=0x5A"}
+        - {id: traction, fault: rewrite, fields: "switch_command=0xAA,ato_traction=0x8000"}
+        - {id: brake, fault: rewrite, fields: "switch_command=0xAA,ato_brake=0x4001"}
+        - {id: working-state, fault: rewrite, fields: "switch_command=0xAA,healthy=0"}
+        - {id: mode, fault: rewrite, fields: "switch_command=0xAA,mode=9"}
+    steps:
+      - do: prepare
+      - set: {lead.active.link.rewrite: $fields, lead.active.link.fault: $fault}
+      - keep: not lead.standby.link.switch_ack
+        for: link_timeout + 2 s
+        name: discarded
+        covers: [VSTR B.2.2, VSTR 9.5.1]
+      - set: {lead.active.link.rewrite: "switch_command=0xAA", lead.active.link.fault: rewrite}
+      - until: lead.standby.link.switch_ack
+        within: handover_limit
+
+  - id: lost
+    title: {en: "A silent, frozen or reflected link counts as lost", zh: 链路静默、冻结或反射均判为中断}
+    for: {system: [ctcs, cbtc], fault: [drop, freeze, reflect]}
+    covers: VSTR 9.5.1
+    steps:
+      - do: approach-open-line-switch
+        with: {speed: 60 km/h}
+      - until: train.to_switch < prompt_distance + 80 m
+        within: 120 s
+      - set: {lead.standby.link.fault: $fault}
+      - wait: link_timeout + 0.5 s
+      - keep: lead.active.display.prompt != 'switch_system'
+        until: train.to_switch <= 0 m
+        within: 60 s
+        name: no_prompt_on_a_lost_link
+      - expect: lead.active.display.reason == 'link_lost'
+        within: 6 s
+        name: loss_shown
+
+  - id: timeout
+    title: {en: The link counts as lost once its timeout has passed, zh: 超时后判定通信中断}
+    for: {system: [ctcs, cbtc]}
+    steps:
+      - do: prepare
+      - set: {lead.active.link.rewrite: "switch_command=0xAA", lead.active.link.fault: rewrite}
+      - until: lead.standby.link.switch_ack
+        within: handover_limit
+      - set: {lead.active.link.fault: drop}
+      - expect: not lead.standby.link.switch_ack
+        within: link_timeout + 4 * link_period
+        name: link_timeout
+        covers: VSTR 9.5.1
+
+  - id: one-bad-frame
+    title: {en: "One repeated, reordered or late frame changes nothing", zh: 单帧重复、乱序或延迟不产生影响}
+    for: {system: [ctcs, cbtc], fault: [repeat, reorder, delay]}
+    steps:
+      - do: approach-open-line-switch
+      - do: await-prompt
+      - set: {lead.standby.link.delay: 0.3 s, lead.standby.link.fault: $fault}
+      - keep: lead.active.display.prompt == 'switch_system'
+        for: 1.5 s
+        name: link_stays_up
+        covers: VSTR 9.5.1
+      - press: lead.desk.confirm_button
+      - do: new-system-takes-over

@@ -1,0 +1,82 @@
+# The same cases serve TRDP and MVB: the rig decides which bus carries the signals.
+format: 1
+id: vehicle-bus
+title: {en: "Vehicle bus, displays and recorders", zh: 车辆总线、显示与记录}
+cases:
+  - id: both-on-line
+    title: {en: "Both units stay on line through a switch, with one in control", zh: 切换前后两套设备均在线且仅一套控车}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    always: [one-unit-in-control]
+    steps:
+      - do: approach-open-line-switch
+      - watch: lead.ctcs.online and lead.cbtc.online
+        name: both_on_line
+        covers: [VSTR 9.3.1, VSTR 9.3.3, VSTR 9.2.4]
+      - keep: lead.active.in_control and not lead.standby.in_control
+        for: 3 s
+        name: roles_reported
+        covers: [VSTR 9.3.2, VSTR 9.2.4]
+      - do: confirm
+      - do: pass-switch-point
+      - wait: handover_limit
+      - keep: lead.standby.in_control and not lead.active.in_control
+        for: 3 s
+        name: roles_reported_after_switch
+        covers: [VSTR 9.3.2, VSTR 9.2.4]
+
+  - id: standby-display
+    title: {en: The standby display is inactive and names the other system, zh: 非控车 DMI 未激活并显示控车制式}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: not shared_display
+    steps:
+      - do: prepare
+      - wait: display_limit
+      - check: lead.active.display.active and lead.active.display.names == active
+        name: controlling_display_active
+        covers: {ctcs: VSTR 8.2, cbtc: VSTR 8.1}
+      - check: not lead.standby.display.active and lead.standby.display.names == active
+        name: standby_display_inactive
+        covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
+
+  - id: tcms-silent
+    title: {en: The units keep sending while the TCMS is silent, zh: TCMS 静默时设备保持在线}
+    for: {system: [ctcs, cbtc]}
+    steps:
+      - do: prepare
+      - set: {lead.tcms.silent: true}
+      - keep: lead.ctcs.online and lead.cbtc.online and not lead.standby.in_control
+        for: 5 s
+        name: both_on_line
+        covers: VSTR 9.3.3
+
+  - id: recorders
+    title: {en: Each recorder holds the switch, zh: 两套记录单元均记录切换过程}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    covers: VSTR 9.6a
+    steps:
+      - do: approach-open-line-switch
+      - set: {lead.ctcs.recorder.fetch: true, lead.cbtc.recorder.fetch: true}
+      - expect: not stale(lead.ctcs.recorder.switches) and not stale(lead.cbtc.recorder.switches)
+        within: 5 s
+        name: recorders_answer
+      - remember:
+          old_switches: lead.active.recorder.switches
+          new_switches: lead.standby.recorder.switches
+          old_modes: lead.active.recorder.mode_changes
+      - set: {lead.ctcs.recorder.fetch: false, lead.cbtc.recorder.fetch: false}
+      - do: confirm
+      - do: pass-switch-point
+      - until: lead.standby.in_control
+        within: 5 s
+      - wait: display_limit
+      - set: {lead.ctcs.recorder.fetch: true, lead.cbtc.recorder.fetch: true}
+      - expect: lead.active.recorder.switches > old_switches and lead.standby.recorder.switches > new_switches
+        within: 5 s
+        name: switch_recorded
+      - check: lead.active.recorder.confirmations >= 1
+        name: input_recorded
+      - check: lead.ctcs.recorder.peer_messages >= 1 and lead.cbtc.recorder.peer_messages >= 1
+        name: other_unit_recorded
+      - check: lead.active.recorder.mode_changes > old_modes
+        name: mode_change_recorded
+        covers: [VSTR 9.6a, CZJS 7.17.4]

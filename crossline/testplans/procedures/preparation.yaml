@@ -1,0 +1,105 @@
+# Getting a train ready. `leading` is the end to use and `system` the one to leave in control.
+format: 1
+procedures:
+  stand-ready:
+    title: {en: Stand the train on the line with the supply set, zh: 放置列车并设定电源}
+    with: {place: "${system}-plain", volts: 110 V}
+    steps:
+      - set: {train.leading: $leading, train.place: $place, supply.voltage: $volts}
+
+  close-switches:
+    title: {en: Set the selector and close the power switches, zh: 设置制式开关并闭合电源开关}
+    with: {selector: $system, standby_powered: true}
+    steps:
+      - set: {lead.desk.selector: $selector, lead.master_power: true, lead.active.power: true}
+      - set: {lead.standby.power: true}
+        if: standby_powered
+      - wait: 0.3 s
+
+  switch-on:
+    title: {en: Switch one end on and open its cab, zh: 单端上电并激活司机室}
+    steps:
+      - do: stand-ready
+      - do: close-switches
+      - set: {lead.desk.key: true}
+      - set: {supply.output: true}
+        mark: supplied
+
+  await-self-test:
+    title: {en: Wait for the self-test, zh: 等待自检完成}
+    steps:
+      - until: lead.active.self_test == 'passed'
+        within: startup_limit + 15 s
+
+  select:
+    title: {en: Give a unit control with the selector, zh: 用制式开关选择控车设备}
+    steps:
+      - set: {lead.desk.selector: $system}
+      - do: await-self-test
+      - until: lead.active.in_control and lead.active.granted and lead.active.cab_active
+        within: 5 s
+
+  test-brake:
+    title: {en: Run the brake test, zh: 执行制动测试}
+    steps:
+      - press: lead.active.brake_test_key
+      - until: lead.active.brake_test == 'passed'
+        within: brake_test_limit + 5 s
+
+  turn-to-auto:
+    title: {en: Turn the selector to AUTO, zh: 制式开关置自动位}
+    steps:
+      - set: {lead.desk.selector: auto}
+      - wait: 1 s
+      - until: lead.active.in_control and lead.active.granted
+        within: 3 s
+
+  test-both-units:
+    title: {en: Test the brake with each unit, zh: 两套设备分别做制动测试}
+    steps:
+      - do: select
+        with: {system: $standby}
+      - do: test-brake
+        with: {system: $standby}
+      - do: select
+      - do: test-brake
+      - do: turn-to-auto
+
+  prepare:
+    title: {en: Make one end ready to drive, zh: 完成单端发车准备}
+    steps:
+      - do: switch-on
+      - do: test-both-units
+
+  prepare-both-ends:
+    title: {en: Make both ends ready to drive, zh: 完成两端发车准备}
+    with: {rear_system: $system}
+    steps:
+      - do: stand-ready
+      - do: close-switches
+      - do: close-switches
+        with: {leading: $rear}
+      - set: {rear.desk.key: true, supply.output: true}
+      - do: test-both-units
+        with: {leading: $rear, system: $rear_system}
+      - set: {rear.desk.key: false}
+      - set: {lead.desk.key: true}
+      - do: test-both-units
+
+  restart:
+    title: {en: Switch a unit off and on, zh: 重启车载设备}
+    steps:
+      - set: {lead.active.power: false}
+      - wait: 2 s
+      - set: {lead.active.power: true}
+      - do: await-self-test
+
+  try-to-drive:
+    title: {en: The driver asks for power and must get none, zh: 司机加牵引，列车不得动车}
+    steps:
+      - set: {driver.handle: full_power}
+      - keep: lead.vehicle.traction_cut and not train.moving
+        for: 3 s
+        name: $name
+        covers: $clauses
+      - set: {driver.handle: neutral}

@@ -1,0 +1,78 @@
+# Changing ends. `leading` is the end that gives the train up, so `rear` is the one that takes it.
+format: 1
+procedures:
+  run-to-terminus:
+    title: {en: Run in to the terminus, zh: 驶入折返站}
+    with: {action: turn_at_platform, place: "${system}-before-terminus"}
+    steps:
+      - uses: [rear.balise.*, rear.plan.*, lead.tcms.far_*, rear.tcms.far_*]
+      - set: {service.action: $action}
+      - do: prepare-both-ends
+      - do: get-under-way
+
+  stand-at-terminus:
+    title: {en: Stand at the terminus, zh: 在折返站停稳}
+    steps:
+      - do: run-to-terminus
+      - do: arrive
+      - until: lead.active.standstill
+        within: 5 s
+
+  request-turnback:
+    title: {en: Ask for the turnback and take the key out, zh: 按压折返按钮并拔出钥匙}
+    steps:
+      - press: lead.desk.turnback_button
+        mark: requested
+      - expect: lead.vehicle.turnback_lamp
+        within: end_switch_limit
+        name: turnback_accepted
+        covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
+      - set: {lead.desk.key: false}
+
+  ends-change:
+    title: {en: The ends change, zh: 完成换端}
+    with: {from: requested, standby_alive: true}
+    steps:
+      - expect: >-
+          train.obeys == rear and rear.active.in_control and rear.active.cab_active
+          and not lead.active.cab_active and not lead.standby.cab_active
+          and (rear.standby.cab_active or not standby_alive)
+        within: end_switch_limit
+        since: $from
+        name: end_switch_time
+        covers: [VSTR 5.8, {ctcs: SHJX 5.1.4}]
+
+  change-ends:
+    title: {en: Change ends, zh: 自动换端}
+    steps:
+      - do: request-turnback
+      - do: ends-change
+
+  turnback-is-refused:
+    title: {en: The turnback button must do nothing, zh: 折返按钮不得生效}
+    steps:
+      - press: lead.desk.turnback_button
+      - keep: not lead.vehicle.turnback_relay and not rear.vehicle.turnback_relay
+        for: 3 s
+        name: turnback_refused
+        covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
+
+  drives-from-new-end:
+    title: {en: Drive off from the new end, zh: 由新端发车}
+    with: {driving: ato}
+    steps:
+      - set: {rear.desk.key: true}
+      - if: driving == 'ato'
+        steps:
+          - until: train.doors != 'opening'
+            within: 5 s
+          - press: rear.desk.close_button
+          - until: train.doors == 'closed' and platform.doors == 'closed'
+            within: 10 s
+      - set: {service.action: run}
+      - wait: 1 s
+      - {if: driving == 'ato', press: rear.desk.start_button}
+      - expect: train.obeys == rear and train.speed > 10 km/h
+        within: 20 s
+        name: departs_from_new_end
+        covers: [VSTR 5.8, {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}]
