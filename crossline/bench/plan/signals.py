@@ -12,7 +12,7 @@ from crossline.testplans import SHIPPED
 
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
-FILE = "signals.yaml"
+SIGNALS = "signals.yaml"
 
 Kind = Literal["stimulus", "observed", "setting", "world"]
 
@@ -58,7 +58,7 @@ class _File(Model):
 @cache
 def catalogue() -> Catalogue:
     """The shipped catalogue, in the order of its file."""
-    return load_signals(FILE, (SHIPPED / FILE).read_bytes())
+    return load_signals(SIGNALS, (SHIPPED / SIGNALS).read_bytes())
 
 
 @lru_cache(maxsize=4)

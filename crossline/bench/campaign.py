@@ -1,0 +1,258 @@
+"""A request, checked and frozen with every file that it uses.
+
+A campaign needs no library: its cases can be run, and judged again, anywhere and at any time.
+"""
+
+import re
+from base64 import b64decode, b64encode
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from fnmatch import translate
+from functools import cached_property
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+
+from crossline.bench.library import DEFAULT_PROFILE, CaseEntry, Library, outline, put, renamed
+from crossline.bench.plan.book import Book
+from crossline.bench.plan.cases import Plan
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.steps import Case, Demands
+from crossline.bench.results import Wording
+from crossline.bench.rig import Emulation, Rig, load_rig, read_rig
+from crossline.bench.world.line import Line
+from crossline.drivers.device import Value
+from crossline.errors import BadInput, Mistake
+from crossline.files import is_yaml, quoted, read_file, suggest
+
+RIG = "rig/"
+
+Content = Annotated[
+    bytes,
+    BeforeValidator(lambda data: b64decode(data, validate=True) if isinstance(data, str) else data),
+    PlainSerializer(lambda data: b64encode(data).decode(), when_used="json"),
+]
+
+
+class Request(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    plans: list[str]
+    rig: str = "virtual"
+    cases: list[str] = []
+    defects: list[str] = []
+    equipment: dict[str, Value] = {}
+    seed: int | None = None
+    profile: str = DEFAULT_PROFILE
+    options: dict[str, Value] = {}
+    attended: bool = False
+    leave_out_unrunnable: bool = False
+
+
+class Campaign(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    format: Literal[1] = 1
+    bench_version: str = Field(default_factory=lambda: version("crossline"))
+    request: Request
+    plans: list[str]
+    rig_id: str
+    rig_file: str
+    emulation: Emulation
+    files: dict[str, Content] = Field(repr=False)
+    catalogue: list[CaseEntry] = Field(repr=False)
+    """Every case of the library. Those selected come in the order in which they are to run."""
+
+    @cached_property
+    def cases(self) -> list[CaseEntry]:
+        return [entry for entry in self.catalogue if entry.selected]
+
+    @cached_property
+    def book(self) -> Book:
+        return Book(self.files)
+
+    @cached_property
+    def rig(self) -> Rig:
+        files = {x.removeprefix(RIG): data for x, data in self.files.items() if x.startswith(RIG)}
+        return load_rig(self.rig_file, files)
+
+    @cached_property
+    def profile(self) -> Profile:
+        return self.book.profile(self.request.profile).declaring(self.request.options)
+
+    @cached_property
+    def _entries(self) -> dict[str, CaseEntry]:
+        return {entry.id: entry for entry in self.catalogue}
+
+    @cached_property
+    def _plans(self) -> dict[str, Plan]:
+        return {}
+
+    def entry(self, case: str) -> CaseEntry:
+        if case not in self._entries:
+            raise BadInput(f"the run has no case {quoted(case)}{suggest(case, self._entries)}")
+        return self._entries[case]
+
+    def case(self, case: str, profile: Profile | None = None) -> Case:
+        plan = self.entry(case).plan
+        if profile:
+            return self.book.plan(plan, profile).case(case)
+        if plan not in self._plans:
+            self._plans[plan] = self.book.plan(plan, self.profile)
+        return self._plans[plan].case(case)
+
+    def line(self, case: str) -> Line:
+        return self.book.line(self.book.source(self.entry(case).plan).line)
+
+    def only(self, cases: Iterable[str]) -> "Campaign":
+        """The same snapshot with another selection, in the order given."""
+        chosen = {case: self.entry(case) for case in cases}
+        for entry in chosen.values():
+            self.book.source(entry.plan)  # refuses a plan that the snapshot does not hold
+        others = [entry for entry in self.catalogue if entry.id not in chosen]
+        return self._but(
+            catalogue=[_marked(entry, selected=True) for entry in chosen.values()]
+            + [_marked(entry, selected=False) for entry in others]
+        )
+
+    def with_emulation(
+        self,
+        *,
+        defects: Sequence[str] = (),
+        equipment: Mapping[str, Value] = {},
+        seed: int | None = None,
+    ) -> "Campaign":
+        changes = {"defects": list(defects), "equipment": dict(equipment), "seed": seed}
+        request = self.request.model_copy(update=changes)
+        return self._but(request=request, emulation=_emulation(request, self.rig, self.profile))
+
+    def _but(self, **changes: Any) -> "Campaign":
+        fields = {name: getattr(self, name) for name in Campaign.model_fields}
+        other = Campaign.model_construct(**fields | changes)
+        loaded = ("book", "rig", "profile", "_plans")
+        vars(other).update({name: vars(self)[name] for name in loaded if name in vars(self)})
+        return other
+
+
+def prepare(
+    request: Request, library: Library, *, rig: Rig | None = None, paths: bool = False
+) -> Campaign:
+    """Check everything before anything runs. Only with `paths` may a name be a file's."""
+    files = dict(library.files)
+    names: dict[str, str] = {}
+    plans: list[str] = []
+    for name in request.plans:
+        if paths and _is_path(name):
+            names[put(files, "plans", Path(name).name, read_file(Path(name)))] = name
+            plans.append(Path(name).stem)
+        else:
+            plans += library.plan_ids if name == "all" else [name]
+    if not plans:
+        raise BadInput(Mistake("name at least one plan", place="plans"))
+    if rig is None:
+        is_file = paths and _is_path(request.rig)
+        rig = read_rig(Path(request.rig)) if is_file else library.rig(request.rig)
+    try:
+        return _prepare(request, list(dict.fromkeys(plans)), Book(files), rig)
+    except BadInput as error:
+        raise renamed(error, names) from None
+
+
+def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campaign:
+    profile = book.profile(request.profile).declaring(request.options)
+    emulation = _emulation(request, rig, profile)
+    found: list[tuple[CaseEntry, Demands]] = []
+    mistakes: list[Mistake] = []
+    for plan in (*plans, *sorted(book.paths("plans").keys() - plans)):
+        try:
+            found += outline(book, plan, profile)
+        except BadInput as error:
+            if plan in plans:  # somebody else's draft does not stop this run
+                mistakes += error.mistakes
+    if mistakes:
+        raise BadInput(*dict.fromkeys(mistakes))
+    chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])
+    catalogue = []
+    for entry, demands in found:
+        skip = _obstacle(demands, rig, request.attended) if entry.applicable else None
+        left_out = skip if entry.id in chosen and request.leave_out_unrunnable else None
+        selected = entry.id in chosen and not left_out
+        catalogue.append(_marked(entry, skip=skip, left_out=left_out, selected=selected))
+        if selected and entry.applicable and not skip:
+            mistakes += [
+                replace(place, cause=cause)
+                for signal, value, place in demands.values
+                if (cause := rig.refusal(signal, value))
+            ]
+    if mistakes:
+        raise BadInput(*dict.fromkeys(mistakes))
+    if not any(entry.selected for entry in catalogue):
+        raise BadInput(f"the rig '{rig.id}' can run none of these cases")
+    unused = {path for plan, path in book.paths("plans").items() if plan not in plans}
+    campaign = Campaign(
+        request=request,
+        plans=plans,
+        rig_id=rig.id,
+        rig_file=rig.file,
+        emulation=emulation,
+        files={path: data for path, data in book.files.items() if path not in unused}
+        | {RIG + name: data for name, data in rig.files.items()},
+        catalogue=catalogue,
+    )
+    vars(campaign).update(rig=rig, profile=profile)
+    return campaign
+
+
+def _emulation(request: Request, rig: Rig, profile: Profile) -> Emulation:
+    equipment = (profile.equipment if rig.own_emulator else {}) | request.equipment
+    emulation = Emulation(equipment, list(request.defects), request.seed)
+    rig.check_emulation(emulation)
+    return emulation
+
+
+def _is_path(name: str) -> bool:
+    return is_yaml(name) or "/" in name
+
+
+def _marked(entry: CaseEntry, **changes: object) -> CaseEntry:
+    return entry.model_copy(update=changes)
+
+
+def _choose(globs: Sequence[str], cases: list[str]) -> set[str]:
+    """A glob may leave out the plan, or the combination. Brackets stand for themselves."""
+    names = {}
+    for case in cases:
+        short = case.partition("/")[2]
+        names[case] = (case, short, case.partition("[")[0], short.partition("[")[0])
+    chosen = set() if globs else set(cases)
+    for glob in globs:
+        matches = re.compile(translate(glob.replace("[", "[[]"))).match
+        if not (found := {case for case in cases if any(map(matches, names[case]))}):
+            hint = suggest(glob, {name for case in cases for name in names[case]})
+            raise BadInput(Mistake(f"no case matches {quoted(glob)}{hint}", place="cases"))
+        chosen |= found
+    return chosen
+
+
+def _obstacle(demands: Demands, rig: Rig, attended: bool) -> Wording | None:
+    lacking = demands.signals - rig.signals - rig.operator
+    for choices in demands.monitors:
+        if not any(signals <= rig.signals for signals in choices):
+            lacking |= choices[0] - rig.signals
+    if lacking:
+        names = _some(lacking)
+        return Wording(en=f"The rig lacks {names}", zh=f"测试台缺少信号 {names}")
+    if not attended and (by_hand := demands.signals & rig.operator):
+        names = _some(by_hand)
+        return Wording(
+            en=f"Nobody is attending, and {names} needs an operator",
+            zh=f"无人值守，而 {names} 需要操作员",
+        )
+    return None
+
+
+def _some(signals: frozenset[str]) -> str:
+    names = sorted(signals)
+    return ", ".join(names[:6]) + (f", … (+{len(names) - 6})" if names[6:] else "")

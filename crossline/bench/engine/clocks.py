@@ -1,0 +1,210 @@
+"""The two clocks. Each hears the rig's news, and moves the board from one instant to the next."""
+
+import queue
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+from itertools import accumulate
+from time import sleep
+from typing import Any
+
+from crossline.bench.engine.board import Board
+from crossline.bench.results import Scan
+from crossline.bench.rig import Connection
+from crossline.bench.trace.writer import TraceWriter
+from crossline.drivers.device import MILLISECOND, SECOND, Bus, Ticks, Value, monotonic
+from crossline.errors import BenchError
+
+SCAN = 10 * MILLISECOND
+LATEST_SCAN = 500 * MILLISECOND
+"""Later than this, the world's stimuli no longer describe a real train."""
+SILENCE = 5 * SECOND
+NEVER = 2**62
+
+
+class DeviceFailed(BenchError):
+    def __init__(self, device: str, cause: str) -> None:
+        super().__init__(cause if device in cause else f"{device}: {cause}")
+        self.device = device
+
+
+class Clock(ABC):
+    connection: Connection
+
+    def __init__(self, board: Board, trace: TraceWriter) -> None:
+        self.board, self.trace = board, trace
+
+    @abstractmethod
+    def start(self, connection: Connection) -> None:
+        """Time zero, with the first value of every input on the board."""
+
+    @abstractmethod
+    def step(self, deadline: Ticks) -> None:
+        """Move to the next instant at which anything happens, and no later than `deadline`."""
+
+    @abstractmethod
+    def catch_up(self, devices: Collection[str]) -> None:
+        """Let time pass until these devices have reported all that has happened so far."""
+
+    @property
+    @abstractmethod
+    def healthy_until(self) -> Ticks:
+        """The whole bench was well, and the trace lacks nothing, up to this moment."""
+
+    def scan(self, priority: bool) -> Scan | None:
+        return None
+
+
+class SimulatedClock(Clock):
+    def __init__(self, board: Board, trace: TraceWriter) -> None:
+        super().__init__(board, trace)
+        self.changed = board.changed
+        self._due: Ticks = 0
+        self._settled: Ticks = -1
+
+    def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
+        self.trace.frames.append((at, bus, source, data))
+
+    def confirmed(self, device: str, at: Ticks) -> None:
+        """A simulated device is never behind."""
+
+    def failed(self, device: str, cause: str) -> None:
+        raise DeviceFailed(device, cause)
+
+    def start(self, connection: Connection) -> None:
+        self.connection = connection
+        self.board.send = self._send
+        self.step(0)
+
+    def step(self, deadline: Ticks) -> None:
+        board = self.board
+        now = board.now = min(deadline, self._due, board.next_timer())
+        if self._due == now:
+            self._advance(now)
+        board.move_to(now)
+        self._settled = now
+
+    def catch_up(self, devices: Collection[str]) -> None:
+        """A simulated device is never behind."""
+
+    @property
+    def healthy_until(self) -> Ticks:
+        return self._settled
+
+    def _send(self, values: Mapping[str, Value]) -> None:
+        self.connection.write(values)
+        self._advance(self.board.now)
+
+    def _advance(self, now: Ticks) -> None:
+        due = self.connection.advance(now)
+        self._due = NEVER if due is None else due if due > now else now + 1
+
+
+class RealClock(Clock):
+    """Sleeps until a timer, a sample or the next scan. The devices' threads only queue news."""
+
+    def __init__(self, board: Board, trace: TraceWriter, devices: Collection[str]) -> None:
+        super().__init__(board, trace)
+        self._news: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
+        self._heard = dict.fromkeys(devices, 0)
+        self._recorded = dict.fromkeys(devices, -1)
+        self._failure: DeviceFailed | None = None
+        self._origin = self._next_scan = 0
+        self._lateness: Counter[Ticks] = Counter()
+
+    def changed(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None:
+        self._news.put(partial(self._change, device, values, earliest, latest))
+
+    def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
+        self._news.put(lambda: self.trace.frames.append((self._since(at), bus, source, data)))
+
+    def confirmed(self, device: str, at: Ticks) -> None:
+        if device in self._heard:
+            self._heard[device] = at
+
+    def failed(self, device: str, cause: str) -> None:
+        self._failure = self._failure or DeviceFailed(device, cause)
+        self._news.put(lambda: None)
+
+    def start(self, connection: Connection) -> None:
+        self.connection = connection
+        self.board.send = connection.write
+        began = monotonic()
+        while silent := [device for device, at in self._heard.items() if at < began]:
+            connection.beat()
+            if self._failure:
+                raise self._failure
+            if monotonic() - began > SILENCE:
+                raise DeviceFailed(silent[0], "it has reported nothing since it was opened")
+            sleep(SCAN / SECOND)
+        self._origin = monotonic()
+        for _ in range(self._news.qsize()):
+            self._news.get()()
+
+    def step(self, deadline: Ticks) -> None:
+        board = self.board
+        pause = min(deadline, self._next_scan, board.next_timer()) - self._since(monotonic())
+        try:
+            news = self._news.get(timeout=max(pause, 0) / SECOND)
+        except queue.Empty:
+            news = None
+        now = self._since(monotonic())
+        if self._failure:
+            raise self._failure
+        if now >= self._next_scan:
+            self._scan(now)
+        if news:  # one at a time, so that the plan sees even the shortest pulse
+            news()
+        board.move_to(now)
+
+    def catch_up(self, devices: Collection[str]) -> None:
+        began = self.board.now
+        while behind := [x for x in devices if self._recorded[x] < began + 2 * SCAN]:
+            if self.board.now - began > SILENCE:
+                raise DeviceFailed(behind[0], "it has stopped reporting")
+            self.step(NEVER)
+
+    @property
+    def healthy_until(self) -> Ticks:
+        return min(self._recorded.values(), default=self.board.now)
+
+    def scan(self, priority: bool) -> Scan | None:
+        if not (scans := self._lateness.total()):
+            return None
+        ordered = sorted(self._lateness)
+        ranks = list(accumulate(self._lateness[late] for late in ordered))
+
+        def percentile(share: float) -> float:
+            pairs = zip(ordered, ranks, strict=True)
+            return next(late for late, rank in pairs if rank >= share * scans) / MILLISECOND
+
+        return Scan(
+            period_ms=SCAN / MILLISECOND,
+            late_p50_ms=percentile(0.5),
+            late_p99_ms=percentile(0.99),
+            late_max_ms=percentile(1.0),
+            scans=scans,
+            realtime_priority=priority,
+        )
+
+    def _scan(self, now: Ticks) -> None:
+        late = now - self._next_scan
+        self._lateness[round(late, -1)] += 1
+        if late > LATEST_SCAN:
+            raise BenchError(f"the scan was {late // MILLISECOND} ms late: the PC is overloaded")
+        self._next_scan += (late // SCAN + 1) * SCAN
+        self.connection.beat()
+        # Through the queue, so that it counts only after the changes that it vouches for.
+        heard: Any = {device: at - self._origin for device, at in self._heard.items()}
+        self._news.put(partial(self._recorded.update, heard))
+
+    def _change(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None:
+        self.board.changed(device, values, self._since(earliest), self._since(latest))
+
+    def _since(self, stamp: Ticks) -> Ticks:
+        return max(stamp - self._origin, 0)

@@ -1,0 +1,43 @@
+"""Keeps the operating system and the interpreter out of the scan's way."""
+
+import gc
+import os
+import sys
+import threading
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+
+PRIORITY = 10
+SWITCH_SECONDS = 0.0005
+
+
+@contextmanager
+def punctual(others: Collection[threading.Thread]) -> Iterator[bool]:
+    """Yields whether real-time priority was granted to this thread and to all but `others`.
+
+    A full garbage collection would stall the scan for tens of milliseconds, so none is made.
+    """
+    ours = {threading.current_thread(), *(t for t in threading.enumerate() if t not in others)}
+    collecting, switching = gc.isenabled(), sys.getswitchinterval()
+    before = os.sched_getscheduler(0), os.sched_getparam(0)
+    gc.disable()
+    gc.freeze()
+    sys.setswitchinterval(SWITCH_SECONDS)
+    policy = os.SCHED_RR | os.SCHED_RESET_ON_FORK
+    for thread in ours:
+        with suppress(OSError):
+            os.sched_setscheduler(thread.native_id or 0, policy, os.sched_param(PRIORITY))
+    try:
+        yield os.sched_getscheduler(0) == policy
+    finally:
+        with suppress(OSError):
+            os.sched_setscheduler(0, *before)
+        sys.setswitchinterval(switching)
+        gc.unfreeze()
+        if collecting:
+            gc.enable()
+
+
+def collect_young() -> None:
+    """Frees the cycles of the last second, which takes well under a millisecond."""
+    gc.collect(1)

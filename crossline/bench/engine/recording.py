@@ -1,0 +1,194 @@
+"""One case from end to end: open the rig, play the world, take the steps, make the rig safe."""
+
+import logging
+import threading
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any, BinaryIO
+
+from crossline.bench.engine.attendant import Attendant, Ended
+from crossline.bench.engine.board import Board
+from crossline.bench.engine.clocks import Clock, RealClock, SimulatedClock
+from crossline.bench.engine.performer import Performer
+from crossline.bench.engine.priority import collect_young, punctual
+from crossline.bench.engine.progress import LIVE, Progress, reporting
+from crossline.bench.engine.prompts import Operator
+from crossline.bench.plan.describe import describe
+from crossline.bench.plan.signals import Catalogue
+from crossline.bench.plan.steps import Case
+from crossline.bench.rig import Emulation, Rig
+from crossline.bench.trace.records import Header
+from crossline.bench.trace.writer import TraceWriter
+from crossline.drivers.device import MILLISECOND, SECOND
+from crossline.errors import CrosslineError
+
+log = logging.getLogger(__name__)
+
+
+def never() -> bool:
+    return False
+
+
+@dataclass(frozen=True)
+class Hooks:
+    stop: Callable[[], bool] = never
+    progress: Callable[[Progress], None] | None = None
+    operator: Operator | None = None
+
+
+@dataclass(frozen=True)
+class Bench:
+    """All that a case is run on."""
+
+    signals: Catalogue
+    rig: Rig
+    emulation: Emulation
+    start_world: Callable[[Board], object]
+
+
+def record(case: Case, bench: Bench, file: BinaryIO, hooks: Hooks) -> None:
+    """However the case ends, the rig is made safe and the trace says what happened."""
+    _Recording(case, bench, file, hooks).run()
+
+
+class _Recording:
+    def __init__(self, case: Case, bench: Bench, file: BinaryIO, hooks: Hooks) -> None:
+        self.case, self.bench, self.hooks = case, bench, hooks
+        rig = self.rig = bench.rig
+        self.devices = sorted(set(rig.device_of.values()))
+        self.trace = TraceWriter(file, in_background=not rig.simulated)
+        self.board = Board(bench.signals, self.trace, rig.signals, rig.operator)
+        clock = (
+            SimulatedClock(self.board, self.trace)
+            if rig.simulated
+            else RealClock(self.board, self.trace, self.devices)
+        )
+        self.clock: Clock = clock
+        self.connection = rig.connect(clock, bench.emulation)  # type: ignore[arg-type]
+        attendant = Attendant(
+            case.id,
+            clock,
+            bench.signals,
+            rig.operator,
+            hooks.operator,
+            rig.operator_timeout,
+            hooks.stop,
+        )
+        self.performer = Performer(case, bench.signals, rig, clock, attendant)
+        self.priority = self.over = False
+
+    def run(self) -> None:
+        with ExitStack() as afterwards:
+            afterwards.callback(self._close_trace)
+            try:
+                self._run(afterwards)
+            except Ended as ending:
+                self._end(ending)
+            except Exception as error:
+                self._fault(error)
+            except BaseException:
+                self._end(Ended("cancelled"))
+                raise
+            finally:
+                try:
+                    self.connection.close()
+                except Exception as error:
+                    self._fault(error, unsafe=True)
+
+    def _run(self, afterwards: ExitStack) -> None:
+        if self.hooks.progress:
+            afterwards.enter_context(reporting(self._progress, self.hooks.progress))
+        others = threading.enumerate()
+        try:
+            self.connection.open()
+        finally:
+            self.trace.begin(self._header())
+        self._heed_stop()
+        if self.rig.simulated:
+            self.board.every(SECOND, self._heed_stop)
+            self.board.every(10 * SECOND, self._flush)
+        else:
+            self.priority = afterwards.enter_context(punctual(others))
+            self.board.every(20 * MILLISECOND, self._heed_stop)
+            self.board.every(SECOND, self._flush)
+            self.board.every(SECOND, collect_young)
+        self.clock.start(self.connection)
+        self.bench.start_world(self.board)
+        self.board.settle()
+        ending = Ended("finished")
+        try:
+            self.performer.perform()
+        except Ended as early:
+            if early.outcome != "abandoned":
+                raise
+            ending = early
+        self._end(ending)
+        self.clock.catch_up(self.devices)
+
+    def _heed_stop(self) -> None:
+        if not self.over and self.hooks.stop():
+            raise Ended("cancelled")
+
+    def _end(self, ending: Ended) -> None:
+        if not self.over:
+            self.over = True
+            self.trace.event("end", self.board.now, outcome=ending.outcome, signal=ending.signal)
+
+    def _fault(self, error: Exception, *, unsafe: bool = False) -> None:
+        cause = str(error)
+        if not isinstance(error, CrosslineError):
+            log.error("%s: the bench failed", self.case.id, exc_info=error)
+            cause = f"{type(error).__name__}: {error}"
+        device = getattr(error, "device", None)
+        self.trace.event("fault", self.board.now, device=device, cause=cause, unsafe=unsafe)
+        self._end(Ended("fault"))
+
+    def _flush(self) -> None:
+        self.trace.event("healthy", self.clock.healthy_until)
+        self.trace.flush(self.board.now)
+
+    def _close_trace(self) -> None:
+        scan = self.clock.scan(self.priority)
+        self.trace.event("healthy", self.clock.healthy_until)
+        self.trace.event("closed", self.board.now, scan=scan and scan.model_dump())
+        self.trace.close(self.board.now)
+
+    def _progress(self) -> Progress:
+        index, values = self.performer.index, self.board.values
+        return Progress(
+            case=self.case.id,
+            step=index,
+            steps=len(self.case.steps),
+            text=describe(self.case.steps[index]) if self.case.steps else self.case.title,
+            seconds=self.board.now / SECOND,
+            values={name: values.get(name) for name in LIVE},
+        )
+
+    def _header(self) -> Header:
+        rig, emulation, signals = self.rig, self.bench.emulation, self.bench.signals
+        equipment: dict[str, Any] = dict(emulation.equipment)
+        return Header(
+            case=self.case.id,
+            steps=self.case.fingerprint,
+            rig=rig.id,
+            simulated=rig.simulated,
+            emulated=rig.own_emulator or self.connection.emulated,
+            defects=list(emulation.defects),
+            seed=emulation.seed,
+            equipment=equipment,
+            devices={name: said.description for name, said in self.connection.identities.items()},
+            accuracy={
+                name: rig.accuracy[name]
+                for name, signal in signals.items()
+                if rig.accuracy.get(name) and signal.kind == "observed"
+            },
+            units={name: signal.unit for name, signal in signals.items() if signal.unit},
+            unwired=[
+                name
+                for name, signal in signals.items()
+                if signal.kind in ("stimulus", "observed") and name not in rig.signals
+            ],
+            started_at=None if rig.simulated else datetime.now(UTC).isoformat(timespec="seconds"),
+        )

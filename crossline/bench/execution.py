@@ -1,0 +1,174 @@
+"""Runs a campaign's cases and judges their traces, with no database."""
+
+import multiprocessing
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import BinaryIO, Literal
+
+from crossline.bench.campaign import Campaign
+from crossline.bench.engine import Operator, Progress
+from crossline.bench.engine.recording import Bench, Hooks, never, record
+from crossline.bench.judge import judge
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.steps import Case
+from crossline.bench.results import CaseResult, Verdict, Wording
+from crossline.bench.trace.reader import NoTrace, open_trace
+from crossline.bench.world import World
+from crossline.errors import BadInput
+
+
+def run_case(
+    campaign: Campaign,
+    case_id: str,
+    trace: Path,
+    *,
+    attempt: int = 1,
+    stop: Callable[[], bool] = never,
+    progress: Callable[[Progress], None] | None = None,
+    operator: Operator | None = None,
+) -> CaseResult:
+    """A fault of the bench gives the verdict `error`. The rig is safe on return, or it says not."""
+    case = campaign.case(case_id)
+    if case.unmet:
+        return _not_applicable(campaign, case, attempt)
+    if skip := campaign.entry(case_id).skip:
+        return unrun(campaign, case_id, "skipped", skip.en, skip.zh, attempt=attempt)
+    world = partial(World, line=campaign.line(case_id), parameters=campaign.profile.values)
+    bench = Bench(campaign.book.signals, campaign.rig, campaign.emulation, world)
+    try:
+        with trace.open("wb") as file:
+            record(case, bench, file, Hooks(stop, progress, operator))
+    except OSError as error:
+        cause = error.strerror or str(error)
+        words = f"The trace could not be written: {cause}", f"无法写入记录：{cause}"
+        return unrun(campaign, case_id, "error", *words, attempt=attempt)
+    return _judge(campaign, case, trace, attempt)
+
+
+def judge_trace(
+    campaign: Campaign,
+    case_id: str,
+    trace: Path | BinaryIO,
+    *,
+    attempt: int = 1,
+    profile: Profile | None = None,
+) -> CaseResult:
+    """The result that running the case gave, or with `profile` would have given."""
+    case = campaign.case(case_id, profile)
+    if case.unmet:
+        return _not_applicable(campaign, case, attempt)
+    try:
+        return _judge(campaign, case, trace, attempt, is_rejudged=profile is not None)
+    except (TypeError, ValueError, LookupError, AttributeError) as error:
+        raise BadInput(f"the trace of {case_id} is damaged: {error!r}") from error
+
+
+def _judge(
+    campaign: Campaign, case: Case, source: Path | BinaryIO, attempt: int, is_rejudged: bool = False
+) -> CaseResult:
+    try:
+        with open_trace(source) as trace:
+            if trace.header.case != case.id:
+                raise BadInput(f"this is the trace of {trace.header.case}, not of {case.id}")
+            if trace.header.steps == case.fingerprint:
+                return judge(case, trace).model_copy(update={"attempt": attempt})
+    except NoTrace:
+        words = (
+            "The bench was interrupted before it recorded anything",
+            "测试台在开始记录前被意外终止",
+        )
+        return unrun(campaign, case.id, "error", *words, attempt=attempt)
+    if not is_rejudged:
+        raise BadInput(f"the trace of {case.id} was recorded with other steps than the plan's")
+    words = "These parameters change its steps: run it again", "这些参数改变了用例步骤，需重新运行"
+    return _unjudged(campaign, case.id, "inconclusive", Wording(en=words[0], zh=words[1]), attempt)
+
+
+def unrun(
+    campaign: Campaign,
+    case_id: str,
+    verdict: Literal["skipped", "error"],
+    reason: str,
+    reason_zh: str | None = None,
+    *,
+    attempt: int = 1,
+) -> CaseResult:
+    """The result of a case that has no trace."""
+    why = Wording(en=reason, zh=reason_zh or reason)
+    return _unjudged(campaign, case_id, verdict, why, attempt)
+
+
+def _not_applicable(campaign: Campaign, case: Case, attempt: int) -> CaseResult:
+    why = Wording(
+        en=f"The case is for a specimen with {case.unmet}", zh=f"本用例仅适用于 {case.unmet} 的样品"
+    )
+    return _unjudged(campaign, case.id, "not_applicable", why, attempt)
+
+
+def _unjudged(
+    campaign: Campaign, case_id: str, verdict: Verdict, why: Wording, attempt: int
+) -> CaseResult:
+    entry = campaign.entry(case_id)
+    return CaseResult(
+        id=case_id,
+        verdict=verdict,
+        reason=why.en,
+        reason_zh=why.zh,
+        attempt=attempt,
+        title=entry.title,
+        covers=entry.covers,
+        defects=list(campaign.emulation.defects),
+    )
+
+
+def run_cases(
+    campaign: Campaign, folder: Path | None = None, *, workers: int | None = None
+) -> Iterator[CaseResult]:
+    """In order. Traces are kept in `folder`, named by position, if there is one."""
+    cases = [entry.id for entry in campaign.cases]
+    workers = min(workers or len(os.sched_getaffinity(0)), len(cases))
+    with ExitStack() as stack:
+        keep = folder is not None
+        folder = folder or Path(stack.enter_context(TemporaryDirectory(prefix="crossline-")))
+        folder.mkdir(parents=True, exist_ok=True)
+        traces = [folder / f"{position}.mcap" for position in range(len(cases))]
+        results: Iterator[CaseResult]
+        if campaign.rig.simulated and workers > 1:
+            spawn = multiprocessing.get_context("spawn")  # a fork would copy other threads' locks
+            pool = ProcessPoolExecutor(workers, spawn, _adopt, (campaign.model_dump_json(),))
+            stack.callback(pool.shutdown, cancel_futures=True)
+            results = pool.map(_run_adopted, cases, traces)
+        else:
+            results = _one_by_one(campaign, cases, traces)
+        for result, trace in zip(results, traces, strict=True):
+            if not keep:
+                trace.unlink(missing_ok=True)
+            yield result
+
+
+def _one_by_one(campaign: Campaign, cases: list[str], traces: list[Path]) -> Iterator[CaseResult]:
+    stopper = None
+    for case, trace in zip(cases, traces, strict=True):
+        if stopper:
+            words = f"The run stopped at {stopper}", f"运行终止于 {stopper}"
+            yield unrun(campaign, case, "skipped", *words)
+        else:
+            result = run_case(campaign, case, trace)
+            stopper = case if result.stops_run else None
+            yield result
+
+
+_adopted: list[Campaign] = []
+
+
+def _adopt(campaign: str) -> None:
+    _adopted.append(Campaign.model_validate_json(campaign))
+
+
+def _run_adopted(case: str, trace: Path) -> CaseResult:
+    return run_case(_adopted[0], case, trace)

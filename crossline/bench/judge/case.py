@@ -1,0 +1,210 @@
+"""Gathers the findings of a case's checks into its result."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from crossline.bench.judge.findings import Finding, Words, expectation
+from crossline.bench.judge.inquiry import Inquiry, Pending
+from crossline.bench.judge.log import Log, read_log
+from crossline.bench.judge.sweep import Sweep
+from crossline.bench.plan import steps
+from crossline.bench.plan.describe import describe
+from crossline.bench.results import (
+    CaseResult,
+    CheckResult,
+    CheckVerdict,
+    StepResult,
+    Verdict,
+    Wording,
+)
+from crossline.bench.trace.reader import Trace
+from crossline.bench.trace.records import CHANGES, EMERGENCY_STOP
+from crossline.drivers.device import SECOND, Ticks
+
+NOT_REACHED = Finding("inconclusive", ("the case never came this far", "用例未执行到此处"))
+_WORST_FIRST = ("fail", "undecided", "inconclusive", "pass")
+
+
+def judge(case: steps.Case, trace: Trace) -> CaseResult:
+    header, log = trace.header, read_log(trace.events())
+    log.closed &= trace.complete
+    sweep = Sweep(header.accuracy, header.unwired)
+    inquiry = Inquiry(case, log, sweep)
+    pending = {index: inquiry.step(index) for index in sorted(log.started)}
+    unwired = frozenset(header.unwired)
+    watched = [
+        [(rule, inquiry.rule(rule)) for rule in monitor.rules if unwired.isdisjoint(rule.signals)]
+        for monitor in case.monitors
+    ]
+    sweep.run(trace.batches(CHANGES))
+
+    checks = [
+        _of_step(step, index, find() if (find := pending.get(index)) else NOT_REACHED, log)
+        for index, step in enumerate(case.steps)
+        if isinstance(step, steps.Judged)
+    ]
+    for monitor, rules in zip(case.monitors, watched, strict=True):
+        checks += _of_monitor(monitor, rules, log)
+    verdict, reason = _conclusion(case, checks, log)
+    covers = [*case.covers, *(clause for check in checks for clause in check.covers)]
+    return CaseResult(
+        id=case.id,
+        verdict=verdict,
+        reason=reason and reason[0],
+        reason_zh=reason and reason[1],
+        title=case.title,
+        covers=list(dict.fromkeys(covers)),
+        checks=checks,
+        steps=[_step(step, index, log) for index, step in enumerate(case.steps)],
+        answers=log.answers,
+        bench_seconds=round(max(log.end or log.healthy, 0) / SECOND, 3),
+        emulated=header.emulated,
+        defects=header.defects,
+        devices=header.devices,
+        scan=log.scan,
+        stops_run=any(x["unsafe"] or x["device"] == EMERGENCY_STOP for x in log.faults),
+    )
+
+
+def _conclusion(
+    case: steps.Case, checks: Sequence[CheckResult], log: Log
+) -> tuple[Verdict, Words | None]:
+    causes = "; ".join(dict.fromkeys(fault["cause"] for fault in log.faults))
+    fault = (f"The bench failed: {causes}", f"测试台故障：{causes}")
+    if failed := [check for check in checks if check.verdict == "fail"]:
+        en, zh = _quoting(min(failed, key=lambda check: check.at.latest if check.at else 0))
+        return "fail", (f"{en} {fault[0]}", f"{zh}{fault[1]}") if causes else (en, zh)
+    if causes:
+        return "error", fault
+    if not log.closed:
+        return "error", (
+            "The recording breaks off: the bench was interrupted",
+            "记录中断：测试台被意外终止",
+        )
+    if log.outcome == "cancelled":
+        return "skipped", ("The run was stopped during this case", "运行在本用例执行期间被停止")
+    if log.outcome == "unanswered":
+        signal = log.unanswered
+        return "skipped", (f"No operator answered for {signal}", f"无操作员应答 {signal}")
+    if log.outcome == "abandoned":
+        text = describe(case.steps[max(log.missed)])
+        return "inconclusive", (
+            f"The situation under test never arose. The case ended at: {text.en}",
+            f"被测情形未出现，用例终止于：{text.zh}",
+        )
+    for check in checks:
+        if check.verdict in ("error", "inconclusive"):
+            return "inconclusive", _quoting(check)
+    return "pass", None
+
+
+def _quoting(check: CheckResult) -> Words:
+    return f"{check.name}: {check.sentence.en}", f"{check.name}：{check.sentence.zh}"
+
+
+def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckResult:
+    about: dict[str, object] = {"kind": step.kind, "step": index, "title": step.note}
+    match step:
+        case steps.Keep() | steps.Watch():
+            about |= _about_rule(step.rule, found)
+        case steps.Expect():
+            about |= _about_limit(step.limit) | {"expression": step.term.text}
+        case steps.Measure():
+            about |= _about_limit(step.limit) | {
+                "expression": step.term.text,
+                "unit": step.term.unit,
+            }
+        case steps.Check():
+            about["expression"] = step.term.text
+        case steps.Time():
+            about["unit"] = "s"
+    about["signals"] = sorted(step.reads)
+    return _result(step.claim, expectation(step), found, log, about)
+
+
+def _of_monitor(
+    monitor: steps.Monitor, rules: Sequence[tuple[steps.Rule, Pending]], log: Log
+) -> Iterator[CheckResult]:
+    """One result for all of its rules: the worst. A standing monitor must have applied."""
+    found = [(rule, find()) for rule, find in rules]
+    applied = [(rule, finding) for rule, finding in found if finding.applied]
+    if not monitor.named:
+        found = [(rule, finding) for rule, finding in applied if finding.verdict != "undecided"]
+    if found:
+        rule, finding = min(
+            applied if monitor.named and applied else found,
+            key=lambda pair: (_WORST_FIRST.index(pair[1].verdict), -(pair[1].high or 0)),
+        )
+        about = {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
+        about |= _about_rule(rule, finding)
+        yield _result(monitor.claim, expectation(rule), finding, log, about)
+
+
+def _about_limit(limit: steps.Limit | None) -> dict[str, object]:
+    if limit is None:
+        return {}
+    bounds = {"limit_low": limit.low, "limit_high": limit.high}
+    return {"unit": limit.unit, "limit": str(limit), **bounds}
+
+
+def _about_rule(rule: steps.Rule, found: Finding) -> dict[str, object]:
+    """A rule's value is the length of its longest lapse, and its limit is the grace."""
+    return {
+        "expression": rule.holds.text,
+        "when": rule.when.text if rule.when else None,
+        "unit": None if found.low is None else "s",
+        **_about_limit(steps.Limit("s", high=rule.grace / SECOND) if rule.grace else None),
+    }
+
+
+def _result(
+    claim: steps.Claim, expected: Words, found: Finding, log: Log, about: dict[str, object]
+) -> CheckResult:
+    reached = found is not NOT_REACHED
+    verdict: CheckVerdict
+    if found.verdict == "undecided":
+        verdict = "error" if log.broken else "inconclusive"
+        if log.broken:
+            found = replace(found, words=("the bench failed first", "测试台在判定之前发生故障"))
+    else:
+        is_advice = found.verdict == "fail" and claim.level == "should"
+        verdict = "advisory" if is_advice else found.verdict
+    low, high = found.low, found.high
+    return CheckResult.model_validate(
+        {
+            "name": claim.name,
+            "covers": claim.covers,
+            "level": claim.level,
+            "parameters": claim.parameters,
+            "limit_source": claim.source,
+            "verdict": verdict,
+            "value": None if low is None or high is None else round((low + high) / 2, 6),
+            "low": low,
+            "high": high,
+            "reached": reached,
+            "since": found.since and found.since.moment,
+            "at": found.at and found.at.moment,
+            "seen": found.seen,
+            "sentence": Wording(
+                en=f"{expected[0]}; {found.words[0]}.", zh=f"{expected[1]}；{found.words[1]}。"
+            ),
+            **about,
+        }
+    )
+
+
+def _step(step: steps.Step, index: int, log: Log) -> StepResult:
+    return StepResult(
+        index=index,
+        kind=step.kind,
+        text=describe(step),
+        note=step.note,
+        procedure=step.call.id if step.call else None,
+        procedure_title=step.call.title if step.call else None,
+        started=_seconds(log.started.get(index)),
+        ended=_seconds(log.ended.get(index)),
+    )
+
+
+def _seconds(ticks: Ticks | None) -> float | None:
+    return None if ticks is None else round(ticks / SECOND, 3)

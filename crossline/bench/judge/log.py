@@ -1,0 +1,76 @@
+"""What a trace's events say: when each step was taken, and how long the bench was well."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from crossline.bench.results import Moment, OperatorAnswer, Scan
+from crossline.bench.trace.records import Event, Outcome
+from crossline.drivers.device import SECOND, Ticks
+
+
+class Span(NamedTuple):
+    """Something happened at one of these two moments, or between them."""
+
+    earliest: Ticks
+    latest: Ticks
+
+    @property
+    def moment(self) -> Moment:
+        return Moment(earliest=self.earliest / SECOND, latest=self.latest / SECOND)
+
+
+@dataclass
+class Log:
+    started: dict[int, Ticks] = field(default_factory=dict)
+    ended: dict[int, Ticks] = field(default_factory=dict)
+    missed: set[int] = field(default_factory=set)
+    """The steps that waited in vain."""
+    effects: dict[int, Span] = field(default_factory=dict)
+    answers: list[OperatorAnswer] = field(default_factory=list)
+    faults: list[Event] = field(default_factory=list)
+    healthy: Ticks = -1
+    """Nothing after this moment is evidence, for or against the equipment."""
+    end: Ticks | None = None
+    outcome: Outcome | None = None
+    unanswered: str | None = None
+    closed: bool = False
+    scan: Scan | None = None
+
+    @property
+    def horizon(self) -> Ticks:
+        return self.healthy if self.end is None else min(self.end, self.healthy)
+
+    @property
+    def broken(self) -> bool:
+        return bool(self.faults) or not self.closed
+
+
+def read_log(events: Iterable[Event]) -> Log:
+    log = Log()
+    for event in events:
+        at = event["at"]
+        match event["event"]:
+            case "step":
+                log.started[event["step"]] = at
+            case "done":
+                log.ended[event["step"]] = at
+                if not event["came"]:
+                    log.missed.add(event["step"])
+            case "effect":
+                new = Span(event["earliest"], event["latest"])
+                old = log.effects.get(event["step"], new)
+                log.effects[event["step"]] = Span(min(old[0], new[0]), max(old[1], new[1]))
+            case "answer":
+                times = {"asked": event["asked"] / SECOND, "answered": at / SECOND}
+                log.answers.append(OperatorAnswer.model_validate(event | times))
+            case "healthy":
+                log.healthy = at
+            case "fault":
+                log.faults.append(event)
+            case "end":
+                log.end, log.outcome, log.unanswered = at, event["outcome"], event["signal"]
+            case "closed":
+                log.closed = True
+                log.scan = event["scan"] and Scan.model_validate(event["scan"])
+    return log

@@ -1,0 +1,166 @@
+"""The plans and their companions: those that ship with the bench, and the lab's own."""
+
+from collections import OrderedDict
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from pydantic import BaseModel, ConfigDict
+
+from crossline.bench.plan import grammar, steps
+from crossline.bench.plan.book import MONITORS, Book
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.signals import SIGNALS, load_signals
+from crossline.bench.plan.sources import read_source
+from crossline.bench.results import Wording
+from crossline.bench.rig import Rig, find_rig, list_rigs, read_rig
+from crossline.drivers.device import SECOND, Value
+from crossline.errors import BadInput
+from crossline.files import is_yaml, read_file, read_leniently
+from crossline.testplans import SHIPPED
+
+LAB_FOLDERS = ("plans", "procedures", "lines", "parameters")
+DEFAULT_PROFILE = "default"
+
+
+class CaseEntry(BaseModel):
+    """What is known of a case without running it."""
+
+    model_config = ConfigDict(frozen=True)
+
+    id: str
+    plan: str
+    title: Wording
+    covers: list[str]
+    checks: list[str]
+    longest_seconds: float
+    applicable: bool
+    skip: Wording | None = None
+    """Why this rig cannot run it."""
+    left_out: Wording | None = None
+    selected: bool = False
+
+
+class PlanEntry(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    id: str
+    title: Wording
+    file: str
+    cases: list[CaseEntry]
+
+
+def entry_of(case: steps.Case) -> CaseEntry:
+    return CaseEntry(
+        id=case.id,
+        plan=case.id.partition("/")[0],
+        title=case.title,
+        covers=case.covers,
+        checks=[claim.name for claim in case.claims()],
+        longest_seconds=case.longest / SECOND,
+        applicable=case.unmet is None,
+    )
+
+
+class Library:
+    """A lab's file takes the place of a shipped one with the same name."""
+
+    def __init__(self, home: Path | None = None, uploaded: Mapping[str, bytes] = {}) -> None:
+        self.home = home
+        self.files = {name: (SHIPPED / name).read_bytes() for name in (SIGNALS, MONITORS)}
+        for folder in (*LAB_FOLDERS, "requirements"):
+            self._read(SHIPPED, folder)
+        self._shipped = dict(self.files)
+        if home:
+            for folder in LAB_FOLDERS:
+                self._read(home, folder)
+        for name, data in uploaded.items():
+            put(self.files, "plans", name, data)
+
+    @property
+    def plan_ids(self) -> list[str]:
+        return sorted(Book(self.files).paths("plans"))
+
+    @property
+    def profile_ids(self) -> list[str]:
+        return sorted(Book(self.files).paths("parameters"))
+
+    def shipped(self, plan: str) -> bool:
+        return plan in Book(self._shipped).paths("plans")
+
+    def profile(self, name: str = DEFAULT_PROFILE, options: Mapping[str, Value] = {}) -> Profile:
+        return Book(self.files).profile(name).declaring(options)
+
+    def plan(self, name: str, profile: str = DEFAULT_PROFILE) -> PlanEntry:
+        return _plan_entry(Book(self.files), name, profile)
+
+    def rigs(self) -> dict[str, Path]:
+        return list_rigs([self.home / "rigs"] if self.home else [])
+
+    def rig(self, name: str) -> Rig:
+        return read_rig(find_rig(name, [self.home / "rigs"] if self.home else []))
+
+    def check(self, name: str, data: bytes) -> PlanEntry | None:
+        """Validate a plan, or a file of procedures, monitors, parameters or signals."""
+        keys = read_leniently(name, data, 1)[0].data.keys()
+        files = dict(self.files)
+        book = Book(files)
+        path = ""
+        try:
+            if "groups" in keys:
+                load_signals(name, data)
+            elif keys & {"parameters", "options", "extends"} and "cases" not in keys:
+                path = put(files, "parameters", name, data)
+                book.profile(PurePosixPath(path).stem)
+            elif keys & {"procedures", "monitors"} and not keys & {"cases", "id"}:
+                shape = grammar.ProcedureFile if "procedures" in keys else grammar.MonitorFile
+                if mistakes := read_source(shape, name, data).mistakes:
+                    raise BadInput(*mistakes)
+            else:
+                path = put(files, "plans", name, data)
+                return _plan_entry(book, PurePosixPath(path).stem, DEFAULT_PROFILE)
+        except BadInput as error:
+            raise renamed(error, {path: name}) from None
+        return None
+
+    def _read(self, root: Path, folder: str) -> None:
+        for path in sorted((root / folder).glob("*")):
+            if is_yaml(path.name) and not path.name.startswith(".") and path.is_file():
+                put(self.files, folder, path.name, read_file(path))
+
+
+def put(files: dict[str, bytes], folder: str, name: str, data: bytes) -> str:
+    """Add a file in place of any with the same id, and give its path."""
+    file = PurePosixPath(name)
+    files.pop(Book(files).paths(folder).get(file.stem, ""), None)
+    files[f"{folder}/{file.name}"] = data
+    return f"{folder}/{file.name}"
+
+
+def renamed(error: BadInput, names: Mapping[str, str]) -> BadInput:
+    """The same mistakes, calling each file what the user called it."""
+    return BadInput(*(replace(m, file=names.get(m.file or "", m.file)) for m in error.mistakes))
+
+
+Outline = list[tuple[CaseEntry, steps.Demands]]
+_outlines: OrderedDict[object, Outline] = OrderedDict()
+
+
+def outline(book: Book, plan: str, profile: Profile) -> Outline:
+    """A plan's cases, each with what it asks of a rig. Kept until one of its files changes."""
+    own = book.paths("plans").get(plan)
+    files = [(x, data) for x, data in book.files.items() if x == own or not x.startswith("plans/")]
+    key = (plan, profile.id, tuple(profile.values.items()), frozenset(files))
+    if (found := _outlines.get(key)) is None:
+        cases = book.plan(plan, profile).cases()
+        found = _outlines[key] = [(entry_of(case), case.demands) for case in cases]
+        if len(_outlines) > 64:
+            _outlines.popitem(last=False)
+    return found
+
+
+def _plan_entry(book: Book, name: str, profile: str) -> PlanEntry:
+    cases = [entry for entry, _ in outline(book, name, book.profile(profile))]
+    source = book.source(name)
+    title = Wording(en=source.title.en, zh=source.title.zh)
+    return PlanEntry(id=name, title=title, file=source.document.name, cases=cases)

@@ -1,0 +1,102 @@
+"""A set of files by path, and the plans, profiles and lines that can be made from it."""
+
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+from pathlib import PurePosixPath
+
+from crossline.bench.plan import grammar
+from crossline.bench.plan.cases import Plan
+from crossline.bench.plan.claims import Clauses
+from crossline.bench.plan.compiler import Context
+from crossline.bench.plan.parameters import Profile, load_profile
+from crossline.bench.plan.requirements import load_requirements
+from crossline.bench.plan.scope import Scope
+from crossline.bench.plan.signals import SIGNALS, Catalogue, load_signals
+from crossline.bench.plan.sources import Located, Source, read_source
+from crossline.bench.world import DRIVEN
+from crossline.bench.world.line import Line, load_line
+from crossline.errors import BadInput, Mistake
+from crossline.files import unknown
+
+MONITORS = "monitors.yaml"
+
+_line = lru_cache(maxsize=8)(load_line)
+
+
+@lru_cache(maxsize=16)
+def _levels(name: str, data: bytes) -> dict[str, str]:
+    return {clause.id: clause.level for clause in load_requirements(name, data)[1]}
+
+
+class Book:
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        self.files = files
+
+    def paths(self, folder: str) -> dict[str, str]:
+        """By id, which is a file's name without its suffix."""
+        found = (path for path in self.files if path.startswith(f"{folder}/"))
+        return {PurePosixPath(path).stem: path for path in found}
+
+    @cached_property
+    def signals(self) -> Catalogue:
+        return load_signals(SIGNALS, self.files[SIGNALS])
+
+    def profile(self, name: str) -> Profile:
+        paths = self.paths("parameters").values()
+        return load_profile(name, {path: self.files[path] for path in paths})
+
+    def line(self, name: str) -> Line:
+        path = self.paths("lines")[name]
+        return _line(path, self.files[path])
+
+    def source(self, plan: str) -> Source:
+        if plan not in (paths := self.paths("plans")):
+            raise BadInput(Mistake(unknown("plan", plan, paths), place="plans"))
+        return read_source(grammar.PlanFile, paths[plan], self.files[paths[plan]])
+
+    def plan(self, name: str, profile: Profile) -> Plan:
+        source = self.source(name)
+        if source.line not in (lines := self.paths("lines")):
+            mistake = source.document.mistake(unknown("line", source.line, lines), "line")
+            raise BadInput(*source.mistakes, mistake)
+        context = Context(
+            procedures=self.procedures | source.procedures,
+            clauses=self.clauses,
+            driven=DRIVEN,
+            places=self.line(source.line).places,
+        )
+        return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
+
+    def scope(self, profile: Profile) -> Scope:
+        scope = Scope(self.signals, profile.terms())
+        return scope.bind(scope.values({"leading": "a", "system": "ctcs"}))
+
+    @cached_property
+    def clauses(self) -> Clauses:
+        levels: dict[str, str] = {}
+        for path in self.paths("requirements").values():
+            levels |= _levels(path, self.files[path])
+        return Clauses(levels)
+
+    @cached_property
+    def procedures(self) -> dict[str, Located[grammar.Procedure]]:
+        found: dict[str, Located[grammar.Procedure]] = {}
+        mistakes = []
+        for path in self.paths("procedures").values():
+            source = read_source(grammar.ProcedureFile, path, self.files[path])
+            mistakes += source.mistakes
+            for name, procedure in source.procedures.items():
+                if (first := found.setdefault(name, procedure)) is not procedure:
+                    mistakes.append(procedure.mistake(f"{first.document.name} has this name too"))
+        if mistakes:
+            raise BadInput(*mistakes)
+        return found
+
+    @cached_property
+    def monitors(self) -> dict[str, Located[grammar.Monitor]]:
+        if MONITORS not in self.files:
+            return {}
+        source = read_source(grammar.MonitorFile, MONITORS, self.files[MONITORS])
+        if source.mistakes:
+            raise BadInput(*source.mistakes)
+        return source.monitors

@@ -1,0 +1,150 @@
+"""Expands a plan's matrices into cases, and gives each its steps and monitors."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from crossline.bench.plan import grammar, limits, steps
+from crossline.bench.plan.claims import rule_of, wording
+from crossline.bench.plan.compiler import Compiler, Context, Frame, TooLarge
+from crossline.bench.plan.scope import Scope
+from crossline.bench.plan.sources import Located, Source
+from crossline.drivers.device import SECOND
+from crossline.errors import BadInput, Mistake
+from crossline.files import Text, in_order, unknown
+from crossline.files.limits import MISTAKES
+
+
+@dataclass(frozen=True)
+class Plan:
+    source: Source
+    context: Context
+    monitors: Mapping[str, Located[grammar.Monitor]]
+    scope: Scope
+
+    def cases(self) -> list[steps.Case]:
+        """All of them, or BadInput with every mistake."""
+        mistakes = list(self.source.mistakes)
+        cases: dict[str, steps.Case] = {}
+        work = 0
+        try:
+            for part, name, scope in self._expanded(mistakes):
+                if name in cases:
+                    mistakes.append(part.mistake(f"there are two cases named {name}", "id"))
+                compiler = Compiler(self.context, mistakes)
+                cases[name] = self._compile(compiler, part, name, scope)
+                work += compiler.work
+                if work > limits.PLAN_STEPS or len(cases) > limits.PLAN_CASES:
+                    most = f"{limits.PLAN_CASES} cases and {limits.PLAN_STEPS} steps"
+                    raise TooLarge(part.mistake(f"a plan may have at most {most}"))
+                if len(set(mistakes)) > MISTAKES:
+                    break
+                mistakes[:] = dict.fromkeys(mistakes)
+        except TooLarge as error:
+            mistakes += error.mistakes
+        _refuse(mistakes)
+        return list(cases.values())
+
+    def case(self, wanted: str) -> steps.Case:
+        """One case, compiled alone."""
+        mistakes: list[Mistake] = []
+        for part, name, scope in self._expanded(mistakes, wanted):
+            if name == wanted:
+                case = self._compile(Compiler(self.context, mistakes), part, name, scope)
+                _refuse(mistakes)
+                return case
+        raise BadInput(f"the plan has no case {wanted!r}")
+
+    def _expanded(
+        self, mistakes: list[Mistake], wanted: str | None = None
+    ) -> Iterator[tuple[Located[grammar.Case], str, Scope]]:
+        for part in self.source.cases:
+            stem = f"{self.source.id}/{part.model.id}"
+            if wanted is None or wanted.partition("[")[0] == stem:
+                try:
+                    for label, scope in self.scope.combinations(part.model.matrix):
+                        yield part, stem + label, replace(scope, remembered={})
+                except ValueError as error:
+                    mistakes.append(part.mistake(str(error), "for"))
+
+    def _compile(
+        self, compiler: Compiler, part: Located[grammar.Case], name: str, scope: Scope
+    ) -> steps.Case:
+        written, before = part.model, len(compiler.mistakes)
+        title = wording(Text(en=written.id, zh=written.id), scope)
+        covers: tuple[str, ...] = ()
+        unmet = None
+        with compiler.noting(part, "with"):
+            for variable, value in written.arguments.items():
+                scope = scope.bind({variable: scope.value(value)})
+        with compiler.noting(part, "title"):
+            title = wording(written.title, scope) if written.title else title
+        with compiler.noting(part, "covers"):
+            covers = self.context.clauses.named(written.covers or [], scope)
+        with compiler.noting(part, "needs"):
+            unmet = None if scope.holds(written.needs) else str(written.needs)
+        compiler.block(part.steps, Frame(scope, covers))
+        monitors = tuple(self._monitors(compiler, part, replace(scope, remembered={})))
+        wiring = tuple(
+            tuple(_wired(rule.signals, scope) for rule in monitor.rules)
+            for monitor in monitors
+            if monitor.named and monitor.rules
+        )
+        case = steps.Case(
+            id=name,
+            title=title,
+            line=self.source.line,
+            steps=tuple(compiler.compiled),
+            monitors=monitors,
+            demands=steps.Demands(frozenset(compiler.uses), wiring, tuple(compiler.values)),
+            unmet=unmet,
+        )
+        if case.longest > limits.CASE_SECONDS * SECOND:
+            cause = f"a case may last at most {limits.CASE_SECONDS} s, counting every wait in full"
+            compiler.mistakes.append(part.mistake(cause))
+        is_sound = len(compiler.mistakes) == before and not self.source.mistakes
+        if is_sound and not unmet and not any(case.claims()):
+            compiler.mistakes.append(part.mistake("this case checks nothing"))
+        return case
+
+    def _monitors(
+        self, compiler: Compiler, case: Located[grammar.Case], scope: Scope
+    ) -> Iterator[steps.Monitor]:
+        chosen: dict[str, list[str]] = {"always": [], "except": []}
+        for key, written in (("always", case.model.always), ("except", case.model.excepted)):
+            with compiler.noting(case, key):
+                chosen[key] = scope.texts(written)
+                for name in set(chosen[key]) - self.monitors.keys():
+                    raise ValueError(unknown("monitor", name, self.monitors))
+        for name, part in self.monitors.items():
+            named = name in chosen["always"]
+            if named or (part.model.standing and name not in chosen["except"]):
+                with compiler.noting(part):
+                    yield self._monitor(compiler, name, scope, named)
+
+    def _monitor(self, compiler: Compiler, name: str, scope: Scope, named: bool) -> steps.Monitor:
+        written = self.monitors[name].model
+        rules, bounds = [], []
+        for _, inner in scope.combinations(written.matrix):
+            compiler.work += 1
+            if inner.holds(written.only_if):
+                rule, own = rule_of(inner, written.holds, written)
+                rules.append(rule)
+                bounds += own
+        clauses = self.context.clauses
+        claim = clauses.claim(
+            compiler.unique(name),
+            clauses.named(written.covers or [], scope),
+            written.level,
+            bounds,
+            [term for rule in rules for term in (rule.holds, rule.when)],
+        )
+        return steps.Monitor(claim, wording(written.title, scope), tuple(rules), named)
+
+
+def _wired(names: frozenset[str], scope: Scope) -> frozenset[str]:
+    return frozenset(x for x in names if scope.signals[x].kind in ("stimulus", "observed"))
+
+
+def _refuse(mistakes: list[Mistake]) -> None:
+    if mistakes:
+        raise BadInput(*in_order(mistakes))

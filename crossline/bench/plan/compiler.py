@@ -1,0 +1,304 @@
+"""Compiles one case's steps: unrolls procedures and loops, and resolves names and limits."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from fnmatch import filter as matching
+from typing import Any
+
+from crossline.bench.plan import grammar, limits, steps, terms
+from crossline.bench.plan.claims import Clauses, limit_of, rule_of, wording
+from crossline.bench.plan.expressions import require, require_alike, resolved
+from crossline.bench.plan.scope import Scope
+from crossline.bench.plan.signals import Signal
+from crossline.bench.plan.sources import Key, Located
+from crossline.bench.plan.terms import Term
+from crossline.drivers.device import Value
+from crossline.errors import BadInput, Mistake
+from crossline.files import quoted, unknown
+
+
+class TooLarge(BadInput):
+    """Past a limit, where compiling on would only take longer."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What all the cases of a plan are compiled against."""
+
+    procedures: Mapping[str, Located[grammar.Procedure]]
+    clauses: Clauses
+    driven: Collection[str]
+    places: Collection[str]
+
+
+@dataclass(frozen=True)
+class Frame:
+    scope: Scope
+    covers: tuple[str, ...]
+    call: steps.Call | None = None
+    depth: int = 0
+
+
+@dataclass
+class Compiler:
+    context: Context
+    mistakes: list[Mistake]
+    compiled: list[steps.Step] = field(default_factory=list)
+    uses: set[str] = field(default_factory=set)
+    values: list[tuple[str, Value, Mistake]] = field(default_factory=list)
+    work: int = 0
+    _marks: dict[str, int | None] = field(default_factory=dict)
+    _watches: dict[str, int | None] = field(default_factory=dict)
+    _names: Counter[str] = field(default_factory=Counter)
+
+    @contextmanager
+    def noting(self, part: Located[Any], *keys: Key) -> Iterator[None]:
+        """Note a mistake at that place, and carry on after the block."""
+        try:
+            yield
+        except ValueError as error:
+            self.mistakes.append(part.mistake(str(error), *keys))
+
+    def block(self, parts: Sequence[Located[grammar.Step]], frame: Frame) -> None:
+        for part in parts:
+            self._spend(part, frame)
+            with self.noting(part):
+                if frame.scope.holds(part.model.only_if):
+                    self._step(part, frame)
+
+    def unique(self, name: str) -> str:
+        self._names[name] += 1
+        return name if self._names[name] == 1 else self.unique(f"{name}#{self._names[name]}")
+
+    def _spend(self, part: Located[grammar.Step], frame: Frame) -> None:
+        self.work += 1
+        if self.work > limits.CASE_STEPS:
+            raise TooLarge(part.mistake(f"a case may have at most {limits.CASE_STEPS} steps"))
+        if frame.depth > limits.NESTING:
+            cause = f"steps may nest at most {limits.NESTING} deep; does a procedure call itself?"
+            raise TooLarge(part.mistake(cause))
+
+    def _step(self, part: Located[grammar.Step], frame: Frame) -> None:
+        written, scope, first = part.model, frame.scope, len(self.compiled)
+        mark = scope.text(written.mark) if written.mark else None
+        try:
+            for step in self._translate(part, frame):
+                step.call = frame.call
+                self.compiled.append(step)
+                self.uses.update(name for name in step.reads if _is_observed(name, scope))
+        except ValueError:
+            if mark:
+                self._marks.setdefault(mark, None)  # known, so that one mistake is reported once
+            raise
+        if mark:
+            if len(self.compiled) == first:
+                self.compiled.append(steps.Mark(call=frame.call))
+            self.compiled[-1].mark = mark
+            self._marks[mark] = len(self.compiled) - 1
+        if written.note and len(self.compiled) > first and not self.compiled[first].note:
+            self.compiled[first].note = wording(written.note, scope)
+
+    def _translate(self, part: Located[grammar.Step], frame: Frame) -> Iterator[steps.Step]:
+        written, scope = part.model, frame.scope
+        match written:
+            case grammar.Do():
+                self._call(written, frame)
+            case grammar.Block():
+                self._loop(written, part, frame)
+            case grammar.Set():
+                values = self._values(part, "set", written.set, scope, written.optional)
+                yield steps.Set(values, written.optional)
+            case grammar.Hold():
+                yield steps.Hold(self._values(part, "hold", written.hold, scope, False))
+            case grammar.Release():
+                names = scope.texts(written.release)
+                yield steps.Release(tuple(self._driven(x, "release", scope).name for x in names))
+            case grammar.Press():
+                signal = self._driven(written.press, "press", scope)
+                require("flag", terms.read(signal))
+                self.uses.update([signal.name] if signal.kind == "stimulus" else [])
+                yield steps.Press(signal.name, scope.duration(written.duration))
+            case grammar.Uses():
+                self._use(scope.texts(written.uses), scope)
+            case grammar.Wait():
+                yield steps.Wait(scope.duration(written.wait))
+            case grammar.Until():
+                yield steps.Until(scope.condition(written.until), scope.duration(written.within))
+            case grammar.Remember():
+                for name, expression in written.remember.items():
+                    yield self._remember(scope.text(name), scope.expression(expression), scope)
+            case grammar.Unwatch():
+                for name in scope.texts(written.unwatch):
+                    if name not in self._watches:
+                        raise ValueError(unknown("watch", name, self._watches))
+                    if (index := self._watches.pop(name)) is not None:
+                        yield steps.Unwatch(index, name)
+            case grammar.Time():
+                covers = self._covers(written.covers, replace(frame, covers=()))
+                claim = steps.Claim(self.unique(scope.text(written.time)), covers)
+                yield steps.Time(claim, self._since(written.since, scope))
+            case grammar.Judged():
+                yield self._judged(written, frame)
+
+    def _judged(self, written: grammar.Judged, frame: Frame) -> steps.Step:
+        scope = frame.scope
+        name = scope.text(written.name)
+
+        def claim(bounds: Sequence[Term], *expressions: Term | None) -> steps.Claim:
+            covers = self._covers(written.covers, frame)
+            return self.context.clauses.claim(
+                self.unique(name), covers, written.level, bounds, expressions
+            )
+
+        match written:
+            case grammar.Expect():
+                term = _live(scope.condition(written.expect))
+                limit, bounds = limit_of(
+                    scope, "s", written.not_before, written.within, written.strictly
+                )
+                since = self._since(written.since, scope) if written.since else self._stimulus()
+                made = claim(bounds, term)
+                go_on = written.go_on or made.level == "should"
+                return steps.Expect(term, made, limit, scope.duration(written.within), since, go_on)
+            case grammar.Check():
+                term = _live(scope.condition(written.check))
+                return steps.Check(term, claim([], term))
+            case grammar.Measure():
+                term = _live(require("number", scope.expression(written.measure)))
+                if written.take == "now" and written.since:
+                    raise ValueError("'since' goes with 'take: max' or 'take: min'")
+                limit, bounds = limit_of(
+                    scope, term.unit, written.at_least, written.at_most, written.strictly
+                )
+                since = self._since(written.since, scope)
+                made = claim(bounds, term)
+                return steps.Measure(term, made, limit if bounds else None, written.take, since)
+            case grammar.Watch():
+                self._watches[name] = None
+                rule, bounds = rule_of(scope, written.watch, written)
+                _live(rule.holds)
+                self._watches[name] = len(self.compiled)
+                return steps.Watch(claim(bounds, rule.holds, rule.when), rule)
+        assert isinstance(written, grammar.Keep)
+        rule, bounds = rule_of(scope, written.keep, written)
+        _live(rule.holds)
+        until = None if written.until is None else scope.condition(written.until)
+        length, other = (written.within, written.duration)[:: 1 if until else -1]
+        if length is None or other is not None:
+            raise ValueError("'keep' takes either 'for', or 'until' with 'within'")
+        if scope.duration(length) <= rule.grace:
+            raise ValueError("this can never fail: it lasts no longer than its grace")
+        bounds += [] if until else [scope.quantity(length, "s")]
+        return steps.Keep(claim(bounds, rule.holds, rule.when), rule, scope.duration(length), until)
+
+    def _covers(self, written: grammar.Covers | None, frame: Frame) -> tuple[str, ...]:
+        return frame.covers if written is None else self.context.clauses.named(written, frame.scope)
+
+    def _call(self, written: grammar.Do, frame: Frame) -> None:
+        name = frame.scope.text(written.do)
+        if name not in self.context.procedures:
+            raise ValueError(unknown("procedure", name, self.context.procedures))
+        procedure = self.context.procedures[name]
+        scope = frame.scope.bind(frame.scope.values(written.arguments))
+        for variable, default in procedure.model.defaults.items():
+            if variable not in scope:
+                scope = scope.bind({variable: scope.value(default)})
+        title = procedure.model.title
+        call = frame.call or steps.Call(name, wording(title, scope) if title else None)
+        covers = self._covers(written.covers, frame)
+        self.block(procedure.steps, Frame(scope, covers, call, frame.depth + 1))
+
+    def _loop(self, written: grammar.Block, part: Located[grammar.Step], frame: Frame) -> None:
+        times = frame.scope.quantity(written.repeat or "1", None).value
+        if times < 0 or times != int(times):
+            raise ValueError(f"'repeat' takes a whole number, not {quoted(times)}")
+        covers = self._covers(written.covers, frame)
+        for _ in range(int(times)):
+            for _, scope in frame.scope.combinations(written.each):
+                self._spend(part, frame)
+                self.block(part.steps, Frame(scope, covers, frame.call, frame.depth + 1))
+
+    def _values(
+        self,
+        part: Located[grammar.Step],
+        verb: str,
+        written: Mapping[str, grammar.Scalar],
+        scope: Scope,
+        optional: bool,
+    ) -> dict[str, Term]:
+        values = {}
+        for name, value in written.items():
+            with self.noting(part, verb, name):
+                signal = self._driven(name, verb, scope)
+                term = values[signal.name] = self._fitting(signal, scope.value(value))
+                if signal.kind == "stimulus" and signal.type is not bool and not term.signals:
+                    place = part.mistake("", verb, name)
+                    self.values.append((signal.name, signal.type(term.value), place))
+                if signal.kind == "stimulus" and not optional:
+                    self.uses.add(signal.name)
+        return values
+
+    def _driven(self, written: str, verb: str, scope: Scope) -> Signal:
+        signal = scope.signals[scope.signal(written)]
+        if signal.kind in ("observed", "world"):
+            owner = "the equipment" if signal.kind == "observed" else "the world"
+            raise ValueError(f"{owner} decides {signal.name}, so a plan can only read it")
+        if verb in ("set", "press") and signal.name in self.context.driven:
+            raise ValueError(f"the world drives {signal.name}; use 'hold' to override it")
+        return signal
+
+    def _fitting(self, signal: Signal, term: Any) -> Term:
+        if not isinstance(term, Term) or (signal.type is str and not term.signals):
+            term = terms.constant(Scope.spelt(term))
+        require_alike(terms.read(signal), term)
+        if not term.signals:
+            if signal.type is int and term.value != int(term.value):
+                raise ValueError(f"{signal.name} takes a whole number")
+            if signal.name == "train.place" and term.value not in self.context.places:
+                raise ValueError(unknown("place", term.value, self.context.places))
+        return term
+
+    def _use(self, patterns: list[str], scope: Scope) -> None:
+        for written in patterns:
+            pattern = resolved(written, scope.variables, scope.signals)
+            if not (names := matching(scope.signals, pattern)):
+                raise ValueError(unknown("signal", pattern, scope.signals))
+            self.uses.update(x for x in names if scope.signals[x].kind in ("stimulus", "observed"))
+
+    def _remember(self, name: str, term: Term, scope: Scope) -> steps.Remember:
+        if not name.isidentifier() or name in scope:
+            raise ValueError(f"{quoted(name)} must be a plain name that no variable has")
+        before = scope.remembered.setdefault(name, terms.recall(name, term))
+        if (before.kind, before.unit) != (term.kind, term.unit):
+            raise ValueError(f"{quoted(name)} was first remembered as {before.description}")
+        return steps.Remember(term, name)
+
+    def _since(self, written: grammar.Names | None, scope: Scope) -> tuple[int, ...]:
+        names = scope.texts(written)
+        for name in names:
+            if name not in self._marks:
+                raise ValueError(f"{unknown('mark', name, self._marks)} (a mark must come first)")
+        return tuple(index for name in names if (index := self._marks[name]) is not None)
+
+    def _stimulus(self) -> tuple[int, ...]:
+        """The step that has just driven something, if no step has waited since."""
+        for index in reversed(range(len(self.compiled))):
+            if isinstance(self.compiled[index], steps.Drive):
+                return (index,)
+            if isinstance(
+                self.compiled[index], steps.Wait | steps.Until | steps.Expect | steps.Keep
+            ):
+                break
+        return ()
+
+
+def _is_observed(name: str, scope: Scope) -> bool:
+    return name in scope.signals and scope.signals[name].kind == "observed"
+
+
+def _live(term: Term) -> Term:
+    if not term.signals:
+        raise ValueError(f"{quoted(term.text)} reads no signal, so it checks nothing")
+    return term

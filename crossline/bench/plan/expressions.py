@@ -1,0 +1,290 @@
+"""Parses an expression, allows it node by node, and checks its names, types and units.
+
+Nothing is ever passed to `eval`. A mistake is a ValueError whose message is for the user.
+"""
+
+import ast
+import operator
+import re
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+from itertools import pairwise
+from typing import Any
+
+from crossline.bench.plan import limits, terms
+from crossline.bench.plan.intervals import greatest, least
+from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
+from crossline.bench.plan.terms import Term
+from crossline.files import QUANTITY, parse_quantity, quoted, unknown
+
+Names = Mapping[str, Term]
+
+_STRING = r"'[^']*'|\"[^\"]*\""
+_LITERAL = re.compile(rf"(?P<string>{_STRING})|\bK\d+\+\d{{3}}(?:\.\d+)?|{QUANTITY.pattern}")
+_NAME = re.compile(rf"(?P<string>{_STRING})|{QUANTITY.pattern}|(?P<name>(?<![\w.])[^\W\d][\w.]*)")
+_COMPARISONS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+}
+_PRODUCTS = {("km/h", "s"): ("m", 1 / 3.6), ("m/s2", "s"): ("km/h", 3.6), ("V", "A"): ("W", 1.0)}
+_QUOTIENTS = {("m", "s"): ("km/h", 3.6), ("m", "km/h"): ("s", 3.6)}
+
+
+@dataclass(frozen=True)
+class Parsed:
+    tree: ast.expr
+    literals: Names
+    words: tuple[str, ...]
+    """Every word that a variable could stand for."""
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Parsed:
+    if len(text) > limits.EXPRESSION_LENGTH:
+        raise ValueError(f"an expression may have at most {limits.EXPRESSION_LENGTH} characters")
+    literals = {"true": terms.constant(True), "false": terms.constant(False)}
+
+    def set_aside(match: re.Match[str]) -> str:
+        if match["string"]:
+            return match[0]
+        name = f"_{len(literals)}_"
+        literals[name] = terms.constant(*parse_quantity(match[0]))
+        return name
+
+    source = _LITERAL.sub(set_aside, " ".join(text.split()))
+    if "#" in re.sub(_STRING, "", source):  # Python would drop the rest in silence
+        raise ValueError("an expression cannot hold '#'; put a space before a comment")
+    try:
+        with warnings.catch_warnings(action="error"):
+            tree = ast.parse(source, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise ValueError(f"cannot read the expression {quoted(text)}{_hint(text)}") from None
+    words = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    words |= {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+    return Parsed(tree, literals, tuple(sorted(words)))
+
+
+def _hint(text: str) -> str:
+    if wide := re.search("[（）＜＞＝，：‘’“”]", text):
+        return f"; {wide[0]} is a full-width character"
+    if re.search("(?<![<>=!])=(?!=)", text):
+        return "; compare with '=='"
+    return "; write 'and', 'or' and 'not'" if re.search(r"&&|\|\||!(?!=)", text) else ""
+
+
+def compile_expression(text: str, names: Names, signals: Catalogue) -> Term:
+    parsed = parse(text)
+    term = _Checker(parsed.literals, names, signals).term(parsed.tree)
+
+    def spelt_out(match: re.Match[str]) -> str:
+        name = match["name"] or ""
+        if "." in name:
+            return resolved(name, names, signals)
+        known = names.get(name)
+        if known is None or known.text in known.parameters | known.signals:
+            return known.text if known else match[0]
+        if known.signals:
+            return f"({known.text})"
+        return repr(known.value) if known.kind == "text" else terms.show(known.value, known.unit)
+
+    return terms.named(term, _NAME.sub(spelt_out, " ".join(text.split()))[: limits.TEXT_LENGTH])
+
+
+def signal_name(written: str, names: Names, signals: Catalogue) -> str:
+    """The catalogue's name for one such as `lead.standby.in_control`."""
+    name = resolved(written, names, signals)
+    if name not in signals:
+        raise ValueError(unknown("signal", name, signals))
+    return name
+
+
+def resolved(written: str, names: Names, signals: Catalogue) -> str:
+    if written in signals:
+        return written
+    parts = written.split(".")
+    for position, (part, allowed) in enumerate(zip(parts, (ENDS, SYSTEMS), strict=False)):
+        term = names.get(part)
+        if term and not term.signals and term.value in allowed:
+            parts[position] = term.value
+    return ".".join(parts)
+
+
+def require_alike(a: Term, b: Term) -> None:
+    if (a.kind, a.unit) != (b.kind, b.unit):
+        raise ValueError(f"{_called(a)} does not go with {_called(b)}")
+    for chooser, chosen in ((a, b), (b, a)):
+        is_literal = not chosen.signals and not chosen.choices
+        if chooser.choices and is_literal and chosen.value not in chooser.choices:
+            raise ValueError(f"{chooser.text}: {unknown('choice', chosen.value, chooser.choices)}")
+    if a.signals and b.signals and a.choices and b.choices and not {*a.choices} & {*b.choices}:
+        raise ValueError(f"{a.text} and {b.text} have no choice in common")
+
+
+def require(kind: terms.Kind, term: Term) -> Term:
+    if term.kind != kind:
+        wanted = "true or false" if kind == "flag" else "a number"
+        raise ValueError(f"expected {wanted}, not {_called(term)}")
+    return term
+
+
+def _called(term: Term) -> str:
+    return f"{quoted(term.text)} ({term.description})" if term.text else term.description
+
+
+def _divide(a: Any, b: Any) -> Any:
+    try:
+        return a / b
+    except ZeroDivisionError:
+        return None
+
+
+class _Checker:
+    def __init__(self, literals: Names, names: Names, signals: Catalogue) -> None:
+        self.literals, self.names, self.signals = literals, names, signals
+        self.depth = self.size = 0
+
+    def term(self, node: ast.expr) -> Term:
+        self.depth += 1
+        self.size += 1
+        terms.require_small(self.size)
+        if self.depth > limits.EXPRESSION_DEPTH:
+            raise ValueError(f"an expression may nest at most {limits.EXPRESSION_DEPTH} deep")
+        term = self._term(node)
+        self.depth -= 1
+        return term
+
+    def _term(self, node: ast.expr) -> Term:
+        match node:
+            case ast.Constant(value=str() as text):
+                return terms.constant(text)
+            case ast.Constant(value=int() | float() as number) if abs(number) < 1e30:
+                return terms.constant(number)
+            case ast.Name(id=name):
+                return self._name(name)
+            case ast.Attribute():
+                name = signal_name(self._dotted(node), self.names, self.signals)
+                return terms.read(self.signals[name])
+            case ast.UnaryOp(op=ast.Not()):
+                return terms.unary("flag", operator.not_, self._flag(node.operand))
+            case ast.UnaryOp(op=ast.USub()):
+                operand = self._number(node.operand)
+                return terms.unary("number", operator.neg, operand, operand.unit)
+            case ast.BoolOp():
+                return self._junction(isinstance(node.op, ast.Or), node.values)
+            case ast.BinOp(op=ast.Add() | ast.Sub() | ast.Mult() | ast.Div()):
+                return self._arithmetic(node.op, self._number(node.left), self._number(node.right))
+            case ast.Compare():
+                pairs = zip(node.ops, pairwise([node.left, *node.comparators]), strict=True)
+                return terms.junction(False, [self._compare(op, *pair) for op, pair in pairs])
+            case ast.IfExp():
+                return self._conditional(node)
+            case ast.Call(func=ast.Name(id=function), keywords=[]):
+                return self._call(function, node.args)
+        raise ValueError(
+            "an expression may hold only signals, values, comparisons, and, or, not, in, "
+            "+ - * /, if-else, abs, min, max and stale"
+        )
+
+    def _flag(self, node: ast.expr) -> Term:
+        return require("flag", self.term(node))
+
+    def _number(self, node: ast.expr) -> Term:
+        return require("number", self.term(node))
+
+    def _name(self, name: str) -> Term:
+        if term := self.literals.get(name) or self.names.get(name):
+            return term
+        if any(name in signal.choices for signal in self.signals.values()):
+            raise ValueError(f"unknown name {name!r}; a choice is written in quotes")
+        raise ValueError(unknown("name", name, self.names))
+
+    def _dotted(self, node: ast.expr) -> str:
+        parts = []
+        while isinstance(node, ast.Attribute):
+            parts.append(node.attr)
+            node = node.value
+        if not isinstance(node, ast.Name):
+            raise ValueError("only a signal's name may hold a dot")
+        return ".".join([node.id, *reversed(parts)])
+
+    def _junction(self, decisive: bool, nodes: list[ast.expr]) -> Term:
+        operands = []
+        for node in nodes:
+            operands.append(operand := self._flag(node))
+            if not operand.signals and operand.value == decisive:
+                return operand  # what follows need make no sense for this combination
+        return terms.junction(decisive, operands)
+
+    def _conditional(self, node: ast.IfExp) -> Term:
+        test = self._flag(node.test)
+        if not test.signals:
+            return self.term(node.body if test.value else node.orelse)
+        then, otherwise = self.term(node.body), self.term(node.orelse)
+        require_alike(then, otherwise)
+        return terms.choose(test, then, otherwise)
+
+    def _compare(self, op: ast.cmpop, left: ast.expr, right: ast.expr) -> Term:
+        if isinstance(op, ast.In | ast.NotIn):
+            if not isinstance(right, ast.Tuple | ast.List) or not right.elts:
+                raise ValueError("'in' takes a list, such as ('FS', 'AM')")
+            found = terms.junction(True, [self._compare(ast.Eq(), left, x) for x in right.elts])
+            return found if isinstance(op, ast.In) else terms.unary("flag", operator.not_, found)
+        if type(op) not in _COMPARISONS:
+            raise ValueError("compare with '==' or '!=', not with 'is'")
+        is_ordered = not isinstance(op, ast.Eq | ast.NotEq)
+        a, b = map(self._number if is_ordered else self.term, (left, right))
+        require_alike(a, b)
+        return terms.binary("flag", _COMPARISONS[type(op)], a, b)
+
+    def _arithmetic(self, op: ast.operator, a: Term, b: Term) -> Term:
+        if isinstance(op, ast.Add | ast.Sub):
+            require_alike(a, b)
+            operate = operator.add if isinstance(op, ast.Add) else operator.sub
+            return terms.binary("number", operate, a, b, a.unit)
+        unit, factor = _unit_of(isinstance(op, ast.Mult), a.unit, b.unit)
+        if factor != 1:
+            a = terms.binary("number", operator.mul, a, terms.constant(factor))
+        return terms.binary(
+            "number", operator.mul if isinstance(op, ast.Mult) else _divide, a, b, unit
+        )
+
+    def _call(self, function: str, nodes: list[ast.expr]) -> Term:
+        if function == "stale" and len(nodes) == 1 and (term := self.term(nodes[0])).signals:
+            return terms.is_stale(term)
+        if function == "abs" and len(nodes) == 1:
+            operand = self._number(nodes[0])
+            return terms.unary("number", abs, operand, operand.unit)
+        if function in ("min", "max") and 2 <= len(nodes) <= limits.EXPRESSION_DEPTH:
+
+            def combine(a: Term, b: Term) -> Term:
+                require_alike(a, b)
+                operate = least if function == "min" else greatest
+                return terms.binary("number", operate, a, b, a.unit)
+
+            return reduce(combine, map(self._number, nodes))
+        raise ValueError("the functions are abs(x), min(x, y), max(x, y) and stale(signal)")
+
+
+def _unit_of(is_product: bool, a: str | None, b: str | None) -> tuple[str | None, float]:
+    """The unit of a product or quotient, and the factor that brings the number into it."""
+    if b is None:
+        return a, 1
+    if is_product:
+        if a is None:
+            return b, 1
+        if "%" in (a, b):
+            return (b if a == "%" else a), 0.01
+        if found := _PRODUCTS.get((a, b)) or _PRODUCTS.get((b, a)):
+            return found
+    elif a == b:
+        return None, 1
+    elif found := _QUOTIENTS.get((a or "", b)):
+        return found
+    verb = "multiply" if is_product else "divide"
+    raise ValueError(f"cannot {verb} {a or 'a plain number'} by {b}")

@@ -1,0 +1,224 @@
+"""The shapes of plan, procedure and monitor files, as their authors write them."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StringConstraints
+
+from crossline.files import Model, Text
+
+Id = Annotated[str, StringConstraints(pattern=r"^\w[\w.-]*$", max_length=100)]
+Scalar = bool | int | float | str
+Expression = str | bool
+Names = str | list[str]
+Covers = str | dict[str, Names] | list[str | dict[str, Names]]
+Matrix = dict[str, list[Any] | str]
+
+
+class Step(Model):
+    only_if: Expression | None = Field(default=None, alias="if")
+    mark: str | None = None
+    note: Text | None = None
+
+
+class Set(Step):
+    """Drive stimuli and settings."""
+
+    set: dict[str, Scalar]
+    optional: bool = False
+
+
+class Press(Step):
+    """Press a button and let it go, without waiting."""
+
+    press: str
+    duration: str = Field(default="0.5 s", alias="for")
+
+
+class Hold(Step):
+    """Override stimuli that the world drives."""
+
+    hold: dict[str, Scalar]
+
+
+class Release(Step):
+    """Give held stimuli back to the world."""
+
+    release: Names
+
+
+class Uses(Step):
+    """Skip the case on a rig that lacks these signals."""
+
+    uses: Names
+
+
+class Wait(Step):
+    """Let time pass."""
+
+    wait: str
+
+
+class Until(Step):
+    """Wait for the situation under test. The case ends if it does not come."""
+
+    until: Expression
+    within: str
+
+
+class Remember(Step):
+    """Keep values for later expressions."""
+
+    remember: dict[str, Expression]
+
+
+class Unwatch(Step):
+    """End a watch."""
+
+    unwatch: Names
+
+
+class Judged(Step):
+    name: str
+    covers: Covers | None = None
+    level: Literal["shall", "should"] | None = None
+
+
+class Expect(Judged):
+    """Time how long it takes for an expression to hold."""
+
+    expect: Expression
+    within: str
+    since: Names | None = None
+    not_before: str | None = None
+    strictly: bool = False
+    go_on: bool = False
+
+
+class Lasting(Judged):
+    when: Expression | None = None
+    grace: str = "0 s"
+    proof_only: bool = False
+
+
+class Keep(Lasting):
+    """Wait, while an expression must hold."""
+
+    keep: Expression
+    duration: str | None = Field(default=None, alias="for")
+    until: Expression | None = None
+    within: str | None = None
+
+
+class Watch(Lasting):
+    """An expression must hold from now on."""
+
+    watch: Expression
+
+
+class Check(Judged):
+    """An expression must hold now."""
+
+    check: Expression
+
+
+class Measure(Judged):
+    """Take a value, with its instrument's accuracy."""
+
+    measure: str
+    take: Literal["now", "max", "min"] = "now"
+    since: Names | None = None
+    at_most: str | None = None
+    at_least: str | None = None
+    strictly: bool = False
+
+
+class Time(Step):
+    """Report the time since a mark, with no verdict."""
+
+    time: str
+    since: Names
+    covers: Covers | None = None
+
+
+class Do(Step):
+    """Follow a procedure."""
+
+    do: str
+    arguments: dict[str, Any] = Field(default={}, alias="with")
+    covers: Covers | None = None
+
+
+class Block(Step):
+    """Steps taken once, several times, or once for each value."""
+
+    steps: list[Any]
+    repeat: str | None = None
+    each: Matrix = {}
+    covers: Covers | None = None
+
+
+# A step is of the first kind whose key it has: `keep` may have an `until` too.
+STEPS: dict[str, type[Step]] = {
+    **{
+        kind.__name__.lower(): kind
+        for kind in (
+            *(Do, Set, Press, Hold, Release, Uses, Wait, Expect, Keep, Watch, Unwatch),
+            *(Check, Measure, Time, Remember, Until),
+        )
+    },
+    **dict.fromkeys(("repeat", "each", "steps"), Block),
+}
+
+
+class Procedure(Model):
+    title: Text | None = None
+    defaults: dict[str, Any] = Field(default={}, alias="with")
+    steps: list[Any]
+
+
+class Case(Model):
+    id: Id
+    title: Text | None = None
+    matrix: Matrix = Field(default={}, alias="for")
+    arguments: dict[str, Any] = Field(default={}, alias="with")
+    needs: Expression | None = None
+    covers: Covers | None = None
+    always: Names = []
+    excepted: Names = Field(default=[], alias="except")
+    steps: list[Any] = Field(min_length=1)
+
+
+class Monitor(Model):
+    title: Text
+    standing: bool = False
+    matrix: Matrix = Field(default={}, alias="for")
+    only_if: Expression | None = Field(default=None, alias="if")
+    when: Expression | None = None
+    holds: Expression
+    grace: str = "0 s"
+    proof_only: bool = False
+    covers: Covers | None = None
+    level: Literal["shall", "should"] | None = None
+
+
+class ProcedureFile(Model):
+    procedures: dict[Id, Procedure]
+
+
+class MonitorFile(Model):
+    monitors: dict[Id, Monitor]
+
+
+class PlanFile(Model):
+    """A Crossline test plan."""
+
+    id: Id
+    title: Text | None = None
+    line: str = "reference"
+    procedures: dict[Id, Procedure] = {}
+    monitors: dict[Id, Monitor] = {}
+    cases: list[Case] = Field(min_length=1)
+
+
+def listed(names: Names | None) -> list[str]:
+    return [names] if isinstance(names, str) else names or []

@@ -1,0 +1,171 @@
+"""A profile: the project's figures, the specimen's options, and our readings of the standards."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import PurePosixPath
+from typing import Any
+
+from crossline.bench.plan import terms
+from crossline.bench.plan.terms import Term
+from crossline.drivers.device import Value
+from crossline.errors import BadInput, Mistake
+from crossline.files import Document, Model, Text, load, parse_quantity, quoted, unknown
+
+PROJECT = "project"
+
+
+class Reading(Model):
+    id: str
+    title: Text
+    en: str
+    zh: str
+
+
+class _Entry(Model):
+    value: bool | int | float | str
+    source: str | None = None
+    choices: tuple[str, ...] = ()
+    en: str | None = None
+    zh: str | None = None
+
+
+class _File(Model):
+    id: str
+    title: Text
+    extends: str | None = None
+    equipment: dict[str, bool | int | float | str] = {}
+    deviations: dict[str, Text] = {}
+    parameters: dict[str, _Entry] = {}
+    options: dict[str, _Entry] = {}
+    readings: list[Reading] = []
+
+
+@dataclass(frozen=True)
+class Parameter:
+    value: Value
+    unit: str | None
+    source: str
+    """The clause that gives the figure, or `project`."""
+    en: str
+    zh: str
+    choices: tuple[str, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return terms.show(self.value, self.unit)
+
+    def with_value(self, written: Any) -> "Parameter":
+        value, unit = literal(written)
+        new, old = terms.constant(value, unit), terms.constant(self.value, self.unit)
+        if (new.kind, new.unit) != (old.kind, old.unit):
+            raise ValueError(f"expected {old.description}, not {quoted(written)}")
+        if self.choices and value not in self.choices:
+            raise ValueError(unknown("choice", str(value), self.choices))
+        # Another figure is no longer the standard's.
+        return replace(self, value=value, source=self.source if value == self.value else PROJECT)
+
+
+@dataclass(frozen=True)
+class Profile:
+    id: str
+    title: Text
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    options: dict[str, Parameter] = field(default_factory=dict)
+    equipment: dict[str, Value] = field(default_factory=dict)
+    deviations: dict[str, Text] = field(default_factory=dict)
+    readings: list[Reading] = field(default_factory=list)
+
+    @property
+    def values(self) -> dict[str, Value]:
+        return {name: entry.value for name, entry in (self.parameters | self.options).items()}
+
+    def terms(self) -> dict[str, Term]:
+        return {
+            name: replace(
+                terms.constant(entry.value, entry.unit, entry.choices),
+                parameters=frozenset([name]),
+                from_standard=entry.source != PROJECT,
+                text=name,
+            )
+            for name, entry in (self.parameters | self.options).items()
+        }
+
+    def declaring(self, options: Mapping[str, Value]) -> "Profile":
+        """With the specimen's own options in place of the defaults."""
+        declared, mistakes = dict(self.options), []
+        for name, value in options.items():
+            try:
+                if name not in declared:
+                    raise ValueError(unknown("option", name, declared))
+                declared[name] = declared[name].with_value(value)
+            except ValueError as error:
+                mistakes.append(Mistake(str(error), place=f"options.{name}"))
+        if mistakes:
+            raise BadInput(*mistakes)
+        return replace(self, options=declared)
+
+
+def literal(written: Any) -> tuple[Value, str | None]:
+    """A scalar of a file with its unit: `40 km/h` is a quantity, and `ctcs` is text."""
+    if isinstance(written, bool):
+        return written, None
+    if isinstance(written, int | float):
+        return (int(written) if isinstance(written, int) else float(written)), None
+    try:
+        return parse_quantity(written)
+    except ValueError:
+        return str(written), None
+
+
+def load_profile(name: str, files: Mapping[str, bytes]) -> Profile:
+    """The profile of that name, laid over those it extends. A file is named after its id."""
+    paths = {PurePosixPath(path).stem: path for path in files}
+    if name not in paths:
+        raise BadInput(Mistake(unknown("profile", name, paths), place="profile"))
+    chain = [load(_File, paths[name], files[paths[name]])]
+    seen = {name}
+    while base := chain[-1][0].extends:
+        if base not in paths or base in seen:
+            cause = f"{base!r} extends itself" if base in seen else unknown("profile", base, paths)
+            raise BadInput(chain[-1][1].mistake(cause, "extends"))
+        seen.add(base)
+        chain.append(load(_File, paths[base], files[paths[base]]))
+    profile = Profile(name, chain[0][0].title)
+    for file, document in reversed(chain):
+        _lay_over(profile, file, document)
+    return profile
+
+
+def _lay_over(profile: Profile, file: _File, document: Document) -> None:
+    mistakes = []
+    if file.id != PurePosixPath(document.name).stem:
+        mistakes.append(document.mistake("the id must be the file's name", "id"))
+    for section, entries, known in (
+        ("parameters", file.parameters, profile.parameters),
+        ("options", file.options, profile.options),
+    ):
+        for name, entry in entries.items():
+            try:
+                known[name] = _parameter(name, entry, known)
+            except ValueError as error:
+                mistakes.append(document.mistake(str(error), section, name))
+    if mistakes:
+        raise BadInput(*mistakes)
+    profile.equipment.update(file.equipment)
+    profile.deviations.update(file.deviations)
+    profile.readings[:] = {entry.id: entry for entry in profile.readings + file.readings}.values()
+
+
+def _parameter(name: str, entry: _Entry, known: Mapping[str, Parameter]) -> Parameter:
+    if name in known:
+        changes = entry.model_dump(exclude={"value"}, exclude_unset=True, exclude_none=True)
+        return replace(known[name].with_value(entry.value), **changes)
+    if not (words := entry.en or entry.zh):
+        raise ValueError(f"{unknown('name', name, known)} (a new one needs 'en' or 'zh')")
+    if not name.isidentifier():
+        raise ValueError("a name is made of letters, digits and '_'")
+    value, unit = literal(entry.value)
+    source = entry.source or PROJECT
+    return Parameter(value, unit, source, words, entry.zh or words, entry.choices).with_value(
+        entry.value
+    )

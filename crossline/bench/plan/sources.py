@@ -1,0 +1,102 @@
+"""Reads plans, procedures and monitors, keeping the place of every step.
+
+A part that is malformed is noted and left out, so that the rest can still be checked.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import PurePosixPath
+from typing import Any, Generic, TypeVar
+
+from crossline.bench.plan import grammar
+from crossline.errors import BadInput, Mistake
+from crossline.files import Document, Model, Text, read_leniently, suggest
+
+T = TypeVar("T", bound=Model, covariant=True)
+M = TypeVar("M", bound=Model)
+Key = str | int
+
+
+@dataclass(frozen=True)
+class Located(Generic[T]):
+    """A part of a file, with the steps that it holds."""
+
+    model: T
+    document: Document
+    path: tuple[Key, ...]
+    steps: tuple["Located[grammar.Step]", ...] = ()
+
+    def mistake(self, cause: str, *keys: Key) -> Mistake:
+        return self.document.mistake(cause, *self.path, *keys)
+
+
+@dataclass
+class Source:
+    document: Document
+    id: str
+    title: Text
+    line: str = "reference"
+    cases: list[Located[grammar.Case]] = field(default_factory=list)
+    procedures: dict[str, Located[grammar.Procedure]] = field(default_factory=dict)
+    monitors: dict[str, Located[grammar.Monitor]] = field(default_factory=dict)
+    mistakes: list[Mistake] = field(default_factory=list)
+
+
+@lru_cache(maxsize=128)
+def read_source(shape: type[Model], name: str, data: bytes) -> Source:
+    """The result is shared, and is not to be changed."""
+    document, mistakes = read_leniently(name, data, 1)
+    stem = PurePosixPath(name).stem
+    source = Source(document, stem, Text(en=stem, zh=stem), mistakes=list(mistakes))
+    try:
+        file = document.validate(shape)
+        if isinstance(file, grammar.PlanFile):
+            source.title = file.title or source.title
+            if file.id != stem:
+                cause = f"the id must be the file's name, {stem!r}"
+                source.mistakes.append(document.mistake(cause, "id"))
+    except BadInput as error:
+        source.mistakes += error.mistakes
+    source.line = str(document.data.get("line", source.line))
+    source.cases += (part for _, part in _parts(source, grammar.Case, "cases", list))
+    source.procedures.update(_parts(source, grammar.Procedure, "procedures", dict))
+    source.monitors.update(_parts(source, grammar.Monitor, "monitors", dict))
+    return source
+
+
+def _parts(
+    source: Source, shape: type[M], key: str, form: type
+) -> Iterator[tuple[str, Located[M]]]:
+    parts: Any = source.document.data.get(key)
+    if isinstance(parts, form):
+        for name, raw in parts.items() if isinstance(parts, dict) else enumerate(parts):  # type: ignore[arg-type]
+            if part := _part(source, shape, raw, (key, name)):
+                yield str(name), part
+
+
+def _part(source: Source, shape: type[M], raw: Any, path: tuple[Key, ...]) -> Located[M] | None:
+    written = raw.get("steps") if isinstance(raw, dict) else None
+    steps = [
+        _step(source, step, (*path, "steps", index))
+        for index, step in enumerate(written if isinstance(written, list) else ())
+    ]
+    try:
+        model = source.document.validate(shape, *path)
+    except BadInput as error:
+        source.mistakes += error.mistakes
+        return None
+    return Located(model, source.document, path, tuple(filter(None, steps)))
+
+
+def _step(source: Source, raw: Any, path: tuple[Key, ...]) -> Located[grammar.Step] | None:
+    keys = [str(key) for key in raw] if isinstance(raw, dict) else [str(raw)]
+    for key, shape in grammar.STEPS.items():
+        if key in keys and isinstance(raw, dict):
+            return _part(source, shape, raw, path)
+    hint = suggest(keys[0], grammar.STEPS) if keys and isinstance(raw, dict) else ""
+    cause = (
+        f"not a step{hint}" if hint else f"a step has one of the keys {', '.join(grammar.STEPS)}"
+    )
+    source.mistakes.append(source.document.mistake(cause, *path))
+    return None

@@ -1,0 +1,278 @@
+"""A compiled case: a flat list of steps with every name resolved and every limit a number."""
+
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from crossline.bench.plan.terms import Term, show
+from crossline.bench.results import Wording
+from crossline.drivers.device import SECOND, Ticks, Value
+from crossline.errors import Mistake
+
+
+@dataclass(frozen=True)
+class Limit:
+    unit: str | None
+    low: float | None = None
+    high: float | None = None
+    strict: bool = False
+
+    def __str__(self) -> str:
+        equal = "" if self.strict else "="
+        bounds = ((f">{equal}", self.low), (f"<{equal}", self.high))
+        return " and ".join(f"{sign} {show(x, self.unit)}" for sign, x in bounds if x is not None)
+
+    def verdict(self, low: float, high: float) -> Literal["pass", "fail", "inconclusive"]:
+        """Pass if the whole interval meets the limit, fail if the whole of it misses."""
+        if self._above_floor(low) and self._below_ceiling(high):
+            return "pass"
+        return "inconclusive" if self._above_floor(high) and self._below_ceiling(low) else "fail"
+
+    def _above_floor(self, value: float) -> bool:
+        return self.low is None or value > self.low or (value == self.low and not self.strict)
+
+    def _below_ceiling(self, value: float) -> bool:
+        return self.high is None or value < self.high or (value == self.high and not self.strict)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a check decides, and on whose authority."""
+
+    name: str
+    covers: tuple[str, ...] = ()
+    level: Literal["shall", "should"] = "shall"
+    parameters: tuple[str, ...] = ()
+    source: Literal["standard", "project"] | None = None
+
+
+@dataclass(frozen=True)
+class Rule:
+    """While `when` is true, `holds` may not be false for longer than `grace`."""
+
+    holds: Term
+    when: Term | None = None
+    grace: Ticks = 0
+    proof_only: bool = False
+
+    @property
+    def signals(self) -> frozenset[str]:
+        return self.holds.signals | self.when.signals if self.when else self.holds.signals
+
+
+@dataclass(frozen=True)
+class Call:
+    """The procedure that the case itself called to reach a step."""
+
+    id: str
+    title: Wording | None
+
+
+@dataclass(kw_only=True)
+class Step:
+    mark: str | None = None
+    note: Wording | None = None
+    call: Call | None = None
+
+    @property
+    def kind(self) -> str:
+        return type(self).__name__.lower()
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return frozenset()
+
+    @property
+    def longest(self) -> Ticks:
+        return 0
+
+
+class Mark(Step):
+    """Only a moment: what is left of a marked step that has nothing to do."""
+
+
+class Drive(Step):
+    """A step that changes what the bench plays."""
+
+
+@dataclass
+class Set(Drive):
+    values: dict[str, Term]
+    optional: bool = False
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return frozenset[str]().union(*(term.signals for term in self.values.values()))
+
+
+class Hold(Set):
+    pass
+
+
+@dataclass
+class Release(Drive):
+    signals: tuple[str, ...]
+
+
+@dataclass
+class Press(Drive):
+    signal: str
+    duration: Ticks
+
+    @property
+    def longest(self) -> Ticks:
+        return 2 * self.duration
+
+
+@dataclass
+class Wait(Step):
+    duration: Ticks
+
+    @property
+    def longest(self) -> Ticks:
+        return self.duration
+
+
+@dataclass
+class Unwatch(Step):
+    watch: int
+    name: str
+
+
+@dataclass
+class Reads(Step):
+    term: Term
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return self.term.signals
+
+
+@dataclass
+class Remember(Reads):
+    name: str
+
+
+@dataclass
+class Until(Reads):
+    within: Ticks
+
+    @property
+    def longest(self) -> Ticks:
+        return self.within
+
+
+@dataclass
+class Expect(Reads):
+    claim: Claim
+    limit: Limit
+    within: Ticks
+    since: tuple[int, ...]
+    """The steps whose marks it is timed from. None of them: from its own start."""
+    go_on: bool
+
+    @property
+    def longest(self) -> Ticks:
+        """Past the limit, so that a near miss is measured."""
+        return self.within + self.within // 4 + 2 * SECOND
+
+
+@dataclass
+class Check(Reads):
+    claim: Claim
+
+
+@dataclass
+class Measure(Reads):
+    claim: Claim
+    limit: Limit | None
+    take: Literal["now", "max", "min"]
+    since: tuple[int, ...]
+
+
+@dataclass
+class Time(Step):
+    claim: Claim
+    since: tuple[int, ...]
+
+
+@dataclass
+class Watch(Step):
+    claim: Claim
+    rule: Rule
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return self.rule.signals
+
+
+@dataclass
+class Keep(Step):
+    claim: Claim
+    rule: Rule
+    duration: Ticks
+    """How long to keep it, or with `until` how long to wait for that."""
+    until: Term | None
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return self.rule.signals | self.until.signals if self.until else self.rule.signals
+
+    @property
+    def longest(self) -> Ticks:
+        return self.duration
+
+
+Judged = Expect | Check | Measure | Time | Watch | Keep
+
+
+@dataclass(frozen=True)
+class Monitor:
+    claim: Claim
+    title: Wording
+    rules: tuple[Rule, ...]
+    """One for each combination of the monitor's matrix."""
+    named: bool
+    """The case asks for it, so it must apply. A standing monitor need not."""
+
+
+@dataclass(frozen=True)
+class Demands:
+    """What a case asks of a rig."""
+
+    signals: frozenset[str]
+    monitors: tuple[tuple[frozenset[str], ...], ...]
+    """For each monitor that it names, the signals of each rule. One rule is enough."""
+    values: tuple[tuple[str, Value, Mistake], ...]
+    """Each constant that it drives, with its place, should the rig refuse it."""
+
+
+@dataclass(frozen=True)
+class Case:
+    id: str
+    title: Wording
+    line: str
+    steps: tuple[Step, ...]
+    monitors: tuple[Monitor, ...]
+    demands: Demands
+    unmet: str | None
+    """Its `needs`, if the specimen does not meet them."""
+
+    def claims(self) -> Iterator[Claim]:
+        yield from (step.claim for step in self.steps if isinstance(step, Judged))
+        yield from (monitor.claim for monitor in self.monitors if monitor.named)
+
+    @property
+    def covers(self) -> list[str]:
+        return list(dict.fromkeys(clause for claim in self.claims() for clause in claim.covers))
+
+    @property
+    def longest(self) -> Ticks:
+        return sum(step.longest for step in self.steps)
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for two compilations whose steps can be matched one for one."""
+        shape = " ".join(f"{step.kind}:{','.join(sorted(step.reads))}" for step in self.steps)
+        return f"{zlib.crc32(shape.encode()):08x}"

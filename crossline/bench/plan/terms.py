@@ -1,0 +1,150 @@
+"""Compiled expressions: small functions of the signals' values, built from one another.
+
+Logic has three values. None means unknown: a signal is stale, or its accuracy leaves a
+comparison open. An unknown satisfies neither a condition nor its negation.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import itemgetter
+from typing import Any, Literal
+
+from crossline.bench.plan import limits
+from crossline.bench.plan.signals import Signal
+from crossline.drivers.device import Value
+
+Values = Mapping[str, Any]
+Evaluate = Callable[[Values], Any]
+Kind = Literal["flag", "number", "text"]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Term:
+    kind: Kind
+    evaluate: Evaluate
+    unit: str | None = None
+    choices: tuple[str, ...] = ()
+    signals: frozenset[str] = frozenset()
+    parameters: frozenset[str] = frozenset()
+    from_standard: bool = False
+    """It is a parameter whose figure a standard gives, with nothing added."""
+    size: int = 1
+    text: str = ""
+    written: str = ""
+    """A value as its file spells it: clause 7.10 is not clause 7.1."""
+
+    @property
+    def value(self) -> Any:
+        """The value of a term that reads no signal."""
+        return self.evaluate({})
+
+    @property
+    def description(self) -> str:
+        if self.kind == "number":
+            return f"a value in {self.unit}" if self.unit else "a number with no unit"
+        return "true or false" if self.kind == "flag" else "text"
+
+
+def kind_of(python_type: type) -> Kind:
+    if python_type is bool:
+        return "flag"
+    return "text" if issubclass(python_type, str) else "number"
+
+
+def show(value: Value | None, unit: str | None = None) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        number = f"{round(value, 6) + 0:.6f}".rstrip("0").rstrip(".")
+        return f"{number} {unit}" if unit else number
+    return "stale" if value is None else value
+
+
+def constant(value: Value, unit: str | None = None, choices: tuple[str, ...] = ()) -> Term:
+    return Term(kind_of(type(value)), lambda _: value, unit, choices, text=show(value, unit))
+
+
+def read(signal: Signal) -> Term:
+    kind, name = kind_of(signal.type), signal.name
+    return Term(kind, itemgetter(name), signal.unit, signal.choices, frozenset([name]), text=name)
+
+
+def recall(name: str, term: Term) -> Term:
+    """A remembered value. It lies among the signals, under its name, which has no dot."""
+    return Term(term.kind, itemgetter(name), term.unit, term.choices, frozenset([name]), text=name)
+
+
+def require_small(size: int) -> None:
+    if size > limits.EXPRESSION_TERMS:
+        raise ValueError(f"an expression may have at most {limits.EXPRESSION_TERMS} terms")
+
+
+def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | None = None) -> Term:
+    signals = frozenset[str]().union(*(part.signals for part in parts))
+    parameters = frozenset[str]().union(*(part.parameters for part in parts))
+    if signals:
+        size = 1 + sum(part.size for part in parts)
+        require_small(size)
+        return Term(kind, evaluate, unit, signals=signals, parameters=parameters, size=size)
+    value = evaluate({})
+    if value is None or (kind == "number" and not abs(value) < 1e30):
+        raise ValueError("this divides by zero, or gives a number that is too large")
+    return Term(kind, lambda _: value, unit, parameters=parameters)
+
+
+def unary(kind: Kind, operate: Callable[[Any], Any], term: Term, unit: str | None = None) -> Term:
+    operand = term.evaluate
+
+    def evaluate(values: Values) -> Any:
+        return None if (value := operand(values)) is None else operate(value)
+
+    return _built(kind, evaluate, [term], unit)
+
+
+def binary(
+    kind: Kind, operate: Callable[[Any, Any], Any], a: Term, b: Term, unit: str | None = None
+) -> Term:
+    left, right = a.evaluate, b.evaluate
+
+    def evaluate(values: Values) -> Any:
+        if (x := left(values)) is None or (y := right(values)) is None:
+            return None
+        return operate(x, y)
+
+    return _built(kind, evaluate, [a, b], unit)
+
+
+def junction(decisive: bool, terms: Sequence[Term]) -> Term:
+    """`or` if a true operand decides it, `and` if a false one does."""
+    operands = [term.evaluate for term in terms]
+    otherwise = not decisive
+
+    def evaluate(values: Values) -> bool | None:
+        result: bool | None = otherwise
+        for operand in operands:
+            value = operand(values)
+            if value is None:
+                result = None
+            elif value == decisive:
+                return decisive
+        return result
+
+    return terms[0] if len(terms) == 1 else _built("flag", evaluate, terms)
+
+
+def choose(test: Term, then: Term, otherwise: Term) -> Term:
+    def evaluate(values: Values) -> Any:
+        if (holds := test.evaluate(values)) is None:
+            return None
+        return (then if holds else otherwise).evaluate(values)
+
+    return _built(then.kind, evaluate, [test, then, otherwise], then.unit)
+
+
+def is_stale(term: Term) -> Term:
+    operand = term.evaluate
+    return _built("flag", lambda values: operand(values) is None, [term])
+
+
+def named(term: Term, text: str) -> Term:
+    return replace(term, text=text, written="")

@@ -1,0 +1,1 @@
+"""The recording of one case, and its exports."""
