@@ -25,7 +25,7 @@ from crossline.files.quantities import (
     parse_quantity,
     quantity_in,
 )
-from crossline.files.tables import Row, count_columns, is_table, load_table, read_table
+from crossline.files.tables import Row, is_table, load_table
 from crossline.files.text import decode, read_file
 from crossline.files.xml_tree import XmlElement, read_xml
 from crossline.files.yaml_tree import in_order
@@ -33,8 +33,8 @@ from crossline.files.yaml_tree import in_order
 __all__ = [
     "QUANTITY", "UNITS", "Acceleration", "Amperes", "Chainage", "Document", "Flag", "Gradient",
     "Hertz", "Jerk", "Metres", "Model", "Percent", "Quantity", "Row", "Seconds", "Speed", "Text",
-    "Volts", "Watts", "Whole", "XmlElement", "YamlList", "YamlMap", "count_columns", "decode",
+    "Volts", "Watts", "Whole", "XmlElement", "YamlList", "YamlMap", "decode",
     "format_chainage", "in_order", "is_table", "is_yaml", "load", "load_table", "parse_quantity",
-    "quantity_in", "quoted", "read_file", "read_leniently", "read_table", "read_xml", "read_yaml",
+    "quantity_in", "quoted", "read_file", "read_leniently", "read_xml", "read_yaml",
     "suggest", "unknown", "validate", "whole",
 ]  # fmt: skip

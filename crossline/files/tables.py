@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeVar
 
-from pydantic import BaseModel
+from pydantic import BaseModel, TypeAdapter
 
 from crossline.errors import BadInput, Mistake
 from crossline.files import limits
@@ -49,36 +49,29 @@ def is_table(name: str) -> bool:
     return name.lower().endswith((".csv", ".tsv", ".txt", ".xlsx", ".xls"))
 
 
-def read_table(
-    name: str, data: bytes, columns: Columns, required: Collection[str] = ()
-) -> list[Row]:
-    """The rows under the header, without their empty cells. Columns of notes are passed over."""
-    rows, mistakes = _read(name, data, columns, required)
-    if mistakes:
-        raise BadInput(*in_order(mistakes))
-    return rows
+def load_table(
+    model: type[M], name: str, data: bytes, columns: Columns, noted: list[Mistake] | None = None
+) -> list[tuple[M, Row]]:
+    """Each row as a model, or BadInput with the mistakes of every row. Notes are passed over.
 
-
-def load_table(model: type[M], name: str, data: bytes, columns: Columns) -> list[tuple[M, Row]]:
-    """Each row as a model, or BadInput with the mistakes of every row."""
+    A caller with checks of its own passes `noted`, to get the good rows and report all together.
+    """
     required = [f.alias or key for key, f in model.model_fields.items() if f.is_required()]
     rows, mistakes = _read(name, data, columns, required)
+    adapter = TypeAdapter(model)
     loaded = []
     for row in rows:
         try:
-            loaded.append((validate(model, row.cells, name=name), row))
+            loaded.append((validate(adapter, row.cells, name=name), row))
         except BadInput as error:
             mistakes += [replace(mistake, line=row.line) for mistake in error.mistakes]
             if len(mistakes) > limits.MISTAKES:
                 break
-    if mistakes:
+    if noted is not None:
+        noted += mistakes
+    elif mistakes:
         raise BadInput(*in_order(mistakes))
     return loaded
-
-
-def count_columns(name: str, data: bytes, columns: Columns) -> int:
-    """How many of these columns the table has, which tells one kind of table from another."""
-    return max((len(header.found) for header in _headers(name, data, columns)), default=0)
 
 
 def _read(

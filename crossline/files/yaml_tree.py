@@ -157,7 +157,7 @@ class _Builder:
                 self.note(f"duplicate key {quoted(key)}, first given on line {own[key]}", line)
                 continue
             own[key] = line
-            if key == "<<" and not event.style:
+            if key == "<<" and not getattr(event, "style", None):
                 self.merge(entries, value, line)
             elif value is None and isinstance(key, str) and "：" in key:
                 self.note(WIDE_COLON, line)

@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from crossline.files import Flag, Model, Whole, load_table, read_table
+from crossline.files import Flag, Model, Whole, load_table
 from tests.files.forms import every_form, refusal, workbook
 from tests.support import tool
 
@@ -74,8 +74,7 @@ def test_a_percentage_keeps_the_value_that_is_shown():
     def as_percent(book):
         book.active["A2"].number_format = "0%"
 
-    [row] = read_table("t", workbook([["duty"], [0.07]], edit=as_percent), {"duty": []})
-    assert row.cells == {"duty": "7 %"}
+    assert wires(workbook([HEADER, [0.07, "io", 1]], edit=as_percent))[0][0] == "7 %"
 
 
 def second_sheet(book):

@@ -1,0 +1,121 @@
+"""For each kind of file: load it, and say what it holds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from crossline.bench.library import Library
+from crossline.bench.plan.requirements import load_requirements
+from crossline.bench.report.lab import Lab
+from crossline.bench.rig import check_table, read_rig
+from crossline.bench.settings import Options, Settings
+from crossline.bench.world.layout import Finding, check_layout
+from crossline.bench.world.line import load_line
+from crossline.drivers.can.codec import load_dbc
+from crossline.drivers.modbus.points import lay_out
+from crossline.drivers.modbus.profile import Profile
+from crossline.drivers.mvb.loader import load_ports
+from crossline.drivers.trdp.config import load_config
+from crossline.errors import BadInput
+from crossline.files import load
+
+
+@dataclass(frozen=True)
+class Checked:
+    facts: dict[str, Any] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    layout: list[Finding] = field(default_factory=list)
+
+
+def _in_library(path: Path, data: bytes) -> Checked:
+    plan = Library(Settings.load().home).check(path.name, data)
+    if plan is None:
+        return Checked()
+    covers = dict.fromkeys(clause for case in plan.cases for clause in case.covers)
+    return Checked({"id": plan.id, "cases": [case.id for case in plan.cases], "covers": [*covers]})
+
+
+def _rig(path: Path, data: bytes) -> Checked:
+    rig = read_rig(path)
+    checked = Checked(
+        {
+            "id": rig.id,
+            "devices": list(rig.devices),
+            "signals": sorted(rig.signals),
+            "operator": sorted(rig.operator),
+        }
+    )
+    try:
+        rig.check_unattended()
+    except BadInput as error:
+        checked.warnings.append(str(error))
+    return checked
+
+
+def _wiring(path: Path, data: bytes) -> Checked:
+    note = "whether each device has its channels shows when the rig file is checked"
+    return Checked({"signals": check_table(path.name, data)}, [note])
+
+
+def _line(path: Path, data: bytes) -> Checked:
+    line = load_line(path.name, data)
+    areas = [area.id for area in line.switching_areas]
+    return Checked({"id": line.id, "switching_areas": areas}, layout=check_layout(line))
+
+
+def _trdp(path: Path, data: bytes) -> Checked:
+    config = load_config(path.name, data)
+    facts = {"com_ids": config.com_ids, "data_sets": len(config.data_sets)}
+    return Checked(facts, [str(warning) for warning in config.warnings])
+
+
+def _dbc(path: Path, data: bytes) -> Checked:
+    dbc = load_dbc(path.name, data, node=None)
+    unread = [f"{name} is multiplexed, so a rig cannot map it" for name in sorted(dbc.multiplexed)]
+    return Checked({"messages": list(dbc.named), "channels": list(dbc.fields)}, unread)
+
+
+def _ports(path: Path, data: bytes) -> Checked:
+    table = load_ports(path.name, data)
+    com_ids = sorted(telegram.com_id for telegram in table.telegrams)
+    return Checked({"ports": list(table.ports), "com_ids": com_ids})
+
+
+def _card(path: Path, data: bytes) -> Checked:
+    profile, document = load(Profile, path.name, data)
+    try:
+        points = lay_out(profile.banks, {})
+    except BadInput as error:
+        placed = (document.mistake(m.cause, *(m.place or "").split(".")) for m in error.mistakes)
+        raise BadInput(*placed) from None
+    unconfirmed = [f"not confirmed: {fact}" for fact in profile.unconfirmed]
+    return Checked({"model": profile.model, "channels": list(points)}, unconfirmed)
+
+
+def _requirements(path: Path, data: bytes) -> Checked:
+    standard, clauses = load_requirements(path.name, data)
+    return Checked({"id": standard.id, "clauses": [clause.id for clause in clauses]})
+
+
+def _fits(model: type) -> Callable[[Path, bytes], Checked]:
+    def check(path: Path, data: bytes) -> Checked:
+        load(model, path.name, data)
+        return Checked()
+
+    return check
+
+
+CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
+    **dict.fromkeys(("plan", "procedures", "monitors", "parameters", "signals"), _in_library),
+    "rig": _rig,
+    "wiring": _wiring,
+    "line": _line,
+    "trdp": _trdp,
+    "dbc": _dbc,
+    "ports": _ports,
+    "card": _card,
+    "requirements": _requirements,
+    "settings": _fits(Options),
+    "lab": _fits(Lab),
+}

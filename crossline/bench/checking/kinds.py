@@ -1,0 +1,45 @@
+"""Tells what a file is: by its suffix, and for YAML by its keys, even misspelt ones."""
+
+from crossline.errors import BadInput, Mistake
+from crossline.files import is_table, is_yaml, read_leniently
+from crossline.files.hints import nearest
+
+SUFFIXES = {".xml": "trdp", ".dbc": "dbc"}
+# The earlier kind wins a tie: a plan may hold procedures and monitors of its own.
+KEYS = {
+    "plan": ("cases", "line"),
+    "procedures": ("procedures",),
+    "monitors": ("monitors",),
+    "parameters": ("parameters", "options", "deviations", "readings", "equipment"),
+    "rig": ("devices", "wiring", "signals", "voltage_ceiling", "emulator", "safe"),
+    "line": ("territories", "switching_areas", "stations", "top_speed", "line_speed", "design"),
+    "ports": ("ports", "telegrams"),
+    "card": ("banks", "model"),
+    "signals": ("groups",),
+    "requirements": ("clauses",),
+    "settings": ("notify", "retention", "limits", "timing", "url"),
+    "lab": ("name", "address", "logo", "report_prefix", "certificate", "timezone"),
+}
+
+
+def kind_of(name: str, data: bytes) -> str:
+    for suffix, kind in SUFFIXES.items():
+        if name.lower().endswith(suffix):
+            return kind
+    if is_table(name):
+        return "wiring"
+    if not is_yaml(name):
+        cause = "expected a file ending in .yaml, .yml, .csv, .tsv, .xlsx, .xml or .dbc"
+        raise BadInput(Mistake(cause, name))
+    document, mistakes = read_leniently(name, data, None)
+    written = [str(key) for key in document.data]
+    scores = {
+        kind: sum(nearest(key, written, cutoff=0.8) is not None for key in keys)
+        for kind, keys in KEYS.items()
+    }
+    if any(scores.values()):
+        return max(scores, key=scores.__getitem__)
+    if "extends" in written:
+        return "parameters" if "id" in written else "rig"
+    cause = "cannot tell what this is: a plan has 'cases', a rig 'devices', a line 'territories'"
+    raise BadInput(*mistakes, document.mistake(cause))
