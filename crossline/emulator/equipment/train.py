@@ -85,7 +85,8 @@ class Equipment:
         unit.cycle(now)
         end.present(unit.system, unit.control.claims, unit.outputs.commands(), now)
         self._radio(name, unit.display.radio())
-        self.port.status(name, unit.display.status())
+        if status := unit.display.status():
+            self.port.status(name, status)
         if frame := unit.sender.frame():
             self.port.link(name, frame)
 

@@ -1,0 +1,114 @@
+"""Shows that the plans can fail: each seeded defect runs against the cases of its clauses."""
+
+import multiprocessing
+import os
+import tempfile
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import zip_longest
+from pathlib import Path
+from random import Random
+
+from crossline.bench.campaign import Campaign, CaseEntry, Request, prepare
+from crossline.bench.execution import run_case
+from crossline.bench.library import Library
+from crossline.bench.plan.requirements import requirements
+from crossline.bench.results import CheckResult
+
+_campaigns: list[Campaign] = []  # a worker's own, sent once
+
+
+@dataclass
+class Trial:
+    """What the plans made of one defect."""
+
+    name: str
+    violates: list[str]
+    caught_by: list[str] = field(default_factory=list)
+    cases_run: int = 0
+    checks_failed: set[str] = field(default_factory=set)
+
+
+def campaigns(library: Library) -> list[Campaign]:
+    """Every plan under each profile, the default one first."""
+    profiles = sorted(library.profile_ids, key=lambda profile: profile != "default")
+    return [prepare(Request(plans=["all"], profile=profile), library) for profile in profiles]
+
+
+def qualify(
+    defects: Mapping[str, Sequence[str]], among: list[Campaign], *, full: bool, jobs: int | None
+) -> Iterator[Trial]:
+    """`defects` maps a name to the clauses that it violates. Without `full`, one catch is enough."""
+    context = multiprocessing.get_context("spawn")
+    workers = min(jobs or os.cpu_count() or 1, len(defects))
+    with ProcessPoolExecutor(workers, context, _remember, (among,)) as pool:
+        trials = (Trial(name, list(clauses)) for name, clauses in defects.items())
+        try:
+            yield from pool.map(partial(_try, full=full), trials)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def never_failed(trials: Iterable[Trial], among: list[Campaign]) -> list[str]:
+    """The checks, by name, that decide a clause but that no defect made fail."""
+    failed = {name for trial in trials for name in trial.checks_failed}
+    names = {
+        _base(claim.name)
+        for campaign in among
+        for entry in campaign.cases
+        if entry.applicable
+        for claim in campaign.case(entry.id).claims()
+        if claim.covers
+    }
+    return sorted(names - failed)
+
+
+def catches(check: CheckResult, violated: Collection[str]) -> bool:
+    """A bench error proves nothing, and an advisory counts only where advice was violated."""
+    clauses = [clause for clause in check.covers if clause in violated]
+    if check.verdict == "advisory":
+        return any(requirements()[clause].level != "shall" for clause in clauses)
+    return check.verdict == "fail" and bool(clauses)
+
+
+def most_varied_first(cases: Iterable[CaseEntry]) -> list[CaseEntry]:
+    """One combination of every case, shortest first, before a second of any."""
+    matrices = defaultdict(list)
+    for case in sorted(cases, key=lambda case: case.longest_seconds):
+        matrices[case.id.partition("[")[0]].append(case)
+    for name, matrix in matrices.items():
+        Random(name).shuffle(matrix)
+    return [case for row in zip_longest(*matrices.values()) for case in row if case]
+
+
+def _remember(among: list[Campaign]) -> None:
+    _campaigns.extend(among)
+
+
+def _try(trial: Trial, full: bool) -> Trial:
+    for campaign in _campaigns:
+        cases = [c for c in campaign.cases if c.applicable and set(c.covers) & set(trial.violates)]
+        if cases:
+            _run(trial, campaign.with_emulation(defects=[trial.name]), cases, full)
+            break
+    return trial
+
+
+def _run(trial: Trial, campaign: Campaign, cases: list[CaseEntry], full: bool) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for case in most_varied_first(cases):
+            checks = run_case(campaign, case.id, Path(folder, "trace.mcap")).checks
+            trial.cases_run += 1
+            missed = (check for check in checks if check.verdict in ("fail", "advisory"))
+            trial.checks_failed |= {_base(check.name) for check in missed}
+            if any(catches(check, trial.violates) for check in checks):
+                trial.caught_by.append(case.id)
+                if not full:
+                    return
+
+
+def _base(check: str) -> str:
+    return check.partition("#")[0]

@@ -1,0 +1,157 @@
+"""Mistakes at the platform: stopping, doors and platform protection."""
+
+from crossline.emulator.defects import defect
+from crossline.emulator.equipment.ato import Ato
+from crossline.emulator.equipment.brakes import Brakes
+from crossline.emulator.equipment.part import NEVER
+from crossline.emulator.equipment.station import Station
+from crossline.emulator.equipment.supervision import Supervision
+
+
+@defect("stops-short", "SHJX 5.1.3a", "SHJX 6.3.6")
+class StopsShort(Ato):
+    """The ATO aims 0.8 m short of the mark."""
+
+    def distance_to(self, target: float) -> float:
+        return super().distance_to(target) - 0.8
+
+
+@defect("stops-a-little-long", "SHJX 5.1.3b")
+class StopsALittleLong(Ato):
+    """The ATO aims 0.4 m past the mark."""
+
+    def distance_to(self, target: float) -> float:
+        return super().distance_to(target) + 0.4
+
+
+@defect("jerky-ato", "SHJX 5.1.3c")
+class JerkyAto(Ato):
+    """The ATO changes its effort in steps."""
+
+    def limit_jerk(self, wanted: float) -> float:
+        return round(wanted / 50) * 50.0
+
+
+@defect("door-window-too-wide", "CZJS 7.12.1")
+class DoorWindowTooWide(Station):
+    """Doors are enabled up to 2 m off the mark."""
+
+    def door_window(self) -> float:
+        return 2.0
+
+
+@defect("doors-on-the-wrong-side", "CZJS 7.12.1", "CZJS 7.14.3")
+class DoorsOnTheWrongSide(Station):
+    """Seen from end b, left and right are swapped."""
+
+    def side(self) -> str:
+        swapped = {"left": "right", "right": "left"}
+        return swapped[super().side()] if self.unit.end == "b" else super().side()
+
+
+@defect("doors-with-no-brake", "CZJS 7.12.2")
+class DoorsWithNoBrake(Station):
+    """Doors are enabled with no brake applied."""
+
+    def may_open(self) -> bool:
+        return self.at_platform and self.unit.odometer.standstill
+
+
+@defect("platform-doors-not-linked", "CZJS 7.14.2a", "VSTR 7.4.1", "VSTR 7.6.1")
+class PlatformDoorsNotLinked(Station):
+    """The platform doors are never asked to open."""
+
+    def wants_platform_doors(self) -> bool:
+        return False
+
+
+@defect("platform-doors-stay-open", "CZJS 7.14.2a", "VSTR 7.4.1", "VSTR 7.6.1")
+class PlatformDoorsStayOpen(Station):
+    """The platform doors are never released."""
+
+    def wants_platform_doors(self) -> bool:
+        return self.enabled and self.opened_at != NEVER
+
+
+@defect("dwell-cut-short", "VSTR 7.4.1", "VSTR 7.6.1")
+class DwellCutShort(Station):
+    """The doors close as soon as they have opened."""
+
+    def dwell(self) -> float:
+        return 2.0
+
+
+@defect("door-mode-ignored", "VSTR 7.4.1", "VSTR 7.6.1")
+class DoorModeIgnored(Station):
+    """The doors close by themselves in manual mode."""
+
+    def time_to_close(self) -> bool:
+        return self.opened_at != NEVER and self.since(self.opened_at) >= self.dwell()
+
+
+@defect("departs-with-doors-open", "CZJS 7.13.3", "CZJS 7.13.1", "SHJX C.1.4")
+class DepartsWithDoorsOpen(Brakes):
+    """An open door does not cut traction at rest."""
+
+    def doors_bar_traction(self) -> bool:
+        return self.unit.station.opening
+
+
+@defect("door-in-motion-ignored", "SHJX C.1.4", "CZJS 7.13.1")
+class DoorInMotionIgnored(Brakes):
+    """A door that opens in motion only cuts traction, though a brake is declared."""
+
+    def moving_with_doors_open(self) -> bool:
+        return False
+
+
+@defect("doors-ignored-in-rm", "CZJS 7.13.4")
+class DoorsIgnoredInRm(Brakes):
+    """Doors are not supervised in RM."""
+
+    def moving_with_doors_open(self) -> bool:
+        return self.unit.mode != "RM" and super().moving_with_doors_open()
+
+    def doors_bar_traction(self) -> bool:
+        return self.unit.mode != "RM" and super().doors_bar_traction()
+
+
+@defect("platform-doors-ignored", "CZJS 7.14.1", "SHJX C.2.3")
+class PlatformDoorsIgnored(Supervision):
+    """The platform doors are not supervised."""
+
+    def platform_unsafe(self) -> bool:
+        return self.platform_emergency()
+
+
+@defect("platform-button-ignored", "CZJS 7.15.1", "CZJS 7.15.2", "SHJX C.2.4")
+class PlatformButtonIgnored(Supervision):
+    """CBTC does not heed the emergency button inside the platform."""
+
+    def platform_emergency(self) -> bool:
+        return False
+
+
+@defect("platform-ends-at-the-head", "CZJS 7.14.1", "SHJX C.2.3")
+class PlatformEndsAtTheHead(Supervision):
+    """Platform protection ends once the head has left."""
+
+    def watch_platform(self, position: float) -> None:
+        super().watch_platform(position)
+        self.in_platform = self.in_platform and position <= self.along("platform.end") + 1
+
+
+@defect("platform-doors-trip-the-train", "CZJS 7.14.1")
+class PlatformDoorsTripTheTrain(Brakes):
+    """The platform doors' normal opening brings the emergency brake."""
+
+    def moving_in_barred_platform(self) -> bool:
+        return self.unit.supervision.platform_barred and self.unit.supervision.in_platform
+
+
+@defect("leaves-unsafe-platform", "CZJS 7.14.1", "CZJS 7.15.2", "SHJX C.2.3")
+class LeavesUnsafePlatform(Brakes):
+    """An unsafe platform does not cut traction at rest."""
+
+    def platform_bars_traction(self) -> bool:
+        return False

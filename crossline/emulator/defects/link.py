@@ -1,0 +1,293 @@
+"""Mistakes on the link between the units, on the vehicle bus and in the recorder."""
+
+from crossline.drivers.device import Value
+from crossline.drivers.link.frame import (
+    NO,
+    RAW,
+    RAW_FIELDS,
+    SIZE,
+    YES,
+    LinkFrame,
+    rewritten,
+    sealed,
+)
+from crossline.emulator.defects import defect
+from crossline.emulator.equipment.display import Display
+from crossline.emulator.equipment.peer import Peer, Sender
+from crossline.emulator.equipment.recorder import Recorder
+
+
+class Careless(Peer):
+    """A receiver that mends one thing in a frame before it checks the rest."""
+
+    def reset(self) -> None:
+        super().reset()
+        self.stream = b""
+
+    def receive(self, data: bytes) -> None:
+        self.stream += data
+        while len(self.stream) >= SIZE:
+            frame, self.stream = self.stream[:SIZE], self.stream[SIZE:]
+            super().receive(self.overlook(frame))
+
+    def overlook(self, frame: bytes) -> bytes:
+        return frame
+
+    def raw(self, frame: bytes, field: str) -> int:
+        return int(dict(zip(RAW_FIELDS, RAW.unpack_from(frame), strict=True))[field])
+
+    def assume(self, frame: bytes, **fields: int) -> bytes:
+        return sealed(rewritten(frame, fields)) if sealed(frame) == frame else frame
+
+
+@defect("crc-not-checked", "VSTR B.2.2", "VSTR 9.5.1")
+class CrcNotChecked(Careless):
+    """The CRC is not checked."""
+
+    def overlook(self, frame: bytes) -> bytes:
+        return sealed(frame)
+
+
+@defect("length-not-checked", "VSTR B.2.2")
+class LengthNotChecked(Careless):
+    """The length field is not checked."""
+
+    def overlook(self, frame: bytes) -> bytes:
+        return self.assume(frame, length=SIZE)
+
+
+@defect("command-read-by-its-top-bit", "VSTR B.2.2")
+class CommandReadByItsTopBit(Careless):
+    """Any command byte with its top bit set counts as valid."""
+
+    def overlook(self, frame: bytes) -> bytes:
+        return self.assume(
+            frame, switch_command=YES if self.raw(frame, "switch_command") & 0x80 else NO
+        )
+
+
+@defect("effort-clamped", "VSTR B.2.2")
+class EffortClamped(Careless):
+    """A braking effort over 100 % is clamped, and the frame kept."""
+
+    def overlook(self, frame: bytes) -> bytes:
+        return self.assume(frame, ato_brake=min(self.raw(frame, "ato_brake"), 0x4000))
+
+
+@defect("mode-not-checked", "VSTR B.2.2")
+class ModeNotChecked(Careless):
+    """The mode is not checked."""
+
+    def overlook(self, frame: bytes) -> bytes:
+        return self.assume(frame, mode=3)
+
+
+@defect("frozen-link-accepted", "VSTR 9.5.1")
+class FrozenLinkAccepted(Peer):
+    """The sequence number is not checked."""
+
+    def is_new(self, sequence: int) -> bool:
+        return True
+
+
+@defect("own-frames-accepted", "VSTR 9.5.1")
+class OwnFramesAccepted(Peer):
+    """A unit takes its own reflected frames for the other's."""
+
+    def from_peer(self, frame: LinkFrame) -> bool:
+        return True
+
+
+@defect("link-never-times-out", "VSTR 9.5.1")
+class LinkNeverTimesOut(Peer):
+    """The last frame stays good for ever."""
+
+    def timed_out(self) -> bool:
+        return False
+
+
+@defect("link-timeout-doubled", "VSTR 9.5.1")
+class LinkTimeoutDoubled(Peer):
+    """The timeout is twice the project's."""
+
+    def timed_out(self) -> bool:
+        return self.since(self.heard_at) > 2 * self.settings.link_timeout_s
+
+
+@defect("one-repeat-breaks-the-link", "VSTR 9.5.1")
+class OneRepeatBreaksTheLink(Peer):
+    """A repeated frame closes the link until a restart."""
+
+    def reset(self) -> None:
+        super().reset()
+        self.closed = False
+
+    def is_new(self, sequence: int) -> bool:
+        self.closed = self.closed or (self.alive and sequence == self.sequence)
+        return not self.closed and super().is_new(sequence)
+
+
+@defect("deaf-after-the-wrap", "VSTR 9.5.1")
+class DeafAfterTheWrap(Peer):
+    """Once the sequence number has wrapped, every frame looks old."""
+
+    def is_new(self, sequence: int) -> bool:
+        return sequence > self.sequence
+
+
+@defect("sequence-wraps-to-zero", "VSTR B.1", "VSTR 9.5.3")
+class SequenceWrapsToZero(Sender):
+    """After 255 comes 0."""
+
+    def frame(self) -> bytes:
+        wrapped = self.sequence == 255
+        frame = super().frame()
+        return sealed(rewritten(frame, {"sequence": 0})) if wrapped else frame
+
+
+@defect("sequence-skips", "VSTR B.1", "VSTR 9.5.3")
+class SequenceSkips(Sender):
+    """The sequence number goes up in twos."""
+
+    def next_sequence(self) -> int:
+        return (self.sequence + 1) % 255 + 1
+
+
+@defect("frames-at-half-rate", "VSTR B.2.3", "VSTR 6.2")
+class FramesAtHalfRate(Sender):
+    """A frame is sent only every other cycle."""
+
+    def reset(self) -> None:
+        super().reset()
+        self.cycles = 0
+
+    def frame(self) -> bytes:
+        self.cycles += 1
+        return super().frame() if self.cycles % 2 else b""
+
+
+@defect("little-endian-numbers", "VSTR B.2.1")
+class LittleEndianNumbers(Sender):
+    """The train number is sent low byte first."""
+
+    def compose(self) -> LinkFrame:
+        frame = super().compose()
+        swapped = int.from_bytes(frame.train_number.to_bytes(4, "big"), "little")
+        return frame._replace(train_number=swapped)
+
+
+@defect("speed-in-wrong-unit", "VSTR B.1", "VSTR A.1.11a")
+class SpeedInWrongUnit(Sender):
+    """The ATP speed is sent in 0.1 km/h steps that are read as 0.01."""
+
+    def compose(self) -> LinkFrame:
+        frame = super().compose()
+        speed = frame.atp_speed_kmh
+        return frame._replace(atp_speed_kmh=None if speed is None else min(speed * 10, 600))
+
+
+@defect("efforts-swapped", "VSTR B.1")
+class EffortsSwapped(Sender):
+    """The traction and braking fields are swapped."""
+
+    def compose(self) -> LinkFrame:
+        frame = super().compose()
+        return frame._replace(
+            ato_traction_pct=frame.ato_brake_pct, ato_brake_pct=frame.ato_traction_pct
+        )
+
+
+@defect("ato-state-stuck", "VSTR B.1")
+class AtoStateStuck(Sender):
+    """The ATO state says "coast" when there is no command."""
+
+    def ato_state(self) -> str:
+        state = super().ato_state()
+        return "coast" if state == "none" and self.unit.control.claims else state
+
+
+@defect("wrong-mode-code", "VSTR B.1")
+class WrongModeCode(Sender):
+    """Supervised manual driving is sent as AM."""
+
+    def compose(self) -> LinkFrame:
+        frame = super().compose()
+        return frame._replace(mode="AM") if frame.mode in ("FS", "CM") else frame
+
+
+@defect("always-says-healthy", "VSTR 7.1.4", "VSTR 7.1.5", "VSTR 6.3")
+class AlwaysSaysHealthy(Sender):
+    """The working state is always sent as normal."""
+
+    def compose(self) -> LinkFrame:
+        return super().compose()._replace(healthy=True)
+
+
+@defect("standby-leaves-the-bus", "VSTR 9.3.1", "VSTR 9.3.3", "VSTR 9.2.4")
+class StandbyLeavesTheBus(Display):
+    """A unit that has handed over stops sending to the TCMS."""
+
+    def status(self) -> dict[str, Value]:
+        control = self.unit.control
+        gone = not control.claims and 1 < self.since(control.commanded_at) < 60
+        return {} if gone else super().status()
+
+
+@defect("standby-display-active", "VSTR 8.1", "VSTR 8.2")
+class StandbyDisplayActive(Display):
+    """The standby display stays active."""
+
+    def active(self) -> bool:
+        return self.unit.cab_active
+
+
+@defect("display-names-itself", "VSTR 8.1", "VSTR 8.2")
+class DisplayNamesItself(Display):
+    """Each display names its own system as in control."""
+
+    def names(self) -> str:
+        return self.unit.system
+
+
+@defect("no-sound", "VSTR 7.2.4", "SHJX 8.0.3", "CZJS 7.18.1", "CZJS 7.18.3")
+class NoSound(Display):
+    """The loudspeaker is never driven."""
+
+    def sound(self, alarm: str) -> str:
+        return "none"
+
+
+@defect("switch-not-recorded", "VSTR 9.6a")
+class SwitchNotRecorded(Recorder):
+    """Changes of control are not recorded."""
+
+    def record(self, entry: str) -> None:
+        if entry != "switches":
+            super().record(entry)
+
+
+@defect("other-unit-not-recorded", "VSTR 9.6a")
+class OtherUnitNotRecorded(Recorder):
+    """What the other unit sends is not recorded."""
+
+    def record(self, entry: str) -> None:
+        if entry != "peer_messages":
+            super().record(entry)
+
+
+@defect("inputs-not-recorded", "VSTR 9.6a")
+class InputsNotRecorded(Recorder):
+    """The driver's inputs and the brake commands are not recorded."""
+
+    def record(self, entry: str) -> None:
+        if entry not in ("confirmations", "emergency_brakes"):
+            super().record(entry)
+
+
+@defect("modes-not-recorded", "CZJS 7.17.4")
+class ModesNotRecorded(Recorder):
+    """Changes of mode are not recorded."""
+
+    def record(self, entry: str) -> None:
+        if entry != "mode_changes":
+            super().record(entry)

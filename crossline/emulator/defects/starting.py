@@ -1,0 +1,216 @@
+"""Mistakes in power, self-test and brake test."""
+
+from crossline.drivers.device import SECOND, Ticks
+from crossline.emulator.defects import defect
+from crossline.emulator.equipment.control import Control
+from crossline.emulator.equipment.end import End
+from crossline.emulator.equipment.outputs import Commands
+from crossline.emulator.equipment.startup import BrakeTest, SelfTest
+from crossline.emulator.equipment.switch import Switch
+from crossline.emulator.equipment.unit import Unit
+
+
+@defect("slow-start-at-end-b", "CZJS 6.5.2")
+class SlowStartAtEndB(SelfTest):
+    """End b waits out a network timeout before it starts."""
+
+    def duration(self) -> float:
+        return 61.0 if self.unit.end == "b" else super().duration()
+
+
+@defect("self-test-finds-nothing", "VSTR 7.1.1", "SHJX C.1.3", "CZJS 7.18.5")
+class SelfTestFindsNothing(SelfTest):
+    """A cut sensor lead goes unnoticed."""
+
+    def finds_fault(self) -> bool:
+        return False
+
+
+@defect("brake-released-while-starting", "VSTR 7.1.1")
+class BrakeReleasedWhileStarting(End):
+    """The brake wire is energised for a moment as the unit boots."""
+
+    def present(self, system: str, claim: bool, commands: Commands, now: Ticks) -> None:
+        unit = self.units.get(system)
+        if unit and now - unit.powered_at < SECOND // 2:
+            claim, commands = True, Commands(emergency_brake=False)
+        super().present(system, claim, commands, now)
+
+
+@defect("brake-test-starts-itself", "VSTR 7.1.1")
+class BrakeTestStartsItself(BrakeTest):
+    """The test runs without being selected."""
+
+    def asked(self) -> bool:
+        return self.state == "needed"
+
+
+@defect("brake-test-in-motion", "VSTR 7.1.1")
+class BrakeTestInMotion(BrakeTest):
+    """The test can be started on the move."""
+
+    def may_run(self) -> bool:
+        return self.unit.control.claims and self.unit.cab_active
+
+
+@defect("brake-test-by-standby", "VSTR 7.1.1")
+class BrakeTestByStandby(BrakeTest):
+    """The standby unit runs the test too."""
+
+    def may_run(self) -> bool:
+        return self.unit.cab_active and self.unit.odometer.stopped
+
+
+@defect("brake-test-ignores-release", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestIgnoresRelease(BrakeTest):
+    """Only the applying half of the test is checked."""
+
+    def vehicle_follows(self) -> bool:
+        return self.releasing or super().vehicle_follows()
+
+
+@defect("brake-test-ignores-application", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestIgnoresApplication(BrakeTest):
+    """Only the releasing half of the test is checked."""
+
+    def vehicle_follows(self) -> bool:
+        return not self.releasing or super().vehicle_follows()
+
+
+@defect("brake-test-too-patient", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestTooPatient(BrakeTest):
+    """Feedback is accepted however late it is."""
+
+    def feedback_limit(self) -> float:
+        return 6.0
+
+
+@defect("brake-test-too-hasty", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestTooHasty(BrakeTest):
+    """Feedback that is slow but in time fails the test."""
+
+    def feedback_limit(self) -> float:
+        return 1.0
+
+
+@defect("brake-test-survives-restart", "VSTR 7.1.1")
+class BrakeTestSurvivesRestart(BrakeTest):
+    """A test that was begun counts as passed after a loss of power."""
+
+    def reset(self) -> None:
+        super().reset()
+        if self.unit.records["brake_tests"]:
+            self.state = "passed"
+
+    def command(self, releasing: bool) -> None:
+        self.unit.records["brake_tests"] += 1
+        super().command(releasing)
+
+
+@defect("drives-untested", "VSTR 7.1.1")
+class DrivesUntested(Unit):
+    """The brake test is not needed for driving."""
+
+    def brake_tested(self) -> bool:
+        return self.brake_test.state != "running"
+
+
+@defect("untested-unit-takes-over", "VSTR 7.1.1")
+class UntestedUnitTakesOver(Switch):
+    """A unit with no brake test offers itself for a hand-over."""
+
+    def ready(self) -> bool:
+        return self.unit.healthy and self.unit.authority.end is not None
+
+    def too_fast_for_peer(self) -> bool:
+        return False
+
+
+@defect("ctcs-needs-its-partner", "VSTR 7.1.2")
+class CtcsNeedsItsPartner(Unit):
+    """The CTCS unit cannot work while the CBTC unit is off."""
+
+    def is_healthy(self) -> bool:
+        return super().is_healthy() and (self.system != "ctcs" or self.peer.alive)
+
+
+@defect("cbtc-needs-its-partner", "VSTR 7.1.3")
+class CbtcNeedsItsPartner(Unit):
+    """The CBTC unit cannot work while the CTCS unit is off."""
+
+    def is_healthy(self) -> bool:
+        return super().is_healthy() and (self.system != "cbtc" or self.peer.alive)
+
+
+@defect("default-always-cbtc", "VSTR 7.1.4")
+class DefaultAlwaysCbtc(Control):
+    """The configured default system is ignored in favour of CBTC."""
+
+    def default_system(self) -> str:
+        return "cbtc"
+
+
+@defect("default-always-ctcs", "VSTR 7.1.5")
+class DefaultAlwaysCtcs(Control):
+    """The configured default system is ignored in favour of CTCS."""
+
+    def default_system(self) -> str:
+        return "ctcs"
+
+
+@defect("restart-seizes-control", "VSTR 5.7a", "VSTR 10.2")
+class RestartSeizesControl(Control):
+    """The default unit claims control at every start, though the other has it."""
+
+    def takes_control_at_start(self) -> bool:
+        return self.unit.system == self.default_system()
+
+
+@defect("drops-out-at-low-voltage", "VSTR 9.1.1")
+class DropsOutAtLowVoltage(End):
+    """The power module needs 80 V."""
+
+    def works_at(self, volts: float) -> bool:
+        return volts >= 80 and super().works_at(volts)
+
+
+@defect("trips-at-high-voltage", "VSTR 9.1.1")
+class TripsAtHighVoltage(End):
+    """The over-voltage trip is set at 132 V."""
+
+    def works_at(self, volts: float) -> bool:
+        return volts <= 132 and super().works_at(volts)
+
+
+@defect("draws-too-much", "VSTR 9.1.1")
+class DrawsTooMuch(End):
+    """A heater in the cabinet is left on."""
+
+    def watts(self) -> float:
+        return super().watts() + (750.0 if self.units else 0.0)
+
+
+@defect("master-switch-bypassed", "VSTR 9.1.2")
+class MasterSwitchBypassed(End):
+    """The CBTC unit is fed from before the master switch."""
+
+    def powered(self, system: str) -> bool:
+        inputs = self.inputs[system]
+        bypassed = system == "cbtc" and inputs["supply.output"] and inputs["power"]
+        return bool(bypassed) or super().powered(system)
+
+
+@defect("unit-switches-in-series", "VSTR 9.1.3")
+class UnitSwitchesInSeries(End):
+    """The CBTC unit is fed through the CTCS unit's switch."""
+
+    def powered(self, system: str) -> bool:
+        return super().powered(system) and super().powered("ctcs")
+
+
+@defect("unit-switch-bridged", "VSTR 9.1.3")
+class UnitSwitchBridged(End):
+    """The units' own switches are bridged."""
+
+    def powered(self, system: str) -> bool:
+        return self.live(self.inputs[system])
