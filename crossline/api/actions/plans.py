@@ -9,6 +9,7 @@ from crossline.api.actions.actor import Actor, needs
 from crossline.bench.coverage import coverage
 from crossline.bench.jobs.request import library
 from crossline.bench.library import CaseEntry, Library
+from crossline.bench.plan.book import Book
 from crossline.bench.results import Wording
 from crossline.bench.store import audit, uploads
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
@@ -39,7 +40,8 @@ def get(actor: Actor, plan_id: str) -> Plan:
 
 @needs("viewer")
 def source(actor: Actor, plan_id: str) -> bytes:
-    return _shelf_with(actor, plan_id).files[f"plans/{plan_id}.yaml"]
+    files = _shelf_with(actor, plan_id).files
+    return files[Book(files).paths("plans")[plan_id]]
 
 
 @needs("viewer")

@@ -100,7 +100,8 @@ def _post(
     link = site.options.url and f"{site.options.url.rstrip('/')}/runs/{run.id}"
     for name, target in site.options.notify.items():
         if _wants(target, run, trouble):
-            told = message(target.language) | {"run": run.model_dump(mode="json"), "url": link}
+            told = message(target.language)
+            told |= {"run": run.model_dump(mode="json"), "url": link}
             told["text"] += f"\n\n{link}" if link else ""
             deliveries.add(c, name, run.id, told)
 

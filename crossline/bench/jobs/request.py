@@ -16,7 +16,7 @@ from crossline.bench.store import audit, queue, rigs, specimens, uploads
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
 from crossline.bench.store.runs import Run
 from crossline.bench.store.views import Form, Label, Scalar, Specimen
-from crossline.errors import BadInput, BenchError, Mistake
+from crossline.errors import BadInput, BenchError
 from crossline.files import unknown
 
 Labels = Annotated[list[Label], Field(max_length=5000)]
@@ -84,10 +84,7 @@ def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
         rig.check_unattended()
     shared = request.model_dump(include=set(Request.model_fields))
     wanted = Request(**shared, options=specimen.options if specimen else {})
-    campaign = prepare(wanted, shelf, rig=rig, paths=terminal)
-    if not campaign.cases:
-        raise BadInput(Mistake("no case is left to run", place="cases"))
-    return Order(request, campaign, specimen)
+    return Order(request, prepare(wanted, shelf, rig=rig, paths=terminal), specimen)
 
 
 def enqueue(site: Site, c: sa.Connection, order: Order, who: str, **columns: Any) -> Run:

@@ -153,7 +153,7 @@ def _definition(request: ScheduleRequest) -> dict[str, Any]:
     return {"request": request.model_dump(mode="json"), "next_run_at": due}
 
 
-def _view(row: sa.Row[Any]) -> Schedule:
+def _view(row: sa.Row[*tuple[Any, ...]]) -> Schedule:
     return Schedule(
         **row.request,
         paused=row.paused,

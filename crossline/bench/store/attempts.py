@@ -13,7 +13,7 @@ from crossline.bench.store.database import upsert
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import last_runs, measurements, pending, results, workers
 
-Claim = sa.Row[Any]
+Claim = sa.Row[*tuple[Any, ...]]
 """A row of `pending`."""
 
 _ALIVE = sa.exists().where(workers.c.id == pending.c.worker)

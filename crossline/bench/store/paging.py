@@ -23,7 +23,7 @@ class Page(BaseModel, Generic[T]):
 
 def page(
     c: sa.Connection,
-    query: sa.Select[Any],
+    query: sa.Select[*tuple[Any, ...]],
     key: sa.Column[int],
     paging: Paging,
     view: Callable[[Any], T],

@@ -84,6 +84,6 @@ def _close(c: sa.Connection, run: int, which: sa.ColumnElement[bool]) -> None:
         events.emit(c, run, "prompt_closed", id=prompt_id, answered_by=None)
 
 
-def _view(row: sa.Row[Any]) -> Question:
+def _view(row: sa.Row[*tuple[Any, ...]]) -> Question:
     present = {"state": row.state, "answer": row.answer, "answered_by": row.answered_by}
     return Question.model_validate(row.question | present)

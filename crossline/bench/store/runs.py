@@ -16,7 +16,7 @@ from crossline.bench.store.paging import Page, Paging, page
 from crossline.bench.store.tables import runs, snapshots
 from crossline.bench.store.views import RunSummary
 
-Run = sa.Row[Any]
+Run = sa.Row[*tuple[Any, ...]]
 """A row of `runs`."""
 
 UNFINISHED = runs.c.state.in_(("queued", "running"))

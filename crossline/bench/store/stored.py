@@ -83,15 +83,19 @@ def load_case(c: sa.Connection, run: Run, case_id: str, attempt: int | None = No
     return StoredCase.model_validate_json(_case_json(_attempt(c, _CASES, run, case_id, attempt)))
 
 
-def _case_json(row: sa.Row[Any]) -> bytes:
+def _case_json(row: sa.Row[*tuple[Any, ...]]) -> bytes:
     stored = zlib.decompress(row.document)
     trace = b"true" if row.trace else b"false"
     return b'%s,"position":%d,"trace":%s}' % (stored[:-1], row.position, trace)
 
 
 def _attempt(
-    c: sa.Connection, query: sa.Select[Any], run: Run, case_id: str, attempt: int | None
-) -> sa.Row[Any]:
+    c: sa.Connection,
+    query: sa.Select[*tuple[Any, ...]],
+    run: Run,
+    case_id: str,
+    attempt: int | None,
+) -> sa.Row[*tuple[Any, ...]]:
     query = query.add_columns(results.c.attempt).order_by(results.c.attempt)
     rows = c.execute(query.where(results.c.run == run.number, results.c.case_id == case_id))
     found = [row for row in rows if attempt in (None, row.attempt)]

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 import sqlalchemy as sa
 
@@ -17,7 +17,7 @@ def save(c: sa.Connection, result: int, path: Path) -> None:
             c.execute(traces.insert(), {"result": result, "part": part, "data": data})
 
 
-def copy(c: sa.Connection, result: int, target: BinaryIO) -> bool:
+def copy(c: sa.Connection, result: int, target: IO[bytes]) -> bool:
     """Write a trace out. Says whether there was one."""
     query = sa.select(traces.c.data).where(traces.c.result == result)
     part = 0
