@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal, Protocol
 
 from crossline.drivers.device import Channel, Value
-from crossline.drivers.limits import BoundedChannel
+from crossline.drivers.limits import BoundedChannel, TextChannel
 from crossline.errors import BadInput
 from crossline.files import unknown
 
@@ -28,7 +28,16 @@ class Field:
     write: Callable[[Any], Any] | None = None
 
     def channel(self, direction: Literal["in", "out"]) -> Channel:
+        if self.type is str:
+            return TextChannel(direction, str, check=self._check_text)
         return BoundedChannel(direction, self.type, self.step / 2, self.low, self.high)
+
+    def _check_text(self, text: str) -> None:
+        try:
+            if self.write:
+                self.write(text)
+        except ValueError as error:
+            raise BadInput(str(error)) from None
 
 
 class Layout(Protocol):

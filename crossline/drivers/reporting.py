@@ -30,7 +30,7 @@ class BusDevice(ThreadedDevice):
             self.listener.frame(bus, source, data, at)
 
     def confirm(self, at: Ticks) -> None:
-        if at > self._confirmed_at:
+        if self.started and at > self._confirmed_at:
             self._confirmed_at = at
             self.listener.confirmed(at)
 

@@ -12,8 +12,9 @@ from crossline.drivers.link.settings import LinkSettings
 from crossline.drivers.link.stand_in import StandIn
 from crossline.drivers.link.tap import OTHER, LinkTap
 from crossline.drivers.reporting import GLANCE, BusDevice
+from crossline.drivers.settings import in_words
 from crossline.drivers.streams import Stream, open_serial
-from crossline.errors import BadInput
+from crossline.errors import BadInput, BenchError
 
 BLIND_POLL = 2 * MILLISECOND  # for a URL that cannot be waited on
 MOST_READS = 16
@@ -66,7 +67,8 @@ class LinkDevice(BusDevice):
 
     def start(self) -> None:
         self.started = True
-        self._tap.start(monotonic())
+        self._drained_at = monotonic()
+        self._tap.start(self._drained_at)
 
     def send(self, values: Mapping[str, Value]) -> None:
         earliest = monotonic()
@@ -74,6 +76,9 @@ class LinkDevice(BusDevice):
         self.listener.changed(values, earliest, monotonic())
 
     def poll(self) -> Ticks:
+        away = monotonic() - self._drained_at
+        if away > self._settings.timeout // 2 and self._settings.mode != "listen":
+            raise BenchError(f"the bench held up the link for {in_words(away)}")
         self._read()
         now = monotonic()
         blind = any(stream.fileno() is None for stream in self._streams.values())

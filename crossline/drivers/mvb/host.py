@@ -44,6 +44,7 @@ class Source:
 
     def __init__(self, port: Port) -> None:
         self._layout = PortLayout(port)
+        self._lifesign, self._samples = port.lifesign, 0
         self._sealer = Sealer(safety) if (safety := port.safety) else None
         self._values: dict[str, Value] = {}
         self._data = self._layout.pack({})
@@ -53,6 +54,10 @@ class Source:
             self._data, self._values = self._layout.pack(merged), merged
 
     def sample(self, now: Ticks) -> Sample:
+        if self._lifesign:
+            self._samples += 1
+            modulus = int(self._layout.fields[self._lifesign].high) + 1
+            self.update({self._lifesign: self._samples % modulus})
         data = self._sealer.packet(self._data, now) if self._sealer else self._data
         return data, None if self._values.get(SILENT) else 0
 
@@ -71,7 +76,7 @@ class _Incoming:
 
 class _Outgoing:
     def __init__(self, table: PortTable, telegram: Telegram, topography: Topography) -> None:
-        self.cycle = telegram.cycle
+        self.cycle, self.timeout = telegram.cycle, telegram.timeout
         self.slots = Slots(table, telegram)
         self.sources = {name: Source(table.ports[name]) for name in telegram.ports}
         self.sender = Sender(telegram.com_id, topography)
@@ -161,17 +166,19 @@ class Host:
     def advance(self, now: Ticks) -> Ticks:
         """Every telegram that had arrived by `now` must have been received."""
         dues = [each.advance(now) for each in self._safe]
+        for outgoing in self._outgoing:
+            if (late := now - outgoing.due) + outgoing.cycle > outgoing.timeout:
+                raise BenchError(f"telegram {outgoing.sender.com_id} is {in_words(late)} late")
+            if now >= outgoing.due:
+                self._send(outgoing.datagram(now))
+                outgoing.due = next_due(outgoing.due, outgoing.cycle, now)
+            dues.append(outgoing.due)
         for com_id, incoming in self._incoming.items():
             timeout = incoming.telegram.timeout
             if now >= incoming.latest + timeout:
                 silence = f"no telegram {com_id} for {in_words(timeout)}"
                 raise BenchError(f"the gateway has sent {silence}{incoming.refusal}")
             dues.append(incoming.latest + timeout)
-        for outgoing in self._outgoing:
-            if now >= outgoing.due:
-                self._send(outgoing.datagram(now))
-                outgoing.due = next_due(outgoing.due, outgoing.cycle, now)
-            dues.append(outgoing.due)
         return soonest(dues) or now
 
     def _take(

@@ -72,9 +72,7 @@ def _field(variable: Variable) -> Field:
     if kind == "ANTIVALENT2":
         return ANTIVALENT
     if kind == "CHARACTER8":
-        return Field(
-            str, read=lambda raw: chr(raw).strip("\0"), write=lambda text: ord(text or "\0")
-        )
+        return Field(str, read=lambda raw: chr(raw).strip("\0"), write=_character)
     if kind == "REAL32":
         return real("f", variable.scale, variable.offset)
     if kind == "BCD4":
@@ -105,3 +103,9 @@ def _converters(
 
     plain = not (swapped or is_real or sign)
     return to_value if plain else read, write
+
+
+def _character(text: str) -> int:
+    if len(text) > 1 or text > "\xff":
+        raise InvalidFrame(f"'{text}' is not one Latin character")
+    return ord(text or "\0")

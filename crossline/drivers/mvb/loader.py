@@ -47,6 +47,11 @@ def _port_flaws(port: Port) -> Flaws:
         taken = dict.fromkeys(range(8 * sdt.MVB.size), "the SDTv2 trailer")
         if safety.flaw:
             yield safety.flaw, ("sdt",)
+    if port.lifesign:
+        counter = port.variables.get(port.lifesign)
+        plain = counter and (counter.scale, counter.offset) == (1, 0)
+        if not (counter and plain and counter.type.startswith("UNSIGNED")):
+            yield "must name one of the port's UNSIGNED variables, with no scale", ("lifesign",)
     for name, variable in port.variables.items():
         path = ("variables", name)
         if name in (ONLINE, SILENT):

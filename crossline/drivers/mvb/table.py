@@ -73,6 +73,7 @@ class Port(Model):
     direction: Literal["sink", "source"]
     timeout: Period
     variables: dict[str, Variable]
+    lifesign: str | None = None
     sdt: SafeChannel | None = None
 
     @property

@@ -27,7 +27,8 @@ class TelegramConfig:
     ttl: int
     retries: int
     tcp: bool
-    sdt: SdtParameters | None
+    sdt_received: SdtParameters | None
+    sdt_sent: SdtParameters | None
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,8 @@ def _telegram(
     if protocol.upper() not in ("UDP", "TCP"):
         read.refuse(node, f"the protocol is UDP or TCP, not '{protocol}'")
     com_id = read.whole(node, "com-id")
+    received = _sdt(read, child(node, "source", "sdt-parameter"))
+    sent = _sdt(read, child(node, "destination", "sdt-parameter"))
     return TelegramConfig(
         com_id=com_id,
         name=read.text(node, "name") or str(com_id),
@@ -120,16 +123,14 @@ def _telegram(
         ttl=read.whole(own, "ttl", read.whole(usual, "ttl", 64, 255), 255),
         retries=read.whole(own, "retries", read.whole(usual, "retries", 2, 255), 255),
         tcp=protocol.upper() == "TCP",
-        sdt=_sdt(read, node),
+        sdt_received=received or sent,
+        sdt_sent=sent or received,
     )
 
 
-def _sdt(read: Attributes, telegram: XmlElement) -> SdtParameters | None:
-    nodes = children(telegram, "source", "sdt-parameter")
-    nodes += children(telegram, "destination", "sdt-parameter")
-    if not nodes:
+def _sdt(read: Attributes, node: XmlElement | None) -> SdtParameters | None:
+    if node is None:
         return None
-    node = nodes[0]
     # The schema says 256 for version 1.0, while files in use give the major number alone.
     version = read.whole(node, "udv", highest=0xFFFF)
     periods = [read.whole(node, name) * MILLISECOND for name in ("rx-period", "tx-period")]
@@ -140,6 +141,7 @@ def _sdt(read: Attributes, telegram: XmlElement) -> SdtParameters | None:
         version=version >> 8 or version,
         rx_period=periods[0],
         tx_period=periods[1],
+        protocol=read.whole(node, "proto-var", 2),
         redundant_smi=read.whole(node, "smi2", 0),
         n_rxsafe=read.whole(node, "n-rxsafe", 3),
         n_guard=read.whole(node, "n-guard", 100),

@@ -110,11 +110,11 @@ class TrdpDevice(BusDevice):
         cyclic = [role for role in roles if not role.telegram.is_message]
         self._process = ProcessData(cyclic, self._topography, self._transmit, self.report)
         writers: dict[str, Publication | Offer | Fetch] = {**self._process.publications}
-        sessions = self._messages.sessions
+        port = self._messages
         for role in roles:
             if role.telegram.is_message:
                 writers[role.telegram.name] = (
-                    Offer(role, sessions) if role.published else Fetch(role, sessions, self.report)
+                    Offer(role, port.sessions) if role.published else Fetch(role, port, self.report)
                 )
         self._fetches = [writer for writer in writers.values() if isinstance(writer, Fetch)]
         return writers

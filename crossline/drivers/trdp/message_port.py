@@ -52,6 +52,7 @@ class MessagePort:
     ) -> None:
         """`seen` gets every frame, and whether it is ours."""
         self.sessions = Sessions(self._send, uri, topography)
+        self.drained_at = monotonic()
         self._seen = seen
         self._connections: dict[Address, _Connection] = {}
         # A free UDP port's number may be taken on TCP.
@@ -88,6 +89,7 @@ class MessagePort:
                 continue
             for frame in frames:
                 self._receive(frame, Party(Route(address, QOS), tcp=True))
+        self.drained_at = now
         due = self.sessions.advance(now)
         unsent = any(each.unsent for each in self._connections.values())
         return now + RETRY_SEND if unsent else due

@@ -9,6 +9,7 @@ from crossline.drivers.fields import SILENT
 from crossline.drivers.frames import Changed, InvalidFrame
 from crossline.drivers.reading import Reading
 from crossline.drivers.trdp.md import Message
+from crossline.drivers.trdp.message_port import MessagePort
 from crossline.drivers.trdp.roles import FETCH, Role
 from crossline.drivers.trdp.sessions import Answer, Party, Sessions
 
@@ -35,7 +36,7 @@ class Offer:
     def _answer(self, request: Message) -> Answer | None:
         if self._values.get(SILENT):
             return None
-        return Answer(self._role.layout.pack(self._values), None, self._role.options.confirm)
+        return Answer(self._role.layout.pack(self._values), self._role.options.confirm)
 
 
 class Fetch:
@@ -44,12 +45,12 @@ class Fetch:
     The fields are stale from the request until its reply, so an old answer never passes for new.
     """
 
-    def __init__(self, role: Role, sessions: Sessions, changed: Changed) -> None:
+    def __init__(self, role: Role, port: MessagePort, changed: Changed) -> None:
         self.reading = Reading(role.layout, changed, role.prefix)
-        self._role, self._sessions = role, sessions
+        self._role, self._port = role, port
         self._pressed = False
         self._asked_at: Ticks = 0
-        sessions.handlers[role.telegram.com_id] = self._notified
+        port.sessions.handlers[role.telegram.com_id] = self._notified
 
     def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
         role, telegram = self._role, self._role.telegram
@@ -57,7 +58,7 @@ class Fetch:
         if self._pressed and not was and role.route:
             self._asked_at = now
             self.reading.forget(now)
-            self._sessions.request(
+            self._port.sessions.request(
                 role.options.request_com_id or telegram.com_id,
                 Party(role.route, telegram.tcp),
                 partial(self._replied, now),
@@ -74,7 +75,7 @@ class Fetch:
 
     def _notified(self, message: Message) -> None:
         if message.type == "Mn":
-            self._take(message, monotonic())
+            self._take(message, self._port.drained_at)
 
     def _take(self, message: Message, since: Ticks) -> None:
         try:

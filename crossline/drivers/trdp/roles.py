@@ -95,10 +95,12 @@ class Roles:
         return role
 
     def _safety(self, telegram: TelegramConfig, options: TelegramSettings) -> Safety | None:
-        if telegram.sdt is None:
+        published = telegram.name in self._settings.publish
+        given = telegram.sdt_sent if published else telegram.sdt_received
+        if given is None:
             return None
         consist = consist_bytes(self._settings.consist_id)
-        parameters = replace(telegram.sdt, consist_id=consist, safe_topo=self._settings.safe_topo)
+        parameters = replace(given, consist_id=consist, safe_topo=self._settings.safe_topo)
         size = self._config.data_set(telegram).size
         packet_size = size if options.trailer_in_data_set else padded(size) + sdt.ETHERNET.size
         return Safety(parameters, sdt.ETHERNET, size, packet_size)

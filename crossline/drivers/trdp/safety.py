@@ -26,6 +26,8 @@ class Safety:
     @property
     def flaw(self) -> str | None:
         parameters = self.parameters
+        if parameters.protocol != 2:
+            return f"it asks for SDT version {parameters.protocol}, and the bench has only 2"
         if self.packet_size not in self.trailer.packet_sizes:
             return f"SDTv2 has no packet of {self.packet_size} bytes on this bus"
         if not 0 < parameters.version < 1 << self.trailer.version_shift:

@@ -25,6 +25,7 @@ class SdtParameters:
     lmi_max: int = 40
     consist_id: bytes = b""
     safe_topo: int = 0
+    protocol: int = 2
 
     @property
     def window(self) -> int:
@@ -33,7 +34,7 @@ class SdtParameters:
 
     def sid(self, smi: int) -> int:
         """The source's identity. It is never sent: it seeds each packet's check."""
-        return sc32(ALL_ONES, _IDENTITY.pack(smi, 2, self.consist_id, self.safe_topo))
+        return sc32(ALL_ONES, _IDENTITY.pack(smi, self.protocol, self.consist_id, self.safe_topo))
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,8 @@ class Sink:
             return None
         if len(self._sids) > 1 and sc32(self._sids[1], body) == code:
             self._sids.reverse()
-            self._flapping = self._parameters.n_guard if self._guard else 0
+            if self._guard or self._flapping:
+                self._flapping = self._parameters.n_guard + 1
             self._guard = self._parameters.n_guard
             self._counter, self._probation = None, 0
             return None

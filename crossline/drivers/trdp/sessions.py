@@ -1,5 +1,6 @@
 """The exchanges of message data, with no I/O and no clock: Mn; Mr, Mp; Mr, Mq, Mc."""
 
+import logging
 import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from crossline.drivers.trdp.header import UNUSED, Topography
 from crossline.drivers.trdp.md import Message
 from crossline.drivers.udp import Route
 
+log = logging.getLogger(__name__)
 CONFIRM_TIMEOUT = SECOND
 REMEMBERED = 1000
 
@@ -24,7 +26,6 @@ class Party(NamedTuple):
 
 class Answer(NamedTuple):
     data: bytes
-    com_id: int | None = None
     wants_confirmation: bool = False
 
 
@@ -42,13 +43,12 @@ class _Call:
 
 
 class Sessions:
-    """Caller and replier in one. `unconfirmed` counts the Mq that no Mc has followed."""
+    """Caller and replier in one. A reply is matched by its session, whatever its comId."""
 
     def __init__(
         self, send: Callable[[Message, Party], None], uri: str, topography: Topography = UNUSED
     ) -> None:
         self.handlers: dict[int, Handler] = {}
-        self.unconfirmed = 0
         self._send, self._uri, self._topography = send, uri, topography
         self._calls: dict[bytes, _Call] = {}
         self._replies: dict[bytes, Message] = {}
@@ -101,7 +101,7 @@ class Sessions:
         for session, due in list(self._awaited.items()):
             if now >= due:
                 del self._awaited[session]
-                self.unconfirmed += 1
+                log.warning("The reply in session %s was never confirmed", session.hex())
         dues = [call.due for call in self._calls.values()]
         return min([*dues, *self._awaited.values()], default=None)
 
@@ -120,9 +120,7 @@ class Sessions:
                 return
             if (answer := handler(request)) is None:
                 return
-            reply = self._message(
-                "Mp", answer.com_id or request.com_id, answer.data, session, caller
-            )
+            reply = self._message("Mp", request.com_id, answer.data, session, caller)
             if answer.wants_confirmation:
                 reply = reply._replace(type="Mq", reply_timeout_us=CONFIRM_TIMEOUT)
                 self._awaited[session] = now + CONFIRM_TIMEOUT

@@ -111,7 +111,7 @@ class EmulatedBus(Node):
         values = None if self.cut_off else self._replies(telegram.name)
         if values is None:
             return None
-        return Answer(self._config.layout(telegram).pack(values), None, self.wants_confirmation)
+        return Answer(self._config.layout(telegram).pack(values), self.wants_confirmation)
 
     def _changed(self, values: Mapping[str, Value | None], *_: Ticks) -> None:
         self.outputs.update(values)

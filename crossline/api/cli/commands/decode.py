@@ -93,7 +93,7 @@ def _values(xml: Path, com_id: int, data: bytes) -> Mapping[str, object]:
     config = load_config(str(xml), read_file(xml))
     telegram = config.telegram(com_id)
     size = config.data_set(telegram).size
-    sealed = telegram.sdt and len(data) == padded(size) + ETHERNET.size
+    sealed = telegram.sdt_received and len(data) == padded(size) + ETHERNET.size
     return config.layout(telegram).unpack(data[:size] if sealed else data)
 
 

@@ -1,0 +1,57 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from crossline.drivers.trdp import sdt
+from crossline.drivers.trdp.safety import Safety, Sealer
+from crossline.drivers.trdp.sdt_sink import Sink
+
+CHANNEL = sdt.SdtParameters(1, 1, 100, 100, redundant_smi=2, n_guard=4, cm_threshold=3)
+
+
+def packet(word, trailer=sdt.ETHERNET):
+    """A counter; `x` before it damages the packet, `r` is the redundant source, `v` a version."""
+    changes = {"r": {"smi": 2}, "v": {"version": 2}, "x": {"smi": 3}}.get(word[0], {})
+    source = sdt.Source(replace(CHANNEL, **changes), trailer, int(word.lstrip("rvx")))
+    return source.seal(bytes(10 if trailer is sdt.MVB else 4))
+
+
+@pytest.mark.parametrize(
+    ("packets", "validities"),
+    [
+        pytest.param("5 5 6 7", "uuff", id="the first packet only starts the channel"),
+        pytest.param("1 2 2 2 5", "ufttf", id="two repeats are tolerated"),
+        pytest.param("1 2 2 2 2 2 3 4", "ufttuuuf", id="a frozen source must start again"),
+        pytest.param("1 2 6 7 8 9 10", "ufttuuf", id="a gap beyond the window"),
+        pytest.param("1 2 1 3", "uftf", id="an old packet"),
+        pytest.param("1 2 v3 4", "uftf", id="another version"),
+        pytest.param("1 2 x3 x3 5", "ufttf", id="one damaged packet, read twice"),
+        pytest.param("1 2 x3 4 x5 6 7 8 9", "uftfuuuuf", id="two damaged packets close together"),
+        pytest.param("1 2 r9 r10", "uftf", id="the redundant source takes over"),
+        pytest.param("1 2 r9 r10 5 6 7 8 9 10 11", "uftfuuuuuuf", id="the sources flap"),
+        pytest.param("1 2 2 3 3 4 4 5", "uftftftt", id="a queue that grows"),
+    ],
+)
+def test_the_sink(packets, validities):
+    sink = Sink(CHANNEL)
+    assert "".join(sink.check(packet(word))[0] for word in packets.split()) == validities
+
+
+def test_the_mvb_counter_wraps_at_256():
+    sink = Sink(CHANNEL, sdt.MVB)
+    assert [sink.check(packet(word, sdt.MVB)) for word in ("255", "0")] == ["unsafe", "fresh"]
+
+
+@given(st.integers(0, 159))
+def test_no_packet_with_a_flipped_bit_is_fresh(bit):
+    sink = Sink(CHANNEL)
+    sink.check(packet("1"))
+    assert sink.check((int.from_bytes(packet("2")) ^ 1 << bit).to_bytes(20)) != "fresh"
+
+
+def test_a_sealer_advances_once_a_period_despite_jitter_and_extra_sends():
+    sealer = Sealer(Safety(CHANNEL, sdt.ETHERNET, 3, 20))
+    counters = [sealer.packet(b"abc", now)[-5] for now in (1000, 1010, 1099, 1203, 1204, 1298)]
+    assert counters == [0, 0, 1, 2, 2, 3]
