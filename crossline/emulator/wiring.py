@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from crossline.drivers.device import Value
 from crossline.drivers.modbus.profile import shipped_profile
 from crossline.emulator.terminals import ENDS, UNITS, terminals
-from crossline.errors import BadInput
-from crossline.files import Flag, Model, load_table, unknown
+from crossline.errors import BadInput, Mistake
+from crossline.files import Flag, Model, in_order, load_table, unknown
 
 TABLE = "emulated-wiring.csv"
 HEARTBEAT = "bench.heartbeat"
@@ -60,8 +60,8 @@ def load_wiring(name: str, data: bytes) -> Wiring:
     banks = shipped_profile("emulated").banks
     by_signal: dict[str, Wire] = {}
     by_channel: dict[str, Wire] = {}
-    mistakes = []
-    for wire, row in load_table(Wire, name, data, _COLUMNS):
+    mistakes: list[Mistake] = []
+    for wire, row in load_table(Wire, name, data, _COLUMNS, mistakes):
         if wire.signal not in directions:
             mistakes.append(row.mistake(unknown("on/off wire", wire.signal, directions), "signal"))
             continue
@@ -74,5 +74,5 @@ def load_wiring(name: str, data: bytes) -> Wiring:
             mistakes.append(row.mistake(f"{wire.signal} or {wire.channel} is wired already"))
         by_signal[wire.signal] = by_channel[wire.channel] = wire
     if mistakes:
-        raise BadInput(*mistakes)
+        raise BadInput(*in_order(mistakes))
     return Wiring(by_signal, by_channel)

@@ -3,6 +3,8 @@
 from crossline.drivers.device import SECOND, Ticks
 
 EDGES_PER_HOLD = 6
+TRUSTED = 0.85
+"""Of the hold. The bench gives up first, so that it never judges equipment that it has cut off."""
 
 
 class Heartbeat:
@@ -26,8 +28,7 @@ class Heartbeat:
         self._last_edge = earliest
 
     def lapse(self, now: Ticks) -> str | None:
-        """If the contactor may have dropped, what the equipment does next is the bench's doing."""
-        if self._last_edge is None or now - self._last_edge < self._hold:
+        if self._last_edge is None or now - self._last_edge < TRUSTED * self._hold:
             return None
         pause = (now - self._last_edge) / SECOND
-        return f"the heartbeat paused for {pause:.1f} s, so the supply contactor may have dropped"
+        return f"the heartbeat paused for {pause:.1f} s, too long to keep the supply on"

@@ -217,7 +217,7 @@ class _Loader:
         for layer, document in enumerate(self.layers):
             if (table := self.settings.wiring) and document is self._owner("wiring"):
                 with self._noting(document, "wiring"):
-                    yield from table_entries(table, self._read(table), layer)
+                    yield from table_entries(table, self._read(table), self.mistakes, layer)
             signals = document.data.get("signals")
             for pattern in signals if isinstance(signals, YamlMap) else ():
                 with self._noting(document, "signals", pattern):

@@ -100,16 +100,16 @@ def resolve(
     return bindings, frozenset(operator)
 
 
-def table_entries(name: str, data: bytes, layer: int = 0) -> list[Entry]:
-    rows = load_table(TableRow, name, data, COLUMNS)
+def table_entries(name: str, data: bytes, mistakes: list[Mistake], layer: int = 0) -> list[Entry]:
+    rows = load_table(TableRow, name, data, COLUMNS, mistakes)
     return [Entry(wire.signal, wire, layer, row.mistake) for wire, row in rows]
 
 
 def check_table(name: str, data: bytes) -> int:
     """All that can be checked of a wiring table without its devices. Counts its signals."""
-    entries = table_entries(name, data)
-    claims = _claims(entries, [])
     mistakes: list[Mistake] = []
+    entries = table_entries(name, data, mistakes)
+    claims = _claims(entries, [])
     resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, mistakes)
     if mistakes:
         raise BadInput(*in_order(mistakes))
