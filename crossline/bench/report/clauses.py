@@ -1,12 +1,13 @@
 """What the results show about each clause."""
 
 from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from crossline.bench.plan.requirements import Requirement
 from crossline.bench.report.model import Attempt, Case, Report
-from crossline.bench.results import CheckResult
+from crossline.bench.results import CheckResult, CheckVerdict, Verdict
 
 Outcome = Literal[
     "met",
@@ -51,24 +52,38 @@ class Clause:
 
     @property
     def outcome(self) -> Outcome:
-        """Only its own checks condemn a clause, and only all of its cases passing meet it."""
-        verdicts = {found.check.verdict for found in self.findings}
-        binding = self.requirement.level == "shall"
-        if "fail" in verdicts and binding:
-            return "not_met"
-        if self.deviates:
-            return "deviation"
-        if self.misses and not binding:
-            return "advisory"
-        if self.requirement.method != "test":
-            return self.requirement.method
-        if self.cases and not self.applicable:
-            return "not_applicable"
-        if all(case.verdict == "skipped" for case in self.applicable):
-            return "not_tested"
-        if len(self.passed) < len(self.applicable) or "pass" not in verdicts:
-            return "undecided"
-        return "met_in_part" if self.requirement.part else "met"
+        cases = [case.verdict for case in self.cases]
+        checks = {found.check.verdict for found in self.findings}
+        return outcome_of(self.requirement, self.deviates, cases, checks)
+
+
+def outcome_of(
+    requirement: Requirement,
+    deviates: bool,
+    cases: Sequence[Verdict],
+    checks: Collection[CheckVerdict],
+) -> Outcome:
+    """Only its own checks condemn a clause, and only all of its cases passing meet it.
+
+    `cases` has a verdict for every case that covers the clause: `skipped` for one not run.
+    """
+    binding = requirement.level == "shall"
+    applicable = set(cases) - {"not_applicable"}
+    if "fail" in checks and binding:
+        return "not_met"
+    if deviates:
+        return "deviation"
+    if ("fail" in checks or "advisory" in checks) and not binding:
+        return "advisory"
+    if requirement.method != "test":
+        return requirement.method
+    if cases and not applicable:
+        return "not_applicable"
+    if applicable <= {"skipped"}:
+        return "not_tested"
+    if applicable != {"pass"} or "pass" not in checks:
+        return "undecided"
+    return "met_in_part" if requirement.part else "met"
 
 
 def judge_clauses(report: Report) -> list[Clause]:

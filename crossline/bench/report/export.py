@@ -1,8 +1,9 @@
 """Writes a report in any format."""
 
+from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from crossline.bench.report.evidence.bundle import write_bundle
 from crossline.bench.report.evidence.keys import lab_key
@@ -19,10 +20,13 @@ from crossline.bench.report.render.pdf import render_pdf
 from crossline.bench.report.render.pdf_signature import sign_pdf
 from crossline.bench.report.render.summary import summarise
 from crossline.bench.report.render.xlsx import render_xlsx
+from crossline.bench.settings import Settings
 from crossline.bench.site import Site
 from crossline.bench.store import reports
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.stored import load_run
+
+T = TypeVar("T")
 
 
 class Edition:
@@ -94,3 +98,9 @@ def export_numbered(
     )
     with whole_file(path) as target:
         edition.write(format, target)
+
+
+def at_site(settings: Settings, work: Callable[..., T], *arguments: object) -> T:
+    """For work in another process, which needs a connection of its own."""
+    with Site.open(settings) as site:
+        return work(site, *arguments)

@@ -10,9 +10,10 @@ from typing import Any
 
 from crossline.bench.campaign import Campaign
 from crossline.bench.library import CaseEntry
-from crossline.bench.plan.requirements import Requirement, Standard, load_requirements
+from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
 from crossline.bench.report.lab import Lab, Logo
 from crossline.bench.report.particulars import Particulars
+from crossline.bench.report.phrase import Words
 from crossline.bench.results import CaseResult, RunResult, RunVerdict, Verdict, run_verdict
 from crossline.bench.rig import Instrument
 
@@ -38,6 +39,9 @@ class Run:
     @property
     def specimen(self) -> Mapping[str, Any]:
         return self.document.get("specimen") or {}
+
+    def plan_title(self, plan: str) -> Words:
+        return self.campaign.book.source(plan).title
 
     @property
     def started(self) -> datetime:
@@ -152,8 +156,11 @@ class Report:
 
     @cached_property
     def standards(self) -> list[tuple[Standard, list[Requirement]]]:
-        files = self.campaign.files.items()
-        return [load_requirements(n, data) for n, data in files if n.startswith("requirements/")]
+        files = self.campaign.files
+        names = [name for name in files if name.startswith("requirements/")]
+        order = {f"requirements/{name}": place for place, name in enumerate(SHIPPED)}
+        names.sort(key=lambda name: order.get(name, len(order)))
+        return [load_requirements(name, files[name]) for name in names]
 
     @cached_property
     def calibrations(self) -> list[Calibration]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, Decimal
 
 from crossline.bench.report.clauses import Clause, Outcome
@@ -64,6 +64,7 @@ _CONCLUSIONS = {
 }
 _NAMED_CLAUSES = 12
 _NAMED_DEFECTS = 4
+_TICKS = Decimal("0.000002")
 
 
 def emulation_warning(report: Report) -> Words:
@@ -134,6 +135,26 @@ def limit(check: CheckResult) -> str:
     return (check.limit or "").replace("<=", "≤").replace(">=", "≥")
 
 
+def marked_limit(check: CheckResult) -> str:
+    """The limit, with a dagger if the project set it."""
+    return limit(check) + " †" * bool(check.limit and check.limit_source == "project")
+
+
+def against_limit(check: CheckResult) -> str:
+    """`end_switch_time: 12.400 ± 0.011 s (≤ 20 s)`, which wraps only between those three parts."""
+    parts = (f"{check.name}:", measured(check), check.limit and f"({marked_limit(check)})")
+    return " ".join(part.replace(" ", "\u00a0") for part in parts if part)
+
+
+def clause_list(clauses: Iterable[str]) -> str:
+    """`VSTR 5.7, 5.8; SHJX 5.1.4`."""
+    numbers: dict[str, list[str]] = {}
+    for clause in dict.fromkeys(clauses):
+        standard, _, number = clause.partition(" ")
+        numbers.setdefault(standard, []).append(number)
+    return "; ".join(f"{standard}\u00a0{', '.join(own)}" for standard, own in numbers.items())
+
+
 def measured(check: CheckResult) -> str:
     """`12.400 ± 0.011 s`, rounded so that what is printed still holds the whole interval."""
     if check.value is None or check.low is None or check.high is None:
@@ -141,10 +162,12 @@ def measured(check: CheckResult) -> str:
     half = (check.high - check.low) / 2
     places = min(3, max(0, 1 - math.floor(math.log10(half)))) if half > 0 else 3
     # Next to a limit, a rounded value could seem to lie on the other side of it.
-    if check.margin and abs(check.margin) < 10**-places:
+    if check.margin and abs(check.margin) < 2 * 10**-places:
         places = 6
     step = Decimal(1).scaleb(-places)
     value, low, high = (Decimal(repr(number)) for number in (check.value, check.low, check.high))
     shown = value.quantize(step) + 0
-    reach = max(high - shown, shown - low).quantize(step, ROUND_CEILING)
-    return f"{shown} ± {reach} {check.unit or ''}".strip()
+    # The clock's own ticks would turn every `± 0.010` into `± 0.011`.
+    slack = _TICKS if places < 6 else 0
+    reach = max(high - shown - slack, shown - low - slack, Decimal(0)).quantize(step, ROUND_CEILING)
+    return f"{shown} ± {reach or 0} {check.unit or ''}".strip()

@@ -13,6 +13,7 @@ from crossline.bench.report.evidence.manifest import SUMMARY, campaign_file, run
 from crossline.bench.report.model import Report, Run
 from crossline.bench.report.render.summary import ReportSummary, summarise
 from crossline.bench.results import CaseResult, run_verdict
+from crossline.errors import BadInput
 
 # Wording may improve from release to release. These must not move.
 _OF_A_CASE = ("verdict", "covers", "emulated", "defects")
@@ -71,15 +72,25 @@ class Rejudging:
     def _cases(self, run: Run) -> Iterator[str]:
         for stored, case in zip(run.document["cases"], run.result.cases, strict=True):
             name = trace_file(run.id, stored["position"], case.attempt)
-            if name in self._unclaimed:
-                self._unclaimed.remove(name)
-                with blamed_on(name), self._archive.unpacked(name) as path:
-                    again = judge_trace(run.campaign, case.id, path, attempt=case.attempt)
-                self.traces += 1
-                causes = _differences(case, again, name)
-            else:
-                causes = _without_trace(case, run.campaign)
+            again = self._judge(run.campaign, case, name) if name in self._unclaimed else None
+            causes = (
+                _differences(case, again, name) if again else _without_trace(case, run.campaign)
+            )
             yield from (f"{case.id}: {cause}" for cause in causes)
+
+    def _judge(self, campaign: Campaign, case: CaseResult, name: str) -> CaseResult | None:
+        self._unclaimed.remove(name)
+        with blamed_on(name), self._archive.unpacked(name) as path:
+            try:
+                again = judge_trace(campaign, case.id, path, attempt=case.attempt)
+            except BadInput:
+                if case.verdict == "error":
+                    return None  # a crash can leave a trace that shows nothing
+                raise
+        self.traces += 1
+        # A trace shows that its case was stopped, but not that a dying worker stopped it.
+        broken_off = (case.verdict, again.verdict) == ("error", "skipped")
+        return again.model_copy(update={"verdict": "error"}) if broken_off else again
 
 
 def _differences(said: CaseResult, shown: CaseResult, trace: str) -> Iterator[str]:

@@ -37,7 +37,7 @@ _DECISION_RULE = (
     ),
     Phrase(
         "A fault of the bench is never held against the specimen, and never counts as a pass. "
-        "A missed “should” gives an advisory, and leaves the verdict alone.",
+        'A missed "should" gives an advisory, and leaves the verdict alone.',
         "试验台自身故障不归咎于样品，也不计为通过。“宜”类要求未达到时仅给出提示，不影响判定。",
     ),
     Phrase(

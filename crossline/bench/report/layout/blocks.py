@@ -45,10 +45,11 @@ class Items:
 
 @dataclass(frozen=True)
 class Steps:
-    """What a case did, in small print: when, and what."""
+    """What a case did, in small print: when, and what. `run_on` sets them as one paragraph."""
 
     title: Words
     steps: Sequence[tuple[str, Words]]
+    run_on: bool = False
 
 
 @dataclass(frozen=True)

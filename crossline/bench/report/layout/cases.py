@@ -1,6 +1,6 @@
-"""The cases, one by one: checks, steps and pictures."""
+"""The cases, plan by plan: checks, pictures and steps."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from crossline.bench.report import words
@@ -14,18 +14,21 @@ from crossline.bench.report.layout.blocks import (
     Steps,
     Table,
 )
-from crossline.bench.report.layout.figures import featured, figures
-from crossline.bench.report.layout.findings import marked_limit
+from crossline.bench.report.layout.figures import featured, figures, kind_of
+from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join
-from crossline.bench.results import CaseResult, CheckResult, StepResult
+from crossline.bench.report.phrase import Phrase, Words, join
+from crossline.bench.results import CaseResult, CheckResult
 
+_SECTION = Column(Phrase("Section", "章节"), 1.3, centred=True)
+_CLAUSES = Column(Phrase("Clauses", "条款"), 2.5, centred=True)
+_VERDICT = Column(Phrase("Verdict", "判定"), 1.7, centred=True)
 _CHECK_COLUMNS = (
     Column(Phrase("Check", "检查项"), 6.4),
-    Column(Phrase("Clauses", "条款"), 2.3, centred=True),
+    _CLAUSES,
     Column(Phrase("Limit", "限值"), 1.9, centred=True),
-    Column(Phrase("Result", "检测结果"), 2.7, centred=True),
-    Column(Phrase("Verdict", "判定"), 1.7, centred=True),
+    Column(Phrase("Result", "检测结果"), 2.6, centred=True),
+    _VERDICT,
 )
 _HELD = {"pass": Phrase("held", "满足"), "fail": Phrase("did not hold", "不满足")}
 
@@ -48,47 +51,84 @@ def failures(numbers: Mapping[Attempt, str]) -> Iterator[Block]:
     rows = [
         [
             Cell(number, link=f"case-{number}"),
-            Cell(attempt.result.id),
-            Cell(", ".join(check.covers)),
-            Cell(check.sentence),
+            Cell(attempt.result.id, note=attempt.result.title),
+            Cell(words.clause_list(check.covers)),
+            Cell(words.against_limit(check) if check.value is not None else check.name, "bad"),
         ]
         for attempt, number in numbers.items()
         for check in [check for check in attempt.result.checks if check.verdict == "fail"][:1]
     ]
     if rows:
         yield Heading(2, "", Phrase("Failed cases", "不通过的用例"), "failures")
-        columns = [
-            Column(Phrase("Section", "章节"), 1.1, centred=True),
-            Column(Phrase("Case", "用例"), 3.6),
-            Column(Phrase("Clauses", "条款"), 1.8, centred=True),
-            Column(Phrase("First failure", "首个不通过项"), 7),
-        ]
-        yield Table(columns, rows)
+        case, first = Phrase("Case", "用例"), Phrase("First failure", "首个不通过项")
+        yield Table([_SECTION, Column(case, 6), _CLAUSES, Column(first, 5)], rows)
 
 
 def cases(report: Report, numbers: Mapping[Attempt, str], language: Language) -> Iterator[Block]:
     yield Heading(1, "7", Phrase("The cases", "用例记录"), "cases", new_page=True)
-    in_full = featured(report)
+    in_full = featured(list(numbers))
     if len(in_full) < len(numbers):
         yield Paragraph(
             Phrase(
-                "Every case that did not pass is drawn and given in full, as are some passes of "
-                "each plan. For the other passes, a procedure is one step, and the checks with no "
-                "measured value are named in one line. The run document and traces hold it all.",
-                "未通过的用例及各计划中部分通过的用例给出完整记录和图；其余通过的用例，每个规程"
-                "记为一步，无测量值的检查项合并列出。全部内容见运行文档和记录文件。",
-            )
+                "{n} of these {all} records are given in full: first what did not pass, then some "
+                "passes of each plan. The others are given briefly, with their measured values. "
+                "The run document and the traces hold every check and step.",
+                "本章 {all} 条记录中的 {n} 条给出完整内容：首先是未通过的用例，其次是各计划中部分"
+                "通过的用例；其余从简，列出测量值。全部检查项和步骤见运行文档及记录文件。",
+            ).format(n=len(in_full), all=len(numbers))
         )
-    for section, attempts in groupby(numbers, key=lambda a: numbers[a].rpartition(".")[0]):
-        for index, attempt in enumerate(attempts):
-            if index == 0:
-                yield Heading(2, section, attempt.result.plan, f"plan-{section}")
-            yield from _case(attempt, numbers[attempt], attempt in in_full, len(report.runs) > 1)
-            if attempt in in_full:
-                yield from figures(attempt, language)
+
+    def group_of(attempt: Attempt) -> str | Attempt:
+        shares_a_table = attempt not in in_full and attempt.result.verdict == "pass"
+        return kind_of(attempt) if shares_a_table else attempt
+
+    for section, of_a_plan in groupby(numbers, key=lambda a: numbers[a].rpartition(".")[0]):
+        attempts = list(of_a_plan)
+        plan = attempts[0].result.plan
+        yield Heading(2, section, attempts[0].run.plan_title(plan), f"plan-{section}")
+        for key, group in groupby(attempts, key=group_of):
+            if isinstance(key, str):
+                yield from _passes(list(group), numbers)
+                continue
+            yield from _opening(key, numbers[key], len(report.runs) > 1)
+            if key in in_full:
+                yield from _checks(key.result)
+                yield from figures(key, language)
+                yield timed_steps(key.result)
+            yield from _answers(key.result)
 
 
-def _case(attempt: Attempt, number: str, in_full: bool, several_runs: bool) -> Iterator[Block]:
+def _passes(attempts: Sequence[Attempt], numbers: Mapping[Attempt, str]) -> Iterator[Block]:
+    first, number = attempts[0].result, numbers[attempts[0]]
+    span = "–".join(dict.fromkeys((number, numbers[attempts[-1]])))
+    yield Heading(3, span, first.title, f"case-{number}", badge=words.VERDICTS["pass"])
+    covered = (clause for attempt in attempts for clause in attempt.result.covers)
+    yield Paragraph(f"{kind_of(attempts[0])} · {words.clause_list(covered)}", "quiet")
+    columns = [
+        _SECTION,
+        Column(Phrase("Variant", "参数组合"), 2.9),
+        Column(Phrase("Checks passed", "通过项数"), 1.3, centred=True),
+        Column(Phrase("Measured values and limits", "测量值与限值"), 10.5),
+    ]
+    yield Table(columns, [_pass(attempt, numbers[attempt]) for attempt in attempts])
+    yield outline(first, number)
+
+
+def _pass(attempt: Attempt, number: str) -> list[Cell]:
+    case = attempt.result
+    judged = [check.verdict for check in case.checks if check.verdict != "figure"]
+    values = (words.against_limit(check) for check in case.checks if check.value is not None)
+    missed = ", ".join(check.name for check in case.checks if check.verdict == "advisory")
+    advisory = join([words.VERDICTS["advisory"].text, missed], ": ") if missed else ""
+    return [
+        Cell(number),
+        Cell(case.id.removeprefix(kind_of(attempt))),
+        Cell(f"{judged.count('pass')} / {len(judged)}"),
+        Cell(advisory, "doubt" if missed else "plain", note=" · ".join(values)),
+    ]
+
+
+def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Block]:
     case = attempt.result
     verdict = words.VERDICTS[case.verdict]
     yield Heading(3, number, case.title, f"case-{number}", badge=verdict)
@@ -99,50 +139,36 @@ def _case(attempt: Attempt, number: str, in_full: bool, several_runs: bool) -> I
     if case.reason:
         yield Paragraph(words.reason(case), verdict.tone)
 
-    def is_routine(check: CheckResult) -> bool:
-        brief = check.kind == "monitor" or (not in_full and check.value is None)
-        return brief and check.verdict == "pass"
 
-    if rows := [_check(check, in_full) for check in case.checks if not is_routine(check)]:
+def _checks(case: CaseResult) -> Iterator[Block]:
+    held = [check for check in case.checks if (check.kind, check.verdict) == ("monitor", "pass")]
+    if rows := [_check(check, case) for check in case.checks if check not in held]:
         yield Table(_CHECK_COLUMNS, rows)
-    if held := [check.name for check in case.checks if is_routine(check)]:
-        yield Steps(Phrase("Also passed", "以下各项均通过"), [("", name) for name in held])
-    if case.steps:
-        yield Steps(Phrase("Steps", "步骤"), list(_steps(case, in_full)))
+    if held:
+        title = Phrase("Monitors that held", "全程满足的监视项")
+        yield Steps(title, [("", check.title or check.name) for check in held], run_on=True)
+
+
+def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
+    result: Words = words.measured(check) or _HELD.get(check.verdict, "")
+    note: Words = check.title or check.expression or ""
+    if not check.reached:
+        result = Phrase("not reached", "未执行到")
+    elif check.verdict not in ("pass", "figure") and check.sentence.en not in (case.reason or ""):
+        note = check.sentence
+    return [
+        Cell(check.name, note=note),
+        Cell(words.clause_list(check.covers)),
+        Cell(words.marked_limit(check)),
+        Cell(result),
+        words.VERDICTS[check.verdict],
+    ]
+
+
+def _answers(case: CaseResult) -> Iterator[Block]:
     if case.answers:
         answers = [
             (f"{answer.answered:.1f} s", f"{answer.signal} = {answer.value} ({answer.by})")
             for answer in case.answers
         ]
         yield Steps(Phrase("Operator's answers", "操作员应答"), answers)
-
-
-def _check(check: CheckResult, in_full: bool) -> list[Cell]:
-    result: Words = words.measured(check) or _HELD.get(check.verdict, "")
-    if not check.reached:
-        result = Phrase("not reached", "未执行到")
-    note: Words = (check.title or check.expression or "") if in_full else ""
-    if check.reached and check.verdict not in ("pass", "figure"):
-        note = check.sentence
-    return [
-        Cell(check.name, note=note),
-        Cell(", ".join(clause.replace(" ", "\u00a0") for clause in check.covers)),
-        Cell(marked_limit(check)),
-        Cell(result),
-        words.VERDICTS[check.verdict],
-    ]
-
-
-def _steps(case: CaseResult, in_full: bool) -> Iterator[tuple[str, Words]]:
-    def when(step: StepResult) -> str:
-        return f"{step.started:.1f} s"
-
-    reached = [step for step in case.steps if step.started is not None]
-    for procedure, group in groupby(reached, key=lambda step: step.procedure):
-        steps = list(group)
-        if procedure and not in_full:
-            yield when(steps[0]), steps[0].procedure_title or procedure
-        else:
-            yield from ((when(step), join([step.text, step.note], COMMA)) for step in steps)
-    if left := len(case.steps) - len(reached):
-        yield "", Phrase("Steps not reached: {n}", "其余 {n} 步未执行").format(n=left)

@@ -1,11 +1,12 @@
 """Chooses which cases get pictures, and which pictures."""
 
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 
-from crossline.bench.plan.signals import FILE, load_signals
 from crossline.bench.report.formats import Language
 from crossline.bench.report.layout.blocks import Block, Figure, Paragraph
-from crossline.bench.report.model import Attempt, Report
+from crossline.bench.report.model import Attempt
 from crossline.bench.report.phrase import Phrase
 from crossline.bench.report.pictures.excerpt import fill
 from crossline.bench.report.pictures.speed import SpeedDiagram
@@ -15,30 +16,37 @@ from crossline.bench.trace.reader import open_trace
 from crossline.drivers.device import SECOND
 
 SMALL_REPORT = 24
-PASSES_A_PLAN = 4
+PASSES_A_PLAN = 3
+TROUBLED = 100
+"""More than this in full would take gigabytes to typeset, and nobody would read them."""
 
 
-def featured(report: Report) -> set[Attempt]:
-    """Whatever went wrong; and of a large report's passes, the first few kinds in each plan."""
-    ran = [attempt for attempt in report.attempts if attempt.result.steps]
-    if len(ran) <= SMALL_REPORT:
-        return set(ran)
-    chosen = {attempt for attempt in ran if attempt.result.verdict != "pass"}
-    kinds: dict[str, Attempt] = {}
-    for attempt in ran:
-        if attempt not in chosen:
-            kinds.setdefault(attempt.result.id.partition("[")[0], attempt)
-    taken: Counter[str] = Counter()
-    for attempt in kinds.values():
-        taken[attempt.result.plan] += 1
-        if taken[attempt.result.plan] <= PASSES_A_PLAN:
-            chosen.add(attempt)
-    return chosen
+def kind_of(attempt: Attempt) -> str:
+    """The case as its plan writes it, before its matrix is expanded."""
+    return attempt.result.id.partition("[")[0]
+
+
+def featured(attempts: Sequence[Attempt]) -> set[Attempt]:
+    """Whatever went wrong, failures first; and of the passes, the first few kinds in each plan."""
+    if len(attempts) <= SMALL_REPORT:
+        return set(attempts)
+    repeats = _ranks(attempts, lambda attempt: (kind_of(attempt), attempt.result.verdict))
+    troubled = [attempt for attempt in attempts if attempt.result.verdict != "pass"]
+    troubled.sort(key=lambda attempt: (attempt.result.verdict != "fail", repeats[attempt]))
+    passes = [a for a in attempts if a.result.verdict == "pass" and repeats[a] == 0]
+    places = _ranks(passes, lambda attempt: attempt.result.plan)
+    return {*troubled[:TROUBLED], *(a for a in passes if places[a] < PASSES_A_PLAN)}
+
+
+def _ranks(attempts: Sequence[Attempt], key: Callable[[Attempt], object]) -> dict[Attempt, int]:
+    """For each attempt, how many before it have the same key."""
+    counters: dict[object, Iterator[int]] = defaultdict(count)
+    return {attempt: next(counters[key(attempt)]) for attempt in attempts}
 
 
 def figures(attempt: Attempt, language: Language) -> list[Block]:
     case = attempt.result
-    signals = load_signals(FILE, attempt.run.campaign.files[FILE])
+    signals = attempt.run.campaign.book.signals
     end = round(case.bench_seconds * SECOND)
     speed = SpeedDiagram(end)
     timings = [TimingDiagram(check, check.at, signals) for check in _to_draw(case) if check.at]

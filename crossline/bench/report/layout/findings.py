@@ -6,12 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from crossline.bench.report import words
-from crossline.bench.report.clauses import Clause, base_name, least_favourable
+from crossline.bench.report.clauses import Clause, least_favourable
 from crossline.bench.report.layout.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.model import Attempt, Report
 from crossline.bench.report.phrase import COMMA, SEMICOLON, Phrase, Words, join
 from crossline.bench.report.statistics import CONFIDENCE, end_switch_times, stopping_accuracy
-from crossline.bench.results import CheckResult
 
 UNTESTED = ("not_tested", "layout", "outside")
 _MEASURES_A_CLAUSE = 3
@@ -34,8 +33,8 @@ def by_clause(
     columns = [
         Column(Phrase("No.", "序号"), 0.8, centred=True),
         Column(Phrase("Clause", "条款"), 1.5, centred=True),
-        Column(Phrase("Requirement", "技术要求"), 6),
-        Column(Phrase("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 5.2),
+        Column(Phrase("Requirement", "技术要求"), 5.4),
+        Column(Phrase("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 6.2),
         Column(Phrase("Cases passed", "通过用例"), 1.3, centred=True),
         Column(Phrase("Verdict", "单项判定"), 1.8, centred=True),
     ]
@@ -63,10 +62,7 @@ def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Ce
         least_favourable(clause.findings),
         key=lambda found: (found.check.verdict == "pass", found.check.limit_source != "standard"),
     )
-    results = "\n".join(
-        f"{base_name(found.check)}: {words.measured(found.check)} ({marked_limit(found.check)})"
-        for found in measures[:_MEASURES_A_CLAUSE]
-    )
+    results = "\n".join(words.against_limit(each.check) for each in measures[:_MEASURES_A_CLAUSE])
     outcome = words.OUTCOMES[clause.outcome]
     missed = [numbers[found.attempt] for found in clause.misses]
     return [
@@ -77,10 +73,6 @@ def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Ce
         Cell(f"{len(clause.passed)} / {len(clause.applicable)}"),
         Cell(outcome.text, outcome.tone, link=f"case-{missed[0]}" if missed else None),
     ]
-
-
-def marked_limit(check: CheckResult) -> str:
-    return words.limit(check).replace(" ", "\u00a0") + " †" * (check.limit_source == "project")
 
 
 def tally(clause: Clause, missed_in: Sequence[str]) -> Words:

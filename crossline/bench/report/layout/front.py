@@ -19,7 +19,7 @@ from crossline.bench.report.layout.blocks import (
 )
 from crossline.bench.report.model import Report
 from crossline.bench.report.particulars import ROLES
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join
+from crossline.bench.report.phrase import SEMICOLON, Phrase, Words, join
 from crossline.bench.report.words import OUTCOMES, VERDICTS, conclusion, emulation_warning
 
 SUBJECT = Phrase(
@@ -161,7 +161,7 @@ def _job(report: Report) -> list[list[Field]]:
 def _finding(report: Report, clauses: Sequence[Clause]) -> list[list[Field]]:
     used = {clause.requirement.standard for clause in clauses if clause.findings}
     basis = [join([s.number, s.title], " ") for s, _ in report.standards if s.id in used]
-    plans = dict.fromkeys(plan for run in report.runs for plan in run.campaign.plans)
+    plans = {e.plan: run.plan_title(e.plan) for run in report.runs for e in run.campaign.cases}
     verdict = VERDICTS[report.verdict]
     found = join([conclusion(report, clauses), emulation_warning(report)])
     stated = Phrase("{verdict}. {found}", "{verdict}。{found}").format(
@@ -175,7 +175,7 @@ def _finding(report: Report, clauses: Sequence[Clause]) -> list[list[Field]]:
     remarks = join([replaced if particulars.replaces else "", particulars.commission.remarks], "\n")
     return [
         [Field(Phrase("Tested against", "检测依据"), Cell(join(basis, "\n")))],
-        [Field(Phrase("Test plans", "检测项目"), Cell(join(plans, COMMA)))],
+        [Field(Phrase("Test plans", "检测项目"), Cell(join(plans.values(), SEMICOLON)))],
         [Field(Phrase("Conclusion", "检测结论"), Cell(stated, verdict.tone))],
         [Field(Phrase("Remarks", "备注"), Cell(remarks))],
     ]

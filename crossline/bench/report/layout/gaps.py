@@ -1,7 +1,7 @@
 """What the report does not show, and everything irregular in how it came about."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from crossline.bench.report import words
 from crossline.bench.report.clauses import Clause
@@ -17,17 +17,17 @@ _NOT_SELECTED = Phrase("Not selected for these runs.", "未选入本次运行。
 
 def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     yield Heading(1, "5", Phrase("What was not tested", "未检测内容及原因"), "not-tested")
-    untested = [clause for clause in clauses if clause.outcome in UNTESTED]
+    untested = [clause for outcome in UNTESTED for clause in clauses if clause.outcome == outcome]
+    reasons = ((why_untested(clause), clause.requirement.id) for clause in untested)
     yield from _section(
         Heading(2, "5.1", Phrase("Clauses", "条款"), "untested-clauses"),
-        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
-        _grouped((why_untested(clause), clause.requirement.id) for clause in untested),
+        [Column(_WHY, 5), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
+        _grouped(reasons, words.clause_list, 150),
     )
-    unasked = [case for case in report.not_run if not case.selected]
     yield from _section(
         Heading(2, "5.2", Phrase("Cases left out", "未纳入的用例"), "left-out"),
-        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(_CASE, 6)],
-        _grouped(_left_out(report, unasked)),
+        [Column(_WHY, 3), Column(_COUNT, 0.9, centred=True), Column(_CASE, 8)],
+        _left_out(report),
     )
 
 
@@ -79,9 +79,7 @@ def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[B
                 Cell(attempt.run.id),
                 Cell(str(attempt.result.attempt)),
                 words.VERDICTS[attempt.result.verdict],
-                Cell(numbers[attempt], link=f"case-{numbers[attempt]}")
-                if attempt in numbers
-                else Cell(""),
+                Cell(numbers.get(attempt, "")),
             ]
             for case in report.cases
             if len(case.attempts) > 1
@@ -115,29 +113,31 @@ def _section(heading: Heading, columns: list[Column], rows: list[list[Cell]]) ->
     yield Table(columns, rows) if rows else Paragraph(Phrase("None.", "无。"))
 
 
-def _grouped(reasons: Iterable[tuple[Words, str]]) -> list[list[Cell]]:
+def _grouped(
+    reasons: Iterable[tuple[Words, str]],
+    listed: Callable[[list[str]], str] = ", ".join,
+    most: int = 40,
+) -> list[list[Cell]]:
     """A row for each reason. A long list takes several, since a row cannot span two pages."""
     groups: dict[Phrase, list[str]] = defaultdict(list)
     for why, name in reasons:
         groups[phrase(why)].append(name)
     return [
-        [Cell(why), Cell(str(len(part))), Cell(", ".join(part))]
+        [Cell(why), Cell(str(len(part))), Cell(listed(part))]
         for why, names in groups.items()
-        for part in (names[start : start + 40] for start in range(0, len(names), 40))
+        for part in (names[start : start + most] for start in range(0, len(names), most))
     ]
 
 
-def _left_out(report: Report, cases: Sequence[Case]) -> Iterator[tuple[Words, str]]:
-    """A plan of which nothing was asked for is named as a whole."""
-    touched = {case.entry.plan for case in report.cases}
-    whole_plans = {}
-    for case in cases:
-        entry = case.entry
-        if entry.left_out or entry.plan in touched:
-            yield entry.left_out or _NOT_SELECTED, entry.id
-        else:
-            whole_plans[entry.plan] = Phrase("The whole plan was not selected.", "整个计划未选入。")
-    yield from ((why, plan) for plan, why in whole_plans.items())
+def _left_out(report: Report) -> list[list[Cell]]:
+    """What the rig could not run is named. What nobody asked for is counted, plan by plan."""
+    entries = [case.entry for case in report.not_run if not case.selected]
+    rows = _grouped((entry.left_out, entry.id) for entry in entries if entry.left_out)
+    if unasked := Counter(entry.plan for entry in entries if not entry.left_out):
+        sizes = Counter(c.entry.plan for c in report.library.values() if c.entry.applicable)
+        plans = ", ".join(f"{plan}\u00a0({n}/{sizes[plan]})" for plan, n in unasked.items())
+        rows.append([Cell(_NOT_SELECTED), Cell(str(unasked.total())), Cell(plans)])
+    return rows
 
 
 def _why_skipped(case: Case) -> Words:

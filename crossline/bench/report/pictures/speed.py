@@ -14,6 +14,8 @@ from crossline.files import format_chainage
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, svg.WIDTH - 30, 44, 200
 _COLOURS = {"ctcs": svg.ORANGE, "cbtc": svg.BLUE}
+# Two patterns, so that both show where they coincide, and in black and white.
+_DASHES = {"ctcs": "9 3", "cbtc": "3 4"}
 _NAMES = {"ctcs": "CTCS2+ATO", "cbtc": "CBTC"}
 _AT_AN_END = (
     *(f"{unit}.{name}" for unit in SYSTEMS for name in ("permitted_speed", "in_control")),
@@ -58,7 +60,7 @@ class _Journey:
     def draw(self, language: Language) -> str:
         drawing = Drawing(_BOTTOM + 62)
         curves = [
-            (self._numbers(f"{self._end}.{unit}.permitted_speed"), _COLOURS[unit], "6 3")
+            (self._numbers(f"{self._end}.{unit}.permitted_speed"), _COLOURS[unit], _DASHES[unit])
             for unit in SYSTEMS
         ] + [(self._numbers("train.speed"), svg.INK, "")]
         fastest = max(speed or 0 for points, _, _ in curves for _, speed in points)
@@ -72,9 +74,9 @@ class _Journey:
                     corners = [
                         (self._place(moment), y(max(0.0, speed or 0)))
                         for (at, speed), (until, _) in run
-                        for moment in (at, until)
+                        for moment in ((at, until) if dash else (at,))
                     ]
-                    drawing.line(corners, colour, 1.3 if dash else 1.8, dash)
+                    drawing.line(corners, colour, 1.5 if dash else 1.8, dash)
         self._controlling(drawing, language)
         _legend(drawing, language)
         return drawing.svg()
@@ -149,7 +151,7 @@ def _legend(drawing: Drawing, language: Language) -> None:
     x: float = _LEFT
     for label, colour, dash in (
         (say(Phrase("Train speed", "列车速度"), language), svg.INK, ""),
-        *((f"{_NAMES[u]} {say(permitted, language)}", _COLOURS[u], "6 3") for u in SYSTEMS),
+        *((f"{_NAMES[u]} {say(permitted, language)}", _COLOURS[u], _DASHES[u]) for u in SYSTEMS),
     ):
         drawing.line([(x, 9), (x + 22, 9)], colour, 1.6, dash)
         drawing.text(x + 26, 12, label, size=9)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from html import escape
 
 from crossline.bench.report.phrase import plain
+from crossline.bench.report.render.glyphs import drawable
 
 WIDTH = 720
 FONT_SIZE = 10.0
@@ -84,7 +85,7 @@ class Drawing:
     ) -> None:
         self._parts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}" font-size="{size}"'
-            f' text-anchor="{anchor}">{escape(plain(text))}</text>'
+            f' text-anchor="{anchor}">{escape(drawable(plain(text)))}</text>'
         )
 
     def svg(self) -> str:

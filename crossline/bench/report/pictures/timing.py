@@ -15,7 +15,7 @@ from crossline.bench.results import CheckResult, Moment
 from crossline.drivers.device import SECOND, Ticks, Value
 
 _LEFT, _RIGHT, _TOP, _LANE = 215, svg.WIDTH - 12, 36, 27
-_AROUND = 5 * SECOND
+_AROUND, _NEAR = 5 * SECOND, 2 * SECOND
 _OWN_LANES, _CAUSES, _EFFECTS = 8, 2, 3
 _SPEED = "train.speed"
 _Span = tuple[float, float, Value | None]
@@ -75,7 +75,8 @@ class TimingDiagram:
                 points = pairwise(self.excerpt.points(name))
                 if edges := [abs(at - moment) for (_, old), (at, new) in points if old != new]:
                     distances[name] = min(edges)
-        return sorted(distances, key=distances.__getitem__)
+        near = (name for name, distance in distances.items() if distance <= _NEAR)
+        return sorted(near, key=distances.__getitem__)
 
     def _marks(
         self, drawing: Drawing, x: Scale, bottom: float, colour: str, language: Language
@@ -101,8 +102,9 @@ def _ticks(moment: Moment) -> Ticks:
 
 
 def _is_state(signal: Signal) -> bool:
-    """A unit's outputs before the switching unit would only repeat the vehicle's."""
-    return (signal.type is bool or bool(signal.choices)) and ".out." not in signal.name
+    """A unit's outputs before the switching unit repeat the vehicle's, and balises keep coming."""
+    noise = ".out." in signal.name or ".balise." in signal.name
+    return (signal.type is bool or bool(signal.choices)) and not noise
 
 
 def _spans(points: Sequence[Point], end: Ticks, x: Scale) -> list[_Span]:
@@ -132,6 +134,8 @@ def _lane(
         if value is None or isinstance(value, str):
             name = say(Phrase("no value", "无有效值"), language) if value is None else value
             outline = [(left, high), (right, high), (right, low), (left, low), (left, high)]
+            if value not in (None, signal.rest):
+                drawing.shape(outline, "#dbe4f0")
             drawing.line(outline, colour, 0.9, "2 2" if value is None else "")
             name = svg.fitted(name, right - left - 4, 9)
             drawing.text((left + right) / 2, low - 4, name, colour, "middle", 9)

@@ -17,19 +17,18 @@ from crossline.errors import BenchError
 
 TEMPLATE = Path(__file__).with_name("report.typ")
 _MAY_BREAK = "\u200b"
-_LONG_WORD = re.compile(r"[!-~]{17,}")
-_PIECE = re.compile(r"[^,._/\[-]{0,15}[,._/-]|.[^,._/\[-]{0,15}")
+_LONG_WORD = re.compile(r"[!-,.0-~]{17,}")
+_PIECE = re.compile(r".{1,16}$|.{1,15}[,._]|.{1,16}")
 
 
 def render_pdf(pages: Pages, language: Language, logo: Logo | None) -> bytes:
-    data = page_data(pages, language, _breakable)
+    data = page_data(pages, language, lambda text: _breakable(drawable(text)))
     with tempfile.TemporaryDirectory(prefix="crossline-pdf-") as name:
         folder = Path(name)
         data["logo"] = logo and f"logo.{logo.kind}"
         if logo:
             (folder / data["logo"]).write_bytes(logo.data)
-        text = drawable(json.dumps(data, ensure_ascii=False))
-        (folder / "pages.json").write_text(text, encoding="utf-8")
+        (folder / "pages.json").write_text(json.dumps(data), encoding="ascii")
         try:
             return typst.compile(
                 shutil.copy(TEMPLATE, name),

@@ -1,6 +1,7 @@
 // The printed report. Everything comes from pages.json as strings, and nothing is evaluated.
 // A text is the list of its versions: none, one, or Chinese and then English.
 #let pages = json("pages.json")
+#let versions = if pages.language == "both" { 2 } else { 1 }
 #let chinese = pages.language != "en"
 
 #let ink = rgb("#16191d")
@@ -13,6 +14,7 @@
 
 // The font has one weight, so bold is drawn with an outline.
 #let heavy(body, fill: ink) = text(fill: fill, stroke: 0.028em + fill, body)
+// U+200B marks where a long word may break. Left in, it would spoil searching and copying.
 #let wrap(string) = string.split("\u{200b}").intersperse(h(0pt)).join()
 #let flat(words) = words.join(" ", default: "").replace("\u{200b}", "")
 #let stacked(words) = {
@@ -86,27 +88,39 @@
 #let draw = (
   heading: it => {
     if it.new_page { pagebreak(weak: true) }
-    let title = [#heading(level: it.level, flat(it.number) + "  " + it.text.join("  ", default: ""))#label(it.anchor)]
-    if it.badge == none { return title }
-    block(above: 13pt, below: 5pt, sticky: true, fill: shade, stroke: (top: 0.7pt + navy), inset: 5pt, grid(
+    let title = [#heading(level: it.level, flat(it.number) + "  " + it.text.map(text => flat((text,))).join("  ", default: ""))#label(it.anchor)]
+    if it.badge == none { title } else { block(above: 13pt, below: 5pt, sticky: true, fill: shade, stroke: (top: 0.7pt + navy), inset: 5pt, grid(
       columns: (1fr, auto),
       column-gutter: 1em,
       title, text(9pt, heavy(fill: tones.at(it.badge.tone), flat(it.badge.text))),
-    ))
+    )) }
   },
   paragraph: it => {
     let wash = washes.at(it.tone)
     let body = text(if it.tone == "plain" { 9pt } else { 8pt }, fill: tones.at(it.tone), stacked(it.text))
-    if wash == none { block(spacing: 6pt, body) } else { block(spacing: 6pt, width: 100%, fill: wash, inset: 5pt, body) }
+    if wash == none { block(spacing: 6pt, sticky: it.tone == "quiet", body) } else { block(spacing: 6pt, width: 100%, fill: wash, inset: 5pt, body) }
   },
   items: it => text(9pt, enum(spacing: 0.95em, ..it.items.map(stacked))),
-  // One paragraph, not a table: a whole campaign has tens of thousands of steps.
-  steps: it => block(spacing: 6pt, {
+  steps: it => block(spacing: 7pt, {
     set par(leading: 0.5em)
-    set text(6.8pt, fill: grey)
-    text(fill: navy, flat(it.title))
-    h(0.8em)
-    it.steps.map(((at, what)) => flat(at) + "\u{a0}" + what.join(" ", default: "")).join("  ▸ ")
+    set text(7pt, fill: grey)
+    if it.run_on {
+      text(fill: navy, flat(it.title))
+      h(0.8em)
+      for version in range(versions) {
+        if version > 0 { linebreak() }
+        it.steps.map(((_, what)) => flat((what * 2 + ("", "")).slice(version, count: 1))).join(" · ")
+      }
+    } else {
+      block(below: 5pt, sticky: true, text(7.8pt, fill: navy, flat(it.title)))
+      grid(
+        columns: (12mm,) + (1fr,) * versions,
+        align: (x, _) => if x == 0 { right } else { left },
+        column-gutter: 6pt,
+        row-gutter: 4pt,
+        ..it.steps.map(((at, what)) => (flat(at), ..(what * 2 + ("", "")).slice(0, versions).map(wrap))).flatten()
+      )
+    }
   }),
   form: it => {
     set text(9pt)

@@ -4,11 +4,10 @@ import shutil
 from pathlib import Path
 from typing import BinaryIO, Literal
 
-from crossline.bench.trace.reader import open_trace
-
 from crossline.bench.trace.export.csv_table import write_csv
 from crossline.bench.trace.export.pcapng import write_pcapng
 from crossline.bench.trace.export.waveform import write_vcd
+from crossline.bench.trace.reader import open_trace
 
 TraceFormat = Literal["mcap", "csv", "vcd", "pcapng"]
 

@@ -4,9 +4,8 @@ import heapq
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from crossline.bench.trace.records import Header
-
 from crossline.bench.report.phrase import plain
+from crossline.bench.trace.records import Header
 from crossline.drivers.device import SECOND, Ticks
 
 T = TypeVar("T")

@@ -4,10 +4,9 @@ import codecs
 import csv
 from typing import BinaryIO
 
-from crossline.bench.trace.reader import Trace
-
 from crossline.bench.report.phrase import plain
 from crossline.bench.trace.export.common import in_time_order, note
+from crossline.bench.trace.reader import Trace
 from crossline.drivers.device import SECOND, Value
 
 

@@ -4,9 +4,8 @@ import struct
 from datetime import datetime
 from typing import BinaryIO
 
-from crossline.bench.trace.reader import Trace
-
 from crossline.bench.trace.export.common import in_time_order, note
+from crossline.bench.trace.reader import Trace
 from crossline.drivers.device import SECOND
 
 _SECTION, _INTERFACE, _PACKET = 0x0A0D0D0A, 1, 6

@@ -5,10 +5,10 @@ import math
 import re
 from typing import Any, BinaryIO
 
-from crossline.bench.trace.reader import Trace
 from vcd import VCDWriter
 
 from crossline.bench.trace.export.common import in_time_order, note
+from crossline.bench.trace.reader import Trace
 from crossline.drivers.device import Value
 
 _STALE = {"wire": "x", "real": math.nan, "string": "stale"}
