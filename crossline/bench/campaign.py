@@ -15,7 +15,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
-from crossline.bench.library import DEFAULT_PROFILE, CaseEntry, Library, outline, put, renamed
+from crossline.bench.library import (
+    DEFAULT_PROFILE,
+    CaseEntry,
+    Library,
+    outline,
+    own_name,
+    put,
+    renamed,
+)
 from crossline.bench.plan.book import Book
 from crossline.bench.plan.cases import Plan
 from crossline.bench.plan.parameters import Profile
@@ -145,8 +153,11 @@ def prepare(
     plans: list[str] = []
     for name in request.plans:
         if paths and _is_path(name):
-            names[put(files, "plans", Path(name).name, read_file(Path(name)))] = name
-            plans.append(Path(name).stem)
+            data = read_file(Path(name))
+            path = put(files, "plans", own_name(name, data), data)
+            if names.setdefault(path, name) != name:
+                raise BadInput(f"{names[path]} and {name} have the same id")
+            plans.append(Path(path).stem)
         else:
             plans += library.plan_ids if name == "all" else [name]
     if not plans:

@@ -1,5 +1,6 @@
 """The plans and their companions: those that ship with the bench, and the lab's own."""
 
+import re
 from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import replace
@@ -110,14 +111,14 @@ class Library:
             if "groups" in keys:
                 load_signals(name, data)
             elif keys & {"parameters", "options", "extends"} and "cases" not in keys:
-                path = put(files, "parameters", name, data)
+                path = put(files, "parameters", own_name(name, data), data)
                 book.profile(PurePosixPath(path).stem)
             elif keys & {"procedures", "monitors"} and not keys & {"cases", "id"}:
                 shape = grammar.ProcedureFile if "procedures" in keys else grammar.MonitorFile
                 if mistakes := read_source(shape, name, data).mistakes:
                     raise BadInput(*mistakes)
             else:
-                path = put(files, "plans", name, data)
+                path = put(files, "plans", own_name(name, data), data)
                 return _plan_entry(book, PurePosixPath(path).stem, DEFAULT_PROFILE)
         except BadInput as error:
             raise renamed(error, {path: name}) from None
@@ -135,6 +136,12 @@ def put(files: dict[str, bytes], folder: str, name: str, data: bytes) -> str:
     files.pop(Book(files).paths(folder).get(file.stem, ""), None)
     files[f"{folder}/{file.name}"] = data
     return f"{folder}/{file.name}"
+
+
+def own_name(name: str, data: bytes) -> str:
+    """What a file from outside the library is called in it: its id, whatever it was saved as."""
+    written = str(read_leniently(name, data, 1)[0].data.get("id", ""))
+    return f"{written}.yaml" if re.fullmatch(grammar.ID, written) else name
 
 
 def renamed(error: BadInput, names: Mapping[str, str]) -> BadInput:

@@ -7,11 +7,10 @@ from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from itertools import accumulate
 from time import sleep
-from typing import Any
 
 from crossline.bench.engine.board import Board
 from crossline.bench.results import Scan
-from crossline.bench.rig import Connection
+from crossline.bench.rig import EMERGENCY_STOP, Connection
 from crossline.bench.trace.writer import TraceWriter
 from crossline.drivers.device import MILLISECOND, SECOND, Bus, Ticks, Value, monotonic
 from crossline.errors import BenchError
@@ -126,7 +125,8 @@ class RealClock(Clock):
             self._heard[device] = at
 
     def failed(self, device: str, cause: str) -> None:
-        self._failure = self._failure or DeviceFailed(device, cause)
+        if self._failure is None or device == EMERGENCY_STOP:  # which makes others fail too
+            self._failure = DeviceFailed(device, cause)
         self._news.put(lambda: None)
 
     def start(self, connection: Connection) -> None:
@@ -198,7 +198,7 @@ class RealClock(Clock):
         self._next_scan += (late // SCAN + 1) * SCAN
         self.connection.beat()
         # Through the queue, so that it counts only after the changes that it vouches for.
-        heard: Any = {device: at - self._origin for device, at in self._heard.items()}
+        heard = {device: at - self._origin for device, at in self._heard.items()}
         self._news.put(partial(self._recorded.update, heard))
 
     def _change(

@@ -13,15 +13,10 @@ SWITCH_SECONDS = 0.0005
 
 @contextmanager
 def punctual(others: Collection[threading.Thread]) -> Iterator[bool]:
-    """Yields whether real-time priority was granted to this thread and to all but `others`.
-
-    A full garbage collection would stall the scan for tens of milliseconds, so none is made.
-    """
+    """Yields whether real-time priority was granted to this thread and to all but `others`."""
     ours = {threading.current_thread(), *(t for t in threading.enumerate() if t not in others)}
-    collecting, switching = gc.isenabled(), sys.getswitchinterval()
+    switching = sys.getswitchinterval()
     before = os.sched_getscheduler(0), os.sched_getparam(0)
-    gc.disable()
-    gc.freeze()
     sys.setswitchinterval(SWITCH_SECONDS)
     policy = os.SCHED_RR | os.SCHED_RESET_ON_FORK
     for thread in ours:
@@ -33,8 +28,18 @@ def punctual(others: Collection[threading.Thread]) -> Iterator[bool]:
         with suppress(OSError):
             os.sched_setscheduler(0, *before)
         sys.setswitchinterval(switching)
-        gc.unfreeze()
-        if collecting:
+
+
+@contextmanager
+def collecting_by_hand() -> Iterator[None]:
+    """A full garbage collection would stall the scan for tens of milliseconds, so none is made."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    collect_young()
+    try:
+        yield
+    finally:
+        if was_enabled:
             gc.enable()
 
 

@@ -10,15 +10,15 @@ from typing import Any, BinaryIO
 
 from crossline.bench.engine.attendant import Attendant, Ended
 from crossline.bench.engine.board import Board
-from crossline.bench.engine.clocks import Clock, RealClock, SimulatedClock
+from crossline.bench.engine.clocks import Clock, DeviceFailed, RealClock, SimulatedClock
 from crossline.bench.engine.performer import Performer
-from crossline.bench.engine.priority import collect_young, punctual
+from crossline.bench.engine.priority import collect_young, collecting_by_hand, punctual
 from crossline.bench.engine.progress import LIVE, Progress, reporting
 from crossline.bench.engine.prompts import Operator
 from crossline.bench.plan.describe import describe
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.plan.steps import Case
-from crossline.bench.rig import Emulation, Rig
+from crossline.bench.rig import EMERGENCY_STOP, Emulation, Rig, RigUnsafe
 from crossline.bench.trace.records import Header
 from crossline.bench.trace.writer import TraceWriter
 from crossline.drivers.device import MILLISECOND, SECOND
@@ -66,7 +66,7 @@ class _Recording:
             else RealClock(self.board, self.trace, self.devices)
         )
         self.clock: Clock = clock
-        self.connection = rig.connect(clock, bench.emulation)  # type: ignore[arg-type]
+        self.connection = rig.connect(clock, bench.emulation)
         attendant = Attendant(
             case.id,
             clock,
@@ -106,14 +106,14 @@ class _Recording:
         finally:
             self.trace.begin(self._header())
         self._heed_stop()
+        afterwards.enter_context(collecting_by_hand())
         if self.rig.simulated:
             self.board.every(SECOND, self._heed_stop)
-            self.board.every(10 * SECOND, self._flush)
+            self.board.every(5 * SECOND, self._flush)
         else:
             self.priority = afterwards.enter_context(punctual(others))
             self.board.every(20 * MILLISECOND, self._heed_stop)
             self.board.every(SECOND, self._flush)
-            self.board.every(SECOND, collect_young)
         self.clock.start(self.connection)
         self.bench.start_world(self.board)
         self.board.settle()
@@ -141,13 +141,15 @@ class _Recording:
         if not isinstance(error, CrosslineError):
             log.error("%s: the bench failed", self.case.id, exc_info=error)
             cause = f"{type(error).__name__}: {error}"
-        device = getattr(error, "device", None)
-        self.trace.event("fault", self.board.now, device=device, cause=cause, unsafe=unsafe)
+        device = error.device if isinstance(error, DeviceFailed) else None
+        stops_run = unsafe or isinstance(error, RigUnsafe) or device == EMERGENCY_STOP
+        self.trace.event("fault", self.board.now, device=device, cause=cause, stops_run=stops_run)
         self._end(Ended("fault"))
 
     def _flush(self) -> None:
         self.trace.event("healthy", self.clock.healthy_until)
         self.trace.flush(self.board.now)
+        collect_young()
 
     def _close_trace(self) -> None:
         scan = self.clock.scan(self.priority)

@@ -18,7 +18,7 @@ from crossline.bench.results import (
     Wording,
 )
 from crossline.bench.trace.reader import Trace
-from crossline.bench.trace.records import CHANGES, EMERGENCY_STOP
+from crossline.bench.trace.records import CHANGES
 from crossline.drivers.device import SECOND, Ticks
 
 NOT_REACHED = Finding("inconclusive", ("the case never came this far", "用例未执行到此处"))
@@ -62,7 +62,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         defects=header.defects,
         devices=header.devices,
         scan=log.scan,
-        stops_run=any(x["unsafe"] or x["device"] == EMERGENCY_STOP for x in log.faults),
+        stops_run=any(fault["stops_run"] for fault in log.faults),
     )
 
 
@@ -86,8 +86,9 @@ def _conclusion(
     if log.outcome == "unanswered":
         signal = log.unanswered
         return "skipped", (f"No operator answered for {signal}", f"无操作员应答 {signal}")
-    if log.outcome == "abandoned":
-        text = describe(case.steps[max(log.missed)])
+    last = case.steps[max(log.missed)] if log.outcome == "abandoned" else None
+    if last and not isinstance(last, steps.Expect):
+        text = describe(last)
         return "inconclusive", (
             f"The situation under test never arose. The case ended at: {text.en}",
             f"被测情形未出现，用例终止于：{text.zh}",
@@ -95,6 +96,8 @@ def _conclusion(
     for check in checks:
         if check.verdict in ("error", "inconclusive"):
             return "inconclusive", _quoting(check)
+    if last:  # judged again, against a limit that the wait no longer misses
+        return "inconclusive", ("The case ended early", "用例提前结束")
     return "pass", None
 
 

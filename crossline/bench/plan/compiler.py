@@ -249,9 +249,11 @@ class Compiler:
             raise ValueError(f"the world drives {signal.name}; use 'hold' to override it")
         return signal
 
-    def _fitting(self, signal: Signal, term: Any) -> Term:
-        if not isinstance(term, Term) or (signal.type is str and not term.signals):
-            term = terms.constant(Scope.spelt(term))
+    def _fitting(self, signal: Signal, value: object) -> Term:
+        if isinstance(value, Term) and (value.signals or signal.type is not str):
+            term = value
+        else:
+            term = terms.constant(Scope.spelt(value))
         require_alike(terms.read(signal), term)
         if not term.signals:
             if signal.type is int and term.value != int(term.value):

@@ -6,7 +6,8 @@ from pydantic import Field, StringConstraints
 
 from crossline.files import Model, Text
 
-Id = Annotated[str, StringConstraints(pattern=r"^\w[\w.-]*$", max_length=100)]
+ID = r"^\w[\w.-]*$"
+Id = Annotated[str, StringConstraints(pattern=ID, max_length=100)]
 Scalar = bool | int | float | str
 Expression = str | bool
 Names = str | list[str]
@@ -18,6 +19,12 @@ class Step(Model):
     only_if: Expression | None = Field(default=None, alias="if")
     mark: str | None = None
     note: Text | None = None
+
+
+class Mark(Step):
+    """Name this moment."""
+
+    mark: str
 
 
 class Set(Step):
@@ -167,6 +174,7 @@ STEPS: dict[str, type[Step]] = {
         )
     },
     **dict.fromkeys(("repeat", "each", "steps"), Block),
+    "mark": Mark,
 }
 
 

@@ -92,7 +92,8 @@ def _part(source: Source, shape: type[M], raw: Any, path: tuple[Key, ...]) -> Lo
 def _step(source: Source, raw: Any, path: tuple[Key, ...]) -> Located[grammar.Step] | None:
     keys = [str(key) for key in raw] if isinstance(raw, dict) else [str(raw)]
     for key, shape in grammar.STEPS.items():
-        if key in keys and isinstance(raw, dict):
+        is_misspelt = key == "mark" and keys[0] not in ("mark", "if", "note")
+        if key in keys and isinstance(raw, dict) and not is_misspelt:
             return _part(source, shape, raw, path)
     hint = suggest(keys[0], grammar.STEPS) if keys and isinstance(raw, dict) else ""
     cause = (

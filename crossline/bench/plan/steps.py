@@ -89,7 +89,7 @@ class Step:
 
 
 class Mark(Step):
-    """Only a moment: what is left of a marked step that has nothing to do."""
+    """Only a moment."""
 
 
 class Drive(Step):

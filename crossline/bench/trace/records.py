@@ -16,7 +16,6 @@ PLAN = "plan"
 """The source of remembered values."""
 OUTPUT = ":out"
 """Follows a device's name when the change is a stimulus taking effect."""
-EMERGENCY_STOP = "emergency stop"
 
 DISORDER = 10 * SECOND
 """How long after its earliest moment a device may report a change or a frame."""
