@@ -67,7 +67,6 @@ class _Incoming:
         self.telegram = telegram
         self.slots = Slots(table, telegram)
         self.readings = {name: reading(name, table.ports[name], changed) for name in telegram.ports}
-        self.timeouts = {name: table.ports[name].timeout for name in telegram.ports}
         self.sequences = Sequences()
         self.fresh: set[str] = set()
         self.earliest = self.latest = 0  # of the last good telegram
@@ -186,7 +185,8 @@ class Host:
     ) -> None:
         unit = self._table.age.unit
         for name, (data, age) in samples.items():
-            if age is None or age > incoming.timeouts[name]:
+            port = self._table.ports[name]
+            if age is None or age > port.timeout:
                 incoming.readings[name].lose(latest)
                 incoming.fresh.discard(name)
                 continue
@@ -195,5 +195,6 @@ class Host:
             if name not in incoming.fresh:  # it woke at some poll since the telegram before
                 polled = min(polled, incoming.earliest)
                 incoming.fresh.add(name)
-            incoming.readings[name].take(data, polled, latest - age)
+            # A poll shows what the unit last wrote, which may be as old as its own cycle.
+            incoming.readings[name].take(data, polled - port.refresh, latest - age)
         incoming.earliest, incoming.latest, incoming.refusal = earliest, latest, ""

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from crossline.drivers.device import MILLISECOND, Ticks
-from crossline.drivers.settings import Period
+from crossline.drivers.settings import Duration, Period
 from crossline.drivers.trdp import pd, sdt
 from crossline.drivers.trdp.safety import Safety
 from crossline.drivers.trdp.settings import ConsistId, Unsigned, consist_bytes
@@ -72,6 +72,7 @@ class Port(Model):
     period: Period
     direction: Literal["sink", "source"]
     timeout: Period
+    refresh: Duration = 0
     variables: dict[str, Variable]
     lifesign: str | None = None
     sdt: SafeChannel | None = None

@@ -98,6 +98,7 @@ class Subscription:
 
     def take(self, telegram: pd.Telegram, datagram: Datagram, latency: Ticks) -> None:
         subscriber = self.subscriber
+        latency += self._role.options.refresh
         subscriber.accept(
             telegram, datagram.earliest - latency, datagram.latest, datagram.source.host
         )

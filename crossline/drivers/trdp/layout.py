@@ -35,9 +35,11 @@ class DataSetLayout:
         self._leaves = leaves = list(_leaves(data_set, "", (), not data_set.is_variable))
         self._struct = struct.Struct(">" + "".join(leaf.code for leaf in leaves))
         self._names = [leaf.name for leaf in leaves]
-        self._blanks = [(leaf.name, leaf.field.type()) for leaf in leaves]
+        self._blanks = [(leaf.name, _blank(leaf, data_set)) for leaf in leaves]
         self._reads = [(leaf.name, leaf.field.read) for leaf in leaves if leaf.field.read]
-        self._writes = [(n, leaf.field.write) for n, leaf in enumerate(leaves) if leaf.field.write]
+        self._writes = [
+            (n, leaf.name, leaf.field.write) for n, leaf in enumerate(leaves) if leaf.field.write
+        ]
         self._bits = [
             (f"{leaf.name}.bit{bit}", index, 1 << bit)
             for index, leaf in enumerate(leaves)
@@ -50,8 +52,9 @@ class DataSetLayout:
     def pack(self, values: Mapping[str, Value]) -> bytes:
         raw: list[Any] = [values.get(name, blank) for name, blank in self._blanks]
         try:
-            for index, write in self._writes:
-                raw[index] = write(raw[index])
+            for index, name, write in self._writes:
+                if name in values:
+                    raw[index] = write(raw[index])
             for name, index, mask in self._bits:
                 if values.get(name):
                     raw[index] |= mask
@@ -84,6 +87,13 @@ class DataSetLayout:
         for leaf, value in zip(self._leaves, raw, strict=True):
             reduce(getitem, leaf.path[:-1], tree)[leaf.path[-1]] = value
         return dataset.marshal(self._data_set, tree)
+
+
+def _blank(leaf: _Leaf, data_set: DataSet) -> object:
+    """Zero on the wire. With an offset, the value 0 might not even fit."""
+    if leaf.element.encoding:
+        return "" if data_set.is_variable else b""
+    return 0
 
 
 def _leaves(data_set: DataSet, prefix: str, above: Path, fixed: bool) -> Iterator[_Leaf]:

@@ -60,6 +60,7 @@ class NetworkSettings(DriverSettings):
 class TelegramSettings(DriverSettings):
     peer: Peer | None = None
     source: Annotated[str, AfterValidator(_host)] | None = None
+    refresh: Duration = 0
     pull: Period | None = None
     request_com_id: Unsigned | None = None
     lifesign: str | None = None

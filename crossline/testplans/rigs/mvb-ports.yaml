@@ -30,6 +30,7 @@ ports:
     period: 32 ms
     direction: sink
     timeout: 256 ms
+    refresh: 100 ms
     variables:
       position: {type: INTEGER32, byte: 0, scale: 0.01, check: {byte: 10, bit: 0}}
       speed: {type: INTEGER16, byte: 4, scale: 0.01, check: {byte: 10, bit: 2}}

@@ -56,7 +56,9 @@ def test_intervals_hold_the_truth_at_any_phase(table, phase):
     changed_at = train.now
     train.run_unit(3, speed=2)
     earliest, latest = train.bench.edge("a.ctcs.speed", 2)
-    assert earliest <= changed_at <= latest <= earliest + period + 3 * MILLISECOND
+    # The unit's state changed at some moment since it last wrote its port.
+    assert earliest <= changed_at - 100 * MILLISECOND
+    assert changed_at <= latest <= earliest + period + 103 * MILLISECOND
 
     written_at = train.now
     wait = train.host.write({"a.tcms.far_mode": 3}, written_at)

@@ -31,6 +31,11 @@ def test_nested_sets_arrays_scales_and_bits_become_flat_channels():
     assert axles.fields["load"].channel("in").accuracy == 0.005
 
 
+def test_what_is_left_out_is_zero_on_the_wire():
+    spare = layout('heat UINT8 offset="40"', "door ANTIVALENT8", 'name UTF16 array-size="2"')
+    assert spare.pack({}) == bytes(6)
+
+
 def test_what_is_not_a_value_is_stale():
     odd = layout("door ANTIVALENT8", "speed REAL32")
     for data in ("00 7fc00000", "03 7f800000"):

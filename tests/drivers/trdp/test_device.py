@@ -70,7 +70,7 @@ def test_a_telegram_with_no_cycle_is_sent_only_when_pulled(peer):
 
 
 def test_pulling_and_taking_only_from_the_named_source(peer):
-    options = {"t": {"pull": "20 ms", "source": "127.0.0.1"}}
+    options = {"t": {"pull": "20 ms", "source": "127.0.0.1", "refresh": "60 s"}}
     with opened(device(peer=address(peer), telegrams=options), ["t.n"]) as heard:
         request, ours = until(peer, lambda telegram: telegram.sequence == 1)
         assert (request.type, request.com_id, request.reply_com_id) == ("Pr", 1000, 1000)
@@ -78,7 +78,8 @@ def test_pulling_and_taking_only_from_the_named_source(peer):
             stranger.sendto(pd.encode(pd.Telegram(1000, b"\0\6\0", type="Pp")), ours)
         peer.sendto(b"noise", ours)
         peer.sendto(pd.encode(pd.Telegram(1000, b"\0\7\0", type="Pp")), ours)
-        heard.edge("t.n", 7)
+        earliest, latest = heard.edge("t.n", 7)
+        assert latest - earliest > 60_000_000
     assert [values["t.n"] for values, *_ in heard.changes] == [None, 7]
 
 
