@@ -1,0 +1,152 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from crossline.bench.campaign import Campaign, Request, prepare
+from crossline.bench.execution import judge_trace, run_cases
+from crossline.bench.library import Library
+from crossline.errors import BadInput
+from tests.executive.toy import KEY, LAMP, library_of, plan_of
+
+STILL = "- {keep: not train.moving, for: 1 s, name: still}"
+MATRIX = "    for: {system: [ctcs, cbtc], leading: [a, b]}\n"
+
+
+def prepared(steps=STILL, extra=MATRIX, **request):
+    return prepare(Request(**{"plans": ["toy"]} | request), library_of(plan_of(steps, extra)))
+
+
+@pytest.mark.parametrize(
+    ("glob", "count"),
+    [("toy/case[ctcs,a]", 1), ("*[cbtc,*", 2), ("case[*,b]", 2), ("case", 4), ("toy/*", 4)],
+)
+def test_globs_choose_cases_and_brackets_stand_for_themselves(glob, count):
+    campaign = prepared(cases=[glob])
+    assert (len(campaign.cases), len(campaign.catalogue)) == (count, 4)
+
+
+@pytest.mark.parametrize(
+    ("request_", "cause"),
+    [
+        ({"plans": ["tyo"]}, "unknown plan"),
+        ({"plans": ["../plans/toy.yaml"]}, "unknown plan"),
+        ({"plans": []}, "at least one"),
+        ({"rig": "virtul"}, "did you mean 'virtual'"),
+        ({"cases": ["cas"]}, "did you mean 'case'"),
+        ({"profile": "tong"}, "did you mean 'tang'"),
+        ({"options": {"system_kee": True}}, "did you mean 'system_key'"),
+        ({"options": {"system_key": "no"}}, "expected true or false"),
+        ({"defects": ["none-such"]}, "none-such"),
+    ],
+)
+def test_a_bad_request_is_refused(request_, cause):
+    with pytest.raises(BadInput, match=cause):
+        prepared(**request_)
+
+
+def test_a_voltage_above_the_rigs_ceiling_is_refused_with_its_line(bench):
+    with pytest.raises(BadInput, match=r"toy.yaml:6: .*above the 120 V ceiling"):
+        bench.prepare(f"- set: {{supply.voltage: 121 V}}\n{STILL}")
+    result = bench(f'- set: {{supply.voltage: "= supply.voltage + 121 V"}}\n{STILL}')
+    assert (result.verdict, bench.script.history) == ("error", [])
+
+
+def test_an_option_that_the_specimen_lacks_makes_a_case_not_applicable():
+    campaign = prepared(extra="    needs: system_key\n", options={"system_key": False})
+    assert [result.verdict for result in run_cases(campaign)] == ["not_applicable"]
+
+
+def test_what_the_rig_cannot_run_can_be_left_out_and_is_listed(bench):
+    steps = "- {check: not lead.vehicle.start_lamp, name: dark}"
+    bench.prepare(steps, extra=MATRIX, request={"leave_out_unrunnable": True})
+    assert [entry.id for entry in bench.campaign.cases] == ["toy/case[ctcs,a]", "toy/case[cbtc,a]"]
+    assert "b.vehicle.start_lamp" in bench.campaign.entry("toy/case[ctcs,b]").left_out.en
+
+
+def test_a_lab_adds_plans_and_profiles_and_a_draft_stops_only_itself(home):
+    for name, data in {
+        "plans/toy.YML": plan_of("- {expect: train.moving, within: end_switch_limit, name: x}"),
+        "plans/draft.yaml": b"cases: [",
+        "parameters/ours.yaml": b"{id: ours, title: Ours, extends: default,"
+        b" parameters: {end_switch_limit: {value: 15000 ms}}}",
+    }.items():
+        (home / name).parent.mkdir(exist_ok=True)
+        (home / name).write_bytes(data)
+    library = Library(home)
+    library.files = {
+        path: data
+        for path, data in library.files.items()
+        if not (path.startswith("plans/") and library.shipped(path[6:-5]))
+    }
+    [step] = prepare(Request(plans=["toy"], profile="ours"), library).case("toy/case").steps
+    assert (str(step.limit), step.claim.source) == ("<= 15 s", "project")
+    with pytest.raises(BadInput, match="draft"):
+        prepare(Request(plans=["all"]), library)
+
+
+def test_a_plan_given_by_path_may_have_any_name(tmp_path):
+    path = tmp_path / "我的 计划.YML"
+    path.write_bytes(plan_of(STILL))
+    library = library_of(b"")
+    assert prepare(Request(plans=[str(path)]), library, paths=True).plans == ["toy"]
+    path.write_bytes(plan_of("- wait: soon"))
+    with pytest.raises(BadInput, match="我的 计划.YML:6"):
+        prepare(Request(plans=[str(path)]), library, paths=True)
+
+
+def test_other_parameters_judge_the_same_trace_differently(bench):
+    steps = f"""
+        - set: {{{KEY}: true}}
+        - {{expect: {LAMP}, within: end_switch_limit, name: lit}}
+        - {{wait: 1 s, if: end_switch_limit > 10 s}}
+    """
+
+    def under(limit):
+        library = Library()
+        library.files["parameters/x.yaml"] = (
+            b"{id: x, title: x, extends: default, parameters: {end_switch_limit: {value: %d s}}}"
+        ) % limit
+        return judge_trace(bench.campaign, "toy/case", bench.trace, profile=library.profile("x"))
+
+    assert bench(steps, (KEY, 18, {LAMP: True})).verdict == "pass"
+    assert (under(15).verdict, under(15).checks[0].limit) == ("fail", "<= 15 s")
+    assert "run it again" in under(5).reason
+    assert bench(steps, (KEY, 35, {LAMP: True})).verdict == "fail"
+    assert under(40).verdict == "inconclusive"  # the bench had given up waiting by then
+
+
+RUN = """
+import sys
+from pathlib import Path
+from crossline.bench.campaign import Campaign
+from crossline.bench.execution import run_case
+campaign = Campaign.model_validate_json(sys.stdin.read())
+run_case(campaign, campaign.cases[0].id, Path(sys.argv[1]))
+"""
+
+
+def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
+    steps = f"""
+        - set: {{supply.voltage: 110 V, supply.output: true, lead.master_power: true}}
+        - set: {{lead.ctcs.power: true, lead.cbtc.power: true, lead.desk.selector: $system}}
+        - wait: 8 s
+        {STILL}
+    """
+    campaign = prepared(steps, seed=7).only(["toy/case[cbtc,b]", "toy/case[ctcs,a]"])
+    results = list(run_cases(campaign, tmp_path, workers=2))
+    assert [(r.id, r.verdict, r.emulated) for r in results] == [
+        (entry.id, "pass", True) for entry in campaign.cases
+    ]
+    stored, again = campaign.model_dump_json(), tmp_path / "again.mcap"
+    environment = os.environ | {"PYTHONHASHSEED": "1"}
+    subprocess.run(
+        [sys.executable, "-c", RUN, again], input=stored.encode(), env=environment, check=True
+    )
+    assert again.read_bytes() == (tmp_path / "0.mcap").read_bytes()
+    assert judge_trace(Campaign.model_validate_json(stored), results[0].id, again) == results[0]
+    with pytest.raises(BadInput, match="is the trace of"):
+        judge_trace(campaign, results[1].id, again)
+    list(run_cases(campaign.with_emulation(seed=8), tmp_path, workers=1))
+    assert again.read_bytes() != (tmp_path / "0.mcap").read_bytes()
