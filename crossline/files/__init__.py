@@ -3,6 +3,7 @@
 from crossline.files.document import Document, is_yaml, load, read_leniently, read_yaml
 from crossline.files.explain import validate
 from crossline.files.hints import quoted, suggest, unknown
+from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.model import Flag, Model, Text, Whole, whole
 from crossline.files.nodes import YamlList, YamlMap
 from crossline.files.quantities import (
@@ -28,13 +29,49 @@ from crossline.files.quantities import (
 from crossline.files.tables import Row, is_table, load_table
 from crossline.files.text import decode, read_file
 from crossline.files.xml_tree import XmlElement, read_xml
-from crossline.files.yaml_tree import in_order
 
 __all__ = [
-    "QUANTITY", "UNITS", "Acceleration", "Amperes", "Chainage", "Document", "Flag", "Gradient",
-    "Hertz", "Jerk", "Metres", "Model", "Percent", "Quantity", "Row", "Seconds", "Speed", "Text",
-    "Volts", "Watts", "Whole", "XmlElement", "YamlList", "YamlMap", "decode",
-    "format_chainage", "in_order", "is_table", "is_yaml", "load", "load_table", "parse_quantity",
-    "quantity_in", "quoted", "read_file", "read_leniently", "read_xml", "read_yaml",
-    "suggest", "unknown", "validate", "whole",
-]  # fmt: skip
+    "QUANTITY",
+    "UNITS",
+    "Acceleration",
+    "Amperes",
+    "Chainage",
+    "Document",
+    "Flag",
+    "Gradient",
+    "Hertz",
+    "Jerk",
+    "Metres",
+    "Mistakes",
+    "Model",
+    "Percent",
+    "Quantity",
+    "Row",
+    "Seconds",
+    "Speed",
+    "Text",
+    "Volts",
+    "Watts",
+    "Whole",
+    "XmlElement",
+    "YamlList",
+    "YamlMap",
+    "decode",
+    "format_chainage",
+    "in_order",
+    "is_table",
+    "is_yaml",
+    "load",
+    "load_table",
+    "parse_quantity",
+    "quantity_in",
+    "quoted",
+    "read_file",
+    "read_leniently",
+    "read_xml",
+    "read_yaml",
+    "suggest",
+    "unknown",
+    "validate",
+    "whole",
+]

@@ -8,9 +8,10 @@ from pydantic import TypeAdapter, ValidationError
 from crossline.errors import BadInput, Mistake
 from crossline.files.explain import Key, adapter_for, explain, place
 from crossline.files.hints import quoted
+from crossline.files.mistakes import in_order
 from crossline.files.nodes import YamlList, YamlMap
 from crossline.files.text import decode
-from crossline.files.yaml_tree import in_order, parse
+from crossline.files.yaml_tree import parse
 
 T = TypeVar("T")
 

@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 
 FEW = 8
 LONGEST = 80
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    return _nearest(word[:LONGEST], tuple(known), cutoff)
+
+
+@lru_cache(maxsize=256)  # a matrix meets the same slip in each of its cases
+def _nearest(word: str, known: tuple[str, ...], cutoff: float) -> str | None:
     by_folded = {name.casefold(): name for name in known}
-    matches = get_close_matches(word[:LONGEST].casefold(), by_folded, n=1, cutoff=cutoff)
+    matches = get_close_matches(word.casefold(), by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None
 
 

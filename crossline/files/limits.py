@@ -2,6 +2,7 @@
 
 FILE_BYTES = 4 * 2**20
 NESTING = 40
+KEYS = 5_000  # in one mapping
 ALIASES = 5_000
 VALUES = 200_000  # in a YAML file with its aliases expanded, or elements in an XML file
 TABLE_ROWS = 20_000

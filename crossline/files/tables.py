@@ -9,12 +9,11 @@ from typing import TypeVar
 from pydantic import BaseModel, TypeAdapter
 
 from crossline.errors import BadInput, Mistake
-from crossline.files import limits
 from crossline.files.explain import validate
 from crossline.files.hints import nearest, quoted
+from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.model import folded
 from crossline.files.sheets import Sheet, is_workbook, sheets
-from crossline.files.yaml_tree import in_order
 
 M = TypeVar("M", bound=BaseModel)
 Columns = Mapping[str, Sequence[str]]
@@ -65,8 +64,6 @@ def load_table(
             loaded.append((validate(adapter, row.cells, name=name), row))
         except BadInput as error:
             mistakes += [replace(mistake, line=row.line) for mistake in error.mistakes]
-            if len(mistakes) > limits.MISTAKES:
-                break
     if noted is not None:
         noted += mistakes
     elif mistakes:
@@ -87,7 +84,7 @@ def _read(
         raise BadInput(Mistake("several sheets hold such a table; keep or show only one", name))
     if causes := _header_mistakes(header, columns, required):
         raise BadInput(*(Mistake(cause, name, header.line) for cause in causes))
-    rows, mistakes = [], []
+    rows, mistakes = [], Mistakes()
     for line, cells in header.body:
         read = {key: cell for key, cell in zip(header.columns, cells, strict=False) if key and cell}
         unreadable = [cell for cell in read.values() if isinstance(cell, Mistake)]
@@ -97,8 +94,6 @@ def _read(
                 cause = "more cells than the header has; put quotes round text with the separator"
                 unreadable.append(Mistake(cause, name, line))
         mistakes += unreadable
-        if len(mistakes) > limits.MISTAKES:
-            break
         # A header merged over two rows, or repeated on each page, is not data.
         if read and not unreadable and cells != header.titles:
             rows.append(Row(name, line, {key: str(cell) for key, cell in read.items()}))

@@ -12,9 +12,11 @@ import yaml
 from crossline.errors import BadInput, Mistake
 from crossline.files import limits
 from crossline.files.hints import quoted
+from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.nodes import YamlList, YamlMap, scalar
 from crossline.files.text import CONTROL, line_at
 
+TOO_DEEP = f"nested deeper than the limit of {limits.NESTING} levels"
 WIDE_COLON = "a full-width colon (：) follows the key; type ':' and a space"
 KEY_WITH_WIDE_COLON = re.compile(r"^( *(?:- +)*[a-z_][a-z0-9_.-]*) ?： *", re.MULTILINE)
 LIST_WITH_WIDE_COMMA = re.compile(r"[ -~]+(?:[，、][ -~]*)+")
@@ -33,20 +35,12 @@ def parse(name: str, text: str) -> tuple[Any, list[Mistake]]:
             lines[number] = KEY_WITH_WIDE_COLON.sub(r"\1: ", line)
     text = "\n".join(lines)
     try:
-        return builder.document(text), builder.mistakes
+        return builder.document(text), list(builder.mistakes)
     except yaml.MarkedYAMLError as error:
         found = _odd_indents(name, text) or [_syntax_mistake(name, lines, error)]
         raise BadInput(*in_order(builder.mistakes + found)) from None
     except UnicodeDecodeError:
         raise BadInput(Mistake("not valid YAML: a tag has a bad % escape", name)) from None
-
-
-def in_order(mistakes: list[Mistake]) -> list[Mistake]:
-    """By line, each once, and no more than anyone would read."""
-    ordered = sorted(dict.fromkeys(mistakes), key=lambda mistake: mistake.line or 0)
-    if len(ordered) > limits.MISTAKES:
-        ordered[limits.MISTAKES :] = [Mistake("more mistakes follow", ordered[0].file)]
-    return ordered
 
 
 def _odd_indents(name: str, text: str) -> list[Mistake]:
@@ -61,6 +55,8 @@ def _syntax_mistake(name: str, lines: list[str], error: yaml.MarkedYAMLError) ->
     line = min(error.problem_mark.line + 1 if error.problem_mark else 1, len(lines))
     start = min(error.context_mark.line + 1 if error.context_mark else line, line)
     cause = f"not valid YAML: {error.problem}"
+    if "nesting depth" in cause:  # libyaml scans ahead, and may meet its own limit first
+        return Mistake(TOO_DEEP, name, line)
     if start != line:
         cause += f" {error.context} that starts on line {start}"
     if re.search("[：，｛｝【】“”]", lines[start - 1] + lines[line - 1]):
@@ -73,14 +69,12 @@ def _syntax_mistake(name: str, lines: list[str], error: yaml.MarkedYAMLError) ->
 class _Builder:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.mistakes: list[Mistake] = []
+        self.mistakes = Mistakes()
         self.anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, depth
         self.values = self.aliases = self.deepest = 0
 
     def note(self, cause: str, line: int) -> None:
         self.mistakes.append(Mistake(cause, self.name, line))
-        if len(self.mistakes) > limits.MISTAKES:
-            raise BadInput(*in_order(self.mistakes))
 
     def refusal(self, cause: str, event: Any) -> BadInput:
         return BadInput(*in_order([*self.mistakes, Mistake(cause, self.name, _line(event))]))
@@ -125,7 +119,7 @@ class _Builder:
         self.values += values
         self.deepest = max(self.deepest, depth)
         if depth > limits.NESTING:
-            raise self.refusal(f"nested deeper than the limit of {limits.NESTING} levels", event)
+            raise self.refusal(TOO_DEEP, event)
         if self.values > limits.VALUES:
             cause = f"more than the limit of {limits.VALUES} values, with aliases expanded"
             raise self.refusal(cause, event)
@@ -157,6 +151,8 @@ class _Builder:
                 self.note(f"duplicate key {quoted(key)}, first given on line {own[key]}", line)
                 continue
             own[key] = line
+            if len(own) > limits.KEYS:
+                raise self.refusal(f"more than the limit of {limits.KEYS} keys together", event)
             if key == "<<" and not getattr(event, "style", None):
                 self.merge(entries, value, line)
             elif value is None and isinstance(key, str) and "：" in key:

@@ -9,7 +9,7 @@ import pytest
 
 from tests.files.forms import workbook
 
-MEMORY_BYTES, CPU_SECONDS = 1 << 30, 20
+MEMORY_BYTES, CPU_SECONDS = 1 << 30, 15
 # Each file gets a child of its own, so the caps are each file's and the imports are paid once.
 CAPPED = f"""
 import os, resource, sys
@@ -43,7 +43,7 @@ cases:
 
 
 def nested(template, times):
-    expression = "a.ctcs.link.sequence"
+    expression = "a.ctcs.link.discarded"
     for _ in range(times):
         expression = template.format(expression)
     return plan(f'{{check: "{expression} == 1", name: n}}')
@@ -65,7 +65,9 @@ TEN = list(range(10))
 CALLS = doubling("{p0: {steps: [wait: 1 ms]}", ", p{n}: {{steps: [do: p{m}, do: p{m}]}}", 14) + "}"
 GROWING = "{p: {steps: [{do: p, with: {x: '${x}${x}${x}${x}'}}]}}"
 LAUGHS = doubling('<!DOCTYPE a [<!ENTITY e0 "a">', '<!ENTITY e{n} "&e{m};&e{m};">', 40)
-PROFILE = "{direction: in, table: coil, address: 0, count: 4096}"
+BANK = "  b{n}x: {{direction: in, table: coil, address: 0, count: 4096}}\n"
+REPEAT = "{{repeat: 1000, steps: [{}]}}".format
+CUT_SHORT = "more mistakes follow"
 FILES = {
     "size.yaml": ("#" * (5 << 20), "limit of 4 MiB"),
     "brackets.yaml": ("a: " + "[" * 1_000_000, "limit of 40 levels"),
@@ -76,21 +78,22 @@ FILES = {
     "merges.yaml": (doubling("a0: &a0 {}\n", "a{n}: &a{n} {{<<: [*a{m}, *a{m}]}}\n", 30), "limit"),
     "tower.yaml": (doubling("a0: &a0 x\n", "a{n}: &a{n} [*a{m}]\n", 2000), "limit of 40 levels"),
     "echo.yaml": (f"a: &a {'x' * (1 << 20)}\nb: [{'*a,' * 4000}]", "limit of 200000 values"),
-    "duplicates.yaml": ("a: 1\n" * 500_000, "more mistakes follow"),
+    "duplicates.yaml": ("a: 1\n" * 500_000, CUT_SHORT),
     "blanks.yaml": ("a: [\n" + " " * (3 << 20), "not valid YAML"),
-    "strangers.yaml": (doubling("banks: {}\n", "k{n}: 1\n", 90_000), "more mistakes follow"),
-    "rig-keys.yaml": (doubling("devices: {}\n", "k{n}: 1\n", 90_000), "more mistakes follow"),
-    "rig-signals.yaml": (doubling("signals:\n", "  a.k{n}: io\n", 90_000), "more mistakes follow"),
-    "banks.yaml": (doubling("model: m\nbanks:\n", "  b{n}x: &p{n} " + PROFILE.replace("{", "{{").replace("}", "}}") + "\n", 9000), "at most"),
+    "keys.yaml": (doubling("", "k{n}: 1\n", 90_000), "limit of 5000 keys"),
+    "strangers.yaml": (doubling("banks: {}\n", "k{n}: 1\n", 4000), CUT_SHORT),
+    "rig-keys.yaml": (doubling("devices: {}\n", "k{n}: 1\n", 4000), CUT_SHORT),
+    "rig-signals.yaml": (doubling("signals:\n", "  a.k{n}: io\n", 4000), CUT_SHORT),
+    "banks.yaml": (doubling("model: m\nbanks:\n", BANK, 4000), "at most"),
     "recursion/big.yaml": (plan("do: p", procedures="{p: {steps: [do: p]}}"), "'p'|16"),
     "calls/big.yaml": (plan("do: p14", procedures=CALLS), "5000"),
     "text/big.yaml": (plan("{do: p, with: {x: abc}}", procedures=GROWING), "'p'|10000"),
-    "repeat/big.yaml": (plan("{repeat: 1000, steps: [{repeat: 1000, steps: [wait: 0 s]}]}"), "5000"),
-    "idle/big.yaml": (plan("{repeat: 1000, steps: [{repeat: 1000, steps: [{repeat: 1000, steps: [{wait: 1 s, if: false}]}]}]}"), "at most|more than"),
-    "matrix/big.yaml": (plan("wait: 1 s", f"for: {dict.fromkeys('pqrstuvwx', TEN)},"), "1000 combinations"),
+    "repeat/big.yaml": (plan(REPEAT(REPEAT("wait: 0 s"))), "5000"),
+    "idle/big.yaml": (plan(REPEAT(REPEAT(REPEAT("{wait: 1 s, if: false}")))), "5000"),
+    "matrix/big.yaml": (plan("wait: 1 s", f"for: {dict.fromkeys('pqrstuvwx', TEN)},"), "1000"),
     "duration/big.yaml": (plan("wait: 20 h, wait: 20 h"), "86400|24 h"),
-    "typos/big.yaml": (plan(doubling("wait: 1 s", ", press: a.desk.k{n}", 4500)), "more mistakes follow"),
-    "shapes/big.yaml": (plan(doubling("wait: 1 s", ", wiat: {n}", 60_000)), "more mistakes follow"),
+    "typos/big.yaml": (plan(doubling("wait: 1 s", ", press: a.desk.k{n}", 4500)), CUT_SHORT),
+    "shapes/big.yaml": (plan(doubling("wait: 1 s", ", wiat: {n}", 4000)), CUT_SHORT),
     "length/big.yaml": (nested("1 + {}", 1000), "2000 characters"),
     "depth/big.yaml": (nested("abs({})", 100), "40 deep"),
     "lists/big.yaml": (nested("(1 if {} in (1, 2, 3, 4, 5, 6, 7, 8) else 2)", 12), "expression"),
@@ -99,10 +102,10 @@ FILES = {
     "wide.xml": ("<a>" + "<b/>" * 1_000_000, "limit of 200000 elements"),
     "rows.csv": ("signal,device\n" + "\n" * 3_000_000 + "a,b", "limit of 20000 rows"),
     "columns.csv": ("signal,device" + ",x" * 1_000_000, "100 columns"),
-    "typos.csv": (doubling("signal,device\n", "a.desk.k{n},io\n", 19_000), "more mistakes follow"),
+    "typos.csv": (doubling("signal,device\n", "a.desk.k{n},io\n", 19_000), CUT_SHORT),
     "bomb.xlsx": (altered_workbook(b"</worksheet>", b" " * (40 << 20)), "limit of 16 MiB"),
     "merge.xlsx": (altered_workbook(b"A2:A3", b"A2:XFD1048576"), "limit of 200000 cells"),
-    "entity.xlsx": (altered_workbook(b"<worksheet", LAUGHS.encode() + b"]><worksheet"), "not a readable"),
+    "entity.xlsx": (altered_workbook(b"<worksheet", f"{LAUGHS}]><worksheet".encode()), "readable"),
 }  # fmt: skip
 
 

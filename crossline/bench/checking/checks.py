@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from crossline.bench.library import Library
+from crossline.bench.library import Library, put, renamed
+from crossline.bench.plan.book import MONITORS
 from crossline.bench.plan.requirements import load_requirements
 from crossline.bench.report.lab import Lab
 from crossline.bench.rig import check_table, read_rig
@@ -18,7 +19,7 @@ from crossline.drivers.modbus.profile import Profile
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
 from crossline.errors import BadInput
-from crossline.files import load
+from crossline.files import in_order, load
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,27 @@ def _in_library(path: Path, data: bytes) -> Checked:
         return Checked()
     covers = dict.fromkeys(clause for case in plan.cases for clause in case.covers)
     return Checked({"id": plan.id, "cases": [case.id for case in plan.cases], "covers": [*covers]})
+
+
+def _shared_steps(folder: str | None) -> Callable[[Path, bytes], Checked]:
+    """Procedures and monitors take variables, so their names are checked in the plans' use."""
+
+    def check(path: Path, data: bytes) -> Checked:
+        library = Library(Settings.load().home)
+        library.check(path.name, data)
+        own = put(library.files, folder, path.name, data) if folder else MONITORS
+        library.files[own] = data
+        mistakes = []
+        for plan in library.plan_ids:
+            try:
+                library.plan(plan)
+            except BadInput as error:
+                mistakes += [mistake for mistake in error.mistakes if mistake.file == own]
+        if mistakes:
+            raise renamed(BadInput(*in_order(mistakes)), {own: path.name})
+        return Checked(warnings=["signal names are checked only in what some plan uses"])
+
+    return check
 
 
 def _rig(path: Path, data: bytes) -> Checked:
@@ -107,7 +129,9 @@ def _fits(model: type) -> Callable[[Path, bytes], Checked]:
 
 
 CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
-    **dict.fromkeys(("plan", "procedures", "monitors", "parameters", "signals"), _in_library),
+    **dict.fromkeys(("plan", "parameters", "signals"), _in_library),
+    "procedures": _shared_steps("procedures"),
+    "monitors": _shared_steps(None),
     "rig": _rig,
     "wiring": _wiring,
     "line": _line,

@@ -4,6 +4,7 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import is_table, is_yaml, read_leniently
 from crossline.files.hints import nearest
 
+MOST_KEYS = 50
 SUFFIXES = {".xml": "trdp", ".dbc": "dbc"}
 # The earlier kind wins a tie: a plan may hold procedures and monitors of its own.
 KEYS = {
@@ -32,7 +33,7 @@ def kind_of(name: str, data: bytes) -> str:
         cause = "expected a file ending in .yaml, .yml, .csv, .tsv, .xlsx, .xml or .dbc"
         raise BadInput(Mistake(cause, name))
     document, mistakes = read_leniently(name, data, None)
-    written = [str(key) for key in document.data]
+    written = [str(key) for key in document.data][:MOST_KEYS]
     scores = {
         kind: sum(nearest(key, written, cutoff=0.8) is not None for key in keys)
         for kind, keys in KEYS.items()

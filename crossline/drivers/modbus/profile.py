@@ -5,13 +5,14 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from crossline.drivers.settings import Duration, Period
 from crossline.files import Flag, Model, Whole, load, whole
 
 FOLDER = Path(__file__).parent / "profiles"
 LAST_ADDRESS = 0xFFFF
+MOST_CHANNELS = 16_384
 REFERENCE_NUMBER = re.compile(r"[0134][0-9]{4,5}")
 
 Table = Literal["coil", "discrete_input", "holding_register", "input_register"]
@@ -124,11 +125,20 @@ class Watchdog(Model):
 BankName = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]*[A-Za-z_]$|^[A-Za-z]$")]
 
 
+def _bounded(banks: dict[str, Bank]) -> dict[str, Bank]:
+    if sum(bank.count for bank in banks.values()) > MOST_CHANNELS:
+        raise ValueError(f"a card may have at most {MOST_CHANNELS} channels")
+    return banks
+
+
+Banks = Annotated[dict[BankName, Bank], AfterValidator(_bounded)]
+
+
 class Profile(Model):
     model: str
     framing: Literal["tcp", "rtu"] = "tcp"
     tcp_port: Whole = Field(default=502, gt=0, lt=65536)
-    banks: dict[BankName, Bank]
+    banks: Banks
     watchdog: Watchdog | None = None
     unconfirmed: tuple[str, ...] = ()
 

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from crossline.drivers.device import MILLISECOND
-from crossline.drivers.modbus.profile import Bank, BankName, Tuning, profile_names
+from crossline.drivers.modbus.profile import Banks, Tuning, profile_names
 from crossline.drivers.settings import Period, StreamSettings
 from crossline.files import Flag, Whole, is_yaml, unknown
 
@@ -20,7 +20,7 @@ class ModbusSettings(StreamSettings):
     analogue_poll: Period = 20 * MILLISECOND
     watchdog: Period | None = None
     profile: str | None = None
-    banks: dict[BankName, Bank] = Field(default_factory=dict)
+    banks: Banks = Field(default_factory=dict)
     channels: dict[str, Tuning] = Field(default_factory=dict)
 
     @property
