@@ -1,0 +1,58 @@
+"""The fields of a form or a query, as the plain values that the API's models check."""
+
+import json
+import math
+from typing import Any, TypeVar
+
+from starlette.datastructures import ImmutableMultiDict, UploadFile
+
+from crossline.errors import BadInput, Mistake
+from crossline.files import validate
+
+T = TypeVar("T")
+
+
+class Fields:
+    def __init__(self, sent: ImmutableMultiDict[str, Any]) -> None:
+        self._sent = sent
+
+    def texts(self, name: str) -> list[str]:
+        values = (value.strip() for value in self._sent.getlist(name) if isinstance(value, str))
+        return [value.replace("\r\n", "\n") for value in values if value]
+
+    def text(self, name: str) -> str:
+        return next(iter(self.texts(name)), "")
+
+    def given(self, *names: str) -> dict[str, Any]:
+        """Those that are not blank, so that the others take their defaults."""
+        return {name: value for name in names if (value := self.text(name))}
+
+    def model(self, model: type[T], *names: str, **others: Any) -> T:
+        return validate(model, self.given(*names) | others)
+
+    def pairs(self, name: str) -> dict[str, str]:
+        """One `key = value` a line."""
+        pairs = {}
+        for line in filter(str.strip, self.text(name).splitlines()):
+            key, equals, value = line.replace("＝", "=").partition("=")
+            if not equals or not key.strip():
+                raise BadInput(Mistake(f"expected name = value, not {line[:80]!r}", place=name))
+            pairs[key.strip()] = value.strip()
+        return pairs
+
+    def settings(self, name: str) -> dict[str, object]:
+        return {key: _scalar(value) for key, value in self.pairs(name).items()}
+
+    def upload(self, name: str) -> tuple[str, bytes]:
+        sent = self._sent.get(name)
+        if not isinstance(sent, UploadFile) or not sent.filename:
+            raise BadInput(Mistake("choose a file", place=name))
+        return sent.filename, sent.file.read()
+
+
+def _scalar(text: str) -> object:
+    try:
+        value = json.loads(text[:100])
+        return value if isinstance(value, int | float) and math.isfinite(value) else text
+    except ValueError:
+        return text

@@ -1,0 +1,68 @@
+"""The first page of the morning."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter, Response
+
+from crossline.api.actions import briefs, history, prompts, rigs, runs, schedules
+from crossline.api.actions.actor import Actor
+from crossline.api.console.visit import User
+from crossline.bench.jobs.schedules import Schedule
+from crossline.bench.store.briefs import Brief
+from crossline.bench.store.comparison import Comparison
+from crossline.bench.store.runs import RunFilter
+from crossline.bench.store.views import RunSummary
+
+router = APIRouter()
+
+MOST_RESULTS = 3
+RECENT = 8
+TROUBLES = ("fail", "error", "inconclusive")
+
+
+@dataclass(frozen=True)
+class Result:
+    run: RunSummary
+    changes: Comparison
+    troubles: list[Brief]
+    """The worst first, and among the failures the new ones."""
+
+
+@router.get("/")
+def overview(visit: User) -> Response:
+    actor = visit.actor
+    planned, recent = schedules.search(actor), runs.search(actor, RunFilter()).items
+    running = runs.search(actor, RunFilter(state="running")).items
+    slots = {each.name: schedules.slots(actor, each.name, 1) for each in planned}
+    return visit.page(
+        "overview.html",
+        results=[_result(actor, run) for run in _last_night(actor, planned, recent)],
+        rigs=rigs.search(actor),
+        running={run.id: run for run in running},
+        asking=[run for run in running if prompts.waiting(actor, run.id)],
+        upcoming=sorted((s for s in planned if s.next_run_at), key=lambda s: s.next_run_at or 0),
+        missed={name: last[0] for name, last in slots.items() if last and last[0].reason},
+        recent=recent[:RECENT],
+    )
+
+
+def _last_night(
+    actor: Actor, planned: list[Schedule], recent: list[RunSummary]
+) -> list[RunSummary]:
+    """Each schedule's last run, and after them the last one that somebody started."""
+    groups = [runs.search(actor, RunFilter(schedule=s.name, limit=3)).items for s in planned]
+    last = [run for group in groups for run in _last_ended(group)]
+    last.sort(key=lambda run: run.created_at, reverse=True)
+    return last[:MOST_RESULTS] + _last_ended([run for run in recent if not run.schedule])
+
+
+def _last_ended(newest_first: list[RunSummary]) -> list[RunSummary]:
+    return [run for run in newest_first if run.ended and run.started_at][:1]
+
+
+def _result(actor: Actor, run: RunSummary) -> Result:
+    changes = history.compare(actor, run.id)
+    old = {change.case for change in changes.still_failing}
+    cases = [c for c in briefs.cases(actor, run.id) if c.verdict in TROUBLES and not c.superseded]
+    cases.sort(key=lambda case: (TROUBLES.index(case.verdict), case.id in old))
+    return Result(run, changes, cases)

@@ -1,0 +1,1 @@
+"""The timeline of a case: its signals, and the frames that carried them."""

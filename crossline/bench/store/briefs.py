@@ -1,0 +1,83 @@
+"""Each result in a line or two. A result never changes, so each is boiled down only once."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sqlalchemy as sa
+
+from crossline.bench.results import CaseResult, CheckResult, CheckVerdict, Verdict, Wording
+from crossline.bench.store import runs
+from crossline.bench.store.database import Database
+from crossline.bench.store.stored import load_case
+from crossline.bench.store.tables import measurements, results
+
+
+@dataclass(frozen=True)
+class Brief:
+    run_id: str
+    id: str
+    attempt: int
+    superseded: bool
+    title: Wording
+    verdict: Verdict
+    emulated: bool
+    bench_seconds: float
+    reason: Wording | None
+    cause: CheckResult | None
+    advisories: int
+    clauses: dict[str, set[CheckVerdict]]
+    """The verdicts of the checks that are tied to each clause."""
+
+    @property
+    def plan(self) -> str:
+        return self.id.partition("/")[0]
+
+
+def of_run(db: Database, run_id: str) -> list[Brief]:
+    """Every attempt so far, in the plans' order."""
+    with db.read() as c:
+        run = runs.find(c, run_id)
+        query = sa.select(results.c.case_id, results.c.attempt).filter_by(run=run.number)
+        rows = c.execute(query.order_by(results.c.position, results.c.attempt)).all()
+    return [of_attempt(db, run.id, row.case_id, row.attempt) for row in rows]
+
+
+@lru_cache(maxsize=10_000)
+def of_attempt(db: Database, run_id: str, case_id: str, attempt: int) -> Brief:
+    with db.read() as c:
+        return brief(run_id, load_case(c, runs.find(c, run_id), case_id, attempt))
+
+
+def measured_names(c: sa.Connection) -> list[str]:
+    """The checks that have ever given a value."""
+    return sorted(c.scalars(sa.select(measurements.c.name).distinct()))
+
+
+def brief(run_id: str, case: CaseResult) -> Brief:
+    clauses: dict[str, set[CheckVerdict]] = defaultdict(set)
+    for check in case.checks:
+        for clause in check.covers:
+            clauses[clause].add(check.verdict)
+    return Brief(
+        run_id=run_id,
+        id=case.id,
+        attempt=case.attempt,
+        superseded=case.superseded,
+        title=case.title,
+        verdict=case.verdict,
+        emulated=case.emulated,
+        bench_seconds=case.bench_seconds,
+        reason=Wording(en=case.reason, zh=case.reason_zh or case.reason) if case.reason else None,
+        cause=_cause(case),
+        advisories=sum(check.verdict == "advisory" for check in case.checks),
+        clauses=dict(clauses),
+    )
+
+
+def _cause(case: CaseResult) -> CheckResult | None:
+    """The check that decided the case: the first to fail, or the one that its reason quotes."""
+    if failed := [check for check in case.checks if check.verdict == "fail"]:
+        return min(failed, key=lambda check: check.at.latest if check.at else 0)
+    quoted = (check for check in case.checks if case.reason == f"{check.name}: {check.sentence.en}")
+    return next(quoted, None)
