@@ -15,15 +15,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
-from crossline.bench.library import (
-    DEFAULT_PROFILE,
-    CaseEntry,
-    Library,
-    outline,
-    own_name,
-    put,
-    renamed,
-)
+from crossline.bench.library import DEFAULT_PROFILE, Library, own_name, put, renamed
+from crossline.bench.outlines import CaseEntry, outline
 from crossline.bench.plan.book import Book
 from crossline.bench.plan.cases import Plan
 from crossline.bench.plan.parameters import Profile
@@ -178,7 +171,7 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
     mistakes: list[Mistake] = []
     for plan in (*plans, *sorted(book.paths("plans").keys() - plans)):
         try:
-            found += outline(book, plan, profile)
+            found += outline(book, plan, profile, to_run=plan in plans)
         except BadInput as error:
             if plan in plans:  # somebody else's draft does not stop this run
                 mistakes += error.mistakes

@@ -1,45 +1,28 @@
 """The plans and their companions: those that ship with the bench, and the lab's own."""
 
 import re
-from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from pydantic import BaseModel, ConfigDict
 
-from crossline.bench.plan import grammar, steps
+from crossline.bench.outlines import CaseEntry as CaseEntry
+from crossline.bench.outlines import outline
+from crossline.bench.plan import grammar
 from crossline.bench.plan.book import MONITORS, Book
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.signals import SIGNALS, load_signals
 from crossline.bench.plan.sources import read_source
 from crossline.bench.results import Wording
 from crossline.bench.rig import Rig, find_rig, list_rigs, read_rig
-from crossline.drivers.device import SECOND, Value
+from crossline.drivers.device import Value
 from crossline.errors import BadInput
 from crossline.files import is_yaml, read_file, read_leniently
 from crossline.testplans import SHIPPED
 
 LAB_FOLDERS = ("plans", "procedures", "lines", "parameters")
 DEFAULT_PROFILE = "default"
-
-
-class CaseEntry(BaseModel):
-    """What is known of a case without running it."""
-
-    model_config = ConfigDict(frozen=True)
-
-    id: str
-    plan: str
-    title: Wording
-    covers: list[str]
-    checks: list[str]
-    longest_seconds: float
-    applicable: bool
-    skip: Wording | None = None
-    """Why this rig cannot run it."""
-    left_out: Wording | None = None
-    selected: bool = False
 
 
 class PlanEntry(BaseModel):
@@ -49,18 +32,6 @@ class PlanEntry(BaseModel):
     title: Wording
     file: str
     cases: list[CaseEntry]
-
-
-def entry_of(case: steps.Case) -> CaseEntry:
-    return CaseEntry(
-        id=case.id,
-        plan=case.id.partition("/")[0],
-        title=case.title,
-        covers=case.covers,
-        checks=[claim.name for claim in case.claims()],
-        longest_seconds=case.longest / SECOND,
-        applicable=case.unmet is None,
-    )
 
 
 class Library:
@@ -147,23 +118,6 @@ def own_name(name: str, data: bytes) -> str:
 def renamed(error: BadInput, names: Mapping[str, str]) -> BadInput:
     """The same mistakes, calling each file what the user called it."""
     return BadInput(*(replace(m, file=names.get(m.file or "", m.file)) for m in error.mistakes))
-
-
-Outline = list[tuple[CaseEntry, steps.Demands]]
-_outlines: OrderedDict[object, Outline] = OrderedDict()
-
-
-def outline(book: Book, plan: str, profile: Profile) -> Outline:
-    """A plan's cases, each with what it asks of a rig. Kept until one of its files changes."""
-    own = book.paths("plans").get(plan)
-    files = [(x, data) for x, data in book.files.items() if x == own or not x.startswith("plans/")]
-    key = (plan, profile.id, tuple(profile.values.items()), frozenset(files))
-    if (found := _outlines.get(key)) is None:
-        cases = book.plan(plan, profile).cases()
-        found = _outlines[key] = [(entry_of(case), case.demands) for case in cases]
-        if len(_outlines) > 64:
-            _outlines.popitem(last=False)
-    return found
 
 
 def _plan_entry(book: Book, name: str, profile: str) -> PlanEntry:

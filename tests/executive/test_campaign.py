@@ -86,13 +86,28 @@ def test_a_lab_adds_plans_and_profiles_and_a_draft_stops_only_itself(home):
         prepare(Request(plans=["all"]), library)
 
 
+def test_kept_outlines_change_nothing_even_when_damaged_or_out_of_date(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+
+    def in_a_new_process(steps):
+        monkeypatch.setattr("crossline.bench.outlines._compiled", {})
+        return library_of(plan_of(steps, MATRIX)).plan("toy")
+
+    first = in_a_new_process(STILL)
+    [kept] = tmp_path.rglob("*.json")
+    assert in_a_new_process(STILL) == first
+    kept.write_bytes(kept.read_bytes()[:-9])
+    assert in_a_new_process(STILL) == first
+    assert in_a_new_process(STILL.replace("still", "other")).cases[0].checks == ["other"]
+
+
 def test_a_plan_given_by_path_may_have_any_name(tmp_path):
     path = tmp_path / "我的 计划.YML"
     path.write_bytes(plan_of(STILL))
     library = library_of(b"")
     assert prepare(Request(plans=[str(path)]), library, paths=True).plans == ["toy"]
     path.write_bytes(plan_of("- wait: soon"))
-    with pytest.raises(BadInput, match="我的 计划.YML:6"):
+    with pytest.raises(BadInput, match=r"我的 计划\.YML:6"):
         prepare(Request(plans=[str(path)]), library, paths=True)
 
 

@@ -66,6 +66,13 @@ def test_a_procedure_sees_its_callers_variables_and_derives_its_own():
     ]
 
 
+@pytest.mark.parametrize("holds", ["lead.ctcs.online", "'${lead}.ctcs.online'"])
+def test_a_monitor_follows_the_variables_of_each_case(holds):
+    monitors = f"monitors: {{up: {{title: Up, standing: true, holds: {holds}}}}}"
+    found = cases(CHECK, "    for: {leading: [a, b]}\n" + monitors)
+    assert [case.monitors[0].rules[0].holds.text[0] for case in found] == ["a", "b"]
+
+
 def test_a_check_takes_its_level_from_its_clauses_and_says_whose_limit_it_has():
     [case] = cases("""
         - {expect: train.moving, within: end_switch_limit, name: a, covers: [VSTR 5.8, SHJX 5.1.3b]}

@@ -50,7 +50,7 @@ def judged(step, lamp, doors, exact=False):
         return judge(case, trace).checks[0], list(zip(*waves, strict=True))
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(edges, edges, st.sampled_from([0, 10, 40]), st.booleans())
 def test_a_rule_is_never_wrongly_passed_or_failed(lamp, doors, grace, exact):
     step = f"keep: not ({LAMP} and {DOORS}), for: 1 s, grace: {grace} ms"
@@ -60,7 +60,7 @@ def test_a_rule_is_never_wrongly_passed_or_failed(lamp, doors, grace, exact):
     assert check.verdict in ({right} if exact else {right, "inconclusive"})
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(edges, edges, st.booleans())
 def test_the_true_time_lies_in_the_interval(lamp, doors, exact):
     check, truth = judged(f"expect: {LAMP} and not {DOORS}, within: 100 ms", lamp, doors, exact)

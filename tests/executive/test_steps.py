@@ -183,6 +183,16 @@ def test_a_second_press_waits_for_the_button_to_come_up(bench):
     assert presses == [(0, True), (0.5, False), (1, True), (1.5, False)]
 
 
+def test_a_64_bit_number_keeps_every_digit(bench):
+    steps = """
+        - set: {a.tcms.driver_number: 0x0102030405060708}
+        - {check: a.tcms.driver_number - 0x0102030405060700 == 8, name: exact}
+    """
+    result = bench(steps, wired=["a.tcms.driver_number"])
+    assert result.verdict == "pass"
+    assert str(0x0102030405060708) in result.checks[0].sentence.en
+
+
 def test_a_held_signal_takes_the_worlds_value_when_released(bench):
     steps = """
         - hold: {a.feedback.integrity: true}

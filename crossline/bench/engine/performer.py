@@ -165,4 +165,4 @@ class Performer:
 
     def _typed(self, name: str, value: Value) -> Value:
         kind = self.signals[name].type
-        return round(float(value)) if kind is int else kind(value)
+        return round(value) if kind is int and isinstance(value, float) else kind(value)

@@ -190,7 +190,7 @@ class _Recording:
             unwired=[
                 name
                 for name, signal in signals.items()
-                if signal.kind in ("stimulus", "observed") and name not in rig.signals
+                if signal.is_wired and name not in rig.signals
             ],
             started_at=None if rig.simulated else datetime.now(UTC).isoformat(timespec="seconds"),
         )

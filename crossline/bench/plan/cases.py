@@ -1,7 +1,7 @@
 """Expands a plan's matrices into cases, and gives each its steps and monitors."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from crossline.bench.plan import grammar, limits, steps
 from crossline.bench.plan.claims import rule_of, wording
@@ -20,6 +20,7 @@ class Plan:
     context: Context
     monitors: Mapping[str, Located[grammar.Monitor]]
     scope: Scope
+    _compiled: dict[object, steps.Monitor] = field(default_factory=dict)
 
     def cases(self) -> list[steps.Case]:
         """All of them, or BadInput with every mistake."""
@@ -119,20 +120,26 @@ class Plan:
             named = name in chosen["always"]
             if named or (part.model.standing and name not in chosen["except"]):
                 with compiler.noting(part):
-                    yield self._monitor(compiler, name, scope, named)
+                    # Most monitors read none of a case's variables, and are compiled only once.
+                    label = compiler.unique(name)
+                    key = (name, label, named, *map(scope.variables.get, ("system", *part.words)))
+                    if key not in self._compiled or part.is_indirect:
+                        self._compiled[key] = self._monitor(part.model, label, scope, named)
+                    compiler.work += len(self._compiled[key].rules)
+                    yield self._compiled[key]
 
-    def _monitor(self, compiler: Compiler, name: str, scope: Scope, named: bool) -> steps.Monitor:
-        written = self.monitors[name].model
+    def _monitor(
+        self, written: grammar.Monitor, name: str, scope: Scope, named: bool
+    ) -> steps.Monitor:
         rules, bounds = [], []
         for _, inner in scope.combinations(written.matrix):
-            compiler.work += 1
             if inner.holds(written.only_if):
                 rule, own = rule_of(inner, written.holds, written)
                 rules.append(rule)
                 bounds += own
         clauses = self.context.clauses
         claim = clauses.claim(
-            compiler.unique(name),
+            name,
             clauses.named(written.covers or [], scope),
             written.level,
             bounds,
@@ -142,7 +149,7 @@ class Plan:
 
 
 def _wired(names: frozenset[str], scope: Scope) -> frozenset[str]:
-    return frozenset(x for x in names if scope.signals[x].kind in ("stimulus", "observed"))
+    return frozenset(x for x in names if scope.signals[x].is_wired)
 
 
 def _refuse(mistakes: list[Mistake]) -> None:

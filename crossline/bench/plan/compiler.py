@@ -31,6 +31,8 @@ class Context:
     clauses: Clauses
     driven: Collection[str]
     places: Collection[str]
+    globs: dict[str, list[str]] = field(default_factory=dict)
+    """The signals of each `uses` so far."""
 
 
 @dataclass(frozen=True)
@@ -265,9 +267,11 @@ class Compiler:
     def _use(self, patterns: list[str], scope: Scope) -> None:
         for written in patterns:
             pattern = resolved(written, scope.variables, scope.signals)
-            if not (names := matching(scope.signals, pattern)):
-                raise ValueError(unknown("signal", pattern, scope.signals))
-            self.uses.update(x for x in names if scope.signals[x].kind in ("stimulus", "observed"))
+            if pattern not in self.context.globs:
+                if not (names := matching(scope.signals, pattern)):
+                    raise ValueError(unknown("signal", pattern, scope.signals))
+                self.context.globs[pattern] = [x for x in names if scope.signals[x].is_wired]
+            self.uses.update(self.context.globs[pattern])
 
     def _remember(self, name: str, term: Term, scope: Scope) -> steps.Remember:
         if not name.isidentifier() or name in scope:

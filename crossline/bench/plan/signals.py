@@ -31,6 +31,11 @@ class Signal:
     en: str
     zh: str
 
+    @property
+    def is_wired(self) -> bool:
+        """Whether it takes a rig to carry it."""
+        return self.kind in ("stimulus", "observed")
+
 
 Catalogue = Mapping[str, Signal]
 

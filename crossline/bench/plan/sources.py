@@ -3,9 +3,10 @@
 A part that is malformed is noted and left out, so that the rest can still be checked.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
 from typing import Any, Generic, TypeVar
 
@@ -26,6 +27,15 @@ class Located(Generic[T]):
     document: Document
     path: tuple[Key, ...]
     steps: tuple["Located[grammar.Step]", ...] = ()
+
+    @cached_property
+    def words(self) -> list[str]:
+        """Every word in it that a variable could stand for, unless it is indirect."""
+        return sorted(set(re.findall(r"\w+", re.sub(r"\\[nt]", " ", str(self.model.model_dump())))))
+
+    @cached_property
+    def is_indirect(self) -> bool:
+        return "$" in str(self.model.model_dump())
 
     def mistake(self, cause: str, *keys: Key) -> Mistake:
         return self.document.mistake(cause, *self.path, *keys)

@@ -6,6 +6,7 @@ comparison open. An unknown satisfies neither a condition nor its negation.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from operator import itemgetter
 from typing import Any, Literal
 
@@ -55,7 +56,7 @@ def show(value: Value | None, unit: str | None = None) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        number = f"{round(value, 6) + 0:.6f}".rstrip("0").rstrip(".")
+        number = f"{Decimal(round(value, 6) + 0):.6f}".rstrip("0").rstrip(".")
         return f"{number} {unit}" if unit else number
     return "stale" if value is None else value
 

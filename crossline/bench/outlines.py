@@ -1,0 +1,92 @@
+"""What is known of a plan's cases without running them.
+
+A run lists every case of the library, and compiling them all takes seconds. So outlines are kept,
+in memory and in the user's cache folder, under a hash of everything that they are made from.
+"""
+
+import hashlib
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from platformdirs import user_cache_path
+from pydantic import BaseModel, ConfigDict, TypeAdapter
+
+from crossline.bench.plan import steps
+from crossline.bench.plan.book import Book
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.results import Wording
+from crossline.drivers.device import SECOND
+
+KEPT = 200
+
+
+class CaseEntry(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    id: str
+    plan: str
+    title: Wording
+    covers: list[str]
+    checks: list[str]
+    longest_seconds: float
+    applicable: bool
+    skip: Wording | None = None
+    """Why this rig cannot run it."""
+    left_out: Wording | None = None
+    selected: bool = False
+
+
+Outline = list[tuple[CaseEntry, steps.Demands]]
+_OUTLINE = TypeAdapter(Outline)
+_compiled: dict[str, Outline] = {}
+
+
+def outline(book: Book, plan: str, profile: Profile, *, to_run: bool = False) -> Outline:
+    """BadInput if the plan has mistakes. One that is `to_run` is never taken from the disk."""
+    key = _key(book, plan, profile)
+    if (found := _compiled.get(key)) is not None:
+        return found
+    path = user_cache_path("crossline") / "outlines" / f"{key}.json"
+    if not to_run:
+        with suppress(OSError, ValueError):
+            return _OUTLINE.validate_json(path.read_bytes())
+    found = [(_entry(case), case.demands) for case in book.plan(plan, profile).cases()]
+    if len(_compiled) >= KEPT:
+        _compiled.clear()
+    _compiled[key] = found
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(_OUTLINE.dump_json(found))
+        for old in sorted(path.parent.iterdir(), key=lambda file: file.stat().st_mtime)[:-KEPT]:
+            old.unlink()
+    return found
+
+
+def _entry(case: steps.Case) -> CaseEntry:
+    return CaseEntry(
+        id=case.id,
+        plan=case.id.partition("/")[0],
+        title=case.title,
+        covers=case.covers,
+        checks=[claim.name for claim in case.claims()],
+        longest_seconds=case.longest / SECOND,
+        applicable=case.unmet is None,
+    )
+
+
+def _key(book: Book, plan: str, profile: Profile) -> str:
+    digest = hashlib.sha256(_compiler() + repr((plan, profile.values)).encode())
+    own = book.paths("plans").get(plan)
+    for path, data in sorted(book.files.items()):
+        if path == own or not path.startswith("plans/"):
+            digest.update(repr((path, len(data))).encode() + data)
+    return digest.hexdigest()
+
+
+@cache
+def _compiler() -> bytes:
+    here = Path(__file__)
+    folders = (here.parent / "plan", here.parent / "world", here.parent.parent / "files")
+    sources = [here, *sorted(path for folder in folders for path in folder.glob("*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()
