@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import sys
 import threading
 
@@ -23,6 +24,7 @@ def main() -> None:
     try:
         with Cabinet(Options.model_validate_json(sys.stdin.readline())) as cabinet:
             threading.Thread(target=_until_the_bench_has_gone, args=[cabinet], daemon=True).start()
+            signal.signal(signal.SIGTERM, lambda *_: cabinet.stop())
             _say(addresses=cabinet.addresses)
             favour_this_process()
             cabinet.run()

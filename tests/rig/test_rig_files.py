@@ -193,6 +193,12 @@ def test_choices_take_the_makers_codes_and_an_unknown_code_is_no_value():
     assert [sound.from_terminal(code) for code in (16, 32, 1)] == ["chime", "alarm", None]
 
 
+def test_a_64_bit_number_keeps_its_last_digits():
+    bindings, number = read_rig(find_rig("emulated")).bindings, 0x0102030405060708
+    assert bindings["a.tcms.driver_number"].to_terminal(number) == number
+    assert bindings["a.ctcs.link.driver_number"].from_terminal(number) == number
+
+
 def test_no_value_gets_past_the_ceiling():
     for limited in (rig("signals: {'supply.*': supply *}\n"), read_rig(find_rig("virtual"))):
         limited.check_value("supply.voltage", 140.0)

@@ -61,7 +61,7 @@ class Binding:
             return self.codes[str(value)]
         if self.signal.type is bool:
             return self.terminal.type(bool(value) != self.invert)
-        if self.terminal.type is str:
+        if self.terminal.type is str or self._is_whole(value):
             return value
         number = float(value)
         if scale := self.scale:
@@ -78,6 +78,8 @@ class Binding:
             return bool(raw) != self.invert if raw in (0, 1) else None
         if isinstance(raw, str):
             return raw if raw in self.signal.choices or not self.signal.choices else None
+        if self._is_whole(raw):
+            return raw
         number = float(raw)
         if scale := self.scale:
             number = scale.low + (number - scale.raw_low) * scale.gain
@@ -86,6 +88,10 @@ class Binding:
         if not math.isfinite(number):
             return None
         return round(number) if self.signal.type is int else number
+
+    def _is_whole(self, value: Value) -> bool:
+        """Such a number passes untouched: a float would lose the last digits of 64 bits."""
+        return not self.scale and type(value) is self.signal.type is self.terminal.type is int
 
 
 def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel) -> Binding:
