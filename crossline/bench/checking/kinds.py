@@ -4,7 +4,7 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import is_table, is_yaml, read_leniently
 from crossline.files.hints import nearest
 
-MOST_KEYS = 50
+KEYS_READ = 50
 SUFFIXES = {".xml": "trdp", ".dbc": "dbc"}
 # The earlier kind wins a tie: a plan may hold procedures and monitors of its own.
 KEYS = {
@@ -33,9 +33,9 @@ def kind_of(name: str, data: bytes) -> str:
         cause = "expected a file ending in .yaml, .yml, .csv, .tsv, .xlsx, .xml or .dbc"
         raise BadInput(Mistake(cause, name))
     document, mistakes = read_leniently(name, data, None)
-    written = [str(key) for key in document.data][:MOST_KEYS]
+    written = [str(key) for key in document.data][:KEYS_READ]
     scores = {
-        kind: sum(nearest(key, written, cutoff=0.8) is not None for key in keys)
+        kind: sum((key in written) + bool(nearest(key, written, cutoff=0.8)) for key in keys)
         for kind, keys in KEYS.items()
     }
     if any(scores.values()):
