@@ -19,7 +19,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tests.rig.lab import Lab
-from tests.service.harness import QUICK, Process, Service, eventually, is_running, write
+from tests.service.harness import Process, Service, eventually, is_running, small_library, write
 from tests.service.postgres import Postgres
 
 BOUND_SECONDS = 1800
@@ -51,7 +51,7 @@ class Soak:
             homes = {"CROSSLINE_HOME": folder / name, "CROSSLINE_LOCKS": folder}
             return homes | {"CROSSLINE_DATABASE_URL": database}
 
-        write(folder, "service/plans/quick.yaml", QUICK)
+        small_library(folder / "service")
         write(folder, "service/plans/pulse.yaml", PULSE)
         words = ("worker", "--rig", self.lab.path, "--rig=virtual", "--jobs=1")
         self.workers = [stack.enter_context(Process(*words, **env(name))) for name in "ab"]

@@ -73,6 +73,7 @@ def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
             print(f"The administrator's token, shown this once: {token}")
             print(f"It is kept in {admin_token_file(site.settings.home)}", flush=True)
         with stop_on_signals(stop), worker:
+            _compile_plans(site)
             listener.listen(socket.SOMAXCONN)
             url = _url(host, listener.getsockname()[1])
             print(f"Crossline is serving at {url} (sign in there; the API is at {url}/docs)")
@@ -100,6 +101,16 @@ def _local_rigs(site: Site) -> dict[str, Path]:
         except BadInput as error:
             log.error("a rig is left out", extra={"rig": name, "cause": str(error)})
     return files
+
+
+def _compile_plans(site: Site) -> None:
+    """Now, so that the first request need not wait for it, and mistakes are in the log."""
+    shelf = library(site)
+    for plan in shelf.plan_ids:
+        try:
+            shelf.plan(plan)
+        except BadInput as error:
+            log.warning("a plan has mistakes", extra={"plan": plan, "cause": str(error)})
 
 
 def _listen(host: str, port: int) -> socket.socket:

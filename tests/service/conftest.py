@@ -3,7 +3,7 @@ import pytest
 from crossline.api.actions.actor import Actor
 from crossline.bench.site import Site
 from tests.rig.lab import Lab
-from tests.service.harness import GATED, QUICK, write
+from tests.service.harness import small_library
 from tests.service.postgres import Postgres, binaries
 from tests.support import missing
 
@@ -19,8 +19,7 @@ def postgres():
 @pytest.fixture(autouse=True)
 def plans(home, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("CROSSLINE_LOCKS", str(tmp_path_factory.mktemp("locks")))
-    write(home, "plans/quick.yaml", QUICK)
-    write(home, "plans/gated.yaml", GATED)
+    small_library(home)
 
 
 @pytest.fixture

@@ -13,6 +13,8 @@ from pathlib import Path
 
 import httpx
 
+from crossline.testplans import SHIPPED
+
 TOKEN = "the-first-administrators-token"
 
 # Each case starts a unit, which takes the emulator a few seconds of bench time.
@@ -62,6 +64,14 @@ def eventually(condition, seconds=90):
 def write(home, name, text):
     (home / name).parent.mkdir(parents=True, exist_ok=True)
     (home / name).write_text(text if isinstance(text, str) else json.dumps({"format": 1} | text))
+
+
+def small_library(home):
+    """Our two plans, and stand-ins for the large shipped ones, which every start would compile."""
+    write(home, "plans/quick.yaml", QUICK)
+    write(home, "plans/gated.yaml", GATED)
+    for plan in {path.stem for path in (SHIPPED / "plans").glob("*.yaml")} - {"smoke", "power-up"}:
+        write(home, f"plans/{plan}.yaml", GATED.replace("id: gated", f"id: {plan}"))
 
 
 def crossline(*words, **options):

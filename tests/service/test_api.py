@@ -191,6 +191,7 @@ def test_a_run_keeps_the_plan_and_specimen_that_it_was_started_with(database, co
     )
     assert len(api.post("/plans/mine/check", content=mine).json()["cases"]) == 3
     refusal(api.get("/plans/mine"), 404)
+    refusal(api.put("/plans/other", content=mine), 422)
     refusal(api.put("/plans/smoke", content=QUICK.replace("id: quick", "id: smoke")), 409)
     assert api.put("/plans/mine", content=mine.encode("gb18030")).json()["origin"] == "uploaded"
     specimen = {"id": "s-1", "maker": "制造商", "software_versions": {"ctcs": "1.0"}}

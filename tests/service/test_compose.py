@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from ruamel.yaml import YAML
 
-from tests.service.harness import TOKEN, Process, crossline, eventually
+from tests.service.harness import TOKEN, Process, crossline, eventually, small_library, write
 from tests.service.postgres import binaries, free_port
 from tests.support import ROOT
 
@@ -33,6 +33,10 @@ def test_the_file_is_valid_and_has_no_root_and_no_default_password():
 def test_the_services_own_commands_and_health_checks_work_together(postgres, tmp_path):
     port = str(free_port())
     (tmp_path / "rig").mkdir()
+    small_library(tmp_path / "service")
+    drawn = {"expect": "supply.power > 1 W", "within": "9 s", "name": "on", "covers": "VSTR 9.1.1"}
+    case = {"id": "on", "title": "On", "steps": [{"do": "switch-on"}, drawn]}
+    write(tmp_path, "service/plans/on.yaml", {"id": "on", "title": "On", "cases": [case]})
     database = postgres.new_database()
 
     def local(name, text):
@@ -71,10 +75,6 @@ def test_the_services_own_commands_and_health_checks_work_together(postgres, tmp
         started["worker"] = stack.enter_context(container("worker"))
         eventually(lambda: "worker ready" in started["worker"].log)
         eventually(lambda: healthy("worker") and healthy("service"))
-        plan = "format: 1\nid: on\ntitle: x\ncases: [{id: x, title: x, steps: [%s]}]"
-        steps = "{do: switch-on}, {expect: supply.power > 1 W, within: 9 s, name: drawn, covers: VSTR 9.1.1}"
-        (tmp_path / "service/plans").mkdir()
-        (tmp_path / "service/plans/on.yaml").write_text(plan % steps)
         env = os.environ | {"CROSSLINE_TOKEN": TOKEN}
         done = crossline("run", "on", "--rig=cabinet", f"--server=127.0.0.1:{port}", env=env)
         assert done.returncode == 0, done.stdout + done.stderr

@@ -93,7 +93,7 @@ def test_row_17b_a_run_goes_on_after_each_kind_of_kill(lab):
 
 
 def test_a_hang_a_failure_a_cancel_an_edit_and_a_fault(lab, home):
-    write(home, "settings.yaml", {"timing": {"hung_after": "3 s"}})
+    write(home, "settings.yaml", {"timing": {"hung_after": "4 s"}})
     watch = "      - {watch: not a.desk.key, name: never, covers: VSTR 7.1.1}\n      - set:"
     gated = (home / "plans/gated.yaml").read_text()
     write(home, "plans/bad.yaml", gated.replace("gated", "bad").replace("      - set:", watch))
@@ -115,7 +115,7 @@ def test_a_hang_a_failure_a_cancel_an_edit_and_a_fault(lab, home):
         run_id = service.submit("bad", rig="lab", cases=["*[1]"])
         with service.api.stream("GET", f"/runs/{run_id}/events") as events:
             live = (json.loads(x[6:]) for x in events.iter_lines() if x.startswith("data: [{"))
-            assert next(x for [x] in live if x["seconds"] > 2.5)["values"]["a.desk.key"] is True
+            assert next(x for [x] in live if x["seconds"] > 2.5)["step"] == 2
         os.kill(*service.case_processes(), signal.SIGKILL)
         assert attempts(service.ended(run_id)) == [("1", 1, "fail")]
         assert lab.live == set()

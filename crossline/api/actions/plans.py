@@ -61,6 +61,8 @@ def validate(actor: Actor, plan_id: str, data: bytes) -> Plan:
     entry = library(actor.site).check(f"{plan_id}.yaml", data)
     if entry is None:
         raise BadInput("this file is not a plan: it has no `cases`")
+    if entry.id != plan_id:
+        raise BadInput(f"the file says `id: {entry.id}`, so it cannot be the plan {plan_id!r}")
     return Plan(id=entry.id, title=entry.title, origin="uploaded", cases=entry.cases)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
+from crossline.api import console
 from crossline.api.http import problems, routes
 from crossline.api.http.gate import PREFIX, Gate
 from crossline.bench.site import Site
@@ -46,6 +47,7 @@ def create_app(site: Site) -> FastAPI:
         return {"status": "ok"}
 
     _describe_problems(app)
+    console.mount(app)
     return app
 
 

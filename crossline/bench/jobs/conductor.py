@@ -29,8 +29,6 @@ from crossline.errors import CrosslineError
 
 log = logging.getLogger(__name__)
 
-SIMULATED_NICENESS = 5
-"""Simulated cases can wait for the processor; a real-time scan cannot."""
 MOST_REAL_TIME_CASES = 64
 
 
@@ -42,9 +40,9 @@ class Work:
 
 
 class Conductor:
-    def __init__(self, site: Site, worker: str, jobs: int) -> None:
+    def __init__(self, site: Site, worker: str, jobs: int, simulated_niceness: int = 0) -> None:
         self.stopping = threading.Event()
-        self.simulated = Pool(jobs, SIMULATED_NICENESS)
+        self.simulated = Pool(jobs, simulated_niceness)
         self.real_time = Pool(MOST_REAL_TIME_CASES)
         self._site = site
         self._worker = worker

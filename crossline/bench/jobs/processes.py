@@ -23,13 +23,13 @@ class CaseProcess:
         """The digest of the campaign that it holds."""
         module = "crossline.bench.jobs.case_main"
         with theirs:
-            # In a session of its own, Ctrl-C reaches it only as the worker's orderly stop.
+            # In a group of its own, Ctrl-C reaches it only as the worker's orderly stop.
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", module, str(theirs.fileno()), str(niceness)],
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
-                start_new_session=True,
+                process_group=0,
             )
 
     @property

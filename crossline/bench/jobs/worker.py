@@ -31,6 +31,8 @@ log = logging.getLogger(__name__)
 
 DISPATCH_SECONDS = 0.1
 WARM_SIMULATED = 2
+NICENESS = 5
+"""Simulated cases can wait for the processor; a real-time scan beside them cannot."""
 _DBOS_VERSION = "1"  # fixed, or an upgrade would strand the queued runs
 
 
@@ -45,7 +47,8 @@ class Worker:
         self._rigs = {rig: read_rig(path) for rig, path in rig_files.items()}
         self._saved = {rig: _last_saved(path) for rig, path in rig_files.items()}
         self._presence = Presence(site, name, list(rig_files))
-        self._conductor = Conductor(site, self._presence.id, jobs)
+        self._real_time = not all(rig.simulated for rig in self._rigs.values())
+        self._conductor = Conductor(site, self._presence.id, jobs, NICENESS * self._real_time)
         self._busy: list[str] = []  # the runs that it conducts or assists
         self._stack = ExitStack()
 
@@ -89,7 +92,7 @@ class Worker:
     def _warm(self) -> None:
         if any(rig.simulated for rig in self._rigs.values()):
             self._conductor.simulated.warm(WARM_SIMULATED)
-        if not all(rig.simulated for rig in self._rigs.values()):
+        if self._real_time:
             self._conductor.real_time.warm(1)
 
     def _make_safe(self) -> None:
