@@ -18,8 +18,12 @@ class Driver:
         self.values = board.values
         self.circuits = circuits
         self.called = False  # the doors have been open at this stop
+        board.watch(["train.doors"], self._note_doors)
         board.watch(["driver.handle"], self._move_handle)
         self._move_handle()
+
+    def _note_doors(self) -> None:
+        self.called = self.called or self.values["train.doors"] == "open"
 
     def _move_handle(self) -> None:
         for end in ENDS:
@@ -50,8 +54,6 @@ class Driver:
         action = values["service.action"]
         if values["train.to_stop"] > 5:
             self.called = False
-        elif values["train.doors"] != "closed":
-            self.called = True
         if action == "run" or (self.called and action in ("call", "switch")):
             return None
         distance: float = values["train.to_reversal" if self.called else "train.to_stop"]

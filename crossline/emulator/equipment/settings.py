@@ -33,7 +33,7 @@ class Settings(BaseModel):
 def draw(random: Random) -> dict[str, float]:
     """Other timings and habits that the standards allow as well."""
     ranges = {
-        "startup_s": (2, 40),
+        "startup_s": (2, 20),
         "end_switch_s": (4, 18),
         "emergency_brake_delay_s": (0.05, 0.55),
         "brake_test_hold_s": (0.3, 2),

@@ -97,7 +97,7 @@ neutral_sections:
 
 # Each start is just short of a balise, so that the units soon know where they are.
 places:
-  ctcs-plain: {a: K4+230, b: K6+770}
+  ctcs-plain: {a: K4+230, b: K6+520}
   cbtc-plain: {a: K15+230, b: K20+270}
   ctcs-uphill: {a: K0+480, b: K1+520}
   cbtc-uphill: {a: K11+480, b: K12+520}

@@ -151,6 +151,7 @@ cases:
         within: 20 s
         name: goes_on_in_rm
         covers: [CZJS 7.18.3, CZJS 7.17.3e]
+      - wait: 1 s
       - set: {trackside.withheld: none}
       - expect: lead.cbtc.mode == 'CM'
         within: 10 s

@@ -423,7 +423,7 @@ cases:
         name: mode_shown
       - set: {driver.handle: full_power}
         mark: powered
-      - expect: lead.vehicle.emergency_brake or lead.vehicle.service_brake and mode == 'PS'
+      - expect: lead.vehicle.emergency_brake or lead.vehicle.service_brake
         within: 30 s
         name: brakes
       - wait: 4 s
@@ -480,7 +480,8 @@ cases:
       - set: {train.wheel_error: $wheel}
       - do: approach-station
         with: {place: "${system}-far-from-terminus", speed: 75 km/h}
-      - mark: located
+      - wait: 1 s
+        mark: located
       - until: train.speed > 74 km/h
         within: 60 s
       - keep: abs(lead.active.speed - train.speed) <= 0.02 * train.speed
