@@ -22,14 +22,13 @@ def runs(tmp_path_factory):
     plan = home / "awkward.yaml"
     plan.write_text(json.dumps(AWKWARD_PLAN, ensure_ascii=False), encoding="utf-8")
     one_case = ("end-switching", "--case", END_SWITCH)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.delenv("CROSSLINE_DATABASE_URL", raising=False)
-        return SimpleNamespace(
-            home=home,
-            passing=store_run(home, SPECIMEN, *one_case),
-            failing=store_run(home, SPECIMEN, *one_case, "--equipment", "end_switch_s=20.5"),
-            awkward=store_run(home, {"name": AWKWARD, "model": f"{CONTROLS}_x0041_🚆"}, plan),
-        )
+    awkward = {"id": "awkward", "name": AWKWARD, "model": f"{CONTROLS}_x0041_🚆"}
+    return SimpleNamespace(
+        home=home,
+        passing=store_run(home, SPECIMEN, *one_case),
+        failing=store_run(home, SPECIMEN, *one_case, "--equipment", "end_switch_s=20.5"),
+        awkward=store_run(home, awkward, plan),
+    )
 
 
 @pytest.fixture

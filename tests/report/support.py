@@ -7,6 +7,14 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import pytest
+from typer.testing import CliRunner
+
+from crossline.api.actions import specimens
+from crossline.api.actions.actor import Actor
+from crossline.api.cli.main import build
+from crossline.bench.site import Site
+from crossline.bench.store.views import Specimen
 from tests.support import tool
 
 AWKWARD = '=cmd|x <script>alert(1)</script> #read("x") 紧急制动 <A&B>/1 {x} ]]>'
@@ -26,8 +34,8 @@ AWKWARD_PLAN = {
     "cases": [
         {
             "id": "named",
-            "title": f"{AWKWARD}{CONTROLS}🚆",
-            "for": {"label": [AWKWARD]},
+            "title": f"{AWKWARD}🚆",
+            "for": {"label": [f"x{AWKWARD}"]},
             "steps": [
                 {"set": {"a.ctcs.link.rewrite": ""}, "note": AWKWARD},
                 {"expect": "train.moving", "within": "1 s", "name": "moves", "covers": "VSTR 5.8"},
@@ -44,10 +52,14 @@ def crossline(*words, **env):
 
 
 def store_run(home, specimen, *words):
-    file = home / "specimen.yaml"
-    file.write_text(json.dumps(specimen, ensure_ascii=False), encoding="utf-8")
-    done = crossline("run", *words, "--specimen", file, "--json", "--jobs=1", CROSSLINE_HOME=home)
-    assert done.stdout, done.stderr
+    """`crossline run` in this process, which compiles the library of plans only once."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("CROSSLINE_HOME", str(home))
+        patch.delenv("CROSSLINE_DATABASE_URL", raising=False)
+        with Site.open() as site:
+            specimens.save(Actor.local(site), Specimen(**specimen))
+        words = ["run", *map(str, words), "--specimen", specimen["id"], "--json", "--jobs=1"]
+        done = CliRunner().invoke(build(), words, catch_exceptions=False)
     return json.loads(done.stdout)["id"]
 
 

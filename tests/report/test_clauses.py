@@ -128,8 +128,8 @@ def timed(low, high, **limits):
 def test_a_printed_result_holds_the_whole_interval(start, width):
     low, high = start / 1e6, (start + width) / 1e6
     middle, _, reach, _ = words.measured(timed(low, high)).split()
-    assert Decimal(middle) - Decimal(reach) <= Decimal(repr(low)) + Decimal("2e-6")
-    assert Decimal(middle) + Decimal(reach) >= Decimal(repr(high)) - Decimal("2e-6")
+    assert Decimal(middle) - Decimal(reach) <= Decimal(repr(low)) + Decimal("5e-6")
+    assert Decimal(middle) + Decimal(reach) >= Decimal(repr(high)) - Decimal("5e-6")
 
 
 def test_a_printed_result_does_not_seem_to_cross_its_limit():

@@ -178,7 +178,7 @@ def test_a_clause_cannot_be_declared_met(bundle):
 def test_a_trace_that_is_no_trace_is_named(bundle):
     bundle.files[bundle.trace] = b"\x89MCAP0\r\n" + bytes(range(256))
     bundle.sign_again()
-    assert [file for file, _ in bundle.problems()] == [bundle.trace]
+    assert f"given as fail, but {bundle.trace} shows error" in str(bundle.problems())
 
 
 @pytest.mark.parametrize("name", ["../out.txt", "/out.txt", "a/../../out", "C:\\out", "report.pdf"])

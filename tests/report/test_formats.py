@@ -18,7 +18,7 @@ from crossline.bench.report.render.summary import json_schema
 from crossline.bench.store.stored import load_run
 from crossline.bench.store.views import RunDocument
 from crossline.errors import BadInput
-from tests.report.support import AWKWARD, altered, crossline, pdf_pages, squeezed
+from tests.report.support import AWKWARD, CONTROLS, altered, crossline, pdf_pages, squeezed
 from tests.support import tool
 
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
@@ -171,6 +171,23 @@ def test_awkward_names_stay_text_in_every_format(site, runs, tmp_path, export):
     assert "f" not in {cell.data_type for cell in found}
 
     assert json.loads(export(runs.awkward, "json").read_bytes())["specimen"]["name"] == AWKWARD
+
+
+def test_control_bytes_in_a_cases_own_text_leave_every_format_readable(export, site, runs):
+    def spoil(run):
+        case = run["cases"][0]
+        case["reason"] = case["reason_zh"] = case["checks"][0]["name"] = f"紧急制动{CONTROLS}"
+
+    report = report_of_run(site, runs.awkward)
+    report = replace(report, runs=[altered(report.runs[0], spoil)])
+    (suite,) = junitparser.JUnitXml.fromfile(str(export(report, "junit")))
+    for text in (
+        next(iter(suite)).result[0].message,
+        " ".join(str(cell.value) for cell in cells(export(report, "xlsx"))),
+        export(report, "html").read_text(),
+        squeezed("".join(pdf_pages(export(report, "pdf")))),
+    ):
+        assert r"紧急制动\x00\x01" in text
 
 
 def test_libreoffice_opens_the_workbook(export, runs, tmp_path):

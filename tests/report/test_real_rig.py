@@ -37,7 +37,8 @@ def page(report):
 def test_the_devices_own_word_and_an_expired_calibration_reach_the_report(home, monkeypatch):
     monkeypatch.setenv("CROSSLINE_LOCKS", str(home))
     (home / "wired.yaml").write_text(json.dumps(PLAN))
-    with Lab(home) as lab:
+    (home / "rigs").mkdir()
+    with Lab(home / "rigs") as lab:
         dates = {"one": {"calibration_due": "2020-01-31"}, "two": {"calibration_due": "2999-01-31"}}
         lab.rig(devices=dates, accept_unattended_risk=True)
         run_id = store_run(home, SPECIMEN, home / "wired.yaml", "--rig", lab.path)

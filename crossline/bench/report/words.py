@@ -64,7 +64,7 @@ _CONCLUSIONS = {
 }
 _NAMED_CLAUSES = 12
 _NAMED_DEFECTS = 4
-_TICKS = Decimal("0.000002")
+_TICKS = Decimal("0.000005")
 
 
 def emulation_warning(report: Report) -> Words:

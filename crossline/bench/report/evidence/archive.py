@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from pydantic import ValidationError
+
 MEMBERS = 200_000
 DOCUMENT_BYTES = 512 << 20
 """The largest member that is read into memory."""
@@ -26,6 +28,20 @@ class Flaw(Exception):
     def __init__(self, file: str | None, cause: str) -> None:
         super().__init__(file, cause)
         self.file, self.cause = file, cause
+
+
+@contextmanager
+def blamed_on(file: str) -> Iterator[None]:
+    """Whatever goes wrong while reading a stranger's file is a flaw of that file."""
+    try:
+        yield
+    except Flaw:
+        raise
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise Flaw(file, f"is malformed at {first['loc']}: {first['msg']}") from None
+    except Exception as error:
+        raise Flaw(file, f"cannot be used: {type(error).__name__}: {str(error)[:300]}") from None
 
 
 class Archive:

@@ -2,13 +2,11 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
-
-from pydantic import ValidationError
+from contextlib import nullcontext
 
 from crossline.bench.campaign import Campaign
 from crossline.bench.execution import judge_trace
-from crossline.bench.report.evidence.archive import Archive, Flaw
+from crossline.bench.report.evidence.archive import Archive, Flaw, blamed_on
 from crossline.bench.report.evidence.manifest import SUMMARY, campaign_file, run_file, trace_file
 from crossline.bench.report.model import Report, Run
 from crossline.bench.report.render.summary import ReportSummary, summarise
@@ -18,20 +16,6 @@ from crossline.errors import BadInput
 # Wording may improve from release to release. These must not move.
 _OF_A_CASE = ("verdict", "covers", "emulated", "defects")
 _OF_A_CHECK = ("verdict", "covers", "value", "low", "high", "unit", "limit_low", "limit_high")
-
-
-@contextmanager
-def blamed_on(file: str) -> Iterator[None]:
-    """Whatever goes wrong while reading a stranger's file is a flaw of that file."""
-    try:
-        yield
-    except Flaw:
-        raise
-    except ValidationError as error:
-        first = error.errors()[0]
-        raise Flaw(file, f"is malformed at {first['loc']}: {first['msg']}") from None
-    except Exception as error:
-        raise Flaw(file, f"cannot be used: {type(error).__name__}: {str(error)[:300]}") from None
 
 
 class Rejudging:

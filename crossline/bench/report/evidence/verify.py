@@ -11,11 +11,9 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from pydantic import BaseModel
 
 from crossline.bench.report.apart import ProcessDied, run_apart
-from crossline.bench.report.evidence.archive import Archive, Flaw
+from crossline.bench.report.evidence.archive import Archive, Flaw, blamed_on
 from crossline.bench.report.evidence.keys import fingerprint, read_public_key
 from crossline.bench.report.evidence.manifest import FORMAT, MANIFEST, SIGNATURE, SUMMARY, Manifest
-from crossline.bench.report.evidence.rejudge import Rejudging, blamed_on
-from crossline.bench.report.render.summary import ReportSummary
 from crossline.errors import BadInput, Mistake
 
 MEMORY_BYTES = 4 << 30
@@ -119,6 +117,10 @@ def _files(archive: Archive, manifest: Manifest) -> Iterator[Flaw]:
 
 
 def _verdicts(archive: Archive, found: Verification) -> Iterator[Flaw]:
+    # The whole bench comes with these, and only the checking process needs it.
+    from crossline.bench.report.evidence.rejudge import Rejudging
+    from crossline.bench.report.render.summary import ReportSummary
+
     with blamed_on(SUMMARY):
         summary = ReportSummary.model_validate_json(archive.read(SUMMARY))
     rejudging = Rejudging(archive)

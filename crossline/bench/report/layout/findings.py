@@ -35,7 +35,7 @@ def by_clause(
         Column(Phrase("Clause", "条款"), 1.5, centred=True),
         Column(Phrase("Requirement", "技术要求"), 5.4),
         Column(Phrase("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 6.2),
-        Column(Phrase("Cases passed", "通过用例"), 1.3, centred=True),
+        Column(Phrase("Cases passed", "通过用例"), 1.5, centred=True),
         Column(Phrase("Verdict", "单项判定"), 1.8, centred=True),
     ]
     tested = [clause for clause in clauses if clause.outcome not in UNTESTED]

@@ -71,10 +71,12 @@ class _Journey:
             spans = pairwise([*points, (self._excerpt.end, None)])
             for known, run in groupby(spans, key=lambda span: span[0][1] is not None):
                 if known:
+                    held = [(at, until, speed) for (at, speed), (until, _) in run]
+                    # A permitted speed steps, but the train's own changes smoothly.
                     corners = [
                         (self._place(moment), y(max(0.0, speed or 0)))
-                        for (at, speed), (until, _) in run
-                        for moment in ((at, until) if dash else (at,))
+                        for at, until, speed in held
+                        for moment in ((at, until) if dash or until == held[-1][1] else (at,))
                     ]
                     drawing.line(corners, colour, 1.5 if dash else 1.8, dash)
         self._controlling(drawing, language)

@@ -44,7 +44,7 @@ class TimingDiagram:
         x = Scale(self.excerpt.start / SECOND, self.excerpt.end / SECOND, _LEFT, _RIGHT)
         missed = self.check.verdict != "pass"
         if self._since is not None:
-            wash = "#fdeceb" if missed else "#e9f4ec"
+            wash = "#fef3f2" if missed else "#eff7f1"
             drawing.box(x(self._since / SECOND), _TOP, x(self._at / SECOND), bottom, wash)
         for tick in x.ticks(10):
             drawing.line([(x(tick), _TOP), (x(tick), bottom + 3)], svg.GRID, 0.6)
@@ -81,20 +81,18 @@ class TimingDiagram:
     def _marks(
         self, drawing: Drawing, x: Scale, bottom: float, colour: str, language: Language
     ) -> None:
+        if self._since is not None:
+            since = self._since / SECOND
+            drawing.line([(x(since), _TOP - 3), (x(since), bottom)], svg.GREY)
+            name = say(Phrase("Limit", "限值"), language)
+            for limit in self._limits:
+                place = x(since + limit)
+                drawing.line([(place, 4), (place, bottom)], svg.INK, 1.2, "5 3")
+                _label(drawing, place, 13, f"{name} {limit:g} s", svg.INK)
         at = x(self._at / SECOND)
         drawing.line([(at, _TOP - 14), (at, bottom)], colour, 1.2)
         verdict = say(words.VERDICTS[self.check.verdict].text, language)
         _label(drawing, at, _TOP - 6, f"{words.measured(self.check)} {verdict}".strip(), colour)
-        if self._since is None:
-            return
-        since = self._since / SECOND
-        drawing.line([(x(since), _TOP - 3), (x(since), bottom)], svg.GREY)
-        for limit in self._limits:
-            place = x(since + limit)
-            drawing.line([(place, 4), (place, bottom)], svg.INK, 1.2, "5 3")
-            _label(
-                drawing, place, 13, f"{say(Phrase('Limit', '限值'), language)} {limit:g} s", svg.INK
-            )
 
 
 def _ticks(moment: Moment) -> Ticks:
@@ -102,8 +100,8 @@ def _ticks(moment: Moment) -> Ticks:
 
 
 def _is_state(signal: Signal) -> bool:
-    """A unit's outputs before the switching unit repeat the vehicle's, and balises keep coming."""
-    noise = ".out." in signal.name or ".balise." in signal.name
+    """Worth showing beside a check: not a copy of another signal, nor a stream of balises."""
+    noise = any(part in signal.name for part in (".out.", ".tcms.far_", ".balise."))
     return (signal.type is bool or bool(signal.choices)) and not noise
 
 
@@ -116,10 +114,11 @@ def _spans(points: Sequence[Point], end: Ticks, x: Scale) -> list[_Span]:
 
 
 def _label(drawing: Drawing, x: float, y: float, text: str, colour: str) -> None:
-    if x + svg.text_width(text) + 4 > _RIGHT - 60:
-        drawing.text(x - 4, y, text, colour, "end")
-    else:
-        drawing.text(x + 4, y, text, colour)
+    width = svg.text_width(text)
+    fits = x + 4 + width <= svg.WIDTH
+    left = x + 4 if fits else x - 4 - width
+    drawing.box(left, y - 10, left + width, y + 3, "#ffffff")
+    drawing.text(left if fits else x - 4, y, text, colour, "start" if fits else "end")
 
 
 def _lane(

@@ -67,7 +67,7 @@
       columns: (1fr, auto),
       column-gutter: 1em,
       align: bottom,
-      beside(pages.lab), [#beside(pages.number_label) #h(0.4em) #text(fill: ink, flat(pages.number))],
+      beside(pages.lab), [#flat(pages.watermark) #h(0.8em) #beside(pages.number_label) #h(0.4em) #text(fill: ink, flat(pages.number))],
     )
     line(length: 100%, stroke: 0.8pt + navy)
     warning
@@ -88,7 +88,7 @@
 #let draw = (
   heading: it => {
     if it.new_page { pagebreak(weak: true) }
-    let title = [#heading(level: it.level, flat(it.number) + "  " + it.text.map(text => flat((text,))).join("  ", default: ""))#label(it.anchor)]
+    let title = [#heading(level: it.level, (it.number + it.text).map(text => flat((text,))).join("  ", default: ""))#label(it.anchor)]
     if it.badge == none { title } else { block(above: 13pt, below: 5pt, sticky: true, fill: shade, stroke: (top: 0.7pt + navy), inset: 5pt, grid(
       columns: (1fr, auto),
       column-gutter: 1em,
