@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
+from crossline.files.text import narrow
+
 FEW = 8
 LONGEST = 80
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    return _nearest(word[:LONGEST], tuple(known), cutoff)
+    return _nearest(narrow(word[:LONGEST]), tuple(known), cutoff)
 
 
 @lru_cache(maxsize=256)  # a matrix meets the same slip in each of its cases

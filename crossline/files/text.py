@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections import Counter
 from pathlib import Path
 
 from crossline.errors import BadInput, Mistake
@@ -24,7 +25,8 @@ WESTERN = re.compile("[\xa0-\xff\u0391-\u03c9]")
 NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans(
     "\u3000\xa0\u202f\u2212", "   -"
 )
-RARE_SHARE = 0.1
+RARE_SHARE, UNCOMMON_SHARE = 0.1, 0.5
+SECOND_LEVEL = b"\xd8"  # where GB2312's less used characters start, and Cyrillic bytes land
 SAVE = "save the file as UTF-8"
 
 
@@ -107,9 +109,10 @@ def _may_be_chinese(text: str, data: bytes) -> bool:
 
 def _is_chinese(text: str) -> bool:
     """Nearly any bytes decode as GB18030, but other encodings come out as rare characters."""
-    letters = NOT_ASCII.findall(text)
-    rare = {letter for letter in set(letters) if _is_rare(letter)}
-    return sum(letter in rare for letter in letters) <= RARE_SHARE * len(letters)
+    letters = Counter(NOT_ASCII.findall(text))
+    rare = sum(n for letter, n in letters.items() if _is_rare(letter))
+    uncommon = sum(n for letter, n in letters.items() if letter.encode("gb18030") >= SECOND_LEVEL)
+    return rare <= RARE_SHARE * letters.total() and uncommon <= UNCOMMON_SHARE * letters.total()
 
 
 def _is_rare(letter: str) -> bool:

@@ -59,7 +59,10 @@ def _syntax_mistake(name: str, lines: list[str], error: yaml.MarkedYAMLError) ->
         return Mistake(TOO_DEEP, name, line)
     if start != line:
         cause += f" {error.context} that starts on line {start}"
-    if re.search("[：，｛｝【】“”]", lines[start - 1] + lines[line - 1]):
+    nearby = "".join(lines[max(start - 2, 0) : start]) + lines[line - 1]
+    if found := re.search("[:-]([\u3000\xa0])", nearby):
+        cause += f"; look for {ODD_SPACES[found[1]]} after ':' or '-', on this line or just above"
+    elif re.search("[：，｛｝【】“”]", lines[start - 1] + lines[line - 1]):
         cause += "; look for full-width punctuation where ':', ',' or a bracket is meant"
     elif "mapping values" in cause:
         cause += "; check the indentation, and put quotes round text that holds ': '"

@@ -24,6 +24,7 @@ def test_every_form_reads_the_same(save):
         ("a: 1\nname: Tür öffnen", "cp1252"),
         ("a: 1\nname: 緊急制動繼電器輸出", "big5"),
         ("a: 1\nname: 非常ブレーキ", "shift_jis"),
+        ("a: 1\nname: Рена Зивугу", "cp1251"),
     ],
 )
 def test_another_code_page_is_refused_and_not_read_as_chinese(text, encoding):
@@ -35,6 +36,10 @@ def test_another_code_page_is_refused_and_not_read_as_chinese(text, encoding):
 def test_a_format_with_a_code_page_of_its_own_falls_back_on_it():
     assert decode("f", "40 °C".encode("cp1252"), fallback="cp1252") == "40 °C"
     assert decode("f", "紧急制动".encode("gb18030"), fallback="cp1252") == "紧急制动"
+
+
+def test_a_less_used_character_does_not_make_chinese_foreign():
+    assert decode("f", "速度阈值".encode("gb18030")) == "速度阈值"
 
 
 @pytest.mark.parametrize("word", ["模式", "状态"])

@@ -80,6 +80,7 @@ def test_a_document_survives_the_trip_to_another_process():
         ("a:\n\u3000b: 1", 2, "full-width space"),
         ("a:\n \u3000b: 1", 2, "full-width space"),
         ("a:\n\xa0\xa0b: 1", 2, "no-break space"),
+        ("a:\xa01\nb: 2", 2, "no-break space after"),
         ("a: 1\nb：2\nc: 3", 2, "full-width colon"),
         ("a:\n  - wait： 2 s", 2, "full-width colon"),
         ("a: {b：1}", 1, "full-width colon"),
