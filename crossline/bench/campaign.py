@@ -65,6 +65,8 @@ class Campaign(BaseModel):
     files: dict[str, Content] = Field(repr=False)
     catalogue: list[CaseEntry] = Field(repr=False)
     """Every case of the library. Those selected come in the order in which they are to run."""
+    unreadable: list[str] = []
+    """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
 
     @cached_property
     def cases(self) -> list[CaseEntry]:
@@ -169,10 +171,12 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
     emulation = _emulation(request, rig, profile)
     found: list[tuple[CaseEntry, Demands]] = []
     mistakes: list[Mistake] = []
+    unreadable = []
     for plan in (*plans, *sorted(book.paths("plans").keys() - plans)):
         try:
             found += outline(book, plan, profile, to_run=plan in plans)
         except BadInput as error:
+            unreadable.append(plan)
             if plan in plans:  # somebody else's draft does not stop this run
                 mistakes += error.mistakes
     if mistakes:
@@ -204,6 +208,7 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
         files={path: data for path, data in book.files.items() if path not in unused}
         | {RIG + name: data for name, data in rig.files.items()},
         catalogue=catalogue,
+        unreadable=unreadable,
     )
     vars(campaign).update(rig=rig, profile=profile)
     return campaign

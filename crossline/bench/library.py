@@ -18,7 +18,7 @@ from crossline.bench.results import Wording
 from crossline.bench.rig import Rig, find_rig, list_rigs, read_rig
 from crossline.drivers.device import Value
 from crossline.errors import BadInput
-from crossline.files import is_yaml, read_file, read_leniently
+from crossline.files import in_order, is_yaml, read_file, read_leniently
 from crossline.testplans import SHIPPED
 
 LAB_FOLDERS = ("plans", "procedures", "lines", "parameters")
@@ -87,7 +87,7 @@ class Library:
             elif keys & {"procedures", "monitors"} and not keys & {"cases", "id"}:
                 shape = grammar.ProcedureFile if "procedures" in keys else grammar.MonitorFile
                 if mistakes := read_source(shape, name, data).mistakes:
-                    raise BadInput(*mistakes)
+                    raise BadInput(*in_order(mistakes))
             else:
                 path = put(files, "plans", own_name(name, data), data)
                 return _plan_entry(book, PurePosixPath(path).stem, DEFAULT_PROFILE)

@@ -80,7 +80,9 @@ def test_a_lab_adds_plans_and_profiles_and_a_draft_stops_only_itself(home):
         for path, data in library.files.items()
         if not (path.startswith("plans/") and library.shipped(path[6:-5]))
     }
-    [step] = prepare(Request(plans=["toy"], profile="ours"), library).case("toy/case").steps
+    campaign = prepare(Request(plans=["toy"], profile="ours"), library)
+    assert campaign.unreadable == ["draft"]
+    [step] = campaign.case("toy/case").steps
     assert (str(step.limit), step.claim.source) == ("<= 15 s", "project")
     with pytest.raises(BadInput, match="draft"):
         prepare(Request(plans=["all"]), library)

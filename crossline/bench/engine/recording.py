@@ -98,9 +98,10 @@ class _Recording:
                     self._fault(error, unsafe=True)
 
     def _run(self, afterwards: ExitStack) -> None:
+        # The case's own threads share the scan's priority: it waits for whichever holds the GIL.
+        others = threading.enumerate()
         if self.hooks.progress:
             afterwards.enter_context(reporting(self._progress, self.hooks.progress))
-        others = threading.enumerate()
         try:
             self.connection.open()
         finally:

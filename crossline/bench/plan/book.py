@@ -16,7 +16,7 @@ from crossline.bench.plan.sources import Located, Source, read_source
 from crossline.bench.world import DRIVEN
 from crossline.bench.world.line import Line, load_line
 from crossline.errors import BadInput, Mistake
-from crossline.files import unknown
+from crossline.files import in_order, unknown
 
 MONITORS = "monitors.yaml"
 
@@ -58,7 +58,7 @@ class Book:
         source = self.source(name)
         if source.line not in (lines := self.paths("lines")):
             mistake = source.document.mistake(unknown("line", source.line, lines), "line")
-            raise BadInput(*source.mistakes, mistake)
+            raise BadInput(*in_order([*source.mistakes, mistake]))
         context = Context(
             procedures=self.procedures | source.procedures,
             clauses=self.clauses,
@@ -89,7 +89,7 @@ class Book:
                 if (first := found.setdefault(name, procedure)) is not procedure:
                     mistakes.append(procedure.mistake(f"{first.document.name} has this name too"))
         if mistakes:
-            raise BadInput(*mistakes)
+            raise BadInput(*dict.fromkeys(mistakes))
         return found
 
     @cached_property
@@ -98,5 +98,5 @@ class Book:
             return {}
         source = read_source(grammar.MonitorFile, MONITORS, self.files[MONITORS])
         if source.mistakes:
-            raise BadInput(*source.mistakes)
+            raise BadInput(*in_order(source.mistakes))
         return source.monitors

@@ -10,7 +10,7 @@ from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.sources import Located, Source
 from crossline.drivers.device import SECOND
 from crossline.errors import BadInput, Mistake
-from crossline.files import Text, in_order, unknown
+from crossline.files import Mistakes, Text, in_order, unknown
 from crossline.files.limits import MISTAKES
 
 
@@ -24,7 +24,7 @@ class Plan:
 
     def cases(self) -> list[steps.Case]:
         """All of them, or BadInput with every mistake."""
-        mistakes = list(self.source.mistakes)
+        mistakes = Mistakes(self.source.mistakes)
         cases: dict[str, steps.Case] = {}
         work = 0
         try:
@@ -37,9 +37,8 @@ class Plan:
                 if work > limits.PLAN_STEPS or len(cases) > limits.PLAN_CASES:
                     most = f"{limits.PLAN_CASES} cases and {limits.PLAN_STEPS} steps"
                     raise TooLarge(part.mistake(f"a plan may have at most {most}"))
-                if len(set(mistakes)) > MISTAKES:
+                if len(mistakes) > 2 * MISTAKES:  # the same few, found again in case after case
                     break
-                mistakes[:] = dict.fromkeys(mistakes)
         except TooLarge as error:
             mistakes += error.mistakes
         _refuse(mistakes)

@@ -12,7 +12,7 @@ from typing import Any, Generic, TypeVar
 
 from crossline.bench.plan import grammar
 from crossline.errors import BadInput, Mistake
-from crossline.files import Document, Model, Text, read_leniently, suggest
+from crossline.files import Document, Mistakes, Model, Text, read_leniently, suggest
 
 T = TypeVar("T", bound=Model, covariant=True)
 M = TypeVar("M", bound=Model)
@@ -58,7 +58,7 @@ def read_source(shape: type[Model], name: str, data: bytes) -> Source:
     """The result is shared, and is not to be changed."""
     document, mistakes = read_leniently(name, data, 1)
     stem = PurePosixPath(name).stem
-    source = Source(document, stem, Text(en=stem, zh=stem), mistakes=list(mistakes))
+    source = Source(document, stem, Text(en=stem, zh=stem), mistakes=Mistakes(mistakes))
     try:
         file = document.validate(shape)
         if isinstance(file, grammar.PlanFile):

@@ -27,7 +27,7 @@ class TraceWriter:
         self._writing: list[Future[None]] = []
 
     def begin(self, header: Header) -> None:
-        self._write(0, {HEADER: header})
+        self._hand_over(0, {HEADER: header})
 
     def event(self, event: str, at: Ticks, **details: Any) -> None:
         self._events.append({"event": event, "at": at, **details})
@@ -36,12 +36,7 @@ class TraceWriter:
         """One batch is one chunk, so a file cut anywhere still ends on a consistent moment."""
         batch = {CHANGES: self.changes, FRAMES: self.frames, EVENTS: self._events}
         self.changes, self.frames, self._events = [], [], []
-        if self._thread is None:
-            self._write(now, batch)
-            return
-        self._writing.append(self._thread.submit(self._write, now, batch))
-        while self._writing and self._writing[0].done():
-            self._writing.pop(0).result()
+        self._hand_over(now, batch)
 
     def close(self, now: Ticks) -> None:
         try:
@@ -52,6 +47,14 @@ class TraceWriter:
         for writing in self._writing:
             writing.result()
         self._mcap.finish()  # type: ignore[no-untyped-call]
+
+    def _hand_over(self, now: Ticks, batch: Batch) -> None:
+        if self._thread is None:
+            self._write(now, batch)
+            return
+        self._writing.append(self._thread.submit(self._write, now, batch))
+        while self._writing and self._writing[0].done():
+            self._writing.pop(0).result()
 
     def _write(self, now: Ticks, batch: Batch) -> None:
         nanoseconds = 1_000 * now
