@@ -9,6 +9,7 @@ from crossline.bench.plan import grammar
 from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.bench.plan.terms import show
 from crossline.bench.world import DRIVEN
+from crossline.files import Model
 
 _FILES = (grammar.PlanFile, grammar.ProcedureFile, grammar.MonitorFile)
 _INTRODUCTION = """\
@@ -37,7 +38,8 @@ _HEADINGS = {
 def plan_schema() -> dict[str, Any]:
     """A JSON Schema for plan, procedure and monitor files. It knows shapes, not names or units."""
     kinds = list(dict.fromkeys(grammar.STEPS.values()))
-    _, schema = models_json_schema([(model, "validation") for model in (*_FILES, *kinds)])
+    models: list[type[Model]] = [*_FILES, *kinds]
+    _, schema = models_json_schema([(model, "validation") for model in models])
     shapes = schema["$defs"]
     for shape in shapes.values():
         fields = shape["properties"]
