@@ -18,8 +18,9 @@ from crossline.files.text import CONTROL, line_at
 
 TOO_DEEP = f"nested deeper than the limit of {limits.NESTING} levels"
 WIDE_COLON = "a full-width colon (：) follows the key; type ':' and a space"
+WIDE_COMMA = "type ',' between items, or put quotes round one item"
 KEY_WITH_WIDE_COLON = re.compile(r"^( *(?:- +)*[a-z_][a-z0-9_.-]*) ?： *", re.MULTILINE)
-LIST_WITH_WIDE_COMMA = re.compile(r"[ -~]+(?:[，、][ -~]*)+")
+LIST_WITH_WIDE_COMMA = re.compile(r".*，.*|[ -~]+(?:、[ -~]*)+")
 ODD_INDENT = re.compile(r"^[ -]*([\t\u3000\xa0])[^\S\n]*[^\s#]", re.MULTILINE)
 LETTERS_A_VALUE = 64  # long text counts for more, or its aliases could fill the memory
 ODD_SPACES = {"\t": "a tab", "\u3000": "a full-width space", "\xa0": "a no-break space"}
@@ -112,7 +113,7 @@ class _Builder:
         else:
             value = scalar(event.value)
             if in_brackets and LIST_WITH_WIDE_COMMA.fullmatch(event.value):
-                self.note(f"a full-width comma in {quoted(value)}; type ','", _line(event))
+                self.note(f"a full-width comma in {quoted(value)}; {WIDE_COMMA}", _line(event))
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - values_before, self.deepest - depth
         self.deepest = max(self.deepest, deepest_before)

@@ -240,6 +240,16 @@ def test_a_slip_is_refused_with_its_line_and_cause(kind, spoil, offset, cause):
     assert {n for n, words in refusal(read, spoilt.encode()) if cause in words} == {line}
 
 
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("scale=", "scael="), ("cycle=", "cylce="), ("<element ", "<elemnt ")]
+)
+def test_a_misspelt_name_in_trdp_xml_is_not_passed_over(right, wrong):
+    text, read = KINDS["trdp"]
+    [(line, cause)] = refusal(read, text.replace(right, wrong, 1).encode())
+    assert line == line_of(text, right)
+    assert f"did you mean '{right.strip('<= ')}'" in cause
+
+
 @every_form
 def test_an_uploaded_plan_reads_as_one_on_disk(save):
     uploaded = Library(uploaded={"own.yaml": save(PLAN)})

@@ -85,6 +85,7 @@ def test_a_document_survives_the_trip_to_another_process():
         ("a:\n  - wait： 2 s", 2, "full-width colon"),
         ("a: {b：1}", 1, "full-width colon"),
         ("a: [ctcs，cbtc]", 1, "full-width comma"),
+        ("a: [开，关]", 1, "full-width comma"),
         ("a: {b: 1，c: 2}", 1, "full-width punctuation"),
         ("a: 1\nb: c: d", 2, "put quotes round"),
         ("a: [1, 2\nb: 3", 2, "starts on line 1"),

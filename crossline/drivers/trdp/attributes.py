@@ -4,7 +4,7 @@ import math
 import re
 
 from crossline.errors import Mistake
-from crossline.files import XmlElement
+from crossline.files import Mistakes, XmlElement
 
 LARGEST = 0xFFFFFFFF
 
@@ -14,7 +14,7 @@ class Attributes:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self.mistakes: list[Mistake] = []
+        self.mistakes = Mistakes()
         self.warnings: list[Mistake] = []
 
     def about(self, node: XmlElement, cause: str) -> Mistake:

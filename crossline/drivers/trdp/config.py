@@ -8,6 +8,7 @@ from crossline.drivers.trdp.dataset import DataSet
 from crossline.drivers.trdp.dataset_xml import DataSetReader
 from crossline.drivers.trdp.layout import DataSetLayout
 from crossline.drivers.trdp.sdt import SdtParameters
+from crossline.drivers.trdp.spelling import check_spelling
 from crossline.errors import BadInput, Mistake
 from crossline.files import XmlElement, read_xml, unknown
 
@@ -71,6 +72,7 @@ def load_config(name: str, data: bytes) -> Config:
     read = Attributes(name)
     if root.tag.rpartition("}")[2] != "device":
         raise BadInput(read.about(root, "a TRDP configuration starts with <device>"))
+    check_spelling(root, read)
     data_sets = DataSetReader(root, read).data_sets()
     classes = {
         read.whole(n, "id"): n for n in children(root, "com-parameter-list", "com-parameter")

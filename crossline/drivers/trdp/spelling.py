@@ -1,0 +1,54 @@
+"""Finds misspelt names in a TRDP XML file.
+
+Makers' files hold much that the bench does not read, so an unknown name is no mistake. One that
+is nearly a name that we do read is: passing over `scael` would drop a scale in silence.
+"""
+
+from crossline.drivers.trdp.attributes import Attributes
+from crossline.files import XmlElement
+from crossline.files.hints import nearest
+
+_SENDING = "qos ttl retries protocol reply-timeout timeout-value"
+_SAFETY = "smi1 smi2 udv rx-period tx-period n-rxsafe n-guard cm-thr lmi-max"
+# For each element that is read: its attributes, and its children.
+READ = {
+    "device": ("", "bus-interface-list com-parameter-list data-set-list"),
+    "bus-interface-list": ("", "bus-interface"),
+    "bus-interface": ("", "pd-com-parameter md-com-parameter telegram"),
+    "pd-com-parameter": (_SENDING, ""),
+    "md-com-parameter": (_SENDING, ""),
+    "telegram": (
+        "name com-id data-set-id com-parameter-id",
+        "pd-parameter md-parameter source destination",
+    ),
+    "pd-parameter": ("cycle timeout", ""),
+    "md-parameter": ("reply-timeout protocol", ""),
+    "source": ("", "sdt-parameter"),
+    "destination": ("", "sdt-parameter"),
+    "sdt-parameter": (_SAFETY, ""),
+    "com-parameter-list": ("", "com-parameter"),
+    "com-parameter": ("id qos ttl retries", ""),
+    "data-set-list": ("", "data-set"),
+    "data-set": ("id name", "element"),
+    "element": ("name type array-size scale offset", ""),
+}
+LOOKALIKES = ("sdtv4-parameter",)
+
+
+def check_spelling(node: XmlElement, read: Attributes) -> None:
+    attributes, tags = (names.split() for names in READ[_tag(node)])
+    given = {name.lower() for name in node.attrib}
+    absent = [name for name in attributes if name not in given]
+    for name in sorted(given.difference(attributes)):
+        if meant := nearest(name, absent, cutoff=0.8):
+            read.refuse(node, f"unknown attribute '{name}'; did you mean '{meant}'?")
+    for inner in node:
+        assert isinstance(inner, XmlElement)
+        if (tag := _tag(inner)) in tags:
+            check_spelling(inner, read)
+        elif tag not in LOOKALIKES and (meant := nearest(tag, tags, cutoff=0.8)):
+            read.refuse(inner, f"unknown element; did you mean '{meant}'?")
+
+
+def _tag(node: XmlElement) -> str:
+    return node.tag.rpartition("}")[2]
