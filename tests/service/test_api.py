@@ -137,6 +137,7 @@ def test_guessing_is_stopped_without_locking_out_those_at_work(connect):
         ({"profile": "nil"}, "nil"),
         ({"specimen": "s-9"}, "unknown specimen"),
         ({"defect": ["x"]}, "defect: unknown field"),
+        ({"stop_by": "0001-01-01T00:00+08:00"}, "has passed"),
         ({"stop_by": "2030-01-01T07:00"}, "stop_by: "),
     ],
 )

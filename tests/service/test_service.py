@@ -114,7 +114,7 @@ def test_row_19_a_prompt_lasts_until_it_is_answered_or_over(home, lab):
         [action] = eventually(lambda: waiting(run_id))
         assert waiting(run_id) == [action]  # a reload finds it again
         assert answer(run_id, action, "done").json()["answered_by"] == "admin"
-        assert answer(run_id, action, "done").status_code == 129
+        assert answer(run_id, action, "done").status_code == 409
         [reading] = eventually(lambda: waiting(run_id))
         assert answer(run_id, reading, "a yodel").status_code == 422
         assert answer(run_id, reading, "none").status_code == 200

@@ -136,6 +136,18 @@ def test_a_hold_stops_the_queue_until_it_expires(site, engineer):
     assert rigs.get(engineer, "virtual").state == "busy"
 
 
+def test_a_rig_is_not_shown_as_held_until_it_is_safe_after_a_workers_death(site, engineer):
+    begin(site, run_id := start(engineer))
+    assert rigs.hold(engineer, "virtual", HoldRequest(reason="rewiring")).state == "busy"
+    with site.db.write() as c:
+        c.execute(tables.workers.delete())
+    assert rigs.get(engineer, "virtual").state == "offline"
+    with site.db.write() as c:
+        appear(c, "successor")
+        queue.leave(c, queue.begin(c, run_id, "successor").number, "successor", 0)
+    assert rigs.get(engineer, "virtual").state == "held"
+
+
 def test_a_silent_worker_is_dead_after_so_many_of_anothers_beats(site):
     watcher = Presence(site, "watcher")
     with site.db.write() as c:

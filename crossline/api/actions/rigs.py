@@ -87,12 +87,13 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
         rig, problem = None, str(error)
     with site.db.read() as c:
         condition, running = rigs.condition(c, rig_id), queue.occupant(c, rig_id)
+        unsettled = queue.abandoned(c, rig_id)
         waiting = [run for run in queue.ids(c, rig_id) if not running or run != running.id]
     return RigStatus(
         **dict(condition),
         id=rig_id,
         title=Wording(**rig.title) if rig else Wording(en=rig_id, zh=rig_id),
-        state="busy" if running else _resting_state(condition),
+        state="busy" if running else _resting_state(condition, unsettled),
         simulated=bool(rig and rig.simulated),
         hardware=not (rig and rig.own_emulator),
         problem=problem,
@@ -101,7 +102,9 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
     )
 
 
-def _resting_state(condition: Condition) -> State:
+def _resting_state(condition: Condition, unsettled: bool) -> State:
+    if unsettled:  # never `held`, which tells an engineer that the outputs are off
+        return "busy" if condition.workers else "offline"
     if condition.fault:
         return "faulted"
     if condition.hold:

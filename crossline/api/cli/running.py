@@ -14,7 +14,7 @@ from crossline.api.actions.following import POLL_SECONDS, Follower, News
 from crossline.api.cli.display import Display
 from crossline.api.cli.operator import TerminalOperator
 from crossline.bench.jobs.foreground import Foreground, foreground
-from crossline.bench.jobs.request import RunRequest, check
+from crossline.bench.jobs.request import RunRequest
 from crossline.bench.rig import stop_on_signals
 from crossline.bench.site import Site
 from crossline.bench.store.errors import DatabaseAway
@@ -23,8 +23,8 @@ from crossline.errors import BadInput, BenchError
 
 def run_here(request: RunRequest, jobs: int) -> dict[str, Any]:
     with Site.open() as site:
-        actor, order = Actor.local(site), check(site, request, terminal=True)
-        with foreground(site, order, actor.name, jobs) as run:
+        actor = Actor.local(site)
+        with foreground(site, request, actor.name, jobs) as run:
             summary = runs.summary(actor, run.run_id).model_dump()
             answer = partial(prompts.answer, actor, run.run_id)
             _show(summary, _follow(actor, run), answer if request.attended else None)

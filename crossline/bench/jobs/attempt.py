@@ -54,7 +54,7 @@ class Attempt:
         self._process = process
         self._stopping = stopping
         self._over = threading.Event()
-        self._dispossessed = False
+        self.dispossessed = False
         self._progress: Progress | None = None
         self._asked: dict[str, Prompt] = {}
         self._posted: set[str] = set()
@@ -91,7 +91,7 @@ class Attempt:
                 pipe.send(Reply(*self._answers.popitem()))
             if kill_at is None:
                 hung = time.monotonic() > self._deadline
-                if hung or self.halt or self._dispossessed or self._stopping.is_set():
+                if hung or self.halt or self.dispossessed or self._stopping.is_set():
                     pipe.send(Stop())
                     self.interrupted = True
                     patience = min(STOP_SECONDS, self._site.options.timing.hung_after)
@@ -129,7 +129,7 @@ class Attempt:
     def _read_orders(self) -> None:
         with self._site.db.read() as c:
             self.halt = reasons.halt(runs.get(c, self._claim.run))
-            self._dispossessed = not attempts.held(c, self._claim.run, self._claim.claim)
+            self.dispossessed = not attempts.held(c, self._claim.run, self._claim.claim)
 
     def _exchange_prompts(self) -> None:
         run, asked = self._claim.run, self._asked

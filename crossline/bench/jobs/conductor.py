@@ -84,17 +84,20 @@ class Conductor:
         return Work(run, snapshot, Campaign.model_validate_json(snapshot))
 
     def _hindrance(self, work: Work, rig_file: Path | None) -> str | None:
+        """Make the rig safe, by its file as it is now, and say if the run cannot go on."""
+        queued = work.campaign.rig
         try:
+            rig = read_rig(rig_file) if rig_file and not queued.own_emulator else queued
+            if unsafe := recovery.secure(self._site, rig, self.stopping.is_set):
+                return unsafe
             check_disk(self._site)
-            rig = work.campaign.rig
-            if not rig.own_emulator and rig_file and read_rig(rig_file).files != rig.files:
-                return reasons.RIG_CHANGED.en
+        except DatabaseAway:
+            raise
         except CrosslineError as error:
             return str(error)
-        unsafe = recovery.secure(self._site, rig, self.stopping.is_set)
-        if work.run.foreground and not unsafe and not rig.own_emulator:
+        if work.run.foreground and not rig.own_emulator:
             self._insist(lambda c: rigs.set_fault(c, rig.id, None))
-        return unsafe
+        return None if rig.files == queued.files else reasons.RIG_CHANGED.en
 
     def _halt(self, run: Run, reason: str | None) -> None:
         if reason:
@@ -166,6 +169,8 @@ class Conductor:
                 self._insist(lambda c: rigs.set_fault(c, rig.id, unsafe))
         except Broken as broken:
             process.kill()
+            if attempt.dispossessed:
+                return  # whoever took this worker for dead has the rig and the case now
             unsafe = recovery.secure(self._site, rig, self.stopping.is_set)
             self._halt(work.run, unsafe)
             last = bool(unsafe or attempt.halt or (work.run.foreground and self.stopping.is_set()))

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from crossline.bench.jobs.conductor import Conductor
 from crossline.bench.jobs.presence import Presence
 from crossline.bench.jobs.recovery import end_unconducted
-from crossline.bench.jobs.request import Order, enqueue
+from crossline.bench.jobs.request import Order, RunRequest, check, enqueue
 from crossline.bench.rig import stop_on_signals
 from crossline.bench.site import Site
 from crossline.bench.store import queue, rigs
@@ -23,20 +23,20 @@ class Foreground:
 
 
 @contextmanager
-def foreground(site: Site, order: Order, who: str, jobs: int) -> Iterator[Foreground]:
+def foreground(site: Site, request: RunRequest, who: str, jobs: int) -> Iterator[Foreground]:
     """The run goes on beside the block. Leaving the block, SIGINT and SIGTERM cancel it."""
-    with (
-        Presence(site, socket.gethostname()) as presence,
-        Conductor(site, presence.id, jobs) as conductor,
-        stop_on_signals(conductor.stopping.set),
-        ThreadPoolExecutor(1, "conductor") as thread,
-    ):
-        end_unconducted(site)
-        run_id = _take_rig(site, order, who, presence.id)
-        try:
-            yield Foreground(run_id, thread.submit(conductor.conduct, run_id))
-        finally:
-            conductor.stopping.set()
+    presence = Presence(site, socket.gethostname())
+    with Conductor(site, presence.id, jobs) as conductor:
+        # A guess, so that a case process starts up while the plans compile.
+        (conductor.simulated if "virtual" in request.rig else conductor.real_time).warm(1)
+        order = check(site, request, terminal=True)
+        with presence, stop_on_signals(conductor.stopping.set), ThreadPoolExecutor(1) as thread:
+            end_unconducted(site)
+            run_id = _take_rig(site, order, who, presence.id)
+            try:
+                yield Foreground(run_id, thread.submit(conductor.conduct, run_id))
+            finally:
+                conductor.stopping.set()
 
 
 def _take_rig(site: Site, order: Order, who: str, worker: str) -> str:

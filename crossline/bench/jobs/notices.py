@@ -1,7 +1,7 @@
 """The morning's account: what to tell, and whom. It is written to an outbox, and sent later."""
 
 from collections.abc import Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
@@ -10,11 +10,13 @@ from crossline.bench.results import Wording
 from crossline.bench.settings import Target
 from crossline.bench.site import Site
 from crossline.bench.store import deliveries, runs, tables
+from crossline.bench.store.columns import now
 from crossline.bench.store.comparison import Comparison, compare
 from crossline.bench.store.queue import CONDUCTED
 from crossline.bench.store.views import RunSummary
 
 MOST_LISTED = 10
+OLD_NEWS = timedelta(days=3)
 
 _VERDICTS = {
     "pass": "通过",
@@ -77,7 +79,7 @@ def _stalled(site: Site, c: sa.Connection, run: RunSummary) -> None:
 
 
 def _announce(site: Site, c: sa.Connection, row: runs.Run) -> None:
-    if not site.options.notify:
+    if not site.options.notify or now() - row.finished_at > OLD_NEWS:
         return
     run, changes = runs.summary(c, row), compare(c, row)
 

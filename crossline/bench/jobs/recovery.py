@@ -105,11 +105,12 @@ def end_unconducted(site: Site) -> None:
         halt = reasons.halt(run)
         # Only the PC that ran it has its trace, and can reach its rig.
         ran_here = run.worker is not None and lock_file(site, run.worker).exists()
-        if not (halt or ran_here or run.worker is None):
-            continue
         with site.db.read() as c:
-            campaign = runs.campaign(c, run)
-        if ran_here:
+            served = not run.foreground and rigs.condition(c, run.rig).workers
+            if run.worker and (served or not (halt or ran_here)):
+                continue  # left to a process that can make its rig safe
+            campaign, taken = runs.campaign(c, run), queue.occupant(c, run.rig)
+        if ran_here and not taken:
             secure(site, campaign.rig, give_up=lambda: True)
         with site.db.write() as c:
             settle(site, c, run.number, campaign, halt or reasons.INTERRUPTED)

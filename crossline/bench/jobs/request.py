@@ -13,10 +13,11 @@ from crossline.bench.library import Library
 from crossline.bench.rig import Rig
 from crossline.bench.site import Site
 from crossline.bench.store import audit, queue, rigs, specimens, uploads
+from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
 from crossline.bench.store.runs import Run
 from crossline.bench.store.views import Form, Label, Scalar, Specimen
-from crossline.errors import BadInput, BenchError
+from crossline.errors import BadInput, BenchError, Mistake
 from crossline.files import unknown
 
 Labels = Annotated[list[Label], Field(max_length=5000)]
@@ -74,6 +75,8 @@ def find_rig(site: Site, shelf: Library, name: str) -> Rig:
 
 def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
     """Only at the terminal may plans and the rig be files."""
+    if request.stop_by and request.stop_by <= now():
+        raise BadInput(Mistake("that time has passed", place="stop_by"))
     shelf = library(site)
     try:
         rig = None if terminal else find_rig(site, shelf, request.rig)

@@ -49,7 +49,7 @@ class Worker:
         self._presence = Presence(site, name, list(rig_files))
         self._real_time = not all(rig.simulated for rig in self._rigs.values())
         self._conductor = Conductor(site, self._presence.id, jobs, NICENESS * self._real_time)
-        self._busy: list[str] = []  # the runs that it conducts or assists
+        self._busy: dict[str, object] = {}  # the runs that it conducts or assists
         self._stack = ExitStack()
 
         # No limit on recoveries: it is each case's attempts that are counted.
@@ -63,8 +63,8 @@ class Worker:
         with ExitStack() as stack:
             stack.enter_context(self._conductor)
             self._warm()
-            self._make_safe()
             stack.enter_context(self._presence)
+            self._make_safe()
             DBOS(config=_dbos_config(self._site, self._presence.id))
             stack.callback(DBOS.destroy, destroy_registry=True)
             DBOS.listen_queues(self.queues)
@@ -98,10 +98,12 @@ class Worker:
     def _make_safe(self) -> None:
         """Before anything else, since the last process may have died with relays on."""
         for rig in self._rigs.values():
-            unsafe = recovery.secure(self._site, rig, give_up=lambda: True)
             with self._site.db.write() as c:
                 rigs.publish(c, rig)
-                if not unsafe:
+                if queue.occupant(c, rig.id):
+                    continue  # another process has it; if that one dies, its run is recovered
+            if not recovery.secure(self._site, rig, give_up=lambda: True):
+                with self._site.db.write() as c:
                     rigs.set_fault(c, rig.id, None)
 
     def _dispatch(self) -> None:
@@ -110,7 +112,7 @@ class Worker:
         with self._site.db.read() as c:
             heads = queue.heads(c, list(self._files))
             heads = [run for run in heads if run.id not in self._busy]
-            heads = [run for run in heads if not rigs.condition(c, run.rig).barred]
+            heads = [run for run in heads if not queue.is_barred(c, run)]
             waiting = [run for run in heads if not queue.occupant(c, run.rig)]
             shared = [run for run in heads if run.conducted and run.simulated]
             shared = [run for run in shared if attempts.any_free(c, run.number)]
@@ -133,13 +135,14 @@ class Worker:
         threading.Thread(target=assist, name="assistant", daemon=True).start()
 
     def _occupy(self, run_id: str, work: Callable[[], None]) -> None:
-        if self._conductor.stopping.is_set():
+        # A worker that stalled and was taken for dead can be handed its own run a second time.
+        mine = object()
+        if self._conductor.stopping.is_set() or self._busy.setdefault(run_id, mine) is not mine:
             return
-        self._busy.append(run_id)
         try:
             work()
         finally:
-            self._busy.remove(run_id)
+            del self._busy[run_id]
 
     def _drain(self) -> None:
         self.stop()

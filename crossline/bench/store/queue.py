@@ -91,6 +91,17 @@ def occupant(c: sa.Connection, rig: str) -> Run | None:
     return c.execute(query.where(~(runs.c.foreground & runs.c.simulated))).first()
 
 
+def abandoned(c: sa.Connection, rig: str) -> bool:
+    """Whether a worker died on the rig, which nobody has made safe since."""
+    dead = sa.exists().where(UNFINISHED, runs.c.rig == rig, runs.c.worker.is_not(None), ~CONDUCTED)
+    return bool(c.scalar(sa.select(dead.where(~runs.c.foreground))))
+
+
+def is_barred(c: sa.Connection, run: Run) -> bool:
+    """Neither a hold nor a fault keeps a worker from making the rig safe after another's death."""
+    return run.worker is None and rigs.condition(c, run.rig).barred is not None
+
+
 def begin(c: sa.Connection, run_id: str, worker: str) -> Run | None:
     """Take charge of a run, if it is its turn and its rig is free."""
     run = find(c, run_id)
@@ -102,7 +113,7 @@ def begin(c: sa.Connection, run_id: str, worker: str) -> Run | None:
         other = occupant(c, run.rig)
         if other and (other.number, other.worker) != (run.number, worker):
             return None
-        if rigs.condition(c, run.rig).barred or heads(c, [run.rig])[0].number != run.number:
+        if is_barred(c, run) or heads(c, [run.rig])[0].number != run.number:
             return None
     change(c, run.number, state="running", worker=worker, started_at=run.started_at or now())
     if run.state == "queued":
