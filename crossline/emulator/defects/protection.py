@@ -304,7 +304,7 @@ class NoRelocation(Odometer):
             super().relocate()
 
 
-@defect("located-by-one-balise", "CZJS 7.1.4")
+@defect("located-by-one-balise", "TANG 2.1.1")
 class LocatedByOneBalise(Odometer):
     """CBTC takes its position from one balise, with no direction."""
 

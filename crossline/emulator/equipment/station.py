@@ -74,8 +74,8 @@ class Station(Part):
             self.opening, self.closing = False, True
         elif self.closing:
             self.closing = not closed
-        elif self.time_to_open() or not closed:
-            self.opening = True
+        elif self.time_to_open() or not (closed or self.served):
+            self.opening = True  # also doors that were left open for this unit
 
     def time_to_open(self) -> bool:
         unit = self.unit

@@ -55,6 +55,7 @@ options:
   unmanned_turnback: {value: true, en: Turns back with no driver, zh: 具备无人自动折返}
   automatic_confirmation: {value: false, en: Confirms a switch by itself, zh: 自动确认制式切换}
   early_switch: {value: false, en: Enters CTCS at a station before the doors open, zh: 站内转入 CTCS 时先切换后开门}
+  transfer_control_unit: {value: false, en: CBTC registers with a transfer control unit after two balises, zh: CBTC 经两个应答器定位后向转换控制单元注册}
   shared_display: {value: false, en: The two units share one display, zh: 两套设备共用 DMI}
 
 readings:

@@ -7,6 +7,7 @@ equipment: {profile: tang}
 options:
   automatic_confirmation: {value: true}
   early_switch: {value: true}
+  transfer_control_unit: {value: true}
   shared_display: {value: true}
 deviations:
   VSTR 6.3: &confirmation {en: A switch can happen with no confirmation from the driver., zh: 无需司机确认即可切换。}

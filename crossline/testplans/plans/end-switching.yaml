@@ -133,7 +133,7 @@ cases:
       - set: {rear.standby.power: false}
       - wait: link_timeout + 1 s
       - do: change-ends
-        with: {standby_alive: false}
+        with: {following: not rear.standby.online}
       - expect: not rear.vehicle.emergency_brake
         within: display_limit
         name: new_end_usable

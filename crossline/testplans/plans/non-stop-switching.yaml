@@ -367,6 +367,26 @@ cases:
       - check: lead.standby.located
         name: own_balises_used
 
+  - id: two-balises-then-registration
+    title: {en: CBTC registers only once two balises have placed it, zh: CBTC 经两个应答器定位并注册后才获得许可}
+    for: {leading: [a, b]}
+    needs: transfer_control_unit
+    covers: TANG 2.1.1
+    steps:
+      - do: prepare
+        with: {place: ctcs-before-open-line-switch}
+      - set: {driver.handle: drive}
+      - keep: not lead.cbtc.radio.calling and not lead.cbtc.has_authority
+        until: train.travelled > 28 m
+        within: 30 s
+        name: not_after_one_balise
+      - expect: lead.cbtc.radio.calling
+        within: 10 s
+        name: registers
+      - expect: lead.cbtc.has_authority
+        within: 10 s
+        name: gets_authority
+
   - id: relocation-at-ctcs-balises
     title: {en: CBTC corrects its position at CTCS balises, zh: CBTC 利用 CTCS 应答器重定位}
     for: {system: [cbtc]}

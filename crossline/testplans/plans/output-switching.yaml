@@ -89,13 +89,12 @@ cases:
     steps:
       - do: run-at-speed
         with: {speed: 40 km/h}
-      - set: {lead.active.power: false}
-      - do: goes-safe
-      - keep: not lead.standby.claim
-        until: not train.moving
-        within: 60 s
+      - watch: not lead.standby.claim
         name: standby_does_not_seize_control
         covers: VSTR 10.2
+      - set: {lead.active.power: false}
+      - do: goes-safe
+      - do: come-to-rest
 
   - id: selector-turned-in-motion
     title: {en: "Turned in motion, the selector is ignored or the train brakes", zh: 运行中转动制式开关不得换由另一制式驾驶}

@@ -18,6 +18,7 @@ cases:
         strictly: true
         since: supplied
         name: startup_time
+        note: {en: Start-up time, zh: 启动时间}
         covers: CZJS 6.5.2
       - wait: 2 s
 

@@ -20,6 +20,7 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: emergency_brake_limit + fault_recognition
         name: emergency_brake_delay
+        note: {en: Emergency-brake delay, zh: 紧急制动延时}
         covers: [CZJS 6.5.1, CZJS 7.9.1]
       - expect: lead.active.display.alarm == 'integrity'
         within: display_limit
@@ -444,9 +445,6 @@ cases:
       - set: {driver.handle: drive}
       - until: train.travelled > 15 m
         within: 20 s
-      - check: not lead.cbtc.has_authority
-        name: no_authority_from_one_balise
-        covers: CZJS 7.1.4
       - expect: lead.cbtc.located
         within: 10 s
         name: located_by_balises

@@ -11,6 +11,7 @@ cases:
         strictly: true
         since: supplied
         name: startup_time
+        note: {en: Start-up time, zh: 启动时间}
         covers: CZJS 6.5.2
       - measure: supply.power
         at_least: 10 W
@@ -36,6 +37,7 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: emergency_brake_limit + fault_recognition
         name: emergency_brake_delay
+        note: {en: Emergency-brake delay, zh: 紧急制动延时}
         covers: [CZJS 6.5.1, CZJS 7.9.1]
       - set: {lead.active.recorder.fetch: true}
       - expect: lead.active.recorder.emergency_brakes >= 1

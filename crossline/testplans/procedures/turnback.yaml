@@ -31,15 +31,15 @@ procedures:
 
   ends-change:
     title: {en: The ends change, zh: 完成换端}
-    with: {from: requested, standby_alive: true}
+    with: {from: requested, following: rear.standby.cab_active}
     steps:
       - expect: >-
-          train.obeys == rear and rear.active.in_control and rear.active.cab_active
+          train.obeys == rear and rear.active.in_control and rear.active.cab_active and ${following}
           and not lead.active.cab_active and not lead.standby.cab_active
-          and (rear.standby.cab_active or not standby_alive)
         within: end_switch_limit
         since: $from
         name: end_switch_time
+        note: {en: End-switch time, zh: 换端时间}
         covers: [VSTR 5.8, {ctcs: SHJX 5.1.4}]
 
   change-ends:

@@ -7,6 +7,11 @@ title:
   zh: 市域铁路 CBTC 与 CTCS-2 贯通运行方案研究
 
 clauses:
+  "2.1.1":
+    level: shall
+    method: test
+    en: From CTCS to CBTC on open line, the CBTC unit places itself by two balises and registers with the transfer control unit before it has an authority.
+    zh: 在区间由 CTCS 改为 CBTC 时，CBTC 设备先靠两个应答器定位并向转换控制单元注册，才得到许可。
   "2.2.2":
     level: shall
     method: test
