@@ -117,7 +117,7 @@ def main():
         for round_ in range(1, options.kills + 1):
             while len(ids) < options.runs * round_ // options.kills:
                 plan, rig = (("pulse", "lab"), ("quick", "virtual"))[len(ids) % 2]
-                ids.append(soak.service.submit(plan, rig=rig))
+                ids.append(soak.service.submit(plan, rig=rig, cases=["*[1]", "*[2]"]))
             time.sleep(soak.random.uniform(0, 1.5))
             soak.kill_something()
         runs = [soak.service.ended(run, BOUND_SECONDS - (time.monotonic() - began)) for run in ids]

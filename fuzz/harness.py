@@ -15,6 +15,6 @@ corpus.mkdir(exist_ok=True)
 for number, seed in enumerate(target.seeds()):
     (corpus / f"seed-{number}").write_bytes(seed)
 
-flags = [f"-max_total_time={seconds}", "-timeout=20", "-rss_limit_mb=1500"]
+flags = [f"-max_total_time={seconds}", "-timeout=20", "-rss_limit_mb=1500", "-len_control=10"]
 atheris.Setup([name, str(corpus), f"-artifact_prefix={corpus}-", *flags], target.check)
 atheris.Fuzz()

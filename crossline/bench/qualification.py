@@ -12,9 +12,9 @@ from itertools import zip_longest
 from pathlib import Path
 from random import Random
 
-from crossline.bench.campaign import Campaign, CaseEntry, Request, prepare
+from crossline.bench.campaign import Campaign, Request, prepare
 from crossline.bench.execution import run_case
-from crossline.bench.library import Library
+from crossline.bench.library import CaseEntry, Library
 from crossline.bench.plan.requirements import requirements
 from crossline.bench.results import CheckResult
 

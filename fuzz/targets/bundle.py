@@ -1,8 +1,8 @@
 """A real evidence bundle with one patch.
 
 The input is a member's number, an offset and a length to cut (1, 3 and 1 bytes), then the bytes to
-put in. Member 0 is the zip itself. Any other is patched and the bundle signed again, so that the
-readers behind the signature are reached too.
+put in. A patched member is signed again, so that the readers behind the signature are reached.
+Any number beyond the members patches the headers of a small zip, which is much quicker.
 """
 
 import hashlib
@@ -54,8 +54,8 @@ cases:
 
 def seeds() -> list[bytes]:
     names = [*members()]
-    read = [n for n, name in enumerate(names, 1) if "/files/" not in name or "fuzz" in name]
-    return [bytes([number, 0, 0, 40, 1, 49]) for number in (0, *read)] + [b"\0\xff\xff\xf0\1\1"]
+    read = [n for n, name in enumerate(names) if "/files/" not in name or "fuzz" in name]
+    return [bytes([number, 0, 0, 40, 1, 49]) for number in (*read, 255)]
 
 
 def patched(content: bytes, data: bytes) -> bytes:
@@ -85,9 +85,9 @@ def check(data: bytes) -> None:
     if len(data) < 5:
         return
     files = dict(members())
-    name = [None, *files][data[0] % (len(files) + 1)]
+    name = dict(enumerate(files)).get(data[0])
     if name is None:
-        bundle = patched(signed(files), data)
+        bundle = patched(signed({MANIFEST: files[MANIFEST], "a/b": b"c"}), data)
     elif name == MANIFEST:
         bundle = signed(files, data)
     else:

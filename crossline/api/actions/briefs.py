@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from statistics import fmean
 
-from crossline.api.actions import history, runs
+from crossline.api.actions import history, plans, runs
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.campaign import Campaign
-from crossline.bench.jobs.request import library
 from crossline.bench.library import CaseEntry
 from crossline.bench.plan.requirements import Requirement, requirements
 from crossline.bench.report.clauses import Outcome, outcome_of
@@ -20,7 +19,6 @@ from crossline.bench.store.columns import now
 from crossline.bench.store.database import Database
 from crossline.bench.store.history import durations
 from crossline.bench.store.views import RunSummary
-from crossline.errors import BadInput
 
 
 @dataclass(frozen=True)
@@ -85,20 +83,26 @@ def standings(actor: Actor, specimen: str | None) -> list[Standing]:
         seen.case_id: briefs.of_attempt(db, seen.run_id, seen.case_id, seen.attempt)
         for seen in history.latest_verdicts(actor, specimen)
     }
-    for entry in _all_cases(actor):
+    shelf = plans.search(actor)
+    for entry in (entry for plan in shelf for entry in plan.cases):
         for clause in entry.covers:
             covering[clause].append((entry, latest.get(entry.id)))
     for last in latest.values():
         for clause in last.clauses:
             witnessed[clause].append(last)
+    whole = not any(plan.problem for plan in shelf)
     return [
-        _standing(db, clause, covering[name], witnessed[name])
+        _standing(db, clause, covering[name], witnessed[name], whole)
         for name, clause in requirements().items()
     ]
 
 
 def _standing(
-    db: Database, clause: Requirement, own: list[tuple[CaseEntry, Brief | None]], seen: list[Brief]
+    db: Database,
+    clause: Requirement,
+    own: list[tuple[CaseEntry, Brief | None]],
+    seen: list[Brief],
+    whole: bool,
 ) -> Standing:
     verdicts: list[Verdict] = [
         last.verdict if last else "skipped" if entry.applicable else "not_applicable"
@@ -108,17 +112,10 @@ def _standing(
     deviates = any(clause.id in _deviations(db, last.run_id) for last in seen)
     named = {entry.id for entry, _ in own}
     others = [x for x in seen if x.id not in named and x.clauses[clause.id] & {"fail", "advisory"}]
-    return Standing(clause, outcome_of(clause, deviates, verdicts, checks), own, others)
-
-
-def _all_cases(actor: Actor) -> list[CaseEntry]:
-    shelf, found = library(actor.site), []
-    for plan in shelf.plan_ids:
-        try:
-            found += shelf.plan(plan).cases
-        except BadInput:
-            continue  # it has no cases to run, and the list of plans says why
-    return found
+    outcome = outcome_of(clause, deviates, verdicts, checks)
+    if not whole and outcome in ("met", "met_in_part"):
+        outcome = "undecided"  # a plan that cannot be read may hold more of its cases
+    return Standing(clause, outcome, own, others)
 
 
 @lru_cache(maxsize=8)

@@ -139,6 +139,7 @@ def _apart(site: Site, work: Callable[..., T], *arguments: object) -> T:
         raise TooMany(f"{WAITING} reports are waiting to be written; try again shortly")
     try:
         with _turn:
-            return run_apart(export.at_site, site.settings, work, *arguments)
+            result: T = run_apart(export.at_site, site.settings, work, *arguments)
+            return result
     finally:
         _queue.release()

@@ -34,7 +34,7 @@ class Seal:
         sealed = self._fernet.encrypt(f"{secrets.token_urlsafe(24)} {token}".encode())
         response.set_cookie(
             self._cookie,
-            sealed.decode().rstrip("="),
+            sealed.decode(),
             max_age=LIFETIME_SECONDS,
             httponly=True,
             samesite="lax",  # not strict, or the link in the morning's e-mail would ask again
@@ -45,7 +45,7 @@ class Seal:
         response.delete_cookie(self._cookie, httponly=True)
 
     def open(self, request: Request) -> Session | None:
-        sealed = request.cookies.get(self._cookie, "").encode() + b"=="
+        sealed = request.cookies.get(self._cookie, "").encode()
         try:
             text = self._fernet.decrypt(sealed, ttl=LIFETIME_SECONDS).decode()
         except InvalidToken:

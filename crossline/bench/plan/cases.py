@@ -110,10 +110,10 @@ class Plan:
         self, compiler: Compiler, case: Located[grammar.Case], scope: Scope
     ) -> Iterator[steps.Monitor]:
         chosen: dict[str, list[str]] = {"always": [], "except": []}
-        for key, written in (("always", case.model.always), ("except", case.model.excepted)):
-            with compiler.noting(case, key):
-                chosen[key] = scope.texts(written)
-                for name in set(chosen[key]) - self.monitors.keys():
+        for field, written in (("always", case.model.always), ("except", case.model.excepted)):
+            with compiler.noting(case, field):
+                chosen[field] = scope.texts(written)
+                for name in set(chosen[field]) - self.monitors.keys():
                     raise ValueError(unknown("monitor", name, self.monitors))
         for name, part in self.monitors.items():
             named = name in chosen["always"]

@@ -49,7 +49,7 @@ class _Clause(Model):
 
 
 class _File(Standard):
-    reasons: dict[str, Text] = {}  # noqa: RUF012 - a home for the anchors that clauses share
+    reasons: dict[str, Text] = {}
     clauses: dict[str, _Clause]
 
 

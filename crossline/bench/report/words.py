@@ -94,7 +94,19 @@ def conclusion(report: Report, clauses: Sequence[Clause]) -> Phrase:
     ):
         if names := [clause.requirement.id for clause in clauses if clause.outcome == outcome]:
             sentences.append(sentence.format(names=_some(names, _NAMED_CLAUSES)))
-    return join([*sentences, *cautions(report)])
+    outcomes = Counter(clause.outcome for clause in clauses)
+    scope = Phrase(
+        "Of the {all} clauses listed, {met} are met and {part} are met in the part shown; "
+        "{beyond} cannot be decided by a run on this bench.",
+        "所列 {all} 项条款中，{met} 项符合，{part} 项所检部分符合，"
+        "{beyond} 项无法由本试验台的运行判定。",
+    ).format(
+        all=len(clauses),
+        met=outcomes["met"],
+        part=outcomes["met_in_part"],
+        beyond=outcomes["layout"] + outcomes["outside"],
+    )
+    return join([*sentences, scope, *cautions(report)])
 
 
 def cautions(report: Report) -> list[Phrase]:

@@ -86,7 +86,8 @@ def exists(c: sa.Connection, number: str) -> bool:
 
 
 def logo(c: sa.Connection, number: str) -> bytes | None:
-    return c.scalar(sa.select(reports.c.logo).filter_by(number=number))
+    image: bytes | None = c.scalar(sa.select(reports.c.logo).filter_by(number=number))
+    return image
 
 
 def search(c: sa.Connection, wanted: ReportFilter) -> Page[NumberedReport]:

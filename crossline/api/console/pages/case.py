@@ -72,7 +72,7 @@ def _source(run_id: str, case: StoredCase) -> dict[str, Any]:
 
 
 def _marks(check: CheckResult) -> dict[str, Any]:
-    since = check.since and (check.since.earliest + check.since.latest) / 2
+    since = (check.since.earliest + check.since.latest) / 2 if check.since else None
     timed = check.kind in ("expect", "time")
     limit = check.limit_high if check.kind == "expect" else None
     return {

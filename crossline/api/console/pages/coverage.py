@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import briefs, runs, specimens
+from crossline.api.actions import briefs, plans, runs, specimens
 from crossline.api.console.visit import User, Visit
 from crossline.bench.plan.requirements import requirements, standards
 from crossline.bench.store.errors import NotFound
@@ -20,6 +20,7 @@ def clauses(visit: User) -> Response:
         specimen=specimen,
         specimens=specimens.search(visit.actor),
         standards=standards(),
+        unreadable=[plan.id for plan in plans.search(visit.actor) if plan.problem],
         standings=briefs.standings(visit.actor, specimen),
     )
 

@@ -17,7 +17,7 @@ router = APIRouter()
 
 MOST_RESULTS = 3
 RECENT = 8
-TROUBLES = ("fail", "error", "inconclusive")
+TROUBLES = ("fail", "error", "inconclusive", "skipped")
 
 
 @dataclass(frozen=True)

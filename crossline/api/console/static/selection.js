@@ -8,7 +8,7 @@ const plans = [...form.querySelectorAll(".plan")].map((node) => ({
   node,
   box: node.querySelector("[name=plans]"),
   cases: [...node.querySelectorAll("[name=cases]")],
-})).filter(({ box }) => !box.disabled);
+})).filter(({ cases }) => cases.length);
 
 function tick(plan, checked) {
   for (const box of [plan.box, ...plan.cases]) box.checked = checked;

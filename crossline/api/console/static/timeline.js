@@ -54,11 +54,11 @@ const fetchPoints = latestOnly(
 
 function paint() {
   const { since, deadline, at, failed } = check() ?? {};
-  const decided = failed ? `✕ ${say("failed", "不通过")}` : say("decided", "判定");
+  const decided = failed ? `✕ ${say("failed", "不通过")}` : checkName;
   const marks = [
     { at: since, text: say("timed from", "计时起点"), tone: "dim", dashes: [2, 2] },
     { at: deadline, text: say("limit", "时限"), tone: "doubt", dashes: [6, 3] },
-    { at, text: `${decided} · ${checkName}`, tone: failed ? "bad" : "good" },
+    { at, text: decided, tone: failed ? "bad" : "good" },
   ].filter((mark) => mark.at != null);
   draw(canvas, { view, lanes, marks, cursor, seconds, passingEnd: passing && passing.seconds + shift() });
   const step = given.steps.filter((started) => started !== null && started <= cursor).length;
@@ -126,7 +126,7 @@ function openAt(name) {
   const { signals: own = [], since, at } = check() ?? {};
   const story = /^train\.(speed|emergency_brake|doors)$|^[ab]\.c...\.(in_control|mode)$/;
   const usual = Object.keys(signals).filter((each) => story.test(each) && signals[each].varies);
-  const rank = (each) => (each === "train.speed" ? 0 : each.endsWith("control") ? 1 : 2);
+  const rank = (each) => (each === "train.speed" ? 0 : each.endsWith("mode") ? 1 : 2);
   const first = [...new Set([...own, ...usual.sort((a, b) => rank(a) - rank(b)), "supply.output"])];
   setLanes(lanes.length ? [...own, ...lanes.map((lane) => lane.name)] : first.slice(0, Math.max(FIRST_LANES, own.length)));
   const from = since ?? at, room = since == null ? 8 : Math.max((at - since) / 5, 1);

@@ -91,7 +91,8 @@ decoder_for = lru_cache(maxsize=8)(Decoder)
 
 def _data_set(config: Config, telegram: TelegramConfig, data: bytes) -> Values:
     size = config.data_set(telegram).size
-    values = config.layout(telegram).unpack(data[:size] if telegram.sdt else data)
+    sealed = (telegram.sdt_received or telegram.sdt_sent) and len(data) > size
+    values = config.layout(telegram).unpack(data[:size] if sealed else data)
     return {name: _named(f"{telegram.name}.{name}", value) for name, value in values.items()}
 
 

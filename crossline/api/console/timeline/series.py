@@ -31,8 +31,9 @@ class Series:
 
     @property
     def varies(self) -> bool:
-        first = self.numbers[0]
-        return any(n != first and not (math.isnan(n) and math.isnan(first)) for n in self.numbers)
+        readings = (number for number in self.numbers if not math.isnan(number))
+        first = next(readings, None)
+        return any(number != first for number in readings)
 
     def thinned(self, start: Ticks, end: Ticks, columns: int) -> list[Point]:
         """The value in force at `start`, and what can be seen of the changes up to `end`."""

@@ -64,12 +64,13 @@ def write_bundle(
 
 def _add_run(packer: _Packer, run: Run) -> None:
     packer.add(manifest.run_file(run.id), _json(run.document))
-    snapshot = run.campaign.model_dump(mode="json", exclude={"files"}) | {"files": {}}
+    members = {}
     for name, data in run.campaign.files.items():
         safe = _UNSAFE.sub(lambda found: f"%{ord(found[0]):02X}", name)
-        snapshot["files"][name] = f"runs/{run.id}/files/{safe}"
-        packer.add(snapshot["files"][name], data)
-    packer.add(manifest.campaign_file(run.id), _json(snapshot))
+        members[name] = f"runs/{run.id}/files/{safe}"
+        packer.add(members[name], data)
+    snapshot = run.campaign.model_dump(mode="json", exclude={"files"})
+    packer.add(manifest.campaign_file(run.id), _json(snapshot | {"files": members}))
     for case in run.document["cases"]:
         with run.trace(case["id"], case["attempt"]) as path:
             if path:

@@ -56,7 +56,7 @@ def _confined(bundle: Path, key: Path | None) -> Verification:
     for kind, most in ((resource.RLIMIT_AS, MEMORY_BYTES), (resource.RLIMIT_CPU, seconds)):
         hard = resource.getrlimit(kind)[1]
         resource.setrlimit(kind, (most if hard < 0 else min(most, hard), hard))
-    return inspect(bundle, key and read_public_key(key))
+    return inspect(bundle, read_public_key(key) if key else None)
 
 
 def inspect(bundle: Path, trusted: Ed25519PublicKey | None = None) -> Verification:

@@ -110,7 +110,7 @@ def _run(report: Report, run: Run) -> list[Cell]:
         how=join([*run.defects, *settings] or [Phrase("nominal", "标称配置")], COMMA)
     )
     late = Phrase("Scan late by at most {ms} ms", "扫描最大延迟 {ms} ms")
-    scan = run.result.scan and late.format(ms=f"{run.result.scan.late_max_ms:.1f}")
+    scan = late.format(ms=f"{run.result.scan.late_max_ms:.1f}") if run.result.scan else ""
     times = (f"{report.lab.local(at):%Y-%m-%d %H:%M:%S %z}" for at in (run.started, run.ended))
     unfinished = Cell(Phrase("Not finished", "未结束"), "doubt")
     verdict = VERDICTS[run.result.verdict] if run.result.verdict else unfinished

@@ -117,7 +117,8 @@ def _passes(attempts: Sequence[Attempt], numbers: Mapping[Attempt, str]) -> Iter
 def _pass(attempt: Attempt, number: str) -> list[Cell]:
     case = attempt.result
     judged = [check.verdict for check in case.checks if check.verdict != "figure"]
-    values = (words.against_limit(check) for check in case.checks if check.value is not None)
+    measured = (c for c in case.checks if c.value is not None and c.kind != "monitor")
+    values = map(words.against_limit, measured)
     missed = ", ".join(check.name for check in case.checks if check.verdict == "advisory")
     advisory = join([words.VERDICTS["advisory"].text, missed], ": ") if missed else ""
     return [

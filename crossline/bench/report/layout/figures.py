@@ -16,7 +16,7 @@ from crossline.bench.trace.reader import open_trace
 from crossline.drivers.device import SECOND
 
 SMALL_REPORT = 24
-PASSES_A_PLAN = 3
+PASSES_A_PLAN = 4
 TROUBLED = 100
 """More than this in full would take gigabytes to typeset, and nobody would read them."""
 

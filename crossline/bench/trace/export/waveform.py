@@ -11,7 +11,7 @@ from crossline.bench.trace.export.common import in_time_order, note
 from crossline.bench.trace.reader import Trace
 from crossline.drivers.device import Value
 
-_STALE = {"wire": "x", "real": math.nan, "string": "stale"}
+_STALE: dict[str, str | float] = {"wire": "x", "real": math.nan, "string": "stale"}
 # The format is ASCII words, and `$` starts a keyword.
 _NOT_IN_A_WORD = re.compile(r"[^!-~]|[$\\]")
 _NOT_IN_A_COMMENT = re.compile(r"[^ -~]|[$\\]")
