@@ -41,7 +41,7 @@ def campaigns(library: Library) -> list[Campaign]:
 def qualify(
     defects: Mapping[str, Sequence[str]], among: list[Campaign], *, full: bool, jobs: int | None
 ) -> Iterator[Trial]:
-    """`defects` maps a name to the clauses that it violates. Without `full`, one catch is enough."""
+    """`defects` maps a name to the clauses that it violates. Unless `full`, one catch will do."""
     context = multiprocessing.get_context("spawn")
     workers = min(jobs or os.cpu_count() or 1, len(defects))
     with ProcessPoolExecutor(workers, context, _remember, (among,)) as pool:

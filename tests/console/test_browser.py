@@ -163,7 +163,8 @@ def test_the_shortest_pulse_is_drawn_at_the_widest_scale(page):
         return [[], [[901, true], [901.001, false]]].map((pulse) => {
             const lanes = [{ kind: "digital", points: [[0, false], ...pulse], passing: [] }];
             canvas.style.width = "600px";
-            draw(canvas, { view: { start: 0, end: 1800 }, lanes, marks: [], cursor: 0, seconds: 1800 });
+            const view = { start: 0, end: 1800 };
+            draw(canvas, { view, lanes, marks: [], cursor: 0, seconds: 1800 });
             return canvas.getContext("2d").getImageData(300, AXIS + 18, 1, 1).data[3];
         });
     }""")

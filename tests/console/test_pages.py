@@ -91,7 +91,8 @@ def test_hardware_starts_only_with_its_own_confirmation_and_only_once(admin, ben
         assert "drives real equipment" in admin.send_form("/start", **fields, **wrong).text
     assert bench.service.get("/runs", rig="cabinet")["items"] == []
     first, second = (admin.send_form("/start", **fields, confirmed="cabinet") for _ in range(2))
-    assert (run := first.headers["location"]) == second.headers["location"]
+    run = first.headers["location"]
+    assert run == second.headers["location"]
     assert "no worker serves it" in admin.text(run)
     admin.send_form(f"{run}/stop")
     assert bench.service.get(run)["state"] == "cancelled"
