@@ -110,9 +110,9 @@ class Plan:
         self, compiler: Compiler, case: Located[grammar.Case], scope: Scope
     ) -> Iterator[steps.Monitor]:
         chosen: dict[str, list[str]] = {"always": [], "except": []}
-        for field, written in (("always", case.model.always), ("except", case.model.excepted)):
-            with compiler.noting(case, field):
-                chosen[field] = scope.texts(written)
+        for where, written in (("always", case.model.always), ("except", case.model.excepted)):
+            with compiler.noting(case, where):
+                chosen[where] = scope.texts(written)
                 for name in set(chosen[field]) - self.monitors.keys():
                     raise ValueError(unknown("monitor", name, self.monitors))
         for name, part in self.monitors.items():
