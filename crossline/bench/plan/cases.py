@@ -113,7 +113,7 @@ class Plan:
         for where, written in (("always", case.model.always), ("except", case.model.excepted)):
             with compiler.noting(case, where):
                 chosen[where] = scope.texts(written)
-                for name in set(chosen[field]) - self.monitors.keys():
+                for name in set(chosen[where]) - self.monitors.keys():
                     raise ValueError(unknown("monitor", name, self.monitors))
         for name, part in self.monitors.items():
             named = name in chosen["always"]
