@@ -1,97 +1,102 @@
 """Reading years of results: the list of runs, one run, and a measurement's trend, over HTTP.
 
-    python -m benchmarks.store [--runs 10000]
+    python -m benchmarks store
 
-Each figure is the median of nine requests, first with a tenth of the runs and then with all, at
-100 cases a run. The run that is read is made of a real case's result. The others have short
-documents, so that the benchmark fits on a small disk; no query here reads those.
+Two services answer in turn, one with 10,000 runs of 100 cases and one with a tenth of that. Each
+figure is a median. The run that is read is made of a real case's result, 100 times. The others
+have empty documents and no traces, so that filling is quick; no request here reads those.
 """
 
-import argparse
 import os
 import statistics
 import tempfile
 import time
 import zlib
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
+import sqlalchemy as sa
+
+from benchmarks.figures import Figure
 from crossline.api.cli.running import run_here
 from crossline.bench.jobs.request import RunRequest
 from crossline.bench.site import Site
-from crossline.bench.store import tables
+from crossline.bench.store.tables import measurements, results, runs
 from tests.service.harness import Service
 from tests.service.postgres import Postgres
 
+RUNS = 10_000
 CASES = 100
-MEASUREMENTS = ("end_switch_time", "startup_time")
+REPEATS = 21
+MOST_MS = 200
 REQUESTS = {
     "list of runs": "/runs",
     "list, filtered": "/runs?plan=end-switching&verdict=fail",
-    "one run": "/runs/last",
+    "one run": f"/runs/{2:012}",
     "trend": "/measurements?name=end_switch_time",
-    "trend of one case": "/measurements?name=end_switch_time&case=plan/case[7]&limit=100",
+    "trend of one case": "/measurements?name=end_switch_time&case=plan/case[8]",
 }
 
 
-def grow(site, runs):
-    """Copy the first run's rows until there are so many."""
-    with site.db.write() as c:
-        run, result, measurement = (
-            dict(c.execute(table.select().limit(1)).one()._mapping)
-            for table in (tables.runs, tables.results, tables.measurements)
-        )
-        del result["number"], measurement["number"]
-        first = c.execute(tables.runs.select().order_by(tables.runs.c.number.desc())).first().number
-        cases, short = [f"plan/case[{n}]" for n in range(CASES)], zlib.compress(b"{}")
-        for number in range(first + 1, runs + 1):
-            verdict = "pass" if number % 10 else "fail"
-            fresh = {"number": number, "id": f"{number:012}", "verdict": verdict, "announced": True}
-            c.execute(tables.runs.insert(), run | fresh)
-            shared = result | {"run": number} | ({} if number == runs else {"document": short})
-            rows = [shared | {"position": n, "case_id": case} for n, case in enumerate(cases)]
-            c.execute(tables.results.insert(), rows)
-            shared = measurement | {"run": number}
-            rows = [shared | {"case_id": x, "name": name} for x in cases for name in MEASUREMENTS]
-            c.execute(tables.measurements.insert(), rows)
-        if not site.db.is_sqlite:
-            c.exec_driver_sql("ANALYZE")  # as autovacuum would have, over the years
-
-
-def milliseconds(service, path):
-    times = []
-    for _ in range(9):
-        began = time.perf_counter()
-        service.api.get(path).raise_for_status()
-        times.append((time.perf_counter() - began) * 1000)
-    return statistics.median(times)
-
-
-def measure(database, runs):
-    """{request: [with a tenth, with all]}, in milliseconds."""
-    figures = {name: [] for name in REQUESTS}
-    with ExitStack() as stack:
-        os.environ["CROSSLINE_HOME"] = stack.enter_context(tempfile.TemporaryDirectory())
-        os.environ.pop("CROSSLINE_DATABASE_URL", None)
-        if database == "PostgreSQL":
-            os.environ["CROSSLINE_DATABASE_URL"] = stack.enter_context(Postgres()).new_database()
-        run_here(RunRequest(plans=["end-switching"], cases=["within-20-s[ctcs,a]"]), jobs=1)
-        site = stack.enter_context(Site.open())
-        for size in (runs // 10, runs):
-            grow(site, size)
-            with Service("--no-worker") as service:
+def measure():
+    with Postgres() as postgres:
+        for kind, new_database in (("SQLite", str), ("PostgreSQL", postgres.new_database)):
+            with ExitStack() as stack:
+                sizes = (RUNS // 10, RUNS)
+                services = [stack.enter_context(filled(new_database(), size)) for size in sizes]
                 for name, path in REQUESTS.items():
-                    figures[name].append(milliseconds(service, path))
-    return figures
+                    tenth, whole = milliseconds(services, path)
+                    baseline = f"{tenth:.1f} ms with a tenth of the data"
+                    yield Figure(f"{kind}: {name}", whole, "ms", baseline, min(2 * tenth, MOST_MS))
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--runs", type=int, default=10_000)
-    runs = parser.parse_args().runs
-    for database in ("SQLite", "PostgreSQL"):
-        for name, (tenth, whole) in measure(database, runs).items():
-            print(f"{database:10} {name:18} {tenth:6.1f} ms with a tenth, {whole:6.1f} ms with all")
+@contextmanager
+def filled(database, size):
+    with tempfile.TemporaryDirectory(prefix="crossline-store-") as home:
+        os.environ.update(CROSSLINE_HOME=home, CROSSLINE_DATABASE_URL=database)
+        run_here(RunRequest(plans=["end-switching"], cases=["within-20-s[ctcs,a]"]), jobs=1)
+        with Site.open() as site, site.db.write() as c:
+            fill(c, size)
+        with Service("--no-worker") as service:
+            yield service
 
 
-if __name__ == "__main__":
-    main()
+def fill(c, size):
+    """Run 1 is real. Run 2 has 100 copies of its case, and the database copies those."""
+    postgresql = c.dialect.name == "postgresql"
+    if postgresql:
+        c.exec_driver_sql("SET session_replication_role = replica")  # checks no foreign keys
+    run, result, measurement = (
+        dict(c.execute(table.select().limit(1)).one()._mapping)
+        for table in (runs, results, measurements)
+    )
+    del result["number"], measurement["number"]
+    fresh = [
+        {"number": n, "id": f"{n:012}", "verdict": "pass" if n % 10 else "fail", "announced": True}
+        for n in range(2, size + 1)
+    ]
+    c.execute(runs.insert(), [run | own for own in fresh])
+    for n in range(CASES):
+        case = {"run": 2, "case_id": f"plan/case[{n}]"}
+        name = "startup_time" if n % 2 else "end_switch_time"
+        c.execute(results.insert(), result | case | {"position": n})
+        c.execute(measurements.insert(), measurement | case | {"name": name})
+    others = {"run": runs.c.number, "document": sa.literal(zlib.compress(b"{}"))}
+    for table in (results, measurements):
+        names = [name for name in table.c.keys() if name != "number"]  # noqa: SIM118
+        copies = sa.select(*(others.get(name, table.c[name]) for name in names))
+        copies = copies.select_from(runs.join(table, table.c.run == 2)).where(runs.c.number > 2)
+        c.execute(table.insert().from_select(names, copies.order_by(runs.c.number)))
+    assert c.scalar(sa.select(sa.func.count()).select_from(results)) == (size - 1) * CASES + 1
+    if postgresql:
+        c.exec_driver_sql("ANALYZE")  # as autovacuum would have, over the years
+
+
+def milliseconds(services, path):
+    times = [[] for _ in services]
+    for _ in range(REPEATS):
+        for service, taken in zip(services, times, strict=True):
+            began = time.perf_counter()
+            found = service.api.get(path).raise_for_status()
+            taken.append((time.perf_counter() - began) * 1000)
+            assert len(found.json().get("items") or found.json()["cases"]) >= 50
+    return map(statistics.median, times)

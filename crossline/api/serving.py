@@ -11,9 +11,9 @@ from types import FrameType
 
 import uvicorn
 
-from crossline.api.logs import start_logging
 from crossline.bench.jobs.request import library
 from crossline.bench.jobs.worker import Worker
+from crossline.bench.logs import log_as_service
 from crossline.bench.rig import read_rig, stop_on_signals
 from crossline.bench.site import Site
 from crossline.bench.store.columns import now
@@ -25,7 +25,7 @@ log = logging.getLogger(__name__)
 
 
 def work(rigs: Sequence[str], name: str | None, jobs: int) -> None:
-    start_logging()
+    log_as_service()
     told = threading.Event()
     with Site.open() as site:
         worker = Worker(site, name or socket.gethostname(), rig_files(site, rigs), jobs)
@@ -60,7 +60,7 @@ def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
         stream.closing.set()
         server.should_exit = True
 
-    start_logging()
+    log_as_service()
     with Site.open() as site, _listen(host, port) as listener:
         files = _local_rigs(site) if rigs is None else rig_files(site, rigs)
         worker = Worker(site, socket.gethostname(), files, jobs)

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import secrets
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -52,7 +53,11 @@ def run_demo(folder: Path | None) -> int:
     print()
     for run, report in runs:
         print(f"Report of the run on {run['rig']}: {report}")
-    print(f"To look around: CROSSLINE_HOME={folder} CROSSLINE_ADMIN_TOKEN={token} make serve")
+    own = sys.argv[0]
+    command = shlex.join([sys.executable, "-m", "crossline"] if own.endswith(".py") else [own])
+    home = f"CROSSLINE_HOME={shlex.quote(str(folder))}"
+    print(f"For the PDF: {home} {command} report last -o report.pdf")
+    print(f"To look around: {home} CROSSLINE_ADMIN_TOKEN={token} {command} serve")
     return max(EXIT_STATUS[run["verdict"]] for run, _ in runs)
 
 

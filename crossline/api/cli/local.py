@@ -34,4 +34,6 @@ def print_items(items: Sequence["BaseModel"], columns: Sequence[str], as_json: b
 def cell(value: object) -> object:
     if isinstance(value, datetime):
         return f"{value.astimezone():%Y-%m-%d %H:%M %Z}"
+    if isinstance(value, dict):
+        return ", ".join(f"{count} {name}" for name, count in value.items())
     return ", ".join(value) if isinstance(value, list) else value

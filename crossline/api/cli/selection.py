@@ -1,4 +1,4 @@
-"""The options that say what to run, shared by `run` and `schedule add`."""
+"""The arguments and options that several commands share."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -30,6 +30,10 @@ LeaveOut = Annotated[
 LeastRecent = Annotated[
     bool, typer.Option("--least-recent-first", help="Begin with the cases run longest ago.")
 ]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, help="Virtual cases at once. Default: one for each core.")
+]
+RunId = Annotated[str, typer.Argument(help="A run's id, its start, or `last`.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.jobs import reasons
-from crossline.bench.jobs.messages import Begun, Ending, Job, Reply, Stop, Withdrawn
+from crossline.bench.jobs.messages import Begun, Ending, Failed, Job, Reply, Stop, Withdrawn
 from crossline.bench.jobs.processes import CaseProcess
 from crossline.bench.results import CaseResult, Wording
 from crossline.bench.site import Site
@@ -86,6 +86,8 @@ class Attempt:
                     if hung:
                         break
                     return message
+                if isinstance(message, Failed):
+                    raise Broken(reasons.bench_failed(message.cause))
                 self._hear(message)
             while self._answers:
                 pipe.send(Reply(*self._answers.popitem()))

@@ -1,5 +1,6 @@
 """The process in which cases run, away from HTTP, reports and the database."""
 
+import logging
 import os
 import queue
 import secrets
@@ -16,7 +17,10 @@ from typing import Any
 from crossline.bench.campaign import Campaign
 from crossline.bench.engine import Answer, Prompt
 from crossline.bench.execution import run_case
-from crossline.bench.jobs.messages import Begun, Ending, Job, Reply, Stop, Withdrawn
+from crossline.bench.jobs.messages import Begun, Ending, Failed, Job, Reply, Stop, Withdrawn
+from crossline.bench.logs import log_as_command, log_as_service
+
+log = logging.getLogger("crossline.bench.jobs.case_main")
 
 FROZEN_SECONDS = 30
 """If not even the listening thread runs for this long, the kernel ends the process."""
@@ -37,6 +41,13 @@ class Servant:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: self._end())
         threading.Thread(target=self._listen, daemon=True).start()
+        try:
+            self._work()
+        except Exception as error:
+            log.exception("a case's process failed")
+            self._send(Failed(f"{type(error).__name__}: {error}"))
+
+    def _work(self) -> None:
         while (job := self._jobs.get()) and not self._ending:
             if job.campaign:
                 campaign = Campaign.model_validate_json(job.campaign)
@@ -94,7 +105,8 @@ class Servant:
 
 
 if __name__ == "__main__":
-    descriptor, niceness = map(int, sys.argv[1:])
+    descriptor, niceness, of_service = map(int, sys.argv[1:])
+    (log_as_service if of_service else log_as_command)()
     os.nice(niceness)
     Servant(Connection(descriptor)).serve()
     # A driver's thread that is stuck must not keep the process, and its ports, alive.

@@ -59,6 +59,18 @@ def _post(webhook: Webhook, message: dict[str, Any]) -> None:
     if not reply.is_success:
         # Not httpx's own message: that holds the URL, and a chat robot's URL holds its key.
         raise BenchError(f"the webhook answered {reply.status_code} {reply.reason_phrase}")
+    _check_robot(reply)
+
+
+def _check_robot(reply: httpx.Response) -> None:
+    """The robots of DingTalk and WeCom answer 200 to a message that they refuse."""
+    try:
+        answer = reply.json()
+    except ValueError:
+        return
+    if isinstance(answer, dict) and answer.get("errcode") not in (None, 0, "0"):
+        said = f"errcode {answer['errcode']} {answer.get('errmsg', '')}"
+        raise BenchError(f"the webhook answered {said:.300}".rstrip())
 
 
 def _mail(email: Email, message: dict[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """A run conducted by the command that asked for it, with no service."""
 
 import socket
+import time
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -27,8 +28,11 @@ def foreground(site: Site, request: RunRequest, who: str, jobs: int) -> Iterator
     """The run goes on beside the block. Leaving the block, SIGINT and SIGTERM cancel it."""
     presence = Presence(site, socket.gethostname())
     with Conductor(site, presence.id, jobs) as conductor:
-        # A guess, so that a case process starts up while the plans compile.
-        (conductor.simulated if "virtual" in request.rig else conductor.real_time).warm(1)
+        # A guess, so that the case processes start up while the plans compile.
+        if "virtual" in request.rig:
+            conductor.simulated.warm(1 if request.cases else 2)
+        else:
+            conductor.real_time.warm(1)
         order = check(site, request, terminal=True)
         with presence, stop_on_signals(conductor.stopping.set), ThreadPoolExecutor(1) as thread:
             end_unconducted(site)
@@ -37,6 +41,18 @@ def foreground(site: Site, request: RunRequest, who: str, jobs: int) -> Iterator
                 yield Foreground(run_id, thread.submit(conductor.conduct, run_id))
             finally:
                 conductor.stopping.set()
+
+
+def wait_for_rig(site: Site, rig: str) -> None:
+    """Until no run has it. With no service, nobody else would notice that a run's command died."""
+    with Presence(site, socket.gethostname()):
+        while True:
+            end_unconducted(site)
+            with site.db.read() as c:
+                served = rigs.condition(c, rig).workers
+                if not (queue.occupant(c, rig) or (served and queue.abandoned(c, rig))):
+                    return
+            time.sleep(0.2)
 
 
 def _take_rig(site: Site, order: Order, who: str, worker: str) -> str:

@@ -28,6 +28,13 @@ class Withdrawn:
     prompt: str
 
 
+@dataclass(frozen=True)
+class Failed:
+    """The process could not run the case, for a fault of the bench's own."""
+
+    cause: str
+
+
 class Begun:
     """The process has started up, and is at work on the job."""
 

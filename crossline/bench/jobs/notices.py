@@ -26,14 +26,6 @@ _VERDICTS = {
     "skipped": "跳过",
     "not_applicable": "不适用",
 }
-_HEADINGS = {
-    "newly_failing": Wording(en="Newly failing", zh="新增不通过"),
-    "still_failing": Wording(en="Still failing", zh="仍不通过"),
-    "undecided": Wording(en="Not decided this time", zh="本次未能判定"),
-    "mended": Wording(en="Mended", zh="已修复"),
-    "flaky": Wording(en="Flaky", zh="结果不稳定"),
-    "shrinking": Wording(en="Margins shrinking", zh="裕量缩小"),
-}
 _EMULATED = Wording(
     en="Tested against the emulator, not equipment.", zh="被测对象为仿真器，而非真实设备。"
 )
@@ -121,9 +113,4 @@ def _summary(run: RunSummary, changes: Comparison, language: str) -> list[str]:
     lines.append(", ".join(f"{word(verdict)} {count}" for verdict, count in run.counts.items()))
     lines += [run.reason] if run.reason else []
     lines += [_EMULATED.pick(language)] if run.emulated else []
-    for field, heading in _HEADINGS.items():
-        if items := getattr(changes, field):
-            lines += ["", f"{heading.pick(language)} ({len(items)})"]
-            lines += [f"- {item}" for item in items[:MOST_LISTED]]
-            lines += ["- …"] if len(items) > MOST_LISTED else []
-    return lines
+    return lines + changes.lines(language, MOST_LISTED)

@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing import Pipe
 
+from crossline.bench.logs import logs_as_service
+
 MOST_JOBS_BY_DEFAULT = 16
 
 
@@ -21,11 +23,11 @@ class CaseProcess:
         self.pipe, theirs = Pipe()
         self.snapshot: str | None = None
         """The digest of the campaign that it holds."""
-        module = "crossline.bench.jobs.case_main"
+        numbers = map(str, (theirs.fileno(), niceness, int(logs_as_service())))
         with theirs:
             # In a group of its own, Ctrl-C reaches it only as the worker's orderly stop.
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", module, str(theirs.fileno()), str(niceness)],
+                [sys.executable, "-P", "-m", "crossline.bench.jobs.case_main", *numbers],
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,

@@ -50,8 +50,12 @@ def of_attempt(db: Database, run_id: str, case_id: str, attempt: int) -> Brief:
 
 
 def measured_names(c: sa.Connection) -> list[str]:
-    """The checks that have ever given a value."""
-    return sorted(c.scalars(sa.select(measurements.c.name).distinct()))
+    """The checks that have ever given a value. It skips along the index, and reads no rows."""
+    names = [""]
+    first = sa.select(sa.func.min(measurements.c.name))
+    while name := c.scalar(first.where(measurements.c.name > names[-1])):
+        names.append(name)
+    return sorted(names[1:])
 
 
 def brief(run_id: str, case: CaseResult) -> Brief:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import sqlalchemy as sa
 from pydantic import Field
 
-from crossline.bench.results import Verdict
+from crossline.bench.results import Verdict, Wording
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import measurements, results, runs
 from crossline.bench.store.views import View
@@ -15,6 +15,14 @@ RECENT = 10
 """The runs over which a case is called flaky, this one included."""
 SHRINKAGE = 0.2
 """The share of its margin that a measurement must lose to be named."""
+_HEADINGS = {
+    "newly_failing": Wording(en="Newly failing", zh="新增不通过"),
+    "still_failing": Wording(en="Still failing", zh="仍不通过"),
+    "undecided": Wording(en="Not decided this time", zh="本次未能判定"),
+    "mended": Wording(en="Mended", zh="已修复"),
+    "flaky": Wording(en="Flaky", zh="结果不稳定"),
+    "shrinking": Wording(en="Margins shrinking", zh="裕量缩小"),
+}
 
 
 class Change(View):
@@ -58,6 +66,16 @@ class Comparison(View):
     undecided: list[Change] = Field(description="Passed or failed before, and did neither now")
     flaky: list[Flaky]
     shrinking: list[Shrinking]
+
+    def lines(self, language: str, most: int | None = None) -> list[str]:
+        """Each list that has anything in it, under its heading."""
+        lines = []
+        for field, heading in _HEADINGS.items():
+            if items := getattr(self, field):
+                lines += ["", f"{heading.pick(language)} ({len(items)})"]
+                lines += [f"- {item}" for item in items[:most]]
+                lines += ["- …"] if most and len(items) > most else []
+        return lines
 
 
 def compare(c: sa.Connection, run: Run, other: Run | None = None) -> Comparison:

@@ -25,6 +25,8 @@ from crossline.bench.store.tables import last_runs, pending, runs, workers
 
 CONDUCTED = sa.exists().where(workers.c.id == runs.c.worker)
 """A living process is in charge of the run."""
+_NEEDS_RIG = ~(runs.c.foreground & runs.c.simulated)
+"""A simulated run in a terminal is in nobody's way."""
 
 
 def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **columns: Any) -> Run:
@@ -86,15 +88,15 @@ def heads(c: sa.Connection, rig_ids: Collection[str]) -> list[Run]:
 
 
 def occupant(c: sa.Connection, rig: str) -> Run | None:
-    """The run that has the rig. A simulated run in a terminal is in nobody's way."""
+    """The run that has the rig."""
     query = runs.select().where(runs.c.state == "running", runs.c.rig == rig, CONDUCTED)
-    return c.execute(query.where(~(runs.c.foreground & runs.c.simulated))).first()
+    return c.execute(query.where(_NEEDS_RIG)).first()
 
 
 def abandoned(c: sa.Connection, rig: str) -> bool:
-    """Whether a worker died on the rig, which nobody has made safe since."""
+    """Whether a worker or a command died on the rig, which nobody has made safe since."""
     dead = sa.exists().where(UNFINISHED, runs.c.rig == rig, runs.c.worker.is_not(None), ~CONDUCTED)
-    return bool(c.scalar(sa.select(dead.where(~runs.c.foreground))))
+    return bool(c.scalar(sa.select(dead.where(_NEEDS_RIG))))
 
 
 def is_barred(c: sa.Connection, run: Run) -> bool:

@@ -20,7 +20,7 @@ def backup(file: Annotated[Path, typer.Argument(help="The zip file to write.")])
 
 @app.command()
 def restore(file: Annotated[Path, typer.Argument(help="A file that `backup` wrote.")]) -> None:
-    """Restore a backup into an empty installation, on either kind of database."""
+    """Restore a backup into an empty installation. Either kind of database will do."""
     from crossline.bench.backup.restoring import restore_backup
 
     with local_actor() as actor:

@@ -1,11 +1,14 @@
 """`crossline check`"""
 
 import json
+import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from crossline.api.cli.selection import Json
 
 if TYPE_CHECKING:
     from crossline.bench.checking import Checked
@@ -18,9 +21,9 @@ LISTED = 12
 @app.command()
 def check(
     file: Annotated[Path, typer.Argument(help="A YAML, CSV, XLSX, TRDP XML or DBC file.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document.")] = False,
+    as_json: Json = False,
 ) -> None:
-    """Validate a plan, rig, line, signal table, TRDP XML or other file. Nothing is energised.
+    """Validate a plan, rig, line, signal table or other file. Nothing is energised.
 
     Exits 2 if the file has mistakes, and 1 if a line is well formed but misses a layout rule.
     """
@@ -32,7 +35,8 @@ def check(
     except BadInput as error:
         if as_json:
             _dump({"file": str(file), "valid": False, "mistakes": [*map(asdict, error.mistakes)]})
-        raise
+        print(error, file=sys.stderr)
+        raise typer.Exit(2) from None
     missed = any(finding.verdict == "fail" for finding in checked.layout)
     if as_json:
         document = {"file": str(file), "kind": kind, "valid": True, **checked.facts}

@@ -1,15 +1,17 @@
 """`crossline coverage`"""
 
 import json
+import re
+import sys
 from collections import Counter
-from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
-app = typer.Typer()
+from crossline.api.cli.selection import Json
+from crossline.errors import BadInput
 
-Language = StrEnum("Language", ["en", "zh"])
+app = typer.Typer()
 
 
 @app.command()
@@ -18,14 +20,13 @@ def coverage(
         str | None,
         typer.Argument(help="A standard, section or clause to show in full, such as 'VSTR 7.3'."),
     ] = None,
-    lang: Annotated[Language, typer.Option(help="The language of the statements.")] = Language.en,
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document.")] = False,
+    lang: Annotated[Literal["en", "zh"], typer.Option(help="Of the statements.")] = "en",
+    as_json: Json = False,
 ) -> None:
     """Show each clause with the cases that test it. Exit 1 if a testable clause has none."""
     from crossline.bench.coverage import coverage
     from crossline.bench.jobs.request import library
     from crossline.bench.site import Site
-    from crossline.errors import BadInput
 
     with Site.open() as site:
         document = coverage(library(site))
@@ -38,15 +39,13 @@ def coverage(
             _print(entry, lang, in_full=bool(clause))
         _print_totals(document)
     if document["mistakes"]:
-        raise BadInput(*document["mistakes"])
+        print(*document["mistakes"], sep="\n", file=sys.stderr)
+        raise typer.Exit(2)
     if document["uncovered"]:
         raise typer.Exit(1)
 
 
 def _only(clause: str, document: dict[str, Any]) -> dict[str, Any]:
-    import re
-
-    from crossline.errors import BadInput
     from crossline.files import unknown
 
     # 7.1 takes 7.1.1 and 7.1a, but not 7.10.

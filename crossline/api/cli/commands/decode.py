@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from crossline.api.cli.selection import Json
 from crossline.errors import BadInput
 
 app = typer.Typer()
@@ -20,7 +21,6 @@ Hex = Annotated[
     list[str],
     typer.Argument(metavar="HEX", help="The frame in hexadecimal, or - for standard input."),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
 @decode.command()
@@ -84,6 +84,17 @@ def trdp(
     _show(report, as_json)
 
 
+def without_parser(words: list[str]) -> None:
+    """Scripts decode frame after frame, and Typer's parser takes longer to load than all else.
+
+    So `link HEX` and `trdp HEX`, with no option but `--json`, exit from here. Others return.
+    """
+    protocol, *digits = [word for word in words if word != "--json"] or [""]
+    decoder = {"link": link, "trdp": trdp}.get(protocol)
+    if decoder and digits and not any(re.match("-.", word) for word in digits):
+        decoder(digits, "--json" in words)  # type: ignore[operator]
+
+
 def _values(xml: Path, com_id: int, data: bytes) -> Mapping[str, object]:
     from crossline.drivers.trdp.config import load_config
     from crossline.drivers.trdp.header import padded
@@ -127,5 +138,4 @@ def _show(report: Mapping[str, Any], as_json: bool) -> None:
             print(f"{name:{width}}  {json.dumps(value, ensure_ascii=False)}")
     else:
         print(f"Invalid: {report['reason']}")
-    if not report["valid"]:
-        raise typer.Exit(1)
+    sys.exit(0 if report["valid"] else 1)

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 import typer
 
 from crossline.api.cli import selection
-from crossline.api.cli.commands.serve import Jobs
 from crossline.errors import BadInput
 
 app = typer.Typer()
@@ -21,7 +20,7 @@ def qualify(
     full: Annotated[
         bool, typer.Option("--full", help="Run every case, and list checks that never failed.")
     ] = False,
-    jobs: Jobs = None,
+    jobs: selection.Jobs = None,
     as_json: selection.Json = False,
 ) -> None:
     """Prove that the plans catch the emulator's seeded defects. Exits 1 if one escapes."""

@@ -9,7 +9,7 @@ app = typer.Typer()
 
 @app.command()
 def schema() -> None:
-    """Print the JSON Schema of plans, for an editor to complete and check them."""
+    """Print the JSON Schema of plans. An editor can complete and check them with it."""
     from crossline.bench.plan.reference import plan_schema
 
     print(json.dumps(plan_schema(), indent=1))

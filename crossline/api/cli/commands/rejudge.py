@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crossline.api.cli.local import local_actor
-from crossline.api.cli.selection import Json
+from crossline.api.cli.selection import Json, RunId
 
 if TYPE_CHECKING:
     from crossline.bench.rejudging import Rejudged
@@ -13,7 +13,7 @@ app = typer.Typer()
 
 @app.command()
 def rejudge(
-    run: Annotated[str, typer.Argument(help="A run's id, its start, or `last`.")],
+    run: RunId,
     profile: Annotated[
         str | None, typer.Option(help="Other project parameters: show what would change.")
     ] = None,

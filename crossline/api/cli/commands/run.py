@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from crossline.api.cli import selection
-from crossline.api.cli.commands.serve import Jobs
 
 app = typer.Typer()
 
@@ -26,7 +25,7 @@ def run(
         bool | None,
         typer.Option("--attended/--unattended", help="Answer prompts. Default: at a terminal."),
     ] = None,
-    jobs: Jobs = None,
+    jobs: selection.Jobs = None,
     server: Annotated[
         str | None,
         typer.Option(metavar="URL", help="Run it there, with the token in CROSSLINE_TOKEN."),

@@ -2,11 +2,9 @@ from typing import Annotated
 
 import typer
 
-app = typer.Typer()
+from crossline.api.cli.selection import Jobs
 
-Jobs = Annotated[
-    int | None, typer.Option(min=1, help="Virtual cases at once. Default: one for each core.")
-]
+app = typer.Typer()
 
 
 @app.command()
@@ -19,7 +17,7 @@ def serve(
     worker: Annotated[bool, typer.Option(help="Run cases here, or leave all to workers.")] = True,
     jobs: Jobs = None,
 ) -> None:
-    """Serve the API, the console and the schedules, and work the local rigs."""
+    """Serve the API, the console, schedules and the local rigs."""
     from crossline.api import serving
     from crossline.bench.jobs.processes import default_jobs
 
