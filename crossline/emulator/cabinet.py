@@ -38,8 +38,7 @@ class Cabinet:
         self._started = self._now = monotonic()
         self._news: deque[Callable[[], object]] = deque()
         self._running = True
-        self._supply: dict[str, Value] = {"supply.output": False, "supply.voltage": 0.0}
-        self._powered = False
+        self._switched_on = self._powered = False
         self._stop_pressed = False
         # With no heartbeat wired, the contactor is bridged.
         self._held_until: Ticks | None = 0 if HEARTBEAT in self.wiring.by_signal else None
@@ -93,29 +92,33 @@ class Cabinet:
     def wires(self, values: Mapping[str, Value]) -> None:
         levels, earliest = self.wiring.to_inputs(values), monotonic()
         self.instruments.inputs.set(levels)
-        self._truth.note(values, earliest, monotonic())
+        self._truth.note(values, earliest)
 
     def radio(self, unit: str, values: Mapping[str, Value]) -> None:
-        prefix = f"{unit}.radio.".replace(".", "_")
+        prefix, earliest = f"{unit}.radio.".replace(".", "_"), monotonic()
         self.instruments.stimulators.set({prefix + name: value for name, value in values.items()})
+        self._truth.note(values, earliest, f"{unit}.radio.")
 
     def status(self, unit: str, values: Mapping[str, Value]) -> None:
-        self.instruments.bus.status(unit, to_numbers(values, f"{unit}."))
+        numbers, earliest = to_numbers(values, f"{unit}."), monotonic()
+        self.instruments.bus.status(unit, numbers)
+        self._truth.note(values, earliest, f"{unit}.")
 
     def link(self, unit: str, frame: bytes) -> None:
-        end, system = unit.split(".")
+        (end, system), earliest = unit.split("."), monotonic()
         self.instruments.links[end].send(system, frame)
+        self._truth.note({"link.frame": frame.hex()}, earliest, f"{unit}.")
 
     def _feed(self) -> None:
         """The supply reaches the equipment through the contactor."""
         held = self._held_until is None or self._now < self._held_until
         supply = self.instruments.supply
         supply.contactor = held and not self._stop_pressed
-        powered = supply.contactor and bool(self._supply["supply.output"])
+        powered = supply.contactor and self._switched_on
         if powered != self._powered:
             self._powered = powered
             self._set({"supply.output": powered})
-            self._truth.note({"supply.live": powered}, self._now, monotonic())
+            self._truth.note({"supply.live": powered}, self._now)
         supply.watts = self._equipment.watts
 
     def _set(self, values: Mapping[str, Value]) -> None:
@@ -135,21 +138,21 @@ class Cabinet:
         if HEARTBEAT in self.wiring.from_relays(coils):
             self._held_until = now + CONTACTOR_HOLD
         values = self._wired(coils)
-        self._truth.note(values, now, now)
+        self._truth.note(values, now)
         self._post(partial(self._set, values))
 
     def _on_supply(self, state: Mapping[str, Value]) -> None:
-        now = monotonic()
-        values = {f"supply.{name}": value for name, value in state.items()}
-        self._truth.note({n: v for n, v in values.items() if v != self._supply[n]}, now, now)
-        self._supply = values
+        self._truth.note(state, monotonic(), "supply.")
+        self._switched_on = bool(state["output"])
         self._post(partial(self._set, {"supply.voltage": state["voltage"]}))
 
     def _on_stimulators(self, values: Mapping[str, Value]) -> None:
         self._on_bus({self._stimuli.get(channel, ""): value for channel, value in values.items()})
 
     def _on_bus(self, values: Mapping[str, Value | None]) -> None:
-        self._post(partial(self._set, to_inputs(values)))
+        now, inputs = monotonic(), to_inputs(values)
+        self._truth.note(inputs, now)
+        self._post(partial(self._set, inputs))
 
     def _on_link(self, end: str, system: str, data: bytes) -> None:
         # A unit reads its link once a cycle, so there is no need to wake it.

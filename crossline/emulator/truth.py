@@ -1,11 +1,11 @@
-"""When the emulated wires really changed. For tests and benchmarks: the bench never reads it."""
+"""When the terminals really changed. For tests and benchmarks: the bench never reads it."""
 
 import json
 import threading
 from collections.abc import Mapping
 from pathlib import Path
 
-from crossline.drivers.device import Ticks, Value
+from crossline.drivers.device import Ticks, Value, monotonic
 from crossline.errors import BadInput
 
 
@@ -14,15 +14,22 @@ class TruthLog:
 
     def __init__(self, path: str | None) -> None:
         self._lock = threading.Lock()
+        self._values: dict[str, Value] = {}
         try:
             self._file = Path(path).open("a", buffering=1, encoding="utf-8") if path else None  # noqa: SIM115
         except OSError as error:
             raise BadInput(f"cannot write the truth log {path}: {error.strerror}") from None
 
-    def note(self, values: Mapping[str, Value], earliest: Ticks, latest: Ticks) -> None:
-        if self._file and values:
-            line = json.dumps({"earliest": earliest, "latest": latest, "values": values})
-            with self._lock:
+    def note(self, values: Mapping[str, Value], earliest: Ticks, prefix: str = "") -> None:
+        """The terminals have taken these values, at some moment from `earliest` until now."""
+        if not self._file:
+            return
+        latest = monotonic()
+        with self._lock:
+            named = ((prefix + name, value) for name, value in values.items())
+            if news := {name: value for name, value in named if self._values.get(name) != value}:
+                self._values |= news
+                line = json.dumps({"earliest": earliest, "latest": latest, "values": news})
                 self._file.write(line + "\n")
 
     def close(self) -> None:
