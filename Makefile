@@ -1,16 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip --quiet --disable-pip-version-check
+RUNTIME := .venv/runtime
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint serve qualify bench fuzz
+.PHONY: demo serve test lint qualify bench fuzz wheels
 
-$(INSTALLED): pyproject.toml constraints.txt
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
-	touch $@
-
-demo: $(INSTALLED)
+demo: $(RUNTIME)
 	$(BIN)/crossline demo
+
+serve: $(RUNTIME)
+	$(BIN)/crossline serve
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n auto -m 'not realtime'
@@ -22,16 +22,31 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-serve: $(INSTALLED)
-	$(BIN)/crossline serve
-
-qualify: $(INSTALLED)
+qualify: $(RUNTIME)
 	$(BIN)/crossline qualify
 
 bench: $(INSTALLED)
-	$(BIN)/pip install --quiet --disable-pip-version-check robotframework
+	$(PIP) install robotframework
 	$(BIN)/python -m benchmarks
 
 fuzz: $(INSTALLED)
-	$(BIN)/pip install --quiet --disable-pip-version-check atheris
+	$(PIP) install atheris
 	$(BIN)/python -m fuzz
+
+# For a computer with no internet. An old wheel left in the folder could win over a tested one.
+wheels: | $(BIN)/pip
+	rm -rf dist/wheels
+	$(PIP) wheel -c constraints.txt --wheel-dir dist/wheels '.[sign]'
+
+$(RUNTIME): pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) install -c constraints.txt -e .
+	touch $@
+
+$(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) install -c constraints.txt -e '.[dev]'
+	touch $@ $(RUNTIME)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+	  { echo 'Crossline needs Python 3.11 or later. Name one: make PYTHON=python3.11 $(MAKECMDGOALS)'; exit 1; }
+	$(PYTHON) -m venv .venv
