@@ -86,7 +86,6 @@ class VirtualDevice(SimulatedDevice):
         self._levels: dict[str, Value] = {"supply.output": False, "supply.voltage": 0.0}
         self._reported: dict[str, Value] = {}
         self._statuses: dict[str, Mapping[str, Value]] = {}
-        self._numbers: dict[str, Mapping[str, Value]] = {}
         self._equipment = Equipment(self._setup, self)
         self._report({n: terminals()[n].idle for n in inputs if terminals()[n].via == "can"})
         listener.changed(dict(self._equipment.outputs), 0, 0)
@@ -133,10 +132,9 @@ class VirtualDevice(SimulatedDevice):
         self._report({f"{unit}.radio.{field}": value for field, value in values.items()})
 
     def status(self, unit: str, values: Mapping[str, Value]) -> None:
-        if changed := values != self._statuses.get(unit):
-            self._statuses[unit] = values
-            self._numbers[unit] = to_numbers(values, f"{unit}.")
-        self._bus.from_unit(unit, self._numbers[unit], changed, self._now)
+        old, self._statuses[unit] = self._statuses.get(unit), values
+        changes = {name: new for name, new in values.items() if old[name] != new} if old else values
+        self._bus.from_unit(unit, changes and to_numbers(changes, f"{unit}."), self._now)
 
     def link(self, unit: str, frame: bytes) -> None:
         now = self._now

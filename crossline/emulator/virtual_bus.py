@@ -56,9 +56,9 @@ class TrdpBus:
         self._cycles = {name: telegrams[name][0].cycle for name in TCMS}
         self._due: dict[str, Ticks] = dict.fromkeys(TCMS, 0)
 
-    def from_unit(self, unit: str, values: Mapping[str, Value], changed: bool, now: Ticks) -> None:
-        if changed:
-            self._publishers[unit].update(values)
+    def from_unit(self, unit: str, changes: Mapping[str, Value], now: Ticks) -> None:
+        if changes:
+            self._publishers[unit].update(changes)
         self._send(unit, now)
 
     def from_bench(self, tcms: str, values: dict[str, Value], now: Ticks) -> None:
@@ -75,7 +75,8 @@ class TrdpBus:
                 self._send(name, now)
                 cycle = self._cycles[name]
                 self._due[name] = now + cycle - now % cycle
-        dues = [stale for each in self._subscribers.values() if (stale := each.advance(now))]
+        heard = [each for each in self._subscribers.values() if each.due]
+        dues = [stale for each in heard if (stale := each.advance(now))]
         return min([*dues, *self._due.values()], default=None)
 
     def _send(self, name: str, now: Ticks) -> None:
@@ -94,8 +95,8 @@ class MvbBus:
         self._host = Host(table, self._to_gateway, ends.to_bench)
         self._host.start(0)
 
-    def from_unit(self, unit: str, values: Mapping[str, Value], changed: bool, now: Ticks) -> None:
-        self._store.status(unit, values, now)
+    def from_unit(self, unit: str, changes: Mapping[str, Value], now: Ticks) -> None:
+        self._store.status(unit, changes, now)
 
     def from_bench(self, tcms: str, values: dict[str, Value], now: Ticks) -> None:
         self._now = now

@@ -132,10 +132,16 @@ class Board:
         raise BenchError("the signals did not settle: the world and the equipment chase each other")
 
     def _post(self) -> None:
-        local, self._outbox = self._outbox, {}
-        wired = {signal: local.pop(signal) for signal in list(local) if signal in self._wired}
-        if self._by_hand:
-            self.for_operator |= {x: local.pop(x) for x in list(local) if x in self._by_hand}
+        leaving, self._outbox = self._outbox, {}
+        wired: dict[str, Value] = {}
+        local: dict[str, Value] = {}
+        for signal, value in leaving.items():
+            if signal in self._wired:
+                wired[signal] = value
+            elif signal in self._by_hand:
+                self.for_operator[signal] = value
+            else:
+                local[signal] = value
         if self.driving is not None:
             for signal in (*wired, *self.for_operator):
                 self._awaited[signal] = (self.driving, self.now)

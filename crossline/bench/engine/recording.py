@@ -110,7 +110,7 @@ class _Recording:
         afterwards.enter_context(collecting_by_hand())
         if self.rig.simulated:
             self.board.every(SECOND, self._heed_stop)
-            self.board.every(5 * SECOND, self._flush)
+            self.board.every(10 * SECOND, self._flush)
         else:
             self.priority = afterwards.enter_context(punctual(others))
             self.board.every(20 * MILLISECOND, self._heed_stop)

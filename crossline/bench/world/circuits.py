@@ -10,6 +10,7 @@ from crossline.drivers.device import MILLISECOND, SECOND
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
 POSITIONS = ("ctcs", "cbtc", "auto")
+ISOLATED = {end: f"{end}.desk.isolated" for end in ENDS}
 SELECTOR_TRAVEL = 100 * MILLISECOND
 
 
@@ -37,20 +38,24 @@ class Circuits:
 
     def command(self, name: str) -> Any:
         """A command from the obeyed end. None if there is none, or its ATP is isolated."""
-        return None if self.obeyed is None or self.isolated() else self.wire(f"vehicle.{name}")
+        end, values = self.obeyed, self.values
+        return None if end is None or values[ISOLATED[end]] else values[f"{end}.vehicle.{name}"]
 
     def wire(self, name: str) -> Any:
         return self.values[f"{self.leading}.{name}"]
 
     def isolated(self) -> bool:
-        return bool(self.wire("desk.isolated"))
+        return bool(self.values[ISOLATED[self.leading]])
 
     def controlling_unit(self) -> str | None:
         """The system whose unit tells the TCMS that it is in control of the leading end."""
         return self._in_control(self.leading)
 
     def _in_control(self, end: str) -> str | None:
-        return next((u for u in SYSTEMS if self.values[f"{end}.{u}.in_control"]), None)
+        for system in SYSTEMS:
+            if self.values[f"{end}.{system}.in_control"]:
+                return system
+        return None
 
     def _turn_round(self) -> None:
         self.leading = self.values["train.leading"]

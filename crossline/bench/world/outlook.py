@@ -28,17 +28,26 @@ class Outlook:
 
     def area(self) -> Area | None:
         position = self.position
-        return next((a for a in self.route.areas if a.boundary + OVERRUN > position), None)
+        for area in self.route.areas:
+            if area.boundary + OVERRUN > position:
+                return area
+        return None
 
     def platform(self) -> Platform | None:
         """The one that the train is at, or else the next."""
         tail = self.position - self.vehicle.length
-        return next((p for p in self.route.platforms if p.exit_signal > tail), None)
+        for platform in self.route.platforms:
+            if platform.exit_signal > tail:
+                return platform
+        return None
 
     def call(self) -> Platform | None:
         """The platform that the running plan is about."""
         passed = self.position - STOP_PASSED
-        return next((p for p in self.route.platforms if self.reversal(p) > passed), None)
+        for platform in self.route.platforms:
+            if self.reversal(platform) > passed:
+                return platform
+        return None
 
     def reversal(self, platform: Platform) -> float:
         behind = self.values["service.action"] == "turn_behind_platform"

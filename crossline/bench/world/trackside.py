@@ -49,9 +49,11 @@ class Trackside:
 
     def moved(self, before: float, odometer: float, scale: float) -> None:
         """The cab has come here from `before`, and the wheel now reads `odometer`."""
+        if not self.values[self.power]:
+            return
         position = self.outlook.position
         old, new = bisect_right(self.places, before), bisect_right(self.places, position)
-        if old != new and self.values[self.power]:
+        if old != new:
             balise = self.balises[new - 1 if new > old else new]
             self._read(balise, odometer + self.sign * (balise.at - position) * scale)
 

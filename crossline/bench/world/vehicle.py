@@ -14,7 +14,8 @@ class Vehicle:
     """Metres and m/s, positive in the up direction. Forces are per unit of mass."""
 
     def __init__(self, line: Line, parameters: Mapping[str, Any]) -> None:
-        self.line = line
+        self.slopes = [(slope.start, slope.end, slope.gradient) for slope in line.gradients]
+        self.neutral_sections = [(section.start, section.end) for section in line.neutral_sections]
         self.length: float = parameters["train_length"]
         self.full_traction: float = parameters["starting_acceleration"]
         self.base_speed: float = parameters["base_speed"] / 3.6  # constant power above it
@@ -36,14 +37,17 @@ class Vehicle:
     def gradient(self) -> float:
         """In ‰, rising up the line, under the middle of the train."""
         middle = self.chainage - self.length / 2
-        return next((s.gradient for s in self.line.gradients if s.start <= middle < s.end), 0.0)
+        for start, end, gradient in self.slopes:
+            if start <= middle < end:
+                return gradient
+        return 0.0
 
     def demand(self, effort: float) -> float:
         """The force for an effort between -1 and 1."""
         if effort <= 0:
             return max(effort, -1.0) * self.full_brake
         middle = self.chainage - self.length / 2
-        if any(n.start <= middle < n.end for n in self.line.neutral_sections):
+        if any(start <= middle < end for start, end in self.neutral_sections):
             return 0.0
         available = self.full_traction * self.base_speed / max(abs(self.speed), self.base_speed)
         return min(effort, 1.0) * available

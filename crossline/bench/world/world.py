@@ -90,10 +90,11 @@ class World:
         board.set("odometry.speed", round(speed * self._wheel_scale(), 2) + 0.0)
         board.set("odometry.distance", round(self.odometer, 2))
         board.set("train.speed", round(speed * FACING[self.circuits.leading], 1) + 0.0)
-        board.set("train.moving", speed != 0)
-        held = speed == 0 and not self.values["train.rolls_free"]
-        board.set("a.feedback.holding_brake", held)
-        board.set("b.feedback.holding_brake", held)
+        if not (speed and self.values["train.moving"]):
+            held = speed == 0 and not self.values["train.rolls_free"]
+            board.set("train.moving", speed != 0)
+            board.set("a.feedback.holding_brake", held)
+            board.set("b.feedback.holding_brake", held)
 
     def _survey(self) -> None:
         vehicle = self.vehicle

@@ -26,6 +26,14 @@ class Deframer:
     def split(self, data: bytes) -> list[tuple[bytes, LinkFrame | None]]:
         """The stream in order, cut into legal frames and the noise between them."""
         stream = self._held + data
+        if len(stream) == SIZE:  # the usual case: one whole frame
+            try:
+                frame = decode(stream, self._crc)
+            except InvalidFrame:
+                pass
+            else:
+                self._held, self._noise = b"", 0
+                return [(stream, frame)]
         pieces: list[tuple[bytes, LinkFrame | None]] = []
         done = at = 0
         while (start := _START.search(stream, at)) and start.start() + SIZE <= len(stream):

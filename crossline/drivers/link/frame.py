@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from crossline.drivers.frames import InvalidFrame
@@ -118,6 +119,7 @@ def encode(frame: LinkFrame, crc: Crc = STANDARD) -> bytes:
     return body + crc.of(body)
 
 
+@lru_cache(maxsize=8)  # on the virtual rig, the tap and then the other unit read each frame
 def decode(data: bytes, crc: Crc = STANDARD, *, check: bool = True) -> LinkFrame:
     """Read a frame. Without `check`, read it as a receiver that ignores B.2.2 would."""
     if len(data) != SIZE:

@@ -8,6 +8,8 @@ from crossline.drivers.frames import InvalidFrame
 
 VERSION = 0x0100
 FCS = struct.Struct("<I")  # the only little-endian field
+_RESIDUE = 0x2144DF1C  # the CRC of any bytes with their own FCS after them
+_VERSION_AND_LENGTH = struct.Struct(">4xB15xI")
 
 
 class Topography(NamedTuple):
@@ -37,13 +39,13 @@ def checked_length(frame: bytes, size: int, longest: int) -> int:
     """Check a header of `size` bytes, and return the length of data that it announces."""
     if len(frame) < size:
         raise InvalidFrame(f"the header needs {size} bytes, and there are {len(frame)}")
-    expected = FCS.pack(zlib.crc32(frame[: size - 4]))
-    if frame[size - 4 : size] != expected:
-        found = frame[size - 4 : size].hex()
-        raise InvalidFrame(f"the header's FCS is {found}, not {expected.hex()}")
-    if frame[4] != VERSION >> 8:
-        raise InvalidFrame(f"the protocol version is {frame[4]}.{frame[5]}, not 1.x")
-    length = int.from_bytes(frame[20:24])
+    if zlib.crc32(frame[:size]) != _RESIDUE:
+        found, expected = frame[size - 4 : size], FCS.pack(zlib.crc32(frame[: size - 4]))
+        raise InvalidFrame(f"the header's FCS is {found.hex()}, not {expected.hex()}")
+    length: int
+    major, length = _VERSION_AND_LENGTH.unpack_from(frame)
+    if major != VERSION >> 8:
+        raise InvalidFrame(f"the protocol version is {major}.{frame[5]}, not 1.x")
     if length > longest:
         raise InvalidFrame(f"the length field is {length}, and the limit is {longest}")
     return length
@@ -52,6 +54,6 @@ def checked_length(frame: bytes, size: int, longest: int) -> int:
 def checked_data(frame: bytes, size: int, longest: int) -> bytes:
     """The data after the header. Padding may be missing, and need not be zero."""
     length = checked_length(frame, size, longest)
-    if not length <= len(frame) - size <= padded(length):
+    if not 0 <= len(frame) - size - length <= -length % 4:
         raise InvalidFrame(f"the length field is {length}, but {len(frame) - size} bytes follow")
     return frame[size : size + length]

@@ -35,7 +35,7 @@ class DataSetLayout:
         self._leaves = leaves = list(_leaves(data_set, "", (), not data_set.is_variable))
         self._struct = struct.Struct(">" + "".join(leaf.code for leaf in leaves))
         self._names = [leaf.name for leaf in leaves]
-        self._blanks = [(leaf.name, _blank(leaf, data_set)) for leaf in leaves]
+        self._blanks = [_blank(leaf, data_set) for leaf in leaves]
         self._reads = [(leaf.name, leaf.field.read) for leaf in leaves if leaf.field.read]
         self._writes = [
             (n, leaf.name, leaf.field.write) for n, leaf in enumerate(leaves) if leaf.field.write
@@ -50,7 +50,7 @@ class DataSetLayout:
         self.fields |= {name: FLAG for name, _, _ in self._bits}
 
     def pack(self, values: Mapping[str, Value]) -> bytes:
-        raw: list[Any] = [values.get(name, blank) for name, blank in self._blanks]
+        raw: list[Any] = list(map(values.get, self._names, self._blanks))
         try:
             for index, name, write in self._writes:
                 if name in values:

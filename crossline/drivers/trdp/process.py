@@ -119,7 +119,7 @@ class Subscriber:
         self.advance(earliest)
         try:
             counters = telegram.etb_topo, telegram.op_topo
-            if not self._topography.admits(*counters):
+            if counters != UNUSED and not self._topography.admits(*counters):
                 own = tuple(self._topography)
                 raise InvalidFrame(f"the topography counters are {counters}, not {own}")
             if not self._sequences.is_new(telegram, source):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from crossline.drivers.device import Ticks, Value
 from crossline.emulator.equipment.outputs import DE_ENERGISED, Commands
-from crossline.emulator.equipment.part import OTHER, Inputs, seconds
+from crossline.emulator.equipment.part import OTHER, Inputs, idle_inputs, seconds
 from crossline.emulator.equipment.setup import Setup
 from crossline.emulator.equipment.switching_unit import SwitchingUnit
 from crossline.emulator.equipment.unit import Unit
@@ -21,7 +21,7 @@ class End:
         self.name = name
         self.setup = setup
         self.drive = drive
-        self.inputs = {system: Inputs() for system in OTHER}
+        self.inputs = {system: idle_inputs() for system in OTHER}
         self.records = {system: Counter[str]() for system in OTHER}
         self.units: dict[str, Unit] = {}  # those with power
         self.switching_unit: SwitchingUnit | None = None

@@ -1,5 +1,6 @@
 """What the parts of a control unit share. Inside a unit: metres, m/s, and along its own cab."""
 
+from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
 from crossline.drivers.device import SECOND, Ticks
@@ -12,31 +13,28 @@ TRAIN_LENGTH = 200.0
 OTHER = {"ctcs": "cbtc", "cbtc": "ctcs"}
 NEVER: Ticks = -(10**15)
 
+Inputs = dict[str, Any]
+"""A unit's terminals by short name."""
+
 
 def seconds(value: float) -> Ticks:
     return round(value * SECOND)
 
 
-class Inputs(dict[str, Any]):
-    """A unit's terminals by short name. One that nothing drives reads as de-energised."""
-
-    def __init__(self) -> None:
-        super().__init__(
-            {
-                "balise.system": "ctcs",
-                "balise.role": "plain",
-                "track.code": "none",
-                "switch.to": "none",
-                "plan.action": "run",
-                "plan.door_side": "left",
-                "tcms.far_turnback": "idle",
-                "tcms.far_system": "none",
-                "tcms.far_mode": "SB",
-            }
-        )
-
-    def __missing__(self, name: str) -> int:
-        return self.setdefault(name, 0)  # type: ignore[no-any-return]
+def idle_inputs() -> Inputs:
+    """A terminal that nothing drives reads as de-energised."""
+    choices = {
+        "balise.system": "ctcs",
+        "balise.role": "plain",
+        "track.code": "none",
+        "switch.to": "none",
+        "plan.action": "run",
+        "plan.door_side": "left",
+        "tcms.far_turnback": "idle",
+        "tcms.far_system": "none",
+        "tcms.far_mode": "SB",
+    }
+    return defaultdict(int, choices)
 
 
 class Part:

@@ -22,11 +22,15 @@ class Curve(NamedTuple):
     reaction_s: float
 
     def speed(self, target: float, distance: float) -> float:
-        target = max(target - self.margin, 0.0)
+        margin, deceleration, reaction_s = self
+        target = max(target - margin, 0.0)
         if distance <= 0:
             return target
-        lost = self.deceleration * self.reaction_s
-        return max(target, sqrt(lost**2 + target**2 + 2 * self.deceleration * distance) - lost)
+        lost = deceleration * reaction_s
+        return max(target, sqrt(lost * lost + target * target + 2 * deceleration * distance) - lost)
+
+    def stopping_distance(self, speed: float) -> float:
+        return speed * (self.reaction_s + speed / (2 * self.deceleration))
 
 
 PERMITTED = Curve(8 * KMH, 0.6, 3.0)
@@ -90,8 +94,9 @@ class Supervision(Part):
 
     def speed_at(self, position: float, curve: Curve) -> float:
         speed = max(self.ceiling - curve.margin, 0.0)
+        reach = position + STAND_OFF + curve.stopping_distance(speed)
         for limit in self.limits:
-            if not self.cleared(limit, position):
+            if limit.start <= reach and not self.cleared(limit, position):
                 speed = min(speed, curve.speed(limit.speed, limit.start - STAND_OFF - position))
         return speed
 
