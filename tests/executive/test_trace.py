@@ -92,3 +92,20 @@ def test_a_million_samples_are_recorded_and_judged_under_a_cap_on_memory(tmp_pat
     command = [sys.executable, "-c", MILLION, tmp_path / "long.mcap"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
     assert done.stdout.strip() == "999.995", done.stderr
+
+
+def test_a_late_acknowledgement_goes_to_the_step_that_sent_it():
+    """The plan may have seen the answer, and driven the signal again, before the card confirms."""
+    file = io.BytesIO()
+    trace = TraceWriter(file)
+    trace.begin(Header("toy/case"))
+    board = Board(catalogue(), trace, wired=[KEY])
+    board.answers_late = True
+    for now, (step, value) in enumerate([(None, True), (4, False), (6, True)]):
+        board.now, board.driving = now, step
+        board.set(KEY, value)
+        board.settle()
+    for earliest, value in [(10, True), (20, False), (30, True)]:
+        board.changed("toy", {KEY: value}, earliest, earliest + 5)
+    trace.close(40)
+    assert read_log(Trace(file).events()).effects == {4: (20, 25), 6: (30, 35)}

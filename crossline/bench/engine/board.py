@@ -7,6 +7,7 @@
 4. Only then does the plan look.
 """
 
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
@@ -15,14 +16,12 @@ import simpy
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.trace.records import BENCH, OUTPUT, is_reading
 from crossline.bench.trace.writer import TraceWriter
-from crossline.drivers.device import SECOND, Ticks, Value
+from crossline.drivers.device import Ticks, Value
 from crossline.errors import BenchError
 
 Callback = Callable[[], None]
 
 ROUNDS = 1_000
-ECHO_TIME = 5 * SECOND
-"""A stimulus that takes effect later than this is not put down to the step that sent it."""
 
 
 class Board:
@@ -42,6 +41,8 @@ class Board:
         self.for_operator: dict[str, Value] = {}
         self.driving: int | None = None
         """The step that is driving, whose mark is the effect of all that leaves in this instant."""
+        self.answers_late = False
+        """Whether writes can be on their way still when the next are sent, as in real time."""
         self._trace = trace
         self._observed = frozenset(name for name, value in self.values.items() if value is None)
         self._wired, self._by_hand = frozenset(wired), frozenset(by_hand)
@@ -50,7 +51,8 @@ class Board:
         self._woken: dict[Callback, None] = {}
         self._held: dict[str, Value] = {}
         self._outbox: dict[str, Value] = {}
-        self._awaited: dict[str, tuple[int, Ticks]] = {}
+        self._awaited: dict[str, deque[int | None]] = {}
+        """For each write of a signal that has not yet taken effect, the step that made it."""
         self.next_timer: Callable[[], Any] = self._timers.peek
         at_rest = {name: value for name, value in self.values.items() if value is not None}
         trace.changes.append((0, 0, BENCH, at_rest))
@@ -142,20 +144,24 @@ class Board:
                 self.for_operator[signal] = value
             else:
                 local[signal] = value
+        if self.driving is not None or self.answers_late:
+            for signal in wired:
+                self._awaited.setdefault(signal, deque()).append(self.driving)
         if self.driving is not None:
-            for signal in (*wired, *self.for_operator):
-                self._awaited[signal] = (self.driving, self.now)
+            self._awaited |= {signal: deque([self.driving]) for signal in self.for_operator}
         if local:
             self._trace.changes.append((self.now, self.now, BENCH, local))
         if wired:
             self.send(wired)
 
     def _note_effects(self, signals: Iterable[str], earliest: Ticks, latest: Ticks) -> None:
+        """A device reports each write once, and in order."""
         steps = set()
         for signal in signals:
-            if signal in self._awaited and latest >= self._awaited[signal][1]:
-                step, sent = self._awaited.pop(signal)
-                if earliest - sent <= ECHO_TIME or signal in self._by_hand:
+            if writes := self._awaited.get(signal):
+                if (step := writes.popleft()) is not None:
                     steps.add(step)
+                if not writes:
+                    del self._awaited[signal]
         for step in sorted(steps):
             self._trace.event("effect", self.now, step=step, earliest=earliest, latest=latest)

@@ -131,7 +131,7 @@ class RealClock(Clock):
 
     def start(self, connection: Connection) -> None:
         self.connection = connection
-        self.board.send = connection.write
+        self.board.send, self.board.answers_late = connection.write, True
         began = monotonic()
         while silent := [device for device, at in self._heard.items() if at < began]:
             connection.beat()
