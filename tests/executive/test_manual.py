@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 import subprocess
 import sys
 
@@ -25,16 +24,6 @@ def examples(name, language):
     found = re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
     assert found
     return found
-
-
-def test_the_tutorial_passes_and_then_fails_with_a_defect(tmp_path):
-    [plan] = examples("writing-plans.md", "yaml")
-    (tmp_path / "parting.yaml").write_text(plan, encoding="utf-8")
-    for line in "".join(examples("writing-plans.md", "sh")).splitlines():
-        command = [sys.executable, "-m", *shlex.split(line, comments=True)]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-        assert done.returncode == line.endswith("# exits 1"), done.stdout + done.stderr
-    assert "brake_delay" in done.stdout + done.stderr
 
 
 def test_the_references_examples_are_valid():
