@@ -93,9 +93,10 @@ class Soak:
                 self.faults.append(f"{run['id']} lost or doubled a result")
             if max(tries.values()) > 2 or Counter(c["verdict"] for c in final) != run["counts"]:
                 self.faults.append(f"{run['id']} has too many attempts, or miscounts them")
-            for case in final:
+            for case in run["cases"]:
                 passed = case["verdict"] == "pass" and case["trace"]
-                if not passed and (case["verdict"], case["attempt"]) != ("error", 2):
+                killed = case["verdict"] == "error" and "died" in case["reason"]
+                if not (passed or (killed and (case["superseded"] or case["attempt"] == 2))):
                     self.faults.append(f"{run['id']} {case['id']}: {case['reason']}")
         for rig in ("lab", "virtual"):
             spans = sorted((r["started_at"], r["finished_at"]) for r in runs if r["rig"] == rig)

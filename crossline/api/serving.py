@@ -11,14 +11,14 @@ from types import FrameType
 
 import uvicorn
 
-from crossline.bench.jobs.request import library
+from crossline.bench.jobs.request import RunRequest, check, library
 from crossline.bench.jobs.worker import Worker
 from crossline.bench.logs import log_as_service
 from crossline.bench.rig import read_rig, stop_on_signals
 from crossline.bench.site import Site
 from crossline.bench.store.columns import now
 from crossline.bench.store.rigs import condition
-from crossline.errors import BadInput, BenchError
+from crossline.errors import BadInput, BenchError, CrosslineError
 from crossline.files import is_yaml, unknown
 
 log = logging.getLogger(__name__)
@@ -73,7 +73,7 @@ def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
             print(f"The administrator's token, shown this once: {token}")
             print(f"It is kept in {admin_token_file(site.settings.home)}", flush=True)
         with stop_on_signals(stop), worker:
-            _compile_plans(site)
+            threading.Thread(target=_compile_plans, args=[site], daemon=True).start()
             listener.listen(socket.SOMAXCONN)
             url = _url(host, listener.getsockname()[1])
             print(f"Crossline is serving at {url} (sign in there; the API is at {url}/docs)")
@@ -105,12 +105,10 @@ def _local_rigs(site: Site) -> dict[str, Path]:
 
 def _compile_plans(site: Site) -> None:
     """Now, so that the first request need not wait for it, and mistakes are in the log."""
-    shelf = library(site)
-    for plan in shelf.plan_ids:
-        try:
-            shelf.plan(plan)
-        except BadInput as error:
-            log.warning("a plan has mistakes", extra={"plan": plan, "cause": str(error)})
+    try:
+        check(site, RunRequest(plans=["all"]))
+    except CrosslineError as error:
+        log.warning("not every plan can be run", extra={"cause": str(error)})
 
 
 def _listen(host: str, port: int) -> socket.socket:
