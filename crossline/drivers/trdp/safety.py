@@ -32,8 +32,10 @@ class Safety:
             return f"SDTv2 has no packet of {self.packet_size} bytes on this bus"
         if not 0 < parameters.version < 1 << self.trailer.version_shift:
             return f"SDTv2 cannot carry the user data version {parameters.version} on this bus"
-        if parameters.window < 1 or parameters.n_rxsafe < 2:
+        if parameters.n_rxsafe <= max(parameters.tx_period // parameters.rx_period, 1):
             return "with these SDTv2 periods and n-rxsafe, no packet could ever be fresh"
+        if not (parameters.n_guard and parameters.cm_threshold and parameters.lmi_max):
+            return "an n-guard, cm-thr or lmi-max of 0 would switch off one of SDTv2's checks"
         return None
 
 

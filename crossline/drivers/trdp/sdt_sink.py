@@ -1,10 +1,17 @@
-"""The receiving end of an SDTv2 channel."""
+"""The receiving end of an SDTv2 channel. It recovers from a fault when TCNOpen's sink does."""
 
 from typing import Literal
 
 from crossline.drivers.trdp.sdt import ETHERNET, SdtParameters, Trailer, sc32
 
 Validity = Literal["fresh", "tolerated", "unsafe"]
+
+FIRST = "the first packet only starts the channel"
+REPEAT = "the packet is a repeat"
+LATE = "the counter has drifted from the time that has passed"
+DAMAGED = "the safety code is wrong"
+NOISY = "too many packets are damaged"
+FLAPPING = "the source changed twice in the guard time"
 
 
 class Sink:
@@ -21,34 +28,32 @@ class Sink:
         if parameters.redundant_smi:
             self._sids.append(parameters.sid(parameters.redundant_smi))
         self._validity: Validity = "unsafe"
-        self._counter: int | None = None
-        self._repeated = b""
+        self._started = False
+        self._counter = 0
         self._missed = 0
-        self._guard = self._flapping = 0  # calls left
-        self._probation = 0  # good packets left
-        self._noisy = False
-        self._damaged = b""
-        self._reference: tuple[int, int] | None = None  # a counter, and the calls since
+        self._spent = b""  # a packet that may not start the channel again
+        self._guard = 0  # calls left
+        self._flapping = False
+        self._noise = _Noise(parameters.cm_threshold)
+        self._lag = _Lag(parameters)
 
     def check(self, packet: bytes) -> Validity:
         self._missed += 1
-        self._guard, self._flapping = max(self._guard - 1, 0), max(self._flapping - 1, 0)
-        if self._reference:
-            self._reference = self._reference[0], self._reference[1] + 1
-        self.cause = self._authenticate(packet) or self._follow(packet)
-        if not self.cause:
-            self._missed = 0
-            self._noisy &= self._probation > 0
-            self._probation = max(self._probation - 1, 0)
-        elif self._missed >= self._parameters.n_rxsafe:
-            self._counter = None
+        self._guard = max(self._guard - 1, 0)
+        cause = self._authenticate(packet) or self._follow(packet)
+        on_ethernet = self._trailer is ETHERNET
+        if cause is None:
+            cause = self._admit_on_ethernet(packet) if on_ethernet else self._admit_on_mvb()
+        elif cause == REPEAT:
+            self._spent = packet
+            if on_ethernet and not self._in_guard_time():
+                self._lag.is_late(self._counter)
+        if self._missed >= self._parameters.n_rxsafe and (cause == DAMAGED or not self._flapping):
+            self._stop()
+        self.cause = FLAPPING if self._flapping else NOISY if self._noise.too_much else cause
+        if self.cause in (FLAPPING, NOISY) or not self._started:
             self._validity = "unsafe"
-        if self._flapping:
-            self.cause, self._validity = "the source changed twice in the guard time", "unsafe"
-            self._counter = None
-        elif self._noisy:
-            self.cause, self._validity = "too many packets are damaged", "unsafe"
-        elif not self.cause:
+        elif self.cause is None:
             self._validity = "fresh"
         elif self._validity == "fresh":
             self._validity = "tolerated"
@@ -60,46 +65,109 @@ class Sink:
         body, code = packet[:-4], int.from_bytes(packet[-4:])
         if sc32(self._sids[0], body) == code:
             return None
-        if len(self._sids) > 1 and sc32(self._sids[1], body) == code:
-            self._sids.reverse()
-            if self._guard or self._flapping:
-                self._flapping = self._parameters.n_guard + 1
-            self._guard = self._parameters.n_guard
-            self._counter, self._probation = None, 0
-            return None
-        # One damaged packet that stays in the buffer is one fault, however often it is read.
-        again = self._probation > 0
-        if not again or packet != self._damaged:
-            self._noisy |= again
-            if self._counter is not None:
-                self._probation = self._parameters.cm_threshold
-        self._damaged = packet
-        return "the safety code is wrong"
+        if len(self._sids) == 1 or sc32(self._sids[1], body) != code:
+            self._noise.damaged(body, self._started)
+            return DAMAGED
+        self._sids.reverse()
+        self._stop()
+        self._noise.probation = 0
+        too_soon, self._guard = self._guard > 0, self._parameters.n_guard
+        self._flapping |= too_soon
+        return FLAPPING if too_soon else None
 
     def _follow(self, packet: bytes) -> str | None:
         trailer = self._trailer
         version, counter = trailer.fields.unpack(packet[-trailer.size : -4])
         if (major := version >> trailer.version_shift) != self._parameters.version:
             return f"the user data version is {major}, not {self._parameters.version}"
-        if counter == self._counter or (self._counter is None and packet == self._repeated):
-            self._repeated = packet
-            return "the packet is a repeat"
-        if self._counter is None:
-            self._counter, self._reference, self._missed = counter, (counter, 0), 1
-            return "the first packet only starts the channel"
-        if (counter - self._counter) % trailer.counter_modulus > self._parameters.window:
+        step = (counter - self._counter) % trailer.counter_modulus
+        if self._started and step > self._parameters.window:
             return "too many packets were lost"
+        if not step and (self._started or self.cause == REPEAT):
+            return REPEAT
+        if not self._started and packet == self._spent:
+            return REPEAT
         self._counter = counter
-        return self._lag(counter) if trailer is ETHERNET else None
-
-    def _lag(self, counter: int) -> str | None:
-        """A queue that grows delivers every packet in order, but ever later."""
-        parameters = self._parameters
-        start, calls = self._reference or (counter, 0)
-        if calls > parameters.lmi_max:
-            self._reference = counter, 0
-            return None
-        expected = calls * parameters.rx_period // parameters.tx_period
-        if abs((counter - start) % self._trailer.counter_modulus - expected) >= parameters.window:
-            return "the counter has drifted from the time that has passed"
         return None
+
+    def _admit_on_ethernet(self, packet: bytes) -> str | None:
+        """A sound packet, in sequence, on a channel that may still be under suspicion."""
+        if self._in_guard_time():
+            self._take()
+            return FLAPPING
+        self._noise.sound()
+        if self._lag.is_late(self._counter):
+            self._spent = packet
+            if not self._noise.too_much:
+                return LATE
+        return self._take()
+
+    def _admit_on_mvb(self) -> str | None:
+        cause = self._take()
+        if self._in_guard_time():
+            return FLAPPING
+        if not cause:
+            self._noise.sound()
+        return cause
+
+    def _take(self) -> str | None:
+        first, self._started = not self._started, True
+        self._missed = int(first)
+        return FIRST if first else None
+
+    def _in_guard_time(self) -> bool:
+        """After flapping, the channel starts again once a whole guard time has been calm."""
+        held = self._flapping
+        if held and not self._guard:
+            self._flapping = False
+            self._stop()
+        return held
+
+    def _stop(self) -> None:
+        self._started = False
+        self._lag.forget()
+
+
+class _Noise:
+    """One damaged packet starts a probation. Another within it condemns the channel as long."""
+
+    def __init__(self, threshold: int) -> None:
+        self.too_much = False
+        self.probation = 0  # sound packets still to come
+        self._threshold = threshold
+        self._last = b""
+
+    def damaged(self, body: bytes, started: bool) -> None:
+        if self.probation and body == self._last:
+            return  # it stays in the buffer, and is one fault however often it is read
+        if self.probation or started:
+            self.too_much = self.probation > 0
+        if started:
+            self.probation, self._last = self._threshold, body
+
+    def sound(self) -> None:
+        self.too_much &= self.probation > 0
+        self.probation = max(self.probation - 1, 0)
+
+
+class _Lag:
+    """A queue that grows delivers every packet in order, but ever later."""
+
+    def __init__(self, parameters: SdtParameters) -> None:
+        self._parameters = parameters
+        self._start: int | None = None
+        self._calls = 0
+
+    def is_late(self, counter: int) -> bool:
+        """Only calls on a sound packet count as time, so unusable packets show as drift too."""
+        parameters = self._parameters
+        if self._start is None or self._calls >= parameters.lmi_max:
+            self._start, self._calls = counter, 0
+            return False
+        self._calls += 1
+        expected = self._calls * parameters.rx_period // parameters.tx_period
+        advance = (counter - self._start) % ETHERNET.counter_modulus
+        return abs(advance - expected) >= parameters.window
+
+    def forget(self) -> None:
+        self._start = None

@@ -30,13 +30,27 @@ def packet(word, trailer=sdt.ETHERNET):
         pytest.param("1 2 x3 x3 5", "ufttf", id="one damaged packet, read twice"),
         pytest.param("1 2 x3 4 x5 6 7 8 9", "uftfuuuuf", id="two damaged packets close together"),
         pytest.param("1 2 r9 r10", "uftf", id="the redundant source takes over"),
-        pytest.param("1 2 r9 r10 5 6 7 8 9 10 11", "uftfuuuuuuf", id="the sources flap"),
+        pytest.param("1 2 r9 r10 5 6 7 8 9 10 11", "uftfuuuuuff", id="the sources flap"),
         pytest.param("1 2 2 3 3 4 4 5", "uftftftt", id="a queue that grows"),
+        pytest.param("1 2 v3 4 v5 6 v7 8 9 10 11 12", "uftftfttuuff", id="every other is unusable"),
+        pytest.param("1 2 2 3 3 4 4 5 6 6 7 8", "uftftfttuuuf", id="a late packet starts nothing"),
+        pytest.param("1 4 6 x7 x7 6 7 8", "ufttuuuf", id="nor when it comes again"),
+        pytest.param("1 2 x3 x3 x3 x6 7 8 9 10 11", "ufttuuuuuff", id="damage while stopped"),
     ],
 )
 def test_the_sink(packets, validities):
+    """The validities are those that TCNOpen's sink gives."""
     sink = Sink(CHANNEL)
     assert "".join(sink.check(packet(word))[0] for word in packets.split()) == validities
+
+
+@pytest.mark.parametrize(
+    ("packets", "validities"),
+    [("1 2 r9 r10 5 6 7 8 9 10 11", "uftfuuuuuuf"), ("1 2 x3 x3 x3 x6 7 8 9 10 11", "ufttuuuuuuf")],
+)
+def test_on_the_mvb_recovery_takes_one_packet_more(packets, validities):
+    sink = Sink(CHANNEL, sdt.MVB)
+    assert "".join(sink.check(packet(word, sdt.MVB))[0] for word in packets.split()) == validities
 
 
 def test_the_mvb_counter_wraps_at_256():
