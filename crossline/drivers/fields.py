@@ -26,11 +26,12 @@ class Field:
     high: float = math.inf
     read: Callable[[Any], Value | None] | None = None
     write: Callable[[Any], Any] | None = None
+    unit: str = ""
 
     def channel(self, direction: Literal["in", "out"]) -> Channel:
         if self.type is str:
             return TextChannel(direction, str, check=self._check_text)
-        return BoundedChannel(direction, self.type, self.step / 2, self.low, self.high)
+        return BoundedChannel(direction, self.type, self.step / 2, self.low, self.high, self.unit)
 
     def _check_text(self, text: str) -> None:
         try:

@@ -14,6 +14,10 @@ class BoundedChannel(Channel):
 
     low: float = -math.inf
     high: float = math.inf
+    unit: str = ""
+    """What the maker's file says that it is in, if it says."""
+    labels: tuple[tuple[float, str], ...] = ()
+    """The values that the maker's file has names for."""
 
 
 @dataclass(frozen=True)

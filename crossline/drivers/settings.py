@@ -1,8 +1,17 @@
 """Parts for a driver's entry in a rig file."""
 
+import re
+from ipaddress import IPv4Address
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, PlainSerializer, WithJsonSchema, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    WithJsonSchema,
+    model_validator,
+)
 
 from crossline.drivers.device import SECOND, Ticks
 from crossline.files import Model, Whole, quantity_in
@@ -21,6 +30,17 @@ def _period(value: object) -> Ticks:
     if not (ticks := _ticks(value)):
         raise ValueError("must be longer than 0 s")
     return ticks
+
+
+def _host(text: str) -> str:
+    if re.fullmatch(r"[^:]+:\d+", text):
+        raise ValueError("give the host alone; a port's number goes in `tcp_port`")
+    if re.fullmatch(r"[\d.。．]+", text):
+        try:
+            IPv4Address(text)  # the resolver would read 192.168.001.010 as octal: card 8, not 10
+        except ValueError:
+            raise ValueError(f"expected four numbers with no leading 0, not {text!r}") from None
+    return text
 
 
 def in_words(ticks: Ticks) -> str:
@@ -52,7 +72,7 @@ class SerialSettings(_Line):
 class StreamSettings(_Line):
     """Reaches an instrument over TCP (`host`, `tcp_port`) or on a serial line (`port`)."""
 
-    host: str | None = Field(default=None, min_length=1)
+    host: Annotated[str, AfterValidator(_host)] | None = Field(default=None, min_length=1)
     tcp_port: Whole = Field(gt=0, lt=65536)
     port: str | None = Field(default=None, min_length=1)
 

@@ -24,6 +24,7 @@ from crossline.files.quantities import (
     Watts,
     format_chainage,
     parse_quantity,
+    quantity_hint,
     quantity_in,
 )
 from crossline.files.tables import Row, is_table, load_table
@@ -64,6 +65,7 @@ __all__ = [
     "load",
     "load_table",
     "parse_quantity",
+    "quantity_hint",
     "quantity_in",
     "quoted",
     "read_file",

@@ -30,6 +30,8 @@ class Text(Model):
     def _one_for_both(cls, value: Any) -> Any:
         if isinstance(value, str | int | float) and not isinstance(value, bool):
             return {"en": value, "zh": value}
+        if not isinstance(value, dict | cls):
+            raise ValueError("expected text, or {en: ..., zh: ...}")
         if isinstance(value, dict) and (words := value.get("en") or value.get("zh")):
             return {"en": words, "zh": words, **value}
         return value

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from functools import partial
+from keyword import iskeyword
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, PlainSerializer, WithJsonSchema
@@ -39,6 +40,7 @@ _NUMBER = r"(?:[0-9]{1,20}(?:\.[0-9]{0,20})?|\.[0-9]{1,20})(?:[eE][-+]?[0-9]{1,2
 _UNIT = "|".join(map(re.escape, sorted(UNITS, key=len, reverse=True)))
 QUANTITY = re.compile(rf"(?<![\w.])(?P<number>{_NUMBER}) *(?P<unit>{_UNIT})(?!\w)")
 _ALONE = re.compile(rf"(?P<number>[-+]?{_NUMBER}) *(?P<unit>[^\s0-9.,]\S*)?")
+_UNIT_LIKE = re.compile(rf"(?<![\w.])(?>{_NUMBER}) *([^\W\d][\w/^]*)")
 _CHAINAGE = re.compile(r"[Kk] ?(?P<km>[0-9]{1,5}) ?\+ ?(?P<m>[0-9]{3}(?:\.[0-9]{1,6})?)")
 
 
@@ -71,6 +73,19 @@ def quantity_in(unit: str, value: object) -> float:
     if quantity.unit != unit:
         raise ValueError(f"{quoted(value)} cannot be converted to {unit}")
     return quantity.value
+
+
+def quantity_hint(text: str) -> str:
+    """The end of a message about text that may hold a slip in a quantity, or nothing."""
+    if wide := re.search("[０-９Ａ-Ｚａ-ｚ．％／]", text):
+        return f"; {wide[0]} is a full-width character"
+    if re.search(rf"[0-9],[0-9]+ *(?:{_UNIT})(?!\w)", text):
+        return "; use a point for decimals, and no separator for thousands"
+    if re.search(rf"[0-9] *(?:{_UNIT}) *[0-9]", QUANTITY.sub("0 s", text)):
+        return "; give one number and one unit, or add them with '+'"
+    words = (match[1] for match in _UNIT_LIKE.finditer(text))
+    stray = next((word for word in words if word not in UNITS and not iskeyword(word)), None)
+    return f"; {unknown('unit', stray, UNITS)}" if stray else ""
 
 
 def format_chainage(metres: float) -> str:

@@ -116,6 +116,8 @@ def _text(name: str, cell: Any, formula: Any) -> str | Mistake:
         cause = "holds a formula with no saved result; open the workbook and save it again"
     elif cell.data_type == "e":
         cause = f"holds the error {value}"
+    elif cell.font.strike:
+        cause = "is struck through; delete it, or remove the line"
     elif cell.is_date:
         cause = "was turned into a date by the spreadsheet; format it as text and type it again"
     elif cell.data_type == "n" and value is not None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeVar
 
 from pydantic import BaseModel, TypeAdapter
@@ -20,6 +20,7 @@ Columns = Mapping[str, Sequence[str]]
 """Each column's name, with the other headers that mean it."""
 
 TITLE_ROWS = 30
+LATE_TITLE = "names a column, but is not in the header's row"
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,15 @@ class _Header:
     line: int
     titles: list[str]
     columns: list[str | None]
+    above: list[tuple[int, list[str | Mistake]]]
     body: Sheet
 
     @property
     def found(self) -> set[str]:
         return set(filter(None, self.columns))
+
+    def read(self, cells: list[str | Mistake]) -> dict[str, str | Mistake]:
+        return {key: cell for key, cell in zip(self.columns, cells, strict=False) if key and cell}
 
 
 def is_table(name: str) -> bool:
@@ -49,14 +54,30 @@ def is_table(name: str) -> bool:
 
 
 def load_table(
-    model: type[M], name: str, data: bytes, columns: Columns, noted: list[Mistake] | None = None
+    model: type[M],
+    name: str,
+    data: bytes,
+    columns: Columns,
+    noted: list[Mistake] | None = None,
+    lookalikes: Mapping[str, str] = {},
 ) -> list[tuple[M, Row]]:
     """Each row as a model, or BadInput with the mistakes of every row. Notes are passed over.
 
     A caller with checks of its own passes `noted`, to get the good rows and report all together.
+    `lookalikes` are headers that may stand for a column, but whose cells could mean otherwise.
     """
     required = [f.alias or key for key, f in model.model_fields.items() if f.is_required()]
-    rows, mistakes = _read(name, data, columns, required)
+    header = _header(name, data, columns, required)
+    known = _spellings(columns)
+    absent = {
+        title: key for title, key in {**known, **lookalikes}.items() if key not in header.found
+    }
+    if causes := _header_mistakes(header, absent, required):
+        raise BadInput(*(Mistake(cause, name, header.line) for cause in causes))
+    rows, mistakes = _rows(name, header, known, absent, is_workbook(data))
+    mistakes += _strays(name, header, rows, required)
+    if not (rows or mistakes):
+        raise BadInput(Mistake("the table has no rows below its header", name, header.line))
     adapter = TypeAdapter(model)
     loaded = []
     for row in rows:
@@ -71,33 +92,53 @@ def load_table(
     return loaded
 
 
-def _read(
-    name: str, data: bytes, columns: Columns, required: Collection[str]
-) -> tuple[list[Row], list[Mistake]]:
+def _header(name: str, data: bytes, columns: Columns, required: Collection[str]) -> _Header:
     headers = _headers(name, data, columns)
     if not headers:
-        wanted = ", ".join(required or columns)
-        raise BadInput(Mistake(f"no header row found; expected the columns {wanted}", name))
+        wanted = f"the columns {', '.join(required or columns)}"
+        split = "" if is_workbook(data) else ", with commas, semicolons or tabs between them"
+        raise BadInput(Mistake(f"no header row found; expected {wanted}{split}", name))
     header = max(headers, key=lambda header: len(header.found))
     complete = [other for other in headers if other.found >= set(required or header.found)]
     if is_workbook(data) and len(complete) > 1:
         raise BadInput(Mistake("several sheets hold such a table; keep or show only one", name))
-    if causes := _header_mistakes(header, columns, required):
-        raise BadInput(*(Mistake(cause, name, header.line) for cause in causes))
-    rows, mistakes = [], Mistakes()
+    return header
+
+
+def _rows(
+    name: str, header: _Header, known: dict[str, str], absent: dict[str, str], in_workbook: bool
+) -> tuple[list[Row], list[Mistake]]:
+    rows: list[Row] = []
+    mistakes = Mistakes()
     for line, cells in header.body:
-        read = {key: cell for key, cell in zip(header.columns, cells, strict=False) if key and cell}
+        read = header.read(cells)
         unreadable = [cell for cell in read.values() if isinstance(cell, Mistake)]
-        if not is_workbook(data):
+        if not in_workbook:
             unreadable += [cell for cell in cells if isinstance(cell, Mistake)]
             if any(cells[len(header.columns) :]):
                 cause = "more cells than the header has; put quotes round text with the separator"
                 unreadable.append(Mistake(cause, name, line))
         mistakes += unreadable
-        # A header merged over two rows, or repeated on each page, is not data.
-        if read and not unreadable and cells != header.titles:
-            rows.append(Row(name, line, {key: str(cell) for key, cell in read.items()}))
+        texts = {key: str(cell) for key, cell in read.items()}
+        # A header merged over two rows, repeated on each page, or translated below, is not data.
+        if not unreadable and any(_meaning(text, known) != key for key, text in texts.items()):
+            rows.append(Row(name, line, texts))
+        elif not rows:
+            late = (cell for cell in cells if isinstance(cell, str) and _plain(cell) in absent)
+            mistakes += [Mistake(f"{quoted(cell)} {LATE_TITLE}", name, line) for cell in late]
     return rows, mistakes
+
+
+def _strays(
+    name: str, header: _Header, rows: list[Row], required: Collection[str]
+) -> list[Mistake]:
+    """Sorting a sheet can move its header down, and the rows above would pass for a title."""
+    below = {(key, row.cells.get(key)) for row in rows for key in required}
+    return [
+        Mistake(f"this row stands above the header, which is on line {header.line}", name, line)
+        for line, cells in header.above
+        if (read := header.read(cells)).keys() >= set(required) and below & read.items()
+    ]
 
 
 def _headers(name: str, data: bytes, columns: Columns) -> list[_Header]:
@@ -110,16 +151,12 @@ def _headers(name: str, data: bytes, columns: Columns) -> list[_Header]:
         for index, (line, cells) in enumerate(top):
             titles = [cell if isinstance(cell, str) else "" for cell in cells]
             meanings = [_meaning(title, known) for title in titles]
-            candidates.append(_Header(line, titles, meanings, _after(top[index + 1 :], sheet)))
+            body = chain(top[index + 1 :], sheet)
+            candidates.append(_Header(line, titles, meanings, top[:index], body))
         best = max(candidates, key=lambda header: len(header.found), default=None)
         if best and best.found:
             headers.append(best)
     return headers
-
-
-def _after(top: list[tuple[int, list[str | Mistake]]], rest: Sheet) -> Sheet:
-    yield from top
-    yield from rest
 
 
 def _spellings(columns: Columns) -> dict[str, str]:
@@ -139,14 +176,17 @@ def _meaning(title: str, known: dict[str, str]) -> str | None:
     return meanings.pop() if len(meanings) == 1 else None
 
 
-def _header_mistakes(header: _Header, columns: Columns, required: Collection[str]) -> list[str]:
-    absent = {title: key for title, key in _spellings(columns).items() if key not in header.found}
-    causes = [f"two columns both mean {k!r}" for k in columns if header.columns.count(k) > 1]
+def _header_mistakes(
+    header: _Header, absent: dict[str, str], required: Collection[str]
+) -> list[str]:
+    twice = (key for key in sorted(header.found) if header.columns.count(key) > 1)
+    causes = [f"two columns both mean {key!r}" for key in twice]
     meant = set()
     for title, key in zip(header.titles, header.columns, strict=True):
-        # Passing over `Invret` or `Delay (ms)` would drop a whole column in silence.
-        bare = re.sub(r"[(\[/].*", "", _plain(title))
-        if key is None and (match := nearest(bare, absent, cutoff=0.8)):
+        # Passing over `Invret`, `Latency (ms)` or `取反标志` would drop a whole column in silence.
+        plain = _plain(title)
+        near = nearest(re.sub(r"[(\[/].*", "", plain), absent, cutoff=0.8)
+        if key is None and (match := near or next((t for t in absent if t in plain), None)):
             causes.append(f"unknown column {quoted(title)}; did you mean {absent[match]!r}?")
             meant.add(absent[match])
     missing = [key for key in required if key not in header.found | meant]

@@ -11,6 +11,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from crossline.errors import BadInput, Mistake
 from crossline.files import limits
+from crossline.files.hints import quoted
 from crossline.files.text import decode
 
 WESTERN = re.compile(rb"<\?xml[^>]{0,80}encoding=.(iso-8859-1|windows-1252)['\"]", re.IGNORECASE)
@@ -24,14 +25,20 @@ def read_xml(name: str, data: bytes) -> XmlElement:
     # Editors change the encoding and leave the declaration, so the bytes are believed first.
     western = WESTERN.match(data.removeprefix(codecs.BOM_UTF8))
     builder = _Builder(name)
+    text = decode(name, data, fallback="cp1252" if western else None)
+    if not text.strip():
+        raise BadInput(Mistake("the file is empty", name, 1))
     try:
-        builder.parser.feed(decode(name, data, fallback="cp1252" if western else None))
+        builder.parser.feed(text)
         return cast(XmlElement, builder.parser.close())
     except DefusedXmlException:
         raise builder.refusal("declares an XML entity; the limit is none") from None
     except ParseError as error:
         cause = f"not valid XML: {ErrorString(error.code)}"
-        raise BadInput(Mistake(cause, name, error.position[0])) from None
+        line, column = error.position
+        if "invalid token" in cause:
+            cause += " at " + quoted(text.split("\n")[line - 1][column : column + 20])
+        raise BadInput(Mistake(cause, name, line)) from None
 
 
 class _Builder(TreeBuilder):

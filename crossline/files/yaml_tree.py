@@ -19,6 +19,8 @@ from crossline.files.text import CONTROL, line_at
 TOO_DEEP = f"nested deeper than the limit of {limits.NESTING} levels"
 WIDE_COLON = "a full-width colon (：) follows the key; type ':' and a space"
 WIDE_COMMA = "type ',' between items, or put quotes round one item"
+CUT_SHORT = "ends at '#', which starts a comment; put quotes round the text, or a space after '#'"
+NUMBER_SIGN = re.compile(" #[0-9]")
 KEY_WITH_WIDE_COLON = re.compile(r"^( *(?:- +)*[a-z_][a-z0-9_.-]*) ?： *", re.MULTILINE)
 LIST_WITH_WIDE_COMMA = re.compile(r".*，.*|[ -~]+(?:、[ -~]*)+")
 ODD_INDENT = re.compile(r"^[ -]*([\t\u3000\xa0])[^\S\n]*[^\s#]", re.MULTILINE)
@@ -28,8 +30,8 @@ ODD_SPACES = {"\t": "a tab", "\u3000": "a full-width space", "\xa0": "a no-break
 
 def parse(name: str, text: str) -> tuple[Any, list[Mistake]]:
     """The file's value, and the mistakes that reading could go on past."""
-    builder = _Builder(name)
     lines = re.sub("[\u2028\u2029]", " ", text).split("\n")  # line ends to libyaml, not to YAML 1.2
+    builder = _Builder(name, lines)
     for number, line in enumerate(lines):
         if "：" in line and KEY_WITH_WIDE_COLON.match(line):
             builder.note(WIDE_COLON, number + 1)
@@ -67,12 +69,16 @@ def _syntax_mistake(name: str, lines: list[str], error: yaml.MarkedYAMLError) ->
         cause += "; look for full-width punctuation where ':', ',' or a bracket is meant"
     elif "mapping values" in cause:
         cause += "; check the indentation, and put quotes round text that holds ': '"
+    elif found := re.search(r"(?:^|[:-] ) *([@`%*&]|\[[^]]*\] *[^\s#])", lines[line - 1]):
+        cause += f"; put quotes round text that starts with {found[1][0]}"
+    elif "a block" in cause or "expected ':'" in cause:
+        cause += "; check the indentation, and that a space follows each '-' and ':'"
     return Mistake(cause, name, line)
 
 
 class _Builder:
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, lines: list[str]) -> None:
+        self.name, self.lines = name, lines
         self.mistakes = Mistakes()
         self.anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, depth
         self.values = self.aliases = self.deepest = 0
@@ -114,10 +120,16 @@ class _Builder:
             value = scalar(event.value)
             if in_brackets and LIST_WITH_WIDE_COMMA.fullmatch(event.value):
                 self.note(f"a full-width comma in {quoted(value)}; {WIDE_COMMA}", _line(event))
+            if isinstance(value, str) and self.is_cut_by_number_sign(event.end_mark):
+                self.note(f"{quoted(value)} {CUT_SHORT}", _line(event))
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - values_before, self.deepest - depth
         self.deepest = max(self.deepest, deepest_before)
         return value
+
+    def is_cut_by_number_sign(self, end: Any) -> bool:
+        """`Door #3` is the text `Door`, and a comment."""
+        return bool(NUMBER_SIGN.match(self.lines[end.line], end.column))
 
     def count(self, event: Any, values: int, depth: int) -> None:
         self.values += values
@@ -161,6 +173,8 @@ class _Builder:
                 self.merge(entries, value, line)
             elif value is None and isinstance(key, str) and "：" in key:
                 self.note(WIDE_COLON, line)
+            elif value is None and isinstance(key, str) and ":" in key:
+                self.note(f"put a space after the ':' in {quoted(key)}", line)
             else:
                 entries[key], entries.lines[key] = value, line
         return entries

@@ -8,8 +8,9 @@ from crossline.drivers.can.codec import Frame, load_dbc
 from crossline.drivers.can.commit import Acknowledge, Commit, Receiver
 from crossline.drivers.limits import refusal
 from crossline.errors import BadInput, BenchError
-from crossline.files import read_yaml
+from crossline.files import UNITS, read_yaml
 from tests.drivers.stand_can import DBC, LAB_DBC
+from tests.drivers.stands import make
 from tests.support import ROOT
 
 SHIPPED = load_dbc("stimulators.dbc", DBC)
@@ -32,7 +33,8 @@ def test_the_shipped_dbc_carries_the_catalogues_can_signals():
         kind = float if "unit" in signal else int if {"type", "choices"} & signal.keys() else bool
         assert field.channel.type is kind, name
         assert field.channel.direction == ("out" if group["kind"] == "stimulus" else "in"), name
-        assert field.labels == dict(enumerate(signal.get("choices", []))), name
+        assert dict(field.channel.labels) == dict(enumerate(signal.get("choices", []))), name
+        assert UNITS.get(field.channel.unit) == UNITS.get(signal.get("unit")), name
         if signal.get("unit") == "m":
             assert field.channel.accuracy <= 0.005
             assert field.channel.high > 10_000_000
@@ -96,8 +98,8 @@ def test_an_adapter_that_has_restarted_refuses():
 def test_chinese_labels_read_the_same_however_the_file_was_saved(encoding):
     """Failure mode 9."""
     dbc = load_dbc("lab.dbc", LAB_DBC.replace("\n", "\r\n").encode(encoding), "Rig")
-    assert dbc.fields["brake"].labels == {0: "缓解", 1: "紧急制动"}
-    assert dbc.fields["brake"].comment == "制动状态"
+    assert dbc.fields["brake"].channel.labels == ((0, "缓解"), (1, "紧急制动"))
+    assert dbc.named["State"].described(b"\1\1") == {"brake": "1 (紧急制动)", "State.count": 1}
 
 
 @pytest.mark.parametrize(("saved", "named"), [("gbk", "utf-8"), ("utf-8", "ascii")])
@@ -114,16 +116,68 @@ def test_a_labs_dbc_has_offsets_repeated_names_and_reserved_values():
         dbc.named["State"].decode(b"\x01")
 
 
+def test_a_signal_starts_at_the_files_default_start_value():
+    default = 'BA_DEF_ SG_ "GenSigStartValue" INT 0 9999;\nBA_DEF_DEF_ "GenSigStartValue" 1200;\n'
+    assert load_dbc("lab.dbc", (LAB_DBC + default).encode(), "Rig").fields["speed"].initial == 20
+
+
+FD = """BA_DEF_ BO_ "VFrameFormat" ENUM "StandardCAN","StandardCAN_FD";
+BA_DEF_DEF_ "VFrameFormat" "StandardCAN";
+BA_ "VFrameFormat" BO_ 291 1;
+"""
+
+
+def lab_device(text, **settings):
+    files = {"lab.dbc": text.encode()}
+    return make(
+        "can", files, interface="socketcan", channel="x", dbc="lab.dbc", node="Rig", **settings
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            LAB_DBC.replace("brake :", "brake M :").replace("count : 8", "count m1 : 8"),
+            "multiplexed",
+        ),
+        (LAB_DBC.replace("State: 2", "State: 20"), "20 bytes, which no classic CAN frame has"),
+        (LAB_DBC + FD, "add `fd: true`"),
+    ],
+    ids=["multiplexed", "long", "fd"],
+)
+def test_a_message_that_the_bench_cannot_carry_is_refused_only_where_it_is_mapped(text, cause):
+    device = lab_device(text)
+    assert device.channel("speed").direction == "out"
+    for name in ("brake", "State.count"):
+        with pytest.raises(BadInput, match=cause):
+            device.channel(name)
+
+
+def test_an_interface_that_is_set_to_can_fd_carries_it():
+    assert lab_device(LAB_DBC + FD, options={"fd": True}).channel("brake").direction == "in"
+
+
 @pytest.mark.parametrize(
     ("text", "node", "cause"),
     [
         (LAB_DBC, "Bench", "unknown node 'Bench'; use one of Rig, Unit"),
         (LAB_DBC.replace("0|8@1+ (1,0) [0|1]", "0|8@"), "Rig", r"lab\.dbc:9: not a valid DBC"),
-        (LAB_DBC.replace("8|8@1+", "4|8@1+"), "Rig", "overlapping"),
+        (LAB_DBC.replace("State:", "State："), "Rig", ":8: .*must be ASCII"),
+        (LAB_DBC.replace('状态";', '状态"'), "Rig", ":12: .*missing ';'"),
+        (LAB_DBC.replace("291 State", "291 Wheel"), "Rig", ":8: Wheel is already defined"),
+        (LAB_DBC + "BO_ 291 Other: 1 Unit\n", "Rig", "the id 291 is already defined on line 8"),
+        (LAB_DBC.replace("[0|1]", "[300|400]"), "Rig", ":9: State: brake can carry no value"),
+        (LAB_DBC.replace("(1,0) [0|1]", "(1e400,0) [0|1]"), "Rig", ":9: .*factor of inf"),
+        (LAB_DBC.replace("291 100", "291 -5"), "Rig", ":8: .*milliseconds, not '-5'"),
+        (LAB_DBC.replace("INT 0 65535", "STRING"), "Rig", "milliseconds"),
+        (LAB_DBC.replace("291 100", "292 100"), "Rig", ":15: no message has the id 292"),
+        ("\n", "Rig", "empty"),
+        (LAB_DBC.replace("8|8@1+", "4|8@1+"), "Rig", ":8: .*overlapping"),
         (LAB_DBC.replace("State:", "Commit:"), "Rig", "together or not at all"),
         (LAB_DBC.replace("(0.1,-100)", "(0,-100)"), "Rig", "speed has a factor of 0"),
     ],
-    ids=range(5),
+    ids=lambda value: "" if "\n" in value else value,
 )
 def test_a_bad_dbc_is_refused_with_its_cause(text, node, cause):
     with pytest.raises(BadInput, match=cause):

@@ -76,6 +76,16 @@ def test_edges_and_writes_are_reported_in_intervals_that_hold_the_truth(stand):
     assert not heard.failures
 
 
+def test_each_write_is_reported_once_and_in_order(stand):
+    device = stand.device()
+    writes = [stand.energised, stand.safe, stand.energised]
+    with opened(device, safe=stand.safe) as heard:
+        for values in writes:
+            device.write(values)
+        eventually(lambda: heard.failures or len(heard.changes) >= len(writes))
+    assert [values for values, *_ in heard.changes] == writes
+
+
 def test_the_safe_state_reaches_the_device_and_drops_queued_writes(stand):
     device = stand.device()
     with opened(device, [stand.input], stand.safe) as heard:

@@ -99,6 +99,20 @@ def test_a_file_with_a_mistake_exits_2(crossline, tmp_path, name, text, line, ca
     assert (name, line) in [(m["file"], m["line"]) for m in document["mistakes"]]
 
 
+def test_check_names_the_outputs_that_a_watchdog_does_not_protect(crossline, tmp_path):
+    (tmp_path / "rig.yaml").write_text("""\
+devices:
+  io: {driver: modbus, profile: wago-750, host: 127.0.0.1, watchdog: 1 s}
+signals:
+  bench.heartbeat: io do0
+  a.master_power: {device: io, channel: do1, invert: true}
+  b.master_power: io do2
+""")
+    status, document, _ = crossline("check", tmp_path / "rig.yaml", "--json")
+    [warning] = document["warnings"]
+    assert (status, warning.partition(",")[0]) == (0, "a.master_power is safe while io do1 is on")
+
+
 def test_a_misspelt_signal_in_a_procedure_shows_through_the_plans(crossline, tmp_path):
     text = (SHIPPED / "procedures/turnback.yaml").read_text(encoding="utf-8")
     (tmp_path / "turnback.yaml").write_text(text.replace("turnback_button", "turnbak_button"))

@@ -193,11 +193,38 @@ def test_one_duration_in_three_spellings_and_never_bare(kind):
     assert re.search("no unit|a value in s", cause)
 
 
+@pytest.mark.parametrize(
+    ("right", "wrong", "cause"),
+    [
+        ("20 s", "20S", "did you mean 's'"),
+        ("20 s", "20,5 s", "a point for decimals"),
+        ("110 V", "110 v", "did you mean 'V'"),
+        ("> 100", "≥ 100", "write '>='"),
+        ("wait: ", "wait:", "a space after the ':'"),
+    ],
+)
+def test_a_slip_in_a_step_is_refused_with_its_cause(right, wrong, cause):
+    [(line, found)] = refusal(plan_of, PLAN.replace(right, wrong).encode())
+    assert line == line_of(PLAN, right)
+    assert cause in found
+
+
+@pytest.mark.parametrize("host", ["127.0.0.010", "127.1", "127。0。0。1", "127.0.0.1:502"])
+def test_a_host_that_would_reach_another_card_or_none_is_refused(host):
+    assert [line for line, _ in refusal(rig_of, RIG.replace("127.0.0.1", host).encode())] == [5]
+
+
+def test_a_column_of_polarities_is_not_passed_over():
+    [(_, cause)] = refusal(table_of, TABLE.replace("invert", "极性").encode())
+    assert "did you mean 'invert'" in cause
+
+
 def line_of(text, words):
     return text[: text.index(words)].count("\n") + 1
 
 
 def test_words_and_clause_numbers_stay_as_written_in_a_plan():
+    """Failure mode 22, as are the next two."""
     labels = [case.id.partition("[")[2][:-1] for case in plan_of(PLAN.encode()).cases]
     assert labels == ["on", "off", "NO", "7.1", "7.10"]
 
@@ -217,8 +244,9 @@ def test_a_word_is_no_safe_state(word):
 def test_an_address_reads_as_16_or_is_refused_as_unclear():
     for address in ("16.0", "0x10"):
         assert rig_of(RIG.replace("16", address).encode()) == rig_of(RIG.encode())
-    [(line, cause)] = refusal(rig_of, RIG.replace("16", "40001").encode())
-    assert (line, "reference number" in cause) == (8, True)
+    for address in ("40001", "00017", "+40001", "４０００１"):
+        [(line, cause)] = refusal(rig_of, RIG.replace("16", address).encode())
+        assert (line, "reference number" in cause) == (8, True)
 
 
 @pytest.mark.parametrize("kind", YAML)

@@ -2,7 +2,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crossline.files import Model, Speed, format_chainage, parse_quantity, quantity_in, whole
+from crossline.files import (
+    Model,
+    Speed,
+    format_chainage,
+    parse_quantity,
+    quantity_hint,
+    quantity_in,
+    whole,
+)
 
 
 @pytest.mark.parametrize(
@@ -67,3 +75,22 @@ def test_an_address_as_spreadsheets_and_manuals_write_it():
 def test_what_is_not_a_whole_number_is_refused(value):
     with pytest.raises(ValueError, match="whole number"):
         whole(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("20S", "did you mean 's'"),
+        ("x > 110 v and y", "did you mean 'V'"),
+        ("20 seconds", "unknown unit 'seconds'"),
+        ("20,5 s", "a point for decimals"),
+        ("２０ s", "２ is a full-width"),
+        ("1 min 30 s", "one number and one unit"),
+    ],
+)
+def test_a_slip_in_a_quantity_gets_a_hint(text, hint):
+    assert hint in quantity_hint(text)
+
+
+def test_sound_quantities_get_no_hint():
+    assert quantity_hint("a1b < 0.8 m/s2 if n in (1,2) or n == 3 else 1e3 km/h + K1+200") == ""

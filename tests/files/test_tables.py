@@ -2,12 +2,14 @@ import datetime
 import subprocess
 
 import pytest
+from openpyxl.styles import Font
 
 from crossline.files import Flag, Model, Whole, load_table
 from tests.files.forms import every_form, refusal, workbook
 from tests.support import tool
 
 COLUMNS = {"signal": ["信号"], "card": ["板卡"], "address": ["地址"], "invert": ["取反"]}
+LIKE = {"polarity": "invert"}
 CLEAN = "signal,card,address,invert\nbrake,io,16,true\ndoor,io,17,"
 HEADER = list(COLUMNS)
 WIRES = [("brake", "io", 16, True), ("door", "io", 17, False)]
@@ -22,7 +24,9 @@ class Wire(Model):
 
 def wires(data):
     data = data.encode() if isinstance(data, str) else data
-    return [tuple(dict(wire).values()) for wire, _ in load_table(Wire, "t", data, COLUMNS)]
+    return [
+        tuple(dict(wire).values()) for wire, _ in load_table(Wire, "t", data, COLUMNS, None, LIKE)
+    ]
 
 
 @every_form
@@ -43,6 +47,9 @@ def test_every_encoding(save):
         CLEAN.replace("signal,card", "信号 Signal,Card（板卡）"),
         CLEAN.replace("16", "16.0").replace("17", "0x11"),
         CLEAN.replace("\ndoor", "\nsignal,card,address,invert\ndoor"),
+        "信号,板卡,地址,取反\n" + CLEAN,
+        "Rig,2,Date,today\n" + CLEAN,
+        CLEAN.replace("invert", "invert,polarity,signal notes"),
         'No.,signal,card,address,invert,remark\n1,brake,io,16,TRUE,"a; b,\nc"\n2,door,io,17',
     ],
 )
@@ -77,6 +84,10 @@ def test_a_percentage_keeps_the_value_that_is_shown():
     assert wires(workbook([HEADER, [0.07, "io", 1]], edit=as_percent))[0][0] == "7 %"
 
 
+def struck_through(book):
+    book.active["A2"].font = Font(strike=True)
+
+
 def second_sheet(book):
     book.create_sheet("End B").append(HEADER)
 
@@ -87,6 +98,13 @@ def second_sheet(book):
         (CLEAN.replace("invert", "invret"), 1, "did you mean 'invert'?"),
         (CLEAN.replace("address", "address (hex)"), 1, "did you mean 'address'?"),
         (CLEAN.replace("invert", "地址"), 1, "two columns both mean 'address'"),
+        (CLEAN.replace("invert", "是否取反"), 1, "did you mean 'invert'?"),
+        (CLEAN.replace("invert", "Polarity"), 1, "did you mean 'invert'?"),
+        (CLEAN.replace("invert", "\n,,,invert"), 2, "not in the header's row"),
+        ("axle,io,15\n" + CLEAN, 1, "above the header, which is on line 2"),
+        ("signal,card,address", 1, "no rows"),
+        (CLEAN.replace(",", "，"), None, "with commas, semicolons or tabs"),
+        (workbook([HEADER, ["a", "io", 1]], edit=struck_through), 2, "struck through"),
         ("signal,card\nbrake,io", 1, "the column 'address' is missing"),
         ("brake,io,16", None, "no header row"),
         (CLEAN.replace("16", "16,5"), 2, "more cells than the header"),

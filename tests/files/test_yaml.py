@@ -39,6 +39,7 @@ def panel(text):
 
 
 def test_words_stay_words():
+    """Failure mode 22a, as are the duplicate key and the word `off` below."""
     data = read("on: off\noff: NO\nNO: yes\nat: 1:30\nday: 2026-01-02\nx: .nan").data
     assert data == {
         "on": "off", "off": "NO", "NO": "yes", "at": "1:30", "day": "2026-01-02", "x": ".nan"
@@ -50,6 +51,7 @@ def test_numbers_follow_yaml_1_2():
 
 
 def test_clause_7_10_stays_apart_from_7_1():
+    """Failure mode 22b."""
     assert panel("title: t\nclauses: [7.1, 7.10, 007]").clauses == ["7.1", "7.10", "007"]
     assert list(read("7.1: a\n7.10: b").data) == ["7.1", "7.10"]
 
@@ -96,6 +98,12 @@ def test_a_document_survives_the_trip_to_another_process():
         ("a: {{end}: 1}", 1, "a key must be a word"),
         ('a: "C:\\bench"', 1, "use single quotes"),
         ("a: {<<: 3}", 1, "takes a mapping"),
+        ("a: 1\n门: 车门 #3 opens", 2, "'车门' ends at '#'"),
+        ("a: {b:110 V}", 1, "put a space after the ':'"),
+        ("a:\n  - x: 1\n  -y: 2", 3, "a space follows each '-'"),
+        ("a: @home", 1, "text that starts with @"),
+        ("```yaml\na: 1", 1, "text that starts with `"),
+        ("a: [草稿] 试验", 1, "text that starts with ["),
         ("# nothing", 1, "empty"),
         ("- a", 1, "key: value"),
     ],
@@ -104,6 +112,12 @@ def test_a_slip_is_refused_with_its_line_and_cause(text, line, cause):
     [(found_line, found_cause)] = refusal(read, text)
     assert found_line == line
     assert cause in found_cause
+
+
+def test_a_comment_is_still_a_comment():
+    assert read("a: 1#车 # 3\nb: 16 #1\nc: 'Door #3'\nd: x #y").data == {
+        "a": "1#车", "b": 16, "c": "Door #3", "d": "x"
+    }  # fmt: skip
 
 
 def test_chinese_punctuation_is_at_home_in_text():

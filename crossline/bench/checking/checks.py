@@ -66,7 +66,8 @@ def _rig(path: Path, data: bytes) -> Checked:
             "devices": list(rig.devices),
             "signals": sorted(rig.signals),
             "operator": sorted(rig.operator),
-        }
+        },
+        rig.unguarded,
     )
     try:
         rig.check_unattended()
@@ -94,8 +95,8 @@ def _trdp(path: Path, data: bytes) -> Checked:
 
 def _dbc(path: Path, data: bytes) -> Checked:
     dbc = load_dbc(path.name, data, node=None)
-    unread = [f"{name} is multiplexed, so a rig cannot map it" for name in sorted(dbc.multiplexed)]
-    return Checked({"messages": list(dbc.named), "channels": list(dbc.fields)}, unread)
+    facts = {"messages": list(dbc.named), "channels": list(dbc.fields)}
+    return Checked(facts, list(dbc.unusable.values()))
 
 
 def _ports(path: Path, data: bytes) -> Checked:

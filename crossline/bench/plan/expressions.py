@@ -17,7 +17,7 @@ from crossline.bench.plan import limits, terms
 from crossline.bench.plan.intervals import greatest, least
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
-from crossline.files import QUANTITY, parse_quantity, quoted, unknown
+from crossline.files import QUANTITY, parse_quantity, quantity_hint, quoted, unknown
 
 Names = Mapping[str, Term]
 
@@ -65,6 +65,8 @@ def parse(text: str) -> Parsed:
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(f"cannot read the expression {quoted(text)}{_hint(text)}") from None
+    if isinstance(tree, ast.Tuple) and (hint := quantity_hint(text)):
+        raise ValueError(f"cannot read the expression {quoted(text)}{hint}")
     words = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     words |= {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
     return Parsed(tree, literals, tuple(sorted(words)))
@@ -75,7 +77,11 @@ def _hint(text: str) -> str:
         return f"; {wide[0]} is a full-width character"
     if re.search("(?<![<>=!])=(?!=)", text):
         return "; compare with '=='"
-    return "; write 'and', 'or' and 'not'" if re.search(r"&&|\|\||!(?!=)", text) else ""
+    if re.search("[≥≤≠]", text):
+        return "; write '>=', '<=' and '!='"
+    if re.search(r"&&|\|\||!(?!=)", text):
+        return "; write 'and', 'or' and 'not'"
+    return quantity_hint(text)
 
 
 def compile_expression(text: str, names: Names, signals: Catalogue) -> Term:
@@ -117,7 +123,9 @@ def resolved(written: str, names: Names, signals: Catalogue) -> str:
 
 def require_alike(a: Term, b: Term) -> None:
     if (a.kind, a.unit) != (b.kind, b.unit):
-        raise ValueError(f"{_called(a)} does not go with {_called(b)}")
+        words = [t.value for t in (a, b) if t.kind == "text" and isinstance(t.value, str)]
+        hint = quantity_hint(words[0]) if words and (a.unit or b.unit) else ""
+        raise ValueError(f"{_called(a)} does not go with {_called(b)}{hint}")
     for chooser, chosen in ((a, b), (b, a)):
         is_literal = not chosen.signals and not chosen.choices
         if chooser.choices and is_literal and chosen.value not in chooser.choices:

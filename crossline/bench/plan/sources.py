@@ -106,6 +106,8 @@ def _step(source: Source, raw: Any, path: tuple[Key, ...]) -> Located[grammar.St
         if key in keys and isinstance(raw, dict) and not is_misspelt:
             return _part(source, shape, raw, path)
     hint = suggest(keys[0], grammar.STEPS) if keys and isinstance(raw, dict) else ""
+    if isinstance(raw, str) and raw.partition(":")[0] in grammar.STEPS and ":" in raw:
+        hint = "; put a space after the ':'"
     cause = (
         f"not a step{hint}" if hint else f"a step has one of the keys {', '.join(grammar.STEPS)}"
     )

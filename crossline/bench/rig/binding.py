@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from crossline.bench.plan.signals import Signal
 from crossline.bench.rig.schema import Wire
 from crossline.drivers.device import SECOND, Channel, Ticks, Value
-from crossline.files import quantity_in, quoted, unknown, whole
+from crossline.drivers.limits import BoundedChannel
+from crossline.files import UNITS, quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
 
 _NUMBER = r"[-+]?[0-9]{1,12}(?:\.[0-9]{1,12})?"
@@ -113,6 +114,8 @@ def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel) -> Binding
     ):
         if given and not fits:
             raise ValueError(f"'{key}' does not apply to {signal.name} on {where}")
+    if isinstance(terminal, BoundedChannel) and (cause := _disagreement(signal, wire, terminal)):
+        raise ValueError(f"{where} {cause}")
     scale = _scale(wire.scale, signal) if wire.scale else None
     accuracy = terminal.accuracy * (abs(scale.gain) if scale else 1)
     if wire.accuracy:
@@ -133,6 +136,17 @@ def parse_value(signal: Signal, given: object) -> Value:
     if signal.choices and given not in signal.choices:
         raise ValueError(unknown("choice", str(given), signal.choices))
     return str(given)
+
+
+def _disagreement(signal: Signal, wire: Wire, terminal: BoundedChannel) -> str | None:
+    """A maker's file may count in another unit, or number the same choices otherwise."""
+    unit = terminal.unit.strip(" []()")
+    if signal.unit and not wire.scale and UNITS.get(unit) not in (None, (signal.unit, 1)):
+        return f"is in {unit}, and {signal.name} in {signal.unit}; give a `scale`"
+    for code, label in terminal.labels if wire.codes is None else ():
+        if label in signal.choices and code != signal.choices.index(label):
+            return f"has {quoted(label)} as {code:g}, unlike {signal.name}; give `codes`"
+    return None
 
 
 def _amount(signal: Signal, given: object) -> float:

@@ -161,6 +161,16 @@ class Rig:
                 f"attend the run, or write `accept_unattended_risk: true` in {self.file}"
             )
 
+    @property
+    def unguarded(self) -> list[str]:
+        """A warning for each output that its own card's watchdog would make unsafe."""
+        return [
+            f"{b.signal.name} is safe while {b.device} {b.channel} is on, and a watchdog only "
+            "switches off: it does not protect this output"
+            for b in self.bindings.values()
+            if b.is_output and self.devices[b.device].has_watchdog and not self._drops_safe(b)
+        ]
+
     def _drops_safe(self, output: Binding) -> bool:
         """A watchdog only switches off, which is no help to an output that is safe when on."""
         safe = output.to_terminal(self.safe[output.signal.name])

@@ -61,14 +61,16 @@ class TableRow(Wire):
 
 COLUMNS = {
     "signal": ["signal name", "信号", "信号名", "信号名称"],
-    "device": ["card", "设备", "板卡"],
-    "channel": ["通道", "通道号"],
-    "invert": ["inverted", "取反", "反相"],
+    "device": ["card", "设备", "设备名称", "板卡"],
+    "channel": ["通道", "通道号", "通道编号"],
+    "invert": ["inverted", "取反", "是否取反", "反相"],
     "scale": ["scaling", "量程", "换算"],
     "codes": ["编码"],
-    "latency": ["延时", "时延"],
+    "latency": ["delay", "延时", "延迟", "时延"],
     "accuracy": ["精度"],
 }
+# A polarity of 1 or NC could mean either way round.
+LOOKALIKES = dict.fromkeys(("polarity", "activelow", "极性", "常闭"), "invert")
 
 
 class DeviceEntry(Model):

@@ -7,10 +7,10 @@ from functools import cache
 
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Signal, catalogue
 from crossline.bench.rig.binding import Binding, bind
-from crossline.bench.rig.schema import COLUMNS, TableRow, Wire
+from crossline.bench.rig.schema import COLUMNS, LOOKALIKES, TableRow, Wire
 from crossline.drivers.device import Device
 from crossline.errors import BadInput, Mistake
-from crossline.files import in_order, load_table, unknown
+from crossline.files import Mistakes, in_order, load_table, unknown
 
 HEARTBEAT = "bench.heartbeat"
 STOP_BUTTON = "bench.emergency_stop"
@@ -82,7 +82,8 @@ def resolve(
     operator = set()
     taken: dict[tuple[str, str], str] = {}
     faulty = set()
-    for name, (entry, wire, channel) in _claims(entries, mistakes).items():
+    found = Mistakes(mistakes)  # which stops at a limit: a table may have thousands
+    for name, (entry, wire, channel) in _claims(entries, found).items():
         if wire.device == NOWHERE or id(entry) in faulty:
             continue
         try:
@@ -96,12 +97,13 @@ def resolve(
                 bindings[name] = bind(mappable()[name], wire, channel, device.channel(channel))
         except (ValueError, BadInput) as error:
             faulty.add(id(entry))  # once is enough for a pattern of a hundred signals
-            mistakes.append(entry.mistake(str(error)))
+            found.append(entry.mistake(str(error)))
+    mistakes[:] = found
     return bindings, frozenset(operator)
 
 
 def table_entries(name: str, data: bytes, mistakes: list[Mistake], layer: int = 0) -> list[Entry]:
-    rows = load_table(TableRow, name, data, COLUMNS, mistakes)
+    rows = load_table(TableRow, name, data, COLUMNS, mistakes, LOOKALIKES)
     return [Entry(wire.signal, wire, layer, row.mistake) for wire, row in rows]
 
 
@@ -109,7 +111,7 @@ def check_table(name: str, data: bytes) -> int:
     """All that can be checked of a wiring table without its devices. Counts its signals."""
     mistakes: list[Mistake] = []
     entries = table_entries(name, data, mistakes)
-    claims = _claims(entries, [])
+    claims = _claims(entries, Mistakes(mistakes))
     resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, mistakes)
     if mistakes:
         raise BadInput(*in_order(mistakes))

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-import cantools
-
+from crossline.drivers.can.dbc_file import EXTENDED as EXTENDED
+from crossline.drivers.can.dbc_file import raw_ends, read_messages, span
 from crossline.drivers.device import MILLISECOND, Ticks, Value
 from crossline.drivers.limits import BoundedChannel
 from crossline.errors import BadInput, BenchError, Mistake
-from crossline.files import decode, unknown
+from crossline.files import unknown
 
-EXTENDED = 0x8000_0000
+CLASSIC_BYTES = range(9)
+FD_BYTES = (*CLASSIC_BYTES, 12, 16, 20, 24, 32, 48, 64)
 BENCH = "Bench"
 COMMIT, ACKNOWLEDGE = "Commit", "Acknowledge"
 
@@ -38,8 +39,6 @@ class Field:
     signal: str
     channel: BoundedChannel
     initial: Value
-    labels: Mapping[int, str]
-    comment: str
 
 
 class Message:
@@ -47,6 +46,7 @@ class Message:
         self._source = source
         self.name: str = source.name
         self.id: int = source.frame_id | EXTENDED * source.is_extended_frame
+        self.fd: bool = source.is_fd
         self.cycle: Ticks = round((source.cycle_time or 0) * MILLISECOND)
         self.direction: Literal["in", "out"] = "out" if node in source.senders else "in"
         self.fields = [
@@ -57,7 +57,7 @@ class Message:
     def encode(self, values: Mapping[str, Value]) -> Frame:
         """The values must be in range: see `limits.refusal`. Those left out are at rest."""
         signals = {field.signal: values.get(field.name, field.initial) for field in self.fields}
-        return Frame(self.id, self._source.encode(signals, strict=False), self._source.is_fd)
+        return Frame(self.id, self._source.encode(signals, strict=False), self.fd)
 
     def decode(self, data: bytes) -> dict[str, Value | None]:
         """A value outside its range is None: that is how a sender says "not available"."""
@@ -72,55 +72,53 @@ class Message:
             )
         return values
 
+    def described(self, data: bytes) -> dict[str, Value | None]:
+        """For people: a value that the DBC has a label for reads `1 (label)`."""
+        values = self.decode(data)
+        for field in self.fields:
+            for number, label in field.channel.labels:
+                if values[field.name] == number:
+                    values[field.name] = f"{number:.12g} ({label})"
+        return values
+
 
 def _field(signal: Any, prefix: str, direction: Literal["in", "out"]) -> Field:
     kind: type[Value] = float
-    if signal.is_float:
-        largest = 3.4e38 if signal.length == 32 else 1.7e308
-        ends = -largest, largest
-    else:
-        lowest = -(1 << signal.length - 1) if signal.is_signed else 0
-        ends = lowest, lowest + (1 << signal.length) - 1
-        if signal.scale % 1 == 0 == signal.offset % 1:
-            kind = bool if (ends, signal.scale, signal.offset) == ((0, 1), 1, 0) else int
-    low, high = sorted(round(end * signal.scale + signal.offset, 9) for end in ends)
-    low = low if signal.minimum is None else max(low, signal.minimum)
-    high = high if signal.maximum is None else min(high, signal.maximum)
+    if not signal.is_float and signal.scale % 1 == 0 == signal.offset % 1:
+        kind = bool if (raw_ends(signal), signal.scale, signal.offset) == ((0, 1), 1, 0) else int
+    low, high = span(signal)
     exact = signal.is_float or (kind is not float and abs(signal.scale) == 1)
     accuracy = 0.0 if exact else abs(signal.scale) / 2
     initial = 0 if signal.raw_initial is None else signal.raw_initial * signal.scale + signal.offset
+    labels = tuple(
+        (round(raw * signal.scale + signal.offset, 9), str(label))
+        for raw, label in (signal.choices or {}).items()
+    )
     return Field(
         prefix + signal.name,
         signal.name,
-        BoundedChannel(direction, kind, accuracy, low, high),
+        BoundedChannel(direction, kind, accuracy, low, high, signal.unit or "", labels),
         kind(min(max(initial, low), high)),
-        {number: str(label) for number, label in (signal.choices or {}).items()},
-        signal.comment or "",
     )
 
 
 class Dbc:
     """A channel has its signal's name, or `Message.signal` where two messages share that name."""
 
-    def __init__(self, name: str, database: Any, node: str | None) -> None:
-        senders = {sender for message in database.messages for sender in message.senders}
-        nodes = sorted(senders | {known.name for known in database.nodes})
-        if node is not None and node not in nodes:
-            cause = f"`node` says whose messages the bench sends: {unknown('node', node, nodes)}"
-            raise BadInput(Mistake(cause, name))
-        counts = Counter(signal.name for source in database.messages for signal in source.signals)
+    def __init__(self, name: str, sources: list[Any], node: str | None) -> None:
+        counts = Counter(signal.name for source in sources for signal in source.signals)
         repeated = {signal for signal, count in counts.items() if count > 1}
         self.messages: dict[int, Message] = {}
-        self.multiplexed: set[str] = set()
-        for source in database.messages:
-            if source.is_multiplexed():
-                self.multiplexed |= {signal.name for signal in source.signals}
-                continue
-            if flat := [signal.name for signal in source.signals if not signal.scale]:
-                raise BadInput(Mistake(f"{flat[0]} has a factor of 0", name, place=source.name))
-            message = Message(source, node, repeated)
-            if (other := self.messages.setdefault(message.id, message)) is not message:
-                raise BadInput(Mistake(f"{other.name} and {message.name} share an id", name))
+        self.unusable: dict[str, str] = {}
+        """Why the bench cannot use a channel. A maker's file may hold such messages too."""
+        for source in sources:
+            if flaw := _flaw(source):
+                for signal in source.signals:
+                    channel = f"{source.name}." * (signal.name in repeated) + signal.name
+                    self.unusable[channel] = f"{channel} cannot be used: {source.name} {flaw}"
+            else:
+                message = Message(source, node, repeated)
+                self.messages[message.id] = message
         self.named = {message.name: message for message in self.messages.values()}
         self.commit, self.acknowledge = self.named.get(COMMIT), self.named.get(ACKNOWLEDGE)
         if bool(self.commit) != bool(self.acknowledge):
@@ -130,19 +128,20 @@ class Dbc:
         self.carrier = {field.name: message for message in carriers for field in message.fields}
 
 
+def _flaw(source: Any) -> str | None:
+    if source.is_multiplexed():
+        return "is multiplexed"
+    if source.length not in (FD_BYTES if source.is_fd else CLASSIC_BYTES):
+        kind = "CAN FD" if source.is_fd else "classic CAN"
+        return f"has {source.length} bytes, which no {kind} frame has"
+    return None
+
+
 @lru_cache(maxsize=8)
 def load_dbc(name: str, data: bytes, node: str | None = BENCH, encoding: str | None = None) -> Dbc:
     """The bench sends the messages of `node`, and reads all others."""
-    # Left to itself, cantools reads cp1252 and garbles Chinese text without a word.
-    try:
-        text = data.decode(encoding) if encoding else decode(name, data, fallback="cp1252")
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise BadInput(Mistake(f"is not {encoding} text", name, line)) from None
-    try:
-        database = cantools.database.load_string(text.lstrip("\ufeff"), database_format="dbc")
-    except Exception as error:  # its parser lets KeyError, ValueError and more through
-        cause = getattr(error, "e_dbc", None) or error
-        where = getattr(cause, "line", None)
-        raise BadInput(Mistake(f"not a valid DBC file: {str(cause)[:200]}", name, where)) from None
-    return Dbc(name, database, node)
+    sources, nodes = read_messages(name, data, encoding)
+    if node is not None and node not in nodes:
+        cause = f"`node` says whose messages the bench sends: {unknown('node', node, nodes)}"
+        raise BadInput(Mistake(cause, name))
+    return Dbc(name, sources, node)

@@ -43,11 +43,11 @@ class CanDevice(ThreadedDevice):
         return [settings.dbc]
 
     def channel(self, name: str) -> Channel:
-        if name in self.dbc.fields:
-            return self.dbc.fields[name].channel
-        if name in self.dbc.multiplexed:
-            raise BadInput(f"{name!r} is in a multiplexed message, which the bench cannot use")
-        raise BadInput(unknown("channel", name, self.dbc.fields))
+        if name not in self.dbc.fields:
+            raise BadInput(self.dbc.unusable.get(name) or unknown("channel", name, self.dbc.fields))
+        if self.dbc.carrier[name].fd and not self._settings.hears_fd:
+            raise BadInput(f"{name} is in a CAN FD message; add `fd: true` to `options`")
+        return self.dbc.fields[name].channel
 
     def probe(self) -> Identity:
         where = f"{self._settings.interface} {self._settings.channel}"

@@ -25,6 +25,11 @@ class CanSettings(DriverSettings):
     poll: Period = 10 * MILLISECOND
     timeout: Period = SECOND
 
+    @property
+    def hears_fd(self) -> bool:
+        """Unless asked, most interfaces drop CAN FD frames, which would pass for a silent unit."""
+        return self.interface in ("slcan", "virtual") or self.options.get("fd") is True
+
     @field_validator("interface")
     @classmethod
     def _known_interface(cls, interface: str) -> str:

@@ -28,6 +28,7 @@ EXCEPTIONS = {
     2: "illegal address",
     3: "illegal value",
     DEVICE_FAILURE: "device failure, or an expired watchdog",
+    5: "accepted, but not yet done",
     6: "busy",
     10: "the gateway has no path",
     11: "no answer behind the gateway",

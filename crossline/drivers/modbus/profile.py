@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from crossline.drivers.settings import Duration, Period
 from crossline.files import Flag, Model, Whole, load, whole
+from crossline.files.text import narrow
 
 FOLDER = Path(__file__).parent / "profiles"
 LAST_ADDRESS = 0xFFFF
@@ -22,7 +23,7 @@ BIT_TABLES = ("coil", "discrete_input")
 
 def _address(value: object) -> int:
     address = whole(value)
-    if REFERENCE_NUMBER.fullmatch(str(value).strip().partition(".")[0]):
+    if REFERENCE_NUMBER.fullmatch(narrow(value).lstrip("+").partition(".")[0]):
         raise ValueError(
             f"{value} could be a manual's reference number, which counts from 1 after the table's "
             "digit. Give the address on the wire, from 0; if it is this high, write it in hex"

@@ -5,6 +5,7 @@ import re
 
 from crossline.errors import Mistake
 from crossline.files import Mistakes, XmlElement
+from crossline.files.nodes import DECIMAL
 
 LARGEST = 0xFFFFFFFF
 
@@ -16,12 +17,17 @@ class Attributes:
         self.file = file
         self.mistakes = Mistakes()
         self.warnings: list[Mistake] = []
+        self._misspelt: set[tuple[XmlElement, str]] = set()
 
     def about(self, node: XmlElement, cause: str) -> Mistake:
         return Mistake(cause, self.file, node.line, node.tag)
 
     def refuse(self, node: XmlElement, cause: str) -> None:
         self.mistakes.append(self.about(node, cause))
+
+    def misspelt(self, node: XmlElement, name: str, meant: str) -> None:
+        self._misspelt.add((node, meant))
+        self.refuse(node, f"unknown attribute '{name}'; did you mean '{meant}'?")
 
     def text(self, node: XmlElement | None, name: str) -> str:
         found = () if node is None else node.attrib.items()
@@ -32,7 +38,7 @@ class Attributes:
     ) -> int:
         """Required, unless it has a default."""
         text = self.text(node, name)
-        if node is None or (not text and default is not None):
+        if node is None or (not text and default is not None) or (node, name) in self._misspelt:
             return default or 0
         if re.fullmatch(r"[0-9]{1,10}", text) and int(text) <= highest:
             return int(text)
@@ -43,10 +49,7 @@ class Attributes:
 
     def real(self, node: XmlElement, name: str, default: float) -> float:
         text = self.text(node, name)
-        try:
-            value = float(text or default)
-        except ValueError:
-            value = math.nan
+        value = float(text) if DECIMAL.fullmatch(text) else math.nan if text else default
         if value == 0 or 1e-30 < abs(value) < 1e30:
             return value
         self.refuse(node, f"'{name}' must be a number of ordinary size, not '{text}'")

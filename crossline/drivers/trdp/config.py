@@ -10,7 +10,7 @@ from crossline.drivers.trdp.layout import DataSetLayout
 from crossline.drivers.trdp.sdt import SdtParameters
 from crossline.drivers.trdp.spelling import check_spelling
 from crossline.errors import BadInput, Mistake
-from crossline.files import XmlElement, read_xml, unknown
+from crossline.files import XmlElement, in_order, read_xml, unknown
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,19 @@ class TelegramConfig:
     is_message: bool
     cycle: Ticks
     timeout: Ticks
+    confirm_timeout: Ticks
     qos: int
     ttl: int
     retries: int
     tcp: bool
     sdt_received: SdtParameters | None
     sdt_sent: SdtParameters | None
+
+    @property
+    def flaw(self) -> str | None:
+        if 0 < (time := min(self.cycle or self.timeout, self.timeout)) < MILLISECOND:
+            return f"{time} is under a millisecond; this file's times are in microseconds"
+        return None
 
 
 @dataclass(frozen=True)
@@ -86,8 +93,10 @@ def load_config(name: str, data: bytes) -> Config:
             if telegram.data_set_id and telegram.data_set_id not in data_sets:
                 cause = f"data set {telegram.data_set_id} is not in this file"
                 read.warnings.append(read.about(node, cause))
+            if telegram.flaw:
+                read.warnings.append(read.about(node, telegram.flaw))
     if read.mistakes:
-        raise BadInput(*sorted(dict.fromkeys(read.mistakes), key=lambda each: each.line or 0))
+        raise BadInput(*in_order(read.mistakes))
     return Config(name, tuple(telegrams), data_sets, tuple(read.warnings))
 
 
@@ -100,7 +109,10 @@ def _telegram(
     process, message = child(node, "pd-parameter"), child(node, "md-parameter")
     is_message = process is None and message is not None
     usual = defaults["md" if is_message else "pd"]
-    own = classes.get(read.whole(node, "com-parameter-id", 0))
+    own = classes.get(number := read.whole(node, "com-parameter-id", 0))
+    if number and own is None:
+        read.warnings.append(read.about(node, f"com-parameter {number} is not in this file"))
+    confirm = read.whole(message, "confirm-timeout", 0) or read.whole(usual, "confirm-timeout", 0)
     if is_message:
         timeout = read.whole(message, "reply-timeout", 0)
         timeout = timeout or read.whole(usual, "reply-timeout", 0) or 5 * SECOND
@@ -119,8 +131,9 @@ def _telegram(
         data_set_id=read.whole(node, "data-set-id", 0),
         line=node.line,
         is_message=is_message,
-        cycle=read.whole(process, "cycle", 0),
+        cycle=read.whole(process, "cycle"),
         timeout=timeout,
+        confirm_timeout=confirm or SECOND,
         qos=read.whole(own, "qos", read.whole(usual, "qos", 3 if is_message else 5, 7), 7),
         ttl=read.whole(own, "ttl", read.whole(usual, "ttl", 64, 255), 255),
         retries=read.whole(own, "retries", read.whole(usual, "retries", 2, 255), 255),

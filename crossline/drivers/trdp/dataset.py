@@ -46,6 +46,7 @@ class Element:
     count: int = 1
     scale: float = 1
     offset: float = 0
+    unit: str = ""
 
     @property
     def item_size(self) -> int:

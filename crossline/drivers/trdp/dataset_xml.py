@@ -62,7 +62,8 @@ class DataSetReader:
                 raise _Flaw(node, f"no count comes before the variable array '{name}'")
             scale = self._read.real(node, "scale", 1) or 1  # 0 is the stack's "not set"
             offset = self._read.real(node, "offset", 0)
-            last = elements[name] = Element(name, self._type(node, within), count, scale, offset)
+            kind, unit = self._type(node, within), self._read.text(node, "unit")
+            last = elements[name] = Element(name, kind, count, scale, offset, unit)
         return tuple(elements.values())
 
     def _type(self, node: XmlElement, within: tuple[int, ...]) -> str | DataSet:

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import reduce
 from operator import getitem
 from typing import Any, NamedTuple
@@ -123,7 +124,7 @@ def _item(element: Element, name: str, path: Path, fixed: bool) -> Iterator[_Lea
     elif kind == "ANTIVALENT8":
         yield _Leaf(name, path, "B", ANTIVALENT, element)
     else:
-        field = number(CODES[kind], element.scale, element.offset)
+        field = replace(number(CODES[kind], element.scale, element.offset), unit=element.unit)
         yield _Leaf(name, path, CODES[kind], field, element)
 
 

@@ -36,7 +36,9 @@ class Offer:
     def _answer(self, request: Message) -> Answer | None:
         if self._values.get(SILENT):
             return None
-        return Answer(self._role.layout.pack(self._values), self._role.options.confirm)
+        role = self._role
+        data = role.layout.pack(self._values)
+        return Answer(data, role.options.confirm, role.telegram.confirm_timeout)
 
 
 class Fetch:

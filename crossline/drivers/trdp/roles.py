@@ -116,6 +116,8 @@ class Roles:
             options.lifesign in fields and fields[options.lifesign].type is int
         ):
             return f"its lifesign '{options.lifesign}' is not one of its whole numbers"
+        if telegram.flaw:
+            return telegram.flaw
         if role.safety and (telegram.is_message or data_set.is_variable):
             return "SDTv2 needs process data of a fixed size"
         if telegram.is_message:

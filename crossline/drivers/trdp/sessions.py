@@ -13,7 +13,6 @@ from crossline.drivers.trdp.md import Message
 from crossline.drivers.udp import Route
 
 log = logging.getLogger(__name__)
-CONFIRM_TIMEOUT = SECOND
 REMEMBERED = 1000
 
 
@@ -27,6 +26,7 @@ class Party(NamedTuple):
 class Answer(NamedTuple):
     data: bytes
     wants_confirmation: bool = False
+    confirm_timeout: Ticks = SECOND
 
 
 Handler = Callable[[Message], Answer | None]
@@ -122,8 +122,8 @@ class Sessions:
                 return
             reply = self._message("Mp", request.com_id, answer.data, session, caller)
             if answer.wants_confirmation:
-                reply = reply._replace(type="Mq", reply_timeout_us=CONFIRM_TIMEOUT)
-                self._awaited[session] = now + CONFIRM_TIMEOUT
+                reply = reply._replace(type="Mq", reply_timeout_us=answer.confirm_timeout)
+                self._awaited[session] = now + answer.confirm_timeout
             self._replies[session] = reply
             if len(self._replies) > REMEMBERED:
                 del self._replies[next(iter(self._replies))]

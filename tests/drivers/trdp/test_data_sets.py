@@ -116,7 +116,8 @@ def test_all_mistakes_are_told_at_once_with_their_lines():
 
 
 def test_parameters_fall_back_on_the_interface_and_match_in_any_case():
-    telegrams = """<pd-com-parameter timeout-value="700" QOS="4"/><md-com-parameter protocol="tcp"/>
+    telegrams = """<pd-com-parameter timeout-value="700" QOS="4"/>
+    <md-com-parameter protocol="tcp" confirm-timeout="250000" connect-timeout="9"/>
     <telegram COM-ID="4294967295"><pd-parameter cycle="10"/>
       <source><sdt-parameter smi1="7" udv="512" rx-period="20" tx-period="10"/></source>
       <destination><sdt-parameter smi1="8" udv="56" rx-period="1" tx-period="1"/></destination>
@@ -133,7 +134,30 @@ def test_parameters_fall_back_on_the_interface_and_match_in_any_case():
         56,
     )
     assert (message.is_message, message.tcp, message.qos) == (True, True, 3)
+    assert message.confirm_timeout == 250_000
     assert config.com_ids == [2, 4294967295]
+
+
+@pytest.mark.parametrize(
+    ("inside", "cause"),
+    [
+        ('<pd-parameter cycle="9000" timeout-value="30000"/>', "did you mean 'timeout'"),
+        ('<pd-parameter timeout="30000"/>', "'cycle' is missing"),
+        ('<pd-parameter cycle="9000" Cycle="5000"/>', "given twice"),
+        ('<pd-parameter cycle="9000"/><pd-parameter cycle="5000"/>', "given already"),
+        ("<pd-parameter cycle=“9000”/>", "at '“9000”"),
+    ],
+)
+def test_what_the_reference_stack_would_pass_over_is_refused(inside, cause):
+    with pytest.raises(BadInput, match=f"t.xml:2: .*{cause}"):
+        load_config("t.xml", xml("", f'<telegram com-id="1">{inside}</telegram>'))
+
+
+def test_a_doubtful_telegram_is_a_warning():
+    telegram = '<telegram com-id="1" com-parameter-id="7"><pd-parameter cycle="100"/></telegram>'
+    missing, hasty = (each.cause for each in load_config("t.xml", xml("", telegram)).warnings)
+    assert missing == "com-parameter 7 is not in this file"
+    assert hasty.startswith("100 is under a millisecond")
 
 
 def test_another_kind_of_xml_is_refused():

@@ -262,6 +262,9 @@ def test_groups_are_joined_on_the_named_interface(monkeypatch):
         (CYCLIC + SAFE, {"telegrams": {"t": {"trailer_in_data_set": True}}}, "3 bytes"),
         (CYCLIC + SAFE.replace("udv", 'proto-var="4" udv'), {}, "SDT version 4"),
         ('<pd-parameter cycle="200000"/>', {}, "keep going stale"),
+        ('<pd-parameter cycle="100" timeout="300"/>', {}, "times are in microseconds"),
+        (CYCLIC + SAFE.replace('tx-period="50"', 'tx-period="600"'), {}, "ever be fresh"),
+        (CYCLIC + SAFE.replace("udv", 'cm-thr="0" udv'), {}, "switch off"),
     ],
     ids=lambda value: str(value)[-20:],
 )

@@ -2,7 +2,7 @@ import pytest
 
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.header import Topography
-from crossline.drivers.trdp.sessions import CONFIRM_TIMEOUT, Answer, Party, Sessions
+from crossline.drivers.trdp.sessions import Answer, Party, Sessions
 from crossline.drivers.udp import Address, Route
 
 UDP = Party(Route(Address("127.0.0.1", 17225)))
@@ -56,10 +56,11 @@ def test_a_reply_may_use_another_com_id_and_swaps_the_uris(pair):
 @pytest.mark.parametrize(("lost", "unconfirmed"), [(set(), 0), ({3}, 1)])
 def test_a_reply_that_wants_confirming(pair, lost, unconfirmed, caplog):
     pair.lost = lost
-    pair.serve(Answer(b"data", wants_confirmation=True))
+    pair.serve(Answer(b"data", wants_confirmation=True, confirm_timeout=300))
     pair.ask()
-    pair.replier.advance(CONFIRM_TIMEOUT)
+    pair.replier.advance(300)
     assert pair.types == "Mr Mq Mc"
+    assert pair.replies[0].reply_timeout_us == 300
     assert caplog.text.count("never confirmed") == unconfirmed
 
 
