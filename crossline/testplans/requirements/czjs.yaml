@@ -337,6 +337,9 @@ clauses:
     method: test
     en: On entering CBTC territory, or after a fault, the unit locates itself from balises.
     zh: 驶入 CBTC 区或故障恢复后，车载凭应答器自行取得定位。
+    part:
+      en: After a start with no position.
+      zh: 无定位启动后的初始定位。
   "7.1.5":
     level: shall
     method: outside
@@ -465,6 +468,9 @@ clauses:
     method: test
     en: The limit is the strictest of line, temporary, train and mode limits and the authority, over the train's whole length.
     zh: 限速取线路、临时、车辆、模式限速及授权中最严者，并对全车长有效。
+    part:
+      en: Line, temporary and mode limits and the authority. The train's own top speed is not reached.
+      zh: 线路、临时、模式限速及移动授权；未验证列车构造限速。
   "7.5.3":
     level: shall
     method: test
@@ -565,6 +571,9 @@ clauses:
     method: test
     en: Rolling back too far or too fast brings an alarm and the emergency brake at once.
     zh: 后退过远或过快，马上告警并紧急制动。
+    part:
+      en: Rolling back too far. The limit on the speed of a rollback is not reached.
+      zh: 退行距离超限；未验证退行速度超限。
   "7.9.1":
     level: shall
     method: test
@@ -660,6 +669,9 @@ clauses:
     method: test
     en: In CM and AM the train departs only with doors closed and locked, unless they are bypassed.
     zh: CM、AM 下门关好锁好才能起车，旁路时不在此限。
+    part:
+      en: With no door bypass.
+      zh: 不含车门旁路。
   "7.13.4":
     level: shall
     method: test
@@ -686,6 +698,9 @@ clauses:
     method: test
     en: Only the platform doors facing the right side's train doors are opened.
     zh: 只开正对应开一侧车门的站台门。
+    part:
+      en: The right side is enabled, and no platform door is asked for off the mark. Single doors are not matched to the train's.
+      zh: 仅允许规定侧开门，未停准时不请求开站台门；未逐门核对与车门的对应关系。
   "7.15.1":
     level: shall
     method: test
@@ -790,6 +805,9 @@ clauses:
     method: test
     en: Past a radio gap, with a position and a sound authority, the unit tells the driver, who can return to CM or AM.
     zh: 驶过断联区段、定位正常且重获授权后，车载告知司机，可回到 CM 或 AM。
+    part:
+      en: The return to CM on the move, as the mode shown. No separate prompt is checked.
+      zh: 运行中恢复 CM 并显示该模式；未检查单独的提示。
   "7.18.5":
     level: shall
     method: test

@@ -1000,8 +1000,8 @@ clauses:
     en: Losing doors-closed brings the emergency brake. Losing the lock brakes the train in the platform zone, lets it run on elsewhere, and bars traction at rest.
     zh: 失去门关闭状态即紧急制动；失去锁闭时，有效区内制动，区外续行，静止则禁止牵引。
     part:
-      en: Closed and locked as one input; not the staff's part.
-      zh: 关闭与锁闭合为一路输入；不含人员处置。
+      en: Losing doors-closed, in motion and at rest. Closed and locked are one input, so losing the lock alone is not shown, nor is the staff's part.
+      zh: 运行中及静止时失去门关闭状态。关闭与锁闭合为一路输入，未验证仅失去锁闭的情形，也不含人员处置。
   "C.2.1":
     level: shall
     method: test
