@@ -9,7 +9,7 @@ import jsonschema
 import pytest
 
 from crossline.bench.library import Library
-from crossline.bench.plan.reference import plan_schema, signal_list
+from crossline.bench.plan.reference import plan_schema, reading_list, signal_list
 from crossline.bench.plan.signals import catalogue
 from crossline.files import read_yaml
 from tests.executive.toy import KEY, plan_of
@@ -40,6 +40,8 @@ def test_the_example_reads_a_trace(bench):
 
 def test_the_generated_pages_are_up_to_date():
     assert page("signals.md") == signal_list(catalogue()), "crossline signals > docs/signals.md"
+    readings = reading_list(Library().profile())
+    assert page("readings.md") == readings, "crossline readings > docs/readings.md"
     assert json.loads(page("plan.schema.json")) == plan_schema(), "see `crossline schema`"
 
 

@@ -1,11 +1,13 @@
-"""What a plan's author looks up, made from the code and the catalogue: schema and signal list."""
+"""What a plan's author looks up, made from the code and the data: schema, signals and readings."""
 
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
 from crossline.bench.plan import grammar
+from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.bench.plan.terms import show
 from crossline.bench.world import DRIVEN
@@ -26,6 +28,13 @@ These are all the names that a plan can use. `{end}` is `a` or `b`, and `{unit}`
 | world | the world | read only |
 
 Every case starts with the stimuli and settings at rest.
+"""
+_READINGS = """\
+# Readings and parameters
+
+Where the standards are silent, the bench reads them as below. No assessor has reviewed these
+readings, and every report prints them. `crossline readings` prints this page from a
+[profile](plan-reference.md#parameters-and-options), which is where a project puts its own.
 """
 _HEADINGS = {
     "stimulus": "Stimuli",
@@ -66,12 +75,35 @@ def signal_list(signals: Catalogue) -> str:
     """In Markdown, with one row for all the ends and units that have a signal."""
     rows = {signal.pattern: signal for signal in signals.values()}.values()
     ordered = sorted(rows, key=lambda x: (list(_HEADINGS).index(x.kind), x.via or ""))
-    lines = [_INTRODUCTION.rstrip()]
-    for (kind, via), group in groupby(ordered, lambda signal: (signal.kind, signal.via)):
-        heading = f"## {_HEADINGS[kind]}" + (f": {via}" if via else "")
-        lines += ["", heading, "", "| Signal | Values | Meaning | 含义 |", "|---|---|---|---|"]
-        lines += [f"| `{x.pattern}` | {_values(x)} | {x.en} | {x.zh} |" for x in group]
-    return "\n".join(lines) + "\n"
+    tables = (
+        _table(
+            _HEADINGS[kind] + (f": {via}" if via else ""),
+            ("Signal", "Values", "Meaning", "含义"),
+            [(f"`{x.pattern}`", _values(x), x.en, x.zh) for x in group],
+        )
+        for (kind, via), group in groupby(ordered, lambda signal: (signal.kind, signal.via))
+    )
+    return "\n".join([_INTRODUCTION, *tables])
+
+
+def reading_list(profile: Profile) -> str:
+    """In Markdown: a profile's readings, deviations, parameters and options."""
+    readings = [(x.title.en, x.en) for x in profile.readings]
+    deviations = [(clause, text.en) for clause, text in profile.deviations.items()]
+    parameters = [(f"`{n}`", x.text, x.source, x.en, x.zh) for n, x in profile.parameters.items()]
+    options = [(f"`{n}`", x.text, x.en, x.zh) for n, x in profile.options.items()]
+    tables: list[tuple[str, Sequence[str], Sequence[Sequence[str]]]] = [
+        ("Readings", ("Question", "Reading"), readings),
+        ("Deviations", ("Clause", "How the profile departs from it"), deviations),
+        ("Parameters", ("Name", "Value", "Source", "Meaning", "含义"), parameters),
+        ("Options of a specimen", ("Name", "Default", "Meaning", "含义"), options),
+    ]
+    return "\n".join([_READINGS, *(_table(*table) for table in tables if table[2])])
+
+
+def _table(heading: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    head, *body = (f"| {' | '.join(row)} |" for row in (columns, *rows))
+    return "\n".join([f"## {heading}", "", head, "|---" * len(columns) + "|", *body, ""])
 
 
 def _values(signal: Signal) -> str:

@@ -1,8 +1,10 @@
-"""`schema` and `signals`: what a plan's author looks up."""
+"""`schema`, `signals` and `readings`: what a plan's author looks up."""
 
 import json
 
 import typer
+
+from crossline.api.cli import selection
 
 app = typer.Typer()
 
@@ -22,3 +24,14 @@ def signals() -> None:
     from crossline.bench.plan.signals import catalogue
 
     print(signal_list(catalogue()), end="")
+
+
+@app.command()
+def readings(profile: selection.Profile = "default") -> None:
+    """List a profile's readings of the standards, its parameters and its options."""
+    from crossline.bench.jobs.request import library
+    from crossline.bench.plan.reference import reading_list
+    from crossline.bench.site import Site
+
+    with Site.open() as site:
+        print(reading_list(library(site).profile(profile)), end="")
