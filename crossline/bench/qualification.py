@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from itertools import zip_longest
 from pathlib import Path
 from random import Random
@@ -43,7 +43,7 @@ def qualify(
 ) -> Iterator[Trial]:
     """`defects` maps a name to the clauses that it violates. Unless `full`, one catch will do."""
     context = multiprocessing.get_context("spawn")
-    workers = min(jobs or os.cpu_count() or 1, len(defects))
+    workers = min(jobs or len(os.sched_getaffinity(0)), len(defects))
     with ProcessPoolExecutor(workers, context, _remember, (among,)) as pool:
         trials = (Trial(name, list(clauses)) for name, clauses in defects.items())
         try:
@@ -89,25 +89,37 @@ def _remember(among: list[Campaign]) -> None:
 
 
 def _try(trial: Trial, full: bool) -> Trial:
-    for campaign in _campaigns:
+    for number, campaign in enumerate(_campaigns):
         cases = [c for c in campaign.cases if c.applicable and set(c.covers) & set(trial.violates)]
         if cases:
-            _run(trial, campaign.with_emulation(defects=[trial.name]), cases, full)
+            _run(trial, number, cases, full)
             break
     return trial
 
 
-def _run(trial: Trial, campaign: Campaign, cases: list[CaseEntry], full: bool) -> None:
+def _run(trial: Trial, campaign: int, cases: list[CaseEntry], full: bool) -> None:
+    faulty = _campaigns[campaign].with_emulation(defects=[trial.name])
+    for case in most_varied_first(cases):
+        missed = _missed(faulty, case.id)
+        missed = [check for check in missed if check.name not in _always_missed(campaign, case.id)]
+        trial.cases_run += 1
+        trial.checks_failed |= {_base(check.name) for check in missed}
+        if any(catches(check, trial.violates) for check in missed):
+            trial.caught_by.append(case.id)
+            if not full:
+                return
+
+
+@cache
+def _always_missed(campaign: int, case: str) -> set[str]:
+    """A check that conforming equipment misses too says nothing about a defect."""
+    return {check.name for check in _missed(_campaigns[campaign], case)}
+
+
+def _missed(campaign: Campaign, case: str) -> list[CheckResult]:
     with tempfile.TemporaryDirectory() as folder:
-        for case in most_varied_first(cases):
-            checks = run_case(campaign, case.id, Path(folder, "trace.mcap")).checks
-            trial.cases_run += 1
-            missed = (check for check in checks if check.verdict in ("fail", "advisory"))
-            trial.checks_failed |= {_base(check.name) for check in missed}
-            if any(catches(check, trial.violates) for check in checks):
-                trial.caught_by.append(case.id)
-                if not full:
-                    return
+        checks = run_case(campaign, case, Path(folder, "trace.mcap")).checks
+    return [check for check in checks if check.verdict in ("fail", "advisory")]
 
 
 def _base(check: str) -> str:

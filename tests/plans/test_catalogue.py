@@ -6,6 +6,8 @@ from crossline.bench.campaign import Request, prepare
 from crossline.bench.execution import run_case, run_cases
 from crossline.bench.library import Library
 
+DELAY = "emergency_brake_delay"
+
 
 def results(plan, *cases, **options):
     campaign = prepare(Request(plans=[plan], cases=list(cases), **options), Library())
@@ -22,7 +24,7 @@ def complaints(found):
 
 
 def one_of_each(plan, **options):
-    """One combination of every case. `make qualify` runs them all."""
+    """One combination of every case. CI also runs them all, with no seed."""
     campaign = prepare(Request(plans=[plan], **options), Library())
     last = {case.id.partition("[")[0]: case.id for case in campaign.cases if case.applicable}
     return list(run_cases(campaign.only(list(last.values())), workers=1))
@@ -36,45 +38,23 @@ def test_conforming_equipment_passes_whatever_its_habits(plan):
 
 
 @pytest.mark.parametrize(
-    ("plan", "case", "name", "setting", "inside", "outside", "tolerance"),
+    ("case", "name", "setting", "inside", "outside"),
     [
-        (
-            "end-switching",
-            "within-20-s[ctcs,a]",
-            "end_switch_time",
-            "end_switch_s",
-            19.5,
-            20.5,
-            0.15,
-        ),
-        (
-            "end-switching",
-            "within-20-s[cbtc,b]",
-            "end_switch_time",
-            "end_switch_s",
-            19.5,
-            20.5,
-            0.15,
-        ),
-        ("power-up", "start-up[cbtc,a]", "startup_time", "startup_s", 59.5, 60.5, 0.15),
-        (
-            "protection",
-            "integrity[ctcs,b,plain]",
-            "emergency_brake_delay",
-            "emergency_brake_delay_s",
-            0.5,
-            1.0,
-            0.11,
-        ),
+        ("end-switching/within-20-s[ctcs,a]", "end_switch_time", "end_switch_s", 19.5, 20.5),
+        ("end-switching/within-20-s[cbtc,b]", "end_switch_time", "end_switch_s", 19.5, 20.5),
+        ("power-up/start-up[cbtc,a]", "startup_time", "startup_s", 59.5, 60.5),
+        ("protection/integrity[ctcs,b,plain]", DELAY, f"{DELAY}_s", 0.5, 1.0),
     ],
 )
 def test_a_duration_is_measured_and_judged_on_both_sides_of_its_limit(
-    plan, case, name, setting, inside, outside, tolerance
+    case, name, setting, inside, outside
 ):
     for seconds, verdict in ((inside, "pass"), (outside, "fail")):
-        [result] = results(plan, case, equipment={setting: seconds})
+        [result] = results(*case.split("/"), equipment={setting: seconds})
         assert (result.verdict, check(result, name).verdict) == (verdict, verdict)
-        assert check(result, name).value == pytest.approx(seconds, abs=tolerance)
+        assert check(result, name).value == pytest.approx(
+            seconds, abs=0.11 if name == DELAY else 0.15
+        )
 
 
 def test_tang_equipment_passes_under_its_own_profile():

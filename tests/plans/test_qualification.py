@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from crossline.bench import qualification
+from crossline.bench.campaign import Request, prepare
 from crossline.bench.library import Library
 from crossline.bench.plan.requirements import requirements
 from crossline.bench.results import CheckResult, Wording
@@ -46,6 +47,20 @@ def test_a_defect_that_no_check_of_its_clause_sees_escapes():
     wrongly_labelled = {"switch-not-recorded": ["VSTR 9.1.2"]}
     [trial] = qualification.qualify(wrongly_labelled, among, full=False, jobs=1)
     assert (trial.cases_run, trial.caught_by) == (2, [])
+
+
+def test_a_check_that_always_fails_catches_nothing():
+    plan = """\
+format: 1
+id: hopeless
+title: Hopeless
+cases:
+  - {id: never, title: Never, steps: [{check: train.moving, name: moves, covers: VSTR 5.8}]}
+"""
+    campaign = prepare(Request(plans=["hopeless"]), Library(uploaded={"hopeless": plan.encode()}))
+    defects = {"switch-not-recorded": ["VSTR 5.8"]}
+    [trial] = qualification.qualify(defects, [campaign], full=True, jobs=1)
+    assert (trial.cases_run, trial.caught_by, trial.checks_failed) == (1, [], set())
 
 
 def test_the_command_says_which_case_caught_each_defect():

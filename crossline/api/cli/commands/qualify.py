@@ -60,9 +60,11 @@ def _chosen(patterns: list[str]) -> dict[str, dict[str, Any]]:
 
 def _try_all(defects: dict[str, dict[str, Any]], full: bool, jobs: int | None) -> dict[str, Any]:
     from crossline.bench import qualification
-    from crossline.bench.library import Library
+    from crossline.bench.jobs.request import library
+    from crossline.bench.site import Site
 
-    among = qualification.campaigns(Library())
+    with Site.open() as site:
+        among = qualification.campaigns(library(site))
     violations = {name: row["violates"] for name, row in defects.items()}
     trials = []
     for trial in qualification.qualify(violations, among, full=full, jobs=jobs):
