@@ -135,7 +135,7 @@ class Cabinet:
 
     def _on_relays(self, coils: Mapping[str, Value]) -> None:
         now = monotonic()
-        if HEARTBEAT in self.wiring.from_relays(coils):
+        if self.wiring.from_relays(coils).get(HEARTBEAT):
             self._held_until = now + CONTACTOR_HOLD
         values = self._wired(coils)
         self._truth.note(values, now)

@@ -1,4 +1,6 @@
+import fcntl
 import json
+import os
 import signal
 import threading
 
@@ -33,6 +35,18 @@ def test_set_drives_for_a_while_and_shows_what_answers(lab):
     changes = {change["signal"]: change["value"] for change in json.loads(done.stdout)["changes"]}
     assert changes == {"a.desk.key": True, "a.vehicle.emergency_brake": False}
     assert lab.live == set()
+
+
+def test_set_ends_in_time_though_nobody_reads_its_output(lab):
+    lab.rig()
+    unread, full = os.pipe()
+    os.write(full, bytes(fcntl.fcntl(full, fcntl.F_GETPIPE_SZ)))
+    words = ("rig", "set", lab.path, "a.desk.key=on", "--for=1s")
+    with running("-m", "crossline", *words, stdout=full):
+        eventually(lambda: lab.live, 60)
+        eventually(lambda: not lab.live)
+    os.close(unread)
+    os.close(full)
 
 
 def test_set_refuses_before_it_drives(lab):

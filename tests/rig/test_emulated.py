@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import threading
+import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -109,6 +110,19 @@ def test_after_kill_9_the_supply_drops_by_itself_within_2_s(tmp_path):
         assert truth(log, "supply.output")[-1][0] is True  # nobody switched it off
         assert truth(log, "supply.live")[-1][1] - killed < 2_000_000
     assert read_rig(path).heartbeat_hold <= CONTACTOR_HOLD
+
+
+def test_the_safe_state_never_pulls_the_contactor_in(tmp_path):
+    """A bench that died may have left the heartbeat high, and the supply on."""
+    with cabinet(tmp_path / "rig.yaml") as served:
+        relays, supply = served.instruments.relays, served.instruments.supply
+        coil = int(served.wiring.by_signal["bench.heartbeat"].channel[2:])
+        relays.write("coil", coil, [1])
+        eventually(lambda: supply.contactor)
+        eventually(lambda: not supply.contactor)
+        relays.write("coil", coil, [0])
+        time.sleep(0.2)
+        assert not supply.contactor
 
 
 def test_a_rigs_own_emulator_never_outlives_its_bench():

@@ -1,12 +1,21 @@
 """Every test looks at the emulated instruments' own outputs, not at what the bench believes."""
 
+import json
 import signal
 import threading
 import time
 
 import pytest
 
-from crossline.bench.rig import EMERGENCY_STOP, RigBusy, RigUnsafe, connection, fault, make_safe
+from crossline.bench.rig import (
+    EMERGENCY_STOP,
+    RigBusy,
+    RigUnsafe,
+    connection,
+    fault,
+    make_safe,
+    read_rig,
+)
 from crossline.drivers.modbus.device import ModbusDevice
 from crossline.errors import BenchError
 from tests.drivers.stands import eventually
@@ -133,7 +142,7 @@ def test_when_the_third_device_cannot_open_the_others_are_made_safe_and_freed(la
         lab.energise(again)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGTSTP])
 def test_a_signal_ends_safe_however_often_it_comes(lab, number):
     lab.rig()
     with holding(lab) as process:
@@ -142,7 +151,7 @@ def test_a_signal_ends_safe_however_often_it_comes(lab, number):
         lab.servers["one"].fault = "slow"
         process.send_signal(number)
         eventually(lambda: "two" not in lab.live)
-        eventually(lambda: process.send_signal(number) or process.poll() is not None)
+        eventually(lambda: process.send_signal(number) or not lab.live)
     assert lab.live == set()
 
 
@@ -175,6 +184,20 @@ def test_a_holder_that_loses_the_lock_is_refused_and_leaves_the_new_holder_alone
         lab.energise(new)
         old.close()
         assert len(lab.live) == 3
+
+
+def test_a_holder_that_loses_one_card_still_makes_the_others_safe(lab, locks):
+    with lab.rig().connect(Heard()) as old:
+        lab.energise(old)
+        for file in locks.iterdir():
+            file.unlink()
+        card = {"devices": {"one": dict(old.rig.devices["one"].written, driver="modbus")}}
+        lab.path.write_text(json.dumps(card | {"signals": {"a.desk.key": "one do0"}}))
+        with read_rig(lab.path).connect(Heard()) as new:
+            new.write({"a.desk.key": True})
+            lab.wait_until_live()
+            old.close()
+            assert lab.live == {"one"}
 
 
 def test_the_emergency_stop_ends_the_run(lab):

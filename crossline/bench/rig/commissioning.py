@@ -197,6 +197,8 @@ def _loop_end(rig: Rig, place: str, name: str) -> Binding:
         raise BadInput(f"{place} carries {mapped.signal.name}; use another channel")
     if mapped and mapped.signal.type is bool and mapped.signal.kind == signal.kind:
         return replace(mapped, signal=signal)
+    if mapped and mapped.signal.type is not bool:
+        raise BadInput(f"{place} carries {mapped.signal.name}, which is not just on or off")
     if mapped:
         device, channel = mapped.device, mapped.channel
     if device not in rig.devices or not channel:

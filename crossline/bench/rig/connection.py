@@ -7,7 +7,7 @@ from typing import Self
 from crossline.bench.rig.emulation import NOMINAL, Emulation, Launch, prepare_launch
 from crossline.bench.rig.heartbeat import Heartbeat
 from crossline.bench.rig.interrupts import uninterrupted, unwinding
-from crossline.bench.rig.lock import RigBusy, RigLock
+from crossline.bench.rig.lock import RigLock
 from crossline.bench.rig.rig import VOLTAGE, Rig
 from crossline.bench.rig.safety import RigUnsafe, on_each, record_fault
 from crossline.bench.rig.signal_map import HEARTBEAT
@@ -204,29 +204,21 @@ class Connection:
         self._closed = True
         if not devices:
             return None
-        is_ours = self._is_ours()
-        opened = dict(self._opened) if is_ours else {}
+        lost = self._lock.lost() if self._lock else set()  # a new holder began with the safe state
+        opened = {name: device for name, device in list(self._opened.items()) if name not in lost}
         safe, causes = on_each(opened, lambda device: device.make_safe(), SAFE_WITHIN)
         on_each(devices, lambda device: device.close(), CLOSE_WITHIN)
-        if not is_ours or self._launch:
-            return None  # its new holder began with the safe state, or it ends with the emulator
+        if self._launch:
+            return None  # all ends with the emulator
         unknown = {
             name: cause
             for name, cause in (self._unknown | causes).items()
-            if name not in safe and any(b.is_output for b in self.rig.carried_by[name])
+            if name not in {*safe, *lost} and any(b.is_output for b in self.rig.carried_by[name])
         }
         unsafe = RigUnsafe(self.rig.id, unknown) if unknown else None
-        if self._lock:
+        if self._lock and (unsafe or not lost):
             record_fault(self.rig, str(unsafe) if unsafe else None)
         return unsafe
-
-    def _is_ours(self) -> bool:
-        try:
-            if self._lock:
-                self._lock.acquire()
-        except BenchError as error:
-            return not isinstance(error, RigBusy)
-        return True
 
     def _own_signal(self, name: str, value: Value | None, earliest: Ticks, latest: Ticks) -> None:
         if name != HEARTBEAT:
@@ -235,7 +227,8 @@ class Connection:
         elif self._heartbeat:
             if lapse := self._heartbeat.lapse(latest):
                 self._fail(self.rig.bindings[HEARTBEAT].device, lapse)
-            self._heartbeat.took_effect(earliest)
+            if value:
+                self._heartbeat.rose(earliest)
 
     def _fail(self, device: str, cause: str) -> None:
         if device not in self._failures and not self._closed:

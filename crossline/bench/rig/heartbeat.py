@@ -24,7 +24,8 @@ class Heartbeat:
         self._level = not self._level
         return self._level
 
-    def took_effect(self, earliest: Ticks) -> None:
+    def rose(self, earliest: Ticks) -> None:
+        """Only a rising edge counts, or the safe state itself would pull the contactor in."""
         self._last_edge = earliest
 
     def lapse(self, now: Ticks) -> str | None:

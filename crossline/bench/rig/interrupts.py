@@ -1,4 +1,4 @@
-"""SIGINT, SIGTERM and SIGHUP, which must never cut the way to the safe state short."""
+"""Signals that ask a process to stop, and must never cut the way to the safe state short."""
 
 import signal
 import sys
@@ -6,7 +6,9 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 
-STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+REQUESTS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+STOPS = (*REQUESTS, signal.SIGQUIT, signal.SIGTSTP)
+"""While a process drives a rig, Ctrl-Z stops it too: suspended, it would leave its relays on."""
 
 
 @contextmanager
@@ -24,11 +26,11 @@ def _handling(numbers: Iterable[int], handler: Callable[[int], None]) -> Iterato
 def stop_on_signals(callback: Callable[[], None]) -> AbstractContextManager[None]:
     """A request to stop calls back, in place of raising. `nohup` is still honoured."""
     hang_up_ignored = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
-    return _handling(STOPS[:2] if hang_up_ignored else STOPS, lambda _: callback())
+    return _handling(REQUESTS[:2] if hang_up_ignored else REQUESTS, lambda _: callback())
 
 
 def unwinding() -> AbstractContextManager[None]:
-    """A signal that would end the process on the spot raises SystemExit, so that clean-up runs."""
+    """A signal that would end or suspend the process raises SystemExit, so that clean-up runs."""
     fatal = [number for number in STOPS if signal.getsignal(number) == signal.SIG_DFL]
     return _handling(fatal, lambda number: sys.exit(128 + number))
 

@@ -7,7 +7,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from crossline.bench.rig.rig import DeviceSpec, Rig
+from crossline.bench.rig.rig import Rig
 from crossline.errors import BenchError
 
 ADDRESS_KEYS = ("port", "peer", "message_peer", "ctcs", "cbtc")
@@ -26,22 +26,19 @@ def state_file(key: str, suffix: str) -> Path:
 
 def addresses(rig: Rig) -> dict[str, str]:
     """What tells the rig's devices from any others, each with the device's name."""
-    return {
-        address: name
-        for name, spec in rig.devices.items()
-        for address in _addresses(spec) or [f"the rig {rig.id}"]
-    }
+    return {address: name for name in rig.devices for address in _addresses(rig, name)}
 
 
-def _addresses(spec: DeviceSpec) -> list[str]:
-    settings = dict(spec.settings)
+def _addresses(rig: Rig, device: str) -> list[str]:
+    settings = dict(rig.devices[device].settings)
     found = [str(settings[key]) for key in ADDRESS_KEYS if settings.get(key)]
     if host := settings.get("host"):
         host = "127.0.0.1" if host == "localhost" else host
         found.append(f"{host}:{settings.get('tcp_port')}")
     if "interface" in settings:
         found.append(str(settings.get("channel")))
-    return [os.path.realpath(place) if place.startswith("/") else place for place in found]
+    places = [os.path.realpath(place) if place.startswith("/") else place for place in found]
+    return places or [f"the rig {rig.id}"]
 
 
 class RigLock:
@@ -53,8 +50,7 @@ class RigLock:
         for address, device in sorted(addresses(self._rig).items()):
             path = state_file(address, "lock")
             try:
-                while not self._holds(path):
-                    self._take(path)
+                self._hold(path)
             except BlockingIOError:
                 raise RigBusy(
                     f"the rig '{self._rig.id}' is in use: {_holder(path)} is driving "
@@ -67,12 +63,27 @@ class RigLock:
         """Deleting a lock's file takes the rig away from its holder."""
         return all(map(self._holds, list(self._held)))
 
+    def lost(self) -> set[str]:
+        """Takes back what it can, and names the devices that another process holds by now."""
+        taken = set()
+        for address in addresses(self._rig):
+            try:
+                self._hold(state_file(address, "lock"))
+            except OSError as error:
+                if isinstance(error, BlockingIOError):
+                    taken.add(address)
+        return {name for name in self._rig.devices if taken & {*_addresses(self._rig, name)}}
+
     def release(self) -> None:
         for path in list(self._held):
             if self._holds(path):
                 with suppress(OSError):  # another user's file stays, and still serves
                     path.unlink()
             os.close(self._held.pop(path))
+
+    def _hold(self, path: Path) -> None:
+        while not self._holds(path):  # its last holder may have deleted the file meanwhile
+            self._take(path)
 
     def _take(self, path: Path) -> None:
         try:

@@ -166,10 +166,18 @@ def _follow(
     as_json: bool,
 ) -> None:
     """While driving, only changes are shown, and not each signal's first value."""
+    from concurrent.futures import ThreadPoolExecutor
+
     from crossline.bench.rig.commissioning import Sample, by_hand
 
     changes: list[dict[str, object]] = []
     showing = not drive
+
+    def say(line: str) -> None:
+        try:
+            print(line, flush=True)
+        except OSError:  # nobody reads any more
+            session.stopped.set()
 
     def show(sample: Sample) -> None:
         if not (showing and sample.signal in signals):
@@ -185,9 +193,10 @@ def _follow(
         words = f"{value:g}" if isinstance(value, float) else json.dumps(value).strip('"')
         words = "stale" if value is None else f"{words} {binding.signal.unit or ''}"
         place = f"{binding.device} {binding.channel}"
-        print(f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}", flush=True)
+        printer.submit(say, f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}")
 
-    with by_hand(rig, show) as session:
+    # A paused terminal or pager holds up only the printer, and never keeps a relay on.
+    with ThreadPoolExecutor(1) as printer, by_hand(rig, show) as session:
         if drive:
             session.wait(200_000)
             showing = True
