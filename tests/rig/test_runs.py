@@ -2,17 +2,40 @@
 
 import csv
 import json
+import os
 import random
 import signal
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from crossline.bench.trace.reader import open_trace
 from crossline.testplans import SHIPPED
 from tests.drivers.stands import eventually
 from tests.rig.lab import crossline, emulator, running
 
 pytestmark = pytest.mark.realtime
+
+# Loaded before any library can take `time.time` for itself, in the bench and in its emulator.
+STEPPING_CLOCK = """\
+import time
+real = time.time_ns
+time.time_ns = lambda: real() + (int(time.monotonic() * 7) % 3 - 1) * 3600 * 10**9
+time.time = lambda: time.time_ns() / 1e9
+"""
+
+BARE_SMOKE = """\
+import json, sys, time
+from pathlib import Path
+from crossline.bench.campaign import Library, Request, prepare
+from crossline.bench.execution import run_case
+readings = [time.sleep(0.05) or time.time() for _ in range(8)]
+print(json.dumps(max(readings) - min(readings) > 3000))
+campaign = prepare(Request(plans=["smoke"], rig="emulated"), Library())
+print(run_case(campaign, "smoke/every-driver", Path(sys.argv[1])).model_dump_json())
+"""
 
 WAITING = """\
 format: 1
@@ -41,17 +64,50 @@ def rewired(path):
     return path
 
 
-def test_smoke_passes_on_each_emulated_rig_and_on_a_rewired_one_started_separately(tmp_path):
-    path = tmp_path / "rewired.yaml"
-    rigs = ["emulated", "emulated-mvb", "emulated-rtu", path]
-    # They mostly sleep, so they run side by side.
-    with emulator(path, "--wiring", rewired(tmp_path / "w.csv")), ThreadPoolExecutor(4) as pool:
+@pytest.fixture(scope="module")
+def smoked(tmp_path_factory):
+    """`smoke` on each kind of rig. The runs mostly sleep, so they go side by side."""
+    folder = tmp_path_factory.mktemp("smoke")
+    path = folder / "rewired.yaml"
+    (folder / "sitecustomize.py").write_text(STEPPING_CLOCK)
+    env = os.environ | {"CROSSLINE_HOME": str(folder), "CROSSLINE_LOCKS": str(folder)}
+
+    def smoke(rig):
+        return crossline("run", "smoke", "--rig", rig, "--json", env=env)
+
+    def under_a_stepping_clock():
+        command = [sys.executable, "-c", BARE_SMOKE, folder / "trace.mcap"]
+        stepping = env | {"PYTHONPATH": str(folder)}
+        return subprocess.run(command, capture_output=True, text=True, env=stepping, timeout=280)
+
+    with emulator(path, "--wiring", rewired(folder / "w.csv")), ThreadPoolExecutor(4) as pool:
         assert "a.desk.key: {device: relays" in path.read_text(encoding="utf-8")
-        runs = list(pool.map(lambda rig: crossline("run", "smoke", "--rig", rig, "--json"), rigs))
-    for rig, done in zip(rigs, runs, strict=True):
-        assert done.returncode == 0, (rig, done.stderr, done.stdout)
-        run = json.loads(done.stdout)
-        assert (run["verdict"], run["emulated"]) == ("pass", True)
+        runs = {rig: pool.submit(smoke, rig) for rig in ("emulated-mvb", "emulated-rtu")}
+        runs |= {
+            "rewired": pool.submit(smoke, path),
+            "stepped": pool.submit(under_a_stepping_clock),
+        }
+        return {name: run.result() for name, run in runs.items()} | {"trace": folder / "trace.mcap"}
+
+
+@pytest.mark.parametrize("rig", ["emulated-mvb", "emulated-rtu", "rewired"])
+def test_smoke_passes_with_no_change_to_the_plan(smoked, rig):
+    assert smoked[rig].returncode == 0, (smoked[rig].stderr, smoked[rig].stdout)
+    run = json.loads(smoked[rig].stdout)
+    assert (run["verdict"], run["emulated"]) == ("pass", True)
+
+
+def test_stepping_the_wall_clock_upsets_no_timeout_period_or_duration(smoked):
+    """Failure mode 20, through every driver of the `emulated` rig and the libraries under them."""
+    done = smoked["stepped"]
+    assert done.returncode == 0, done.stderr
+    stepped, result = map(json.loads, done.stdout.splitlines())
+    assert (stepped, result["verdict"]) == (True, "pass"), result["reason"]
+    startup = next(check for check in result["checks"] if check["name"] == "startup_time")
+    assert startup["value"] == pytest.approx(5, abs=0.5)
+    with open_trace(smoked["trace"]) as trace:
+        sent = [frame.at for frame in trace.frames() if frame.source == "b.tcms"]
+    assert len(sent) == pytest.approx((sent[-1] - sent[0]) / 100_000, rel=0.1)
 
 
 @pytest.fixture
