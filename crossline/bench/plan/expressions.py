@@ -123,7 +123,7 @@ def resolved(written: str, names: Names, signals: Catalogue) -> str:
 
 def require_alike(a: Term, b: Term) -> None:
     if (a.kind, a.unit) != (b.kind, b.unit):
-        words = [t.value for t in (a, b) if t.kind == "text" and isinstance(t.value, str)]
+        words = [str(t.value) for t in (a, b) if t.kind == "text" and not t.signals]
         hint = quantity_hint(words[0]) if words and (a.unit or b.unit) else ""
         raise ValueError(f"{_called(a)} does not go with {_called(b)}{hint}")
     for chooser, chosen in ((a, b), (b, a)):
