@@ -73,7 +73,7 @@ def test_from_signing_in_to_the_pdf_of_a_failure(page, bench):
     run_page = page.url
 
     page.locator("#cases a").click()
-    expect(page.locator("#sentence")).to_contain_text(re.compile(r"VSTR 5\.8.*Expected.*20 s"))
+    expect(page.locator("#sentence")).to_contain_text(re.compile(r"VSTR 5\.8.*was 2\d.*≤ 20 s"))
     page.wait_for_selector("#timeline[data-ready]")
     lane = page.locator("#labels > div", has_text="a.ctcs.cab_active").locator("output")
     expect(lane.first).to_have_text("true")
@@ -99,13 +99,12 @@ def test_a_prompt_outlasts_a_reload_but_not_its_run(page, bench, complaints):
     run = ask_the_operator(page, bench)
     page.reload()
     expect(page.locator(".prompt")).to_contain_text("a.ctcs.display.sound")
+    expect(page.locator("#step")).not_to_contain_text("none")  # the answer that passes
 
     # A second tab that hears nothing more, like that of a laptop that was asleep.
     late = page.context.new_page()
-    late.clock.install()
+    late.add_init_script("window.setTimeout = () => 0")
     late.goto(page.url)
-    late.clock.pause_at(late.evaluate("Date.now() / 1000") + 60)
-    late.wait_for_load_state("networkidle")
     page.bring_to_front()
     page.mouse.wheel(0, 2000)
     stop = button(page, "■ Stop")
@@ -142,26 +141,26 @@ def test_the_cause_is_one_click_from_the_overview_in_local_time(page, bench):
     local = ended.astimezone(ZoneInfo("Asia/Shanghai"))
     expect(night.locator("time")).to_have_text(f"{local:%Y-%m-%d %H:%M}")
     night.locator(".troubles a").press("Enter")
-    expect(page.locator("#sentence")).to_contain_text("it came after 20.")
+    expect(page.locator("#sentence")).to_contain_text("End-switch time was 20.")
 
 
 def test_a_refused_form_keeps_what_was_typed(page, complaints):
     page.goto("/new-schedule?plans=smoke")
     expect(page.get_by_label("Time zone")).to_have_value("Asia/Shanghai")
-    page.get_by_label("Name").fill("weekly")
+    page.get_by_label("Name", exact=True).fill("weekly")
     page.get_by_label("When (cron)").fill("every week")
     button(page, "Save the schedule").click()
     expect(page.locator("form [role=alert]")).to_contain_text("cron")
-    expect(page.get_by_label("Name")).to_have_value("weekly")
+    expect(page.get_by_label("Name", exact=True)).to_have_value("weekly")
     assert "422" in complaints.pop()
 
 
 def test_the_shortest_pulse_is_drawn_at_the_widest_scale(page):
     painted = page.evaluate("""async () => {
         const { draw, AXIS } = await import("/static/timeline-plot.js");
-        const canvas = document.querySelector("main").appendChild(document.createElement("canvas"));
         return [[], [[901, true], [901.001, false]]].map((pulse) => {
             const lanes = [{ kind: "digital", points: [[0, false], ...pulse], passing: [] }];
+            const canvas = document.body.appendChild(document.createElement("canvas"));
             canvas.style.width = "600px";
             const view = { start: 0, end: 1800 };
             draw(canvas, { view, lanes, marks: [], cursor: 0, seconds: 1800 });

@@ -29,7 +29,12 @@ def test_every_link_leads_to_a_page_in_both_languages(admin):
 def test_the_overview_tells_the_cause_of_the_nights_failure(admin):
     text = admin.text("/")
     assert re.search(r"Last run of nightly ✕ Fail Emulated .* 1 newly failing", text)
-    assert re.search(r"VSTR 5\.8.*Expected .* 20 s; it came after 20\.\d.*s into the case", text)
+    assert re.search(r"VSTR 5\.8.* was 20\.\d.* must be ≤ 20 s \(.* s into the case", text)
+
+
+def test_a_schedule_shows_how_its_runs_went(admin, bench):
+    assert f"Fail Emulated {bench.failed}" in admin.text("/schedules")
+    assert f"{bench.failed} ✕ Fail" in admin.text("/schedules/nightly")
 
 
 def test_results_from_the_emulator_say_so_everywhere(admin, bench):
@@ -146,6 +151,7 @@ def test_a_report_is_signed_by_three_people(signed_in, bench):
     assert reviewer.send_form(f"{path}/sign", role="approver").status_code == 403
     approver.send_form(f"{path}/sign", role="approver")
     assert "Issued ✓ Pass Emulated" in tester.text("/reports")
+    assert re.search(r"A partial test\. Its runs selected 1 of", tester.text(path))
     assert tester.get(f"{path}/file").content == bench.service.api.get(f"{path}/file").content
 
 

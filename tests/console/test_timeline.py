@@ -81,13 +81,22 @@ def test_mvb_ports_and_can_messages_are_decoded_with_the_rigs_files(rig):
     host = Host(table, datagrams.append, lambda *_: None)
     host.start(0)
     host.write({"a.tcms.train_number": 4711}, 0)
-    host.advance(SECOND)
+    for now in range(0, SECOND, CYCLE // 10):
+        host.advance(now)
     decoder = Decoder(rig)
     ports = [decoder.decode(Frame(0, "trdp", "bus.sent", data)).values for data in datagrams]
     assert 4711 in [value for each in ports for name, value in each.items() if "train_n" in name]
     message = load_dbc("dbc", rig.files["stimulators.dbc"]).carrier["odometry_speed"]
     packed = message.encode({"odometry_speed": 42.5}).packed()
     assert decoder.decode(Frame(0, "can", "bench", packed)).values["odometry_speed"] == 42.5
+
+
+def test_a_commits_counters_are_no_news_but_a_refusal_is(rig):
+    message = load_dbc("dbc", rig.files["stimulators.dbc"]).acknowledge
+    sent = [{"acknowledge_number": n, "acknowledge_refused": n == 2} for n in range(3)]
+    heard = [Frame(0, "can", "adapter", message.encode(values).packed()) for values in sent]
+    rows = frames.decode_all(heard, Decoder(rig))
+    assert [list(row.news) for row in rows] == [[], [], ["acknowledge_refused"]]
 
 
 def test_the_timeline_and_the_frames_show_the_edge_that_the_judge_timed(admin, bench):

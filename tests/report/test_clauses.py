@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from crossline.bench.plan.requirements import Requirement
 from crossline.bench.report import words
-from crossline.bench.report.clauses import judge_clauses, outcome_of
+from crossline.bench.report.clauses import Finding, judge_clauses, least_favourable, outcome_of
+from crossline.bench.report.conclusion import conclusion, emulation_warning, reservations
 from crossline.bench.report.gather import report_of_run, stored_run
 from crossline.bench.report.statistics import end_switch_times, lower_bound, stopping_accuracy
 from crossline.bench.results import CheckResult
@@ -55,7 +56,8 @@ def test_one_passing_case_of_many_meets_nothing_and_the_report_says_so(site, run
     assert report.verdict == "pass"
     assert outcomes(report)["VSTR 5.8"] == "undecided"
     assert outcomes(report)["VSTR 9.1.1"] == "not_tested"
-    assert "Partial test" in words.conclusion(report, judge_clauses(report)).en
+    assert conclusion(report, judge_clauses(report)).en.startswith("Pass, in a partial test")
+    assert reservations(report)[1].en.startswith("Partial test")
 
 
 def test_a_clause_is_met_once_the_whole_library_has_passed(site, runs):
@@ -64,7 +66,32 @@ def test_a_clause_is_met_once_the_whole_library_has_passed(site, runs):
     only = run.campaign.model_copy(update={"catalogue": run.campaign.cases})
     report = replace(report, runs=[replace(run, campaign=only)])
     assert outcomes(report)["VSTR 5.8"] == "met"
-    assert words.cautions(report) == []
+    assert conclusion(report, judge_clauses(report)).en.startswith("Pass:")
+    assert reservations(report) == [emulation_warning(report)]
+
+
+def test_no_clause_is_met_while_a_plan_that_may_test_it_cannot_be_read(site, runs):
+    report = report_of_run(site, runs.passing)
+    run = report.runs[0]
+    rest = run.campaign.model_copy(update={"catalogue": run.campaign.cases, "unreadable": ["mine"]})
+    report = replace(report, runs=[replace(run, campaign=rest)])
+    assert outcomes(report)["VSTR 5.8"] == "undecided"
+    assert report.partial and "mine" in reservations(report)[1].en
+
+
+@pytest.mark.parametrize(
+    ("missed", "shown"),
+    [
+        ({"kind": "watch", "limit": None}, "t: broken for 1.500 ± 0 s"),
+        ({"value": None, "high": None, "limit": "<= 1 s"}, "t: none after 1.5 s (≤ 1 s)"),
+        ({"kind": "check", "value": None, "low": None, "high": None}, "t: did not hold"),
+    ],
+)
+def test_a_clause_shows_its_miss_first_though_that_has_no_margin(missed, shown):
+    passed = timed(0.1, 0.1, limit="<= 1 s", limit_high=1).model_copy(update={"name": "other"})
+    failed = timed(1.5, 1.5).model_copy(update={"verdict": "fail", **missed})
+    first, _ = least_favourable([Finding(None, passed), Finding(None, failed)])
+    assert words.against_limit(first, first.name).en.replace("\u00a0", " ") == shown
 
 
 def test_a_failure_condemns_only_the_clauses_of_its_check(site, runs):

@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 
 from crossline.bench.report.gather import report_of_run
 from crossline.bench.report.layout.figures import figures
+from crossline.bench.report.pictures import svg
 from crossline.bench.report.pictures.excerpt import value_at
 from crossline.bench.report.pictures.thinning import Thinner
+from crossline.bench.report.pictures.timing import state_names
 from crossline.drivers.device import MILLISECOND, SECOND
 from tests.report.support import SPECIMEN, store_run
 
@@ -71,4 +73,19 @@ def test_a_switch_is_drawn_against_distance(site, home):
     speed = figures(report_of_run(site, run).attempts[0], "zh")[0]
     assert {"预告点", "切换点", "CTCS2+ATO 控车", "CBTC 控车"} <= set(labels(speed))
     dashed = ElementTree.fromstring(speed.svg).findall(f"{SVG}polyline[@stroke-dasharray]")
-    assert len({line.get("stroke") for line in dashed if line.get("points").count(",") > 2}) == 2
+    spans = {}
+    for line in dashed:
+        corners = [tuple(map(float, xy.split(","))) for xy in line.get("points").split()]
+        if corners[0][1] > 20:  # below the legend
+            spans[line.get("stroke")] = corners[0][0], corners[-1][0]
+    # Each permitted speed is strong only while its unit is in control.
+    (_, ctcs_lets_go), (cbtc_takes_over, _) = spans[svg.ORANGE], spans[svg.BLUE]
+    assert cbtc_takes_over - 3 < ctcs_lets_go <= cbtc_takes_over
+    assert len(spans.keys() - {svg.GREEN}) == 4
+
+
+def test_an_awaited_state_is_named_however_brief():
+    spans = [(230, 400, "none"), (400, 401, "switch_system"), (401, 700, "none")]
+    (_, before), (at, brief), (later, after) = state_names(spans, True, "en")
+    assert (before, brief, after) == ("none", "← switch_system", "none")
+    assert 401 < at < later - svg.text_width(brief, 9)

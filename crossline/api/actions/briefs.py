@@ -37,6 +37,10 @@ class Standing:
         return sum(bool(last and last.verdict == "pass") for _, last in self.cases)
 
     @property
+    def applicable(self) -> int:
+        return sum(_verdict(entry, last) != "not_applicable" for entry, last in self.cases)
+
+    @property
     def emulated(self) -> bool:
         evidence = [*(last for _, last in self.cases if last), *self.witnesses]
         return any(last.emulated for last in evidence)
@@ -50,6 +54,13 @@ def cases(actor: Actor, run_id: str) -> list[Brief]:
 @needs("viewer")
 def snapshot(actor: Actor, run_id: str) -> Campaign:
     return _snapshot(actor.site.db, runs.summary(actor, run_id).id)
+
+
+@needs("viewer")
+def extent(actor: Actor, run_ids: list[str]) -> tuple[int, int]:
+    """How many applicable cases the runs selected between them, and how many the library had."""
+    entries = [e for run_id in run_ids for e in snapshot(actor, run_id).catalogue if e.applicable]
+    return len({e.id for e in entries if e.selected}), len({e.id for e in entries})
 
 
 @needs("viewer")
@@ -104,18 +115,16 @@ def _standing(
     seen: list[Brief],
     whole: bool,
 ) -> Standing:
-    verdicts: list[Verdict] = [
-        last.verdict if last else "skipped" if entry.applicable else "not_applicable"
-        for entry, last in own
-    ]
+    verdicts = [_verdict(entry, last) for entry, last in own]
     checks = {verdict for last in seen for verdict in last.clauses[clause.id]}
     deviates = any(clause.id in _deviations(db, last.run_id) for last in seen)
     named = {entry.id for entry, _ in own}
     others = [x for x in seen if x.id not in named and x.clauses[clause.id] & {"fail", "advisory"}]
-    outcome = outcome_of(clause, deviates, verdicts, checks)
-    if not whole and outcome in ("met", "met_in_part"):
-        outcome = "undecided"  # a plan that cannot be read may hold more of its cases
-    return Standing(clause, outcome, own, others)
+    return Standing(clause, outcome_of(clause, deviates, verdicts, checks, whole), own, others)
+
+
+def _verdict(entry: CaseEntry, last: Brief | None) -> Verdict:
+    return last.verdict if last else "skipped" if entry.applicable else "not_applicable"
 
 
 @lru_cache(maxsize=8)

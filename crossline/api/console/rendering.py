@@ -27,12 +27,14 @@ def link(*segments: str, **query: object) -> str:
 
 
 def duration(language: Language, seconds: float) -> str:
-    hour, minute, second = ("小时", "分", "秒") if language == "zh" else ("h", "min", "s")
+    hour, minute, second = ("小时", "分钟", "秒") if language == "zh" else ("h", "min", "s")
     if seconds < 59.5:
         return f"{seconds:.{1 if seconds < 10 else 0}f} {second}"
     if seconds < 3599.5:
-        return "{} {minute} {} {}".format(*divmod(round(seconds), 60), second, minute=minute)
-    return "{} {hour} {} {}".format(*divmod(round(seconds / 60), 60), minute, hour=hour)
+        parts = zip(divmod(round(seconds), 60), (minute, second), strict=True)
+    else:
+        parts = zip(divmod(round(seconds / 60), 60), (hour, minute), strict=True)
+    return " ".join(f"{count} {unit}" for count, unit in parts if count)
 
 
 def shown(value: object) -> str:

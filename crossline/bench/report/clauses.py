@@ -1,5 +1,6 @@
 """What the results show about each clause."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -37,6 +38,8 @@ class Clause:
     """Every case of the library that covers it, run or not."""
     findings: list[Finding]
     """Every check tied to it, in whichever case: a standing monitor's too."""
+    all_known: bool
+    """False if a plan could not be read, which may hold more of its cases."""
 
     @property
     def applicable(self) -> list[Case]:
@@ -54,7 +57,7 @@ class Clause:
     def outcome(self) -> Outcome:
         cases = [case.verdict for case in self.cases]
         checks = {found.check.verdict for found in self.findings}
-        return outcome_of(self.requirement, self.deviates, cases, checks)
+        return outcome_of(self.requirement, self.deviates, cases, checks, self.all_known)
 
 
 def outcome_of(
@@ -62,6 +65,7 @@ def outcome_of(
     deviates: bool,
     cases: Sequence[Verdict],
     checks: Collection[CheckVerdict],
+    all_known: bool = True,
 ) -> Outcome:
     """Only its own checks condemn a clause, and only all of its cases passing meet it.
 
@@ -81,7 +85,7 @@ def outcome_of(
         return "not_applicable"
     if applicable <= {"skipped"}:
         return "not_tested"
-    if applicable != {"pass"} or "pass" not in checks:
+    if applicable != {"pass"} or "pass" not in checks or not all_known:
         return "undecided"
     return "met_in_part" if requirement.part else "met"
 
@@ -97,9 +101,9 @@ def judge_clauses(report: Report) -> list[Clause]:
         for check in attempt.result.checks:
             for name in check.covers:
                 findings[name].append(Finding(attempt, check))
-    deviations = report.campaign.profile.deviations
+    deviations, all_known = report.campaign.profile.deviations, not report.unreadable
     return [
-        Clause(clause, clause.id in deviations, cases[clause.id], findings[clause.id])
+        Clause(clause, clause.id in deviations, cases[clause.id], findings[clause.id], all_known)
         for _, requirements in report.standards
         for clause in requirements
     ]
@@ -110,11 +114,17 @@ def base_name(check: CheckResult) -> str:
     return check.name.partition("#")[0]
 
 
-def least_favourable(findings: list[Finding]) -> list[Finding]:
-    """For each measured quantity and limit, the result with the smallest margin."""
-    worst: dict[tuple[str, str | None], tuple[float, Finding]] = {}
-    for found in findings:
-        margin, key = found.check.margin, (base_name(found.check), found.check.limit)
-        if margin is not None and (key not in worst or margin < worst[key][0]):
-            worst[key] = (margin, found)
-    return [found for _, found in worst.values()]
+def least_favourable(findings: list[Finding]) -> list[CheckResult]:
+    """The worst result of each check that was measured or missed. Misses come first."""
+
+    def rank(check: CheckResult) -> tuple[int, float]:
+        order = ("fail", "advisory", "inconclusive")
+        place = order.index(check.verdict) if check.verdict in order else len(order)
+        return place, -math.inf if check.margin is None else check.margin
+
+    worst: dict[tuple[str, str | None], CheckResult] = {}
+    for check in (found.check for found in findings):
+        if check.margin is not None or check.verdict in ("fail", "advisory"):
+            key = base_name(check), check.limit
+            worst[key] = min(worst.get(key, check), check, key=rank)
+    return sorted(worst.values(), key=lambda c: (rank(c)[0], c.limit_source != "standard"))

@@ -150,6 +150,15 @@ class Report:
         return [case for case in self.library.values() if case.verdict == "skipped"]
 
     @cached_property
+    def unreadable(self) -> list[str]:
+        """The plans that no run could read, so that the library lacks their cases."""
+        return sorted(set.intersection(*(set(run.campaign.unreadable) for run in self.runs)))
+
+    @property
+    def partial(self) -> bool:
+        return bool(self.not_run or self.unreadable)
+
+    @cached_property
     def verdict(self) -> RunVerdict:
         cut_short = all(run.result.state != "finished" for run in self.runs)
         return run_verdict((case.verdict for case in self.cases), cancelled=cut_short)

@@ -1,14 +1,12 @@
-"""The wording that several formats share: verdicts, warnings and the conclusion."""
+"""The wording that the formats and the console share: verdicts, and what a check found."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import ROUND_CEILING, Decimal
 
-from crossline.bench.report.clauses import Clause, Outcome
+from crossline.bench.report.clauses import Outcome
 from crossline.bench.report.layout.blocks import Cell
-from crossline.bench.report.model import Report
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join
+from crossline.bench.report.phrase import Phrase, Words, join
 from crossline.bench.results import CaseResult, CheckResult
 
 TITLE = Phrase("Test Report", "检测报告")
@@ -44,107 +42,30 @@ LEVELS = {
 }
 SOURCES = {"standard": Phrase("standard", "标准规定"), "project": Phrase("project", "项目规定")}
 
-_CONCLUSIONS = {
-    "pass": Phrase(
-        "All {n} applicable cases that were selected passed.", "所选 {n} 个适用用例全部通过。"
-    ),
-    "fail": Phrase(
-        "{failed} of the {n} applicable cases that were selected failed.",
-        "所选 {n} 个适用用例中有 {failed} 个不通过。",
-    ),
-    "inconclusive": Phrase(
-        "No conclusion: {passed} of the {n} applicable cases that were selected passed, and the "
-        "testing was not completed or left cases undecided.",
-        "无法得出结论：所选 {n} 个适用用例中 {passed} 个通过，检测未完成或有用例无法判定。",
-    ),
-    "error": Phrase(
-        "No conclusion: the bench failed, or no case ran. That says nothing against the specimen.",
-        "无法得出结论：试验台故障或没有用例得到执行，这不表示样品存在问题。",
-    ),
+_HELD = {"pass": Phrase("held", "满足"), "fail": Phrase("did not hold", "不满足")}
+_LAPSES = {
+    "pass": Phrase("held; longest lapse {time}", "满足，最长偏离 {time}"),
+    "inconclusive": Phrase("in doubt for {time}", "存疑，持续 {time}"),
 }
-_NAMED_CLAUSES = 12
-_NAMED_DEFECTS = 4
+_BROKEN = Phrase("broken for {time}", "不满足，持续 {time}")
+_STANDING = ("keep", "watch", "monitor")
+_LONG_CONDITION = 48
 _TICKS = Decimal("0.000005")
-
-
-def emulation_warning(report: Report) -> Words:
-    """For every page and every format. Empty for real equipment."""
-    if not report.emulated:
-        return ""
-    warning = Phrase(
-        "EMULATED EQUIPMENT: these results say nothing about any real equipment.",
-        "仿真设备：本报告的结果来自仿真器，不代表任何真实设备。",
-    )
-    seeded = Phrase("Seeded defects: {names}.", "注入的缺陷：{names}。")
-    names = _some(report.defects, _NAMED_DEFECTS)
-    return join([warning, seeded.format(names=names) if report.defects else ""])
-
-
-def conclusion(report: Report, clauses: Sequence[Clause]) -> Phrase:
-    counts = Counter(case.verdict for case in report.cases)
-    applicable = len(report.cases) - counts["not_applicable"]
-    sentences = [
-        _CONCLUSIONS[report.verdict].format(
-            n=applicable, failed=counts["fail"], passed=counts["pass"]
-        )
-    ]
-    for outcome, sentence in (
-        ("not_met", Phrase("Clauses not met: {names}.", "不符合的条款：{names}。")),
-        ("deviation", Phrase("Deviations: {names}.", "存在偏离的条款：{names}。")),
-    ):
-        if names := [clause.requirement.id for clause in clauses if clause.outcome == outcome]:
-            sentences.append(sentence.format(names=_some(names, _NAMED_CLAUSES)))
-    outcomes = Counter(clause.outcome for clause in clauses)
-    scope = Phrase(
-        "Of the {all} clauses listed, {met} are met and {part} are met in the part shown; "
-        "{beyond} cannot be decided by a run on this bench.",
-        "所列 {all} 项条款中，{met} 项符合，{part} 项所检部分符合，"
-        "{beyond} 项无法由本试验台的运行判定。",
-    ).format(
-        all=len(clauses),
-        met=outcomes["met"],
-        part=outcomes["met_in_part"],
-        beyond=outcomes["layout"] + outcomes["outside"],
-    )
-    return join([*sentences, scope, *cautions(report)])
-
-
-def cautions(report: Report) -> list[Phrase]:
-    """What limits the worth of the results, apart from emulation."""
-    found = []
-    if report.not_run:
-        applicable = sum(case.verdict != "not_applicable" for case in report.library.values())
-        partial = Phrase(
-            "Partial test: {n} of the {all} applicable cases in the library were not run.",
-            "本次为部分检测：用例库的 {all} 个适用用例中有 {n} 个未执行。",
-        )
-        found.append(partial.format(n=len(report.not_run), all=applicable))
-    if expired := report.expired_calibrations:
-        late = Phrase("Calibration had expired: {names}.", "以下仪器的校准已过期：{names}。")
-        found.append(late.format(names=join(expired, COMMA)))
-    if failed := sum(run.verdict == "fail" for run in report.particulars.other_runs):
-        others = Phrase(
-            "Failed runs of this specimen and software that the report does not draw on: {n}.",
-            "同一样品及软件另有 {n} 次不通过的运行未纳入本报告。",
-        )
-        found.append(others.format(n=failed))
-    return found
-
-
-def _some(names: Sequence[str], most: int) -> Phrase:
-    listed = join(names[:most], COMMA)
-    more = Phrase("{listed} and {more} more", "{listed} 等 {all} 项")
-    if len(names) <= most:
-        return listed
-    return more.format(listed=listed, more=len(names) - most, all=len(names))
 
 
 def reason(case: CaseResult) -> Words:
     return Phrase(case.reason, case.reason_zh or case.reason) if case.reason else ""
 
 
+def typeset(text: str) -> str:
+    """The signs and units of a plan, as they are printed."""
+    for written, printed in (("<=", "≤"), (">=", "≥"), ("m/s2", "m/s²"), ("m/s3", "m/s³")):
+        text = text.replace(written, printed)
+    return text
+
+
 def limit(check: CheckResult) -> str:
-    return (check.limit or "").replace("<=", "≤").replace(">=", "≥")
+    return typeset(check.limit or "").replace(" and ", ", ")
 
 
 def marked_limit(check: CheckResult) -> str:
@@ -152,10 +73,59 @@ def marked_limit(check: CheckResult) -> str:
     return limit(check) + " †" * bool(check.limit and check.limit_source == "project")
 
 
-def against_limit(check: CheckResult) -> str:
-    """`end_switch_time: 12.400 ± 0.011 s (≤ 20 s)`, which wraps only between those three parts."""
-    parts = (f"{check.name}:", measured(check), check.limit and f"({marked_limit(check)})")
-    return " ".join(part.replace(" ", "\u00a0") for part in parts if part)
+def label(check: CheckResult) -> Words:
+    """What a check is called: its title, unless that is a whole sentence."""
+    return check.title if check.title and not check.title.en.endswith(".") else check.name
+
+
+def is_measurement(check: CheckResult) -> bool:
+    """A rule that must keep holding has a value too, but that is only how long it lapsed."""
+    return check.value is not None and check.kind not in _STANDING
+
+
+def result(check: CheckResult) -> Words:
+    """What was found, in a few words or figures."""
+    if not check.reached:
+        return Phrase("not reached", "未执行到")
+    if is_measurement(check):
+        return measured(check)
+    if check.value is not None:
+        return _LAPSES.get(check.verdict, _BROKEN).format(time=_unbroken(measured(check)))
+    if check.kind == "expect" and check.low is not None and check.verdict in ("fail", "advisory"):
+        waited = _unbroken(f"{math.floor(check.low * 1000) / 1000:g} s")
+        return Phrase("none after {time}", "{time} 后仍未出现").format(time=waited)
+    return _HELD.get("fail" if check.verdict == "advisory" else check.verdict, "")
+
+
+def against_limit(check: CheckResult, name: Words) -> Phrase:
+    """`name: 12.400 ± 0.011 s (≤ 20 s)`, which wraps only between those three parts."""
+    found = _unbroken(measured(check)) if is_measurement(check) else result(check)
+    bound = _unbroken(f"({marked_limit(check)})") if check.limit else ""
+    return join([join([name, found], ": "), bound], " ")
+
+
+def cause(check: CheckResult) -> Phrase:
+    """One sentence: what was expected, what was seen, and when."""
+    if label(check) != check.name and is_measurement(check) and check.verdict == "fail":
+        told = Phrase("{what} was {value}, but must be {limit}", "{what}实测 {value}，要求 {limit}")
+        told = told.format(what=label(check), value=measured(check), limit=limit(check))
+    else:
+        told = Phrase(*(_shortened(text, check) for text in (check.sentence.en, check.sentence.zh)))
+    if check.at and check.kind in ("expect", "measure"):
+        moment = Phrase("{told} ({at} s into the case).", "{told}（用例第 {at} 秒）。")
+        return moment.format(told=told, at=f"{check.at.latest:.2f}")
+    return Phrase("{told}.", "{told}。").format(told=told)
+
+
+def _shortened(sentence: str, check: CheckResult) -> str:
+    """A long condition would bury the figures, so its check's name stands in for it."""
+    if check.expression and len(check.expression) > _LONG_CONDITION:
+        sentence = sentence.replace(check.expression, check.name)
+    return typeset(sentence).rstrip(".。")
+
+
+def _unbroken(text: str) -> str:
+    return text.replace(" ", "\u00a0")
 
 
 def clause_list(clauses: Iterable[str]) -> str:
@@ -182,4 +152,4 @@ def measured(check: CheckResult) -> str:
     # The clock's own ticks would turn every `± 0.010` into `± 0.011`.
     slack = _TICKS if places < 6 else 0
     reach = max(high - shown - slack, shown - low - slack, Decimal(0)).quantize(step, ROUND_CEILING)
-    return f"{shown} ± {reach or 0} {check.unit or ''}".strip()
+    return f"{shown} ± {reach or 0} {typeset(check.unit or '')}".strip()

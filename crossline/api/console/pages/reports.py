@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import reports, runs
+from crossline.api.actions import briefs, reports, runs
 from crossline.api.console.rendering import link
 from crossline.api.console.visit import User
 from crossline.api.http.routes.reports import Signing, Withdrawal, send
@@ -51,7 +51,10 @@ def draft(visit: User) -> Response:
 def show(visit: User, number: str) -> Response:
     report = reports.get(visit.actor, number)
     drawn_on = [runs.summary(visit.actor, run_id) for run_id in report.runs]
-    return visit.page("report.html", report=report, runs=drawn_on)
+    selected, library = briefs.extent(visit.actor, report.runs)
+    return visit.page(
+        "report.html", report=report, runs=drawn_on, selected=selected, library=library
+    )
 
 
 @router.post("/reports/{number}/sign")

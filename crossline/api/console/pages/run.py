@@ -12,6 +12,7 @@ from crossline.api.console.plots import Scale
 from crossline.api.console.rendering import link
 from crossline.api.console.visit import User
 from crossline.bench.plan.signals import SYSTEMS
+from crossline.bench.results import Wording
 from crossline.bench.store.briefs import Brief
 from crossline.bench.world.line import Line
 
@@ -56,6 +57,7 @@ def _present(actor: Actor, progress: runs.Progress, asking: set[str]) -> dict[st
     campaign = briefs.snapshot(actor, run.id)
     return {
         "live": live,
+        "step": Wording(**live["text"]),
         "left": left if not left or campaign.rig.simulated else max(left - live["seconds"], 0),
         "beside": len(progress.live) - 1,
         "title": campaign.entry(live["case"]).title,

@@ -2,30 +2,42 @@
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import rigs, schedules
+from crossline.api.actions import rigs, runs, schedules
 from crossline.api.console import selection
 from crossline.api.console.rendering import link
 from crossline.api.console.visit import User, Visit
 from crossline.bench.jobs.schedules import ScheduleRequest
+from crossline.bench.store.runs import RunFilter
+from crossline.bench.store.views import RunSummary
 
 router = APIRouter()
+
+RECENT = 10
 
 
 @router.get("/schedules")
 def search(visit: User) -> Response:
     found = schedules.search(visit.actor)
-    last = {each.name: schedules.slots(visit.actor, each.name, 1) for each in found}
-    return visit.page("schedules.html", schedules=found, last=last)
+    slots = {each.name: schedules.slots(visit.actor, each.name, 1) for each in found}
+    last = {each.name: _runs(visit, each.name, 1) for each in found}
+    return visit.page("schedules.html", schedules=found, slots=slots, last=last)
 
 
 @router.get("/schedules/{name}")
 def show(visit: User, name: str) -> Response:
     schedule = schedules.get(visit.actor, name)
     wired = {rig.id for rig in rigs.search(visit.actor) if rig.hardware}
-    slots = schedules.slots(visit.actor, name)
     return visit.page(
-        "schedule.html", schedule=schedule, slots=slots, hardware=schedule.rig in wired
+        "schedule.html",
+        schedule=schedule,
+        runs=_runs(visit, name, RECENT),
+        missed=[slot for slot in schedules.slots(visit.actor, name) if not slot.run_id],
+        hardware=schedule.rig in wired,
     )
+
+
+def _runs(visit: Visit, name: str, most: int) -> list[RunSummary]:
+    return runs.search(visit.actor, RunFilter(schedule=name, limit=most)).items
 
 
 @router.get("/new-schedule")

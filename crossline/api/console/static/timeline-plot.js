@@ -18,11 +18,13 @@ export function valueAt(points, at) {
 
 export const figure = (value) => (typeof value === "number" ? String(Number(value.toFixed(2))) : String(value ?? "–"));
 
-// Each stretch is at least a pixel wide, so that the shortest pulse shows at any scale.
-function stretches(points, x, end) {
-  return points.map(([at, value], index) => {
-    const left = Math.round(Math.max(x(at), -2)), next = points[index + 1]?.[0] ?? end;
-    return { left, width: Math.max(Math.round(Math.min(x(next), 1e4)) - left, 1), value };
+// The stretches in view. Each is at least a pixel wide, so that the shortest pulse shows at any scale.
+function stretches(points, x, end, room) {
+  return points.flatMap(([at, value], index) => {
+    const from = x(at), to = x(points[index + 1]?.[0] ?? end);
+    if (to < 0 || from > room) return [];
+    const left = Math.round(Math.max(from, -2));
+    return { left, width: Math.max(Math.round(Math.min(to, room + 2)) - left, 1), value };
   });
 }
 
@@ -48,7 +50,7 @@ function digital(pen, own, other, height) {
 }
 
 function analogue(pen, own, other, height) {
-  const seen = [...own, ...other].filter((part) => part.value !== null && part.left + part.width > 0);
+  const seen = [...own, ...other].filter((part) => part.value !== null);
   if (!seen.length) return;
   const values = seen.map((part) => part.value);
   const low = values.reduce((a, b) => Math.min(a, b)), high = values.reduce((a, b) => Math.max(a, b));
@@ -141,9 +143,9 @@ export function draw(canvas, { view, lanes, marks, cursor, seconds, passingEnd }
   pen.fillStyle = colour("rule");
   pen.fillRect(0, -1, width, 1);
   for (const lane of lanes) {
-    const own = stretches(lane.points, x, seconds), tall = heightOf(lane);
+    const own = stretches(lane.points, x, seconds, width), tall = heightOf(lane);
     hatch(pen, own, tall);
-    ({ digital, analogue, state })[lane.kind](pen, own, stretches(lane.passing, x, passingEnd), tall);
+    ({ digital, analogue, state })[lane.kind](pen, own, stretches(lane.passing, x, passingEnd, width), tall);
     pen.fillStyle = colour("rule");
     pen.fillRect(0, tall - 1, width, 1);
     pen.translate(0, tall);

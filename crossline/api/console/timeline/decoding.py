@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from crossline.bench.plan.signals import catalogue
 from crossline.bench.rig import Rig
 from crossline.bench.trace.records import Frame
-from crossline.drivers.can.codec import Message, load_dbc
+from crossline.drivers.can.codec import ACKNOWLEDGE, COMMIT, Message, load_dbc
 from crossline.drivers.can.settings import CanSettings
 from crossline.drivers.frames import InvalidFrame
 from crossline.drivers.link import frame as link
@@ -24,6 +24,7 @@ from crossline.errors import BadInput, BenchError
 
 Values = Mapping[str, object]
 CAN_HEADER = 8
+_TELLING = ("commit_restart", "acknowledge_refused", "acknowledge_emulated")
 
 
 @dataclass(frozen=True)
@@ -80,10 +81,13 @@ class Decoder:
 
     def _can(self, frame: Frame) -> Decoded:
         number, data = int.from_bytes(frame.data[:4]), frame.data[CAN_HEADER:]
-        header = {"id": f"{number:#x}"}
-        if message := self._messages.get(number):
-            return Decoded(message.name, header, message.decode(data))
-        return Decoded(header["id"], header, {"data": data.hex()})
+        header: dict[str, object] = {"id": f"{number:#x}"}
+        if (message := self._messages.get(number)) is None:
+            return Decoded(f"{number:#x}", header, {"data": data.hex()})
+        values = message.described(data)
+        if message.name in (COMMIT, ACKNOWLEDGE):  # its counters always change, and are no news
+            header |= {name: values.pop(name) for name in list(values) if name not in _TELLING}
+        return Decoded(message.name, header, values)
 
 
 decoder_for = lru_cache(maxsize=8)(Decoder)

@@ -15,9 +15,10 @@ from crossline.bench.report.layout.blocks import (
 )
 from crossline.bench.report.model import Calibration, Report, Run
 from crossline.bench.report.phrase import COMMA, Phrase, join
-from crossline.bench.report.words import SOURCES, VERDICTS
+from crossline.bench.report.words import SOURCES, VERDICTS, typeset
 
 _NAME = Phrase("Name", "名称")
+_YES_OR_NO = {"true": Phrase("yes", "是"), "false": Phrase("no", "否")}
 _DECISION_RULE = (
     Phrase(
         "Every measured value is an interval that holds the true value. For a time it runs from "
@@ -74,11 +75,11 @@ def conditions(report: Report) -> Iterator[Block]:
         ],
         [_instrument(calibration) for calibration in report.calibrations],
     )
-    if options := report.campaign.profile.options:
-        yield Heading(2, "", Phrase("Options of the specimen *", "样品声明的选项 *"), "options")
-        yield _parameters(options, sourced=False)
     yield Heading(2, "2.3", Phrase("Versions and hashes", "版本与哈希值"), "versions")
     yield from _versions(report)
+    if options := report.campaign.profile.options:
+        yield Heading(2, "2.4", Phrase("Options of the specimen *", "样品声明的选项 *"), "options")
+        yield _parameters(options, sourced=False)
 
 
 def rules(report: Report) -> Iterator[Block]:
@@ -155,7 +156,7 @@ def _parameters(parameters: Mapping[str, Parameter], sourced: bool) -> Table:
         [
             Cell(name),
             Cell(parameter),
-            Cell(parameter.text),
+            Cell(_YES_OR_NO.get(parameter.text, typeset(parameter.text))),
             Cell(SOURCES["project"] if parameter.source == PROJECT else parameter.source),
         ]
         for name, parameter in parameters.items()

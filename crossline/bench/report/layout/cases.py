@@ -19,6 +19,7 @@ from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
 from crossline.bench.report.phrase import Phrase, Words, join
 from crossline.bench.results import CaseResult, CheckResult
+from crossline.bench.store.briefs import brief
 
 _SECTION = Column(Phrase("Section", "章节"), 1.3, centred=True)
 _CLAUSES = Column(Phrase("Clauses", "条款"), 2.5, centred=True)
@@ -30,7 +31,6 @@ _CHECK_COLUMNS = (
     Column(Phrase("Result", "检测结果"), 2.6, centred=True),
     _VERDICT,
 )
-_HELD = {"pass": Phrase("held", "满足"), "fail": Phrase("did not hold", "不满足")}
 
 
 def number_attempts(report: Report) -> dict[Attempt, str]:
@@ -53,10 +53,11 @@ def failures(numbers: Mapping[Attempt, str]) -> Iterator[Block]:
             Cell(number, link=f"case-{number}"),
             Cell(attempt.result.id, note=attempt.result.title),
             Cell(words.clause_list(check.covers)),
-            Cell(words.against_limit(check) if check.value is not None else check.name, "bad"),
+            Cell(words.against_limit(check, words.label(check)), "bad"),
         ]
         for attempt, number in numbers.items()
-        for check in [check for check in attempt.result.checks if check.verdict == "fail"][:1]
+        if attempt.result.verdict == "fail"
+        and (check := brief(attempt.run.id, attempt.result).cause)
     ]
     if rows:
         yield Heading(2, "", Phrase("Failed cases", "不通过的用例"), "failures")
@@ -117,15 +118,14 @@ def _passes(attempts: Sequence[Attempt], numbers: Mapping[Attempt, str]) -> Iter
 def _pass(attempt: Attempt, number: str) -> list[Cell]:
     case = attempt.result
     judged = [check.verdict for check in case.checks if check.verdict != "figure"]
-    measured = (c for c in case.checks if c.value is not None and c.kind != "monitor")
-    values = map(words.against_limit, measured)
+    values = (words.against_limit(c, c.name) for c in case.checks if words.is_measurement(c))
     missed = ", ".join(check.name for check in case.checks if check.verdict == "advisory")
     advisory = join([words.VERDICTS["advisory"].text, missed], ": ") if missed else ""
     return [
         Cell(number),
         Cell(case.id.removeprefix(kind_of(attempt))),
         Cell(f"{judged.count('pass')} / {len(judged)}"),
-        Cell(advisory, "doubt" if missed else "plain", note=" · ".join(values)),
+        Cell(advisory, "doubt" if missed else "plain", note=join(values, " · ")),
     ]
 
 
@@ -137,7 +137,12 @@ def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Bloc
     again = case.attempt > 1 or case.superseded
     which = Phrase("attempt {n}", "第 {n} 次执行").format(n=case.attempt) if again else ""
     yield Paragraph(join([*facts, which], " · "), "quiet")
-    if case.reason:
+    check = brief(attempt.run.id, case).cause
+    # A reason that says more than its check does, such as a fault of the bench, is given whole.
+    if check and case.reason == f"{check.name}: {check.sentence.en}":
+        clauses = words.clause_list(check.covers) or check.name
+        yield Paragraph(join([clauses, words.cause(check)], Phrase(": ", "：")), verdict.tone)
+    elif case.reason:
         yield Paragraph(words.reason(case), verdict.tone)
 
 
@@ -151,17 +156,20 @@ def _checks(case: CaseResult) -> Iterator[Block]:
 
 
 def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
-    result: Words = words.measured(check) or _HELD.get(check.verdict, "")
-    note: Words = check.title or check.expression or ""
-    if not check.reached:
-        result = Phrase("not reached", "未执行到")
-    elif check.verdict not in ("pass", "figure") and check.sentence.en not in (case.reason or ""):
+    note: Words = words.typeset(check.expression or "")
+    if check.when:
+        whenever = Phrase("{holds}, whenever {when}", "当 {when} 时，{holds}")
+        note = whenever.format(holds=note, when=words.typeset(check.when))
+    untold = check.verdict not in ("pass", "figure") and check.sentence.en not in (
+        case.reason or ""
+    )
+    if check.reached and untold:
         note = check.sentence
     return [
-        Cell(check.name, note=note),
+        Cell(join([check.name, check.title], " · "), note=note),
         Cell(words.clause_list(check.covers)),
         Cell(words.marked_limit(check)),
-        Cell(result),
+        Cell(words.result(check)),
         words.VERDICTS[check.verdict],
     ]
 

@@ -58,7 +58,11 @@ def figures(attempt: Attempt, language: Language) -> list[Block]:
             fill([speed.excerpt, *(timing.excerpt for timing in timings)], trace.changes())
     drawn: list[Block] = []
     if picture := speed.draw(language):
-        drawn.append(Figure(picture, Phrase("Speed against distance", "速度—距离曲线")))
+        caption = Phrase(
+            "Speed against distance. A permitted speed is pale while its unit is not in control.",
+            "速度—距离曲线（设备不控车时，其允许速度以浅色表示）",
+        )
+        drawn.append(Figure(picture, caption))
     for timing in timings:
         caption = (
             Phrase("Signals around the failure of {name}", "{name} 不通过时刻前后的信号")
@@ -74,5 +78,10 @@ def _to_draw(case: CaseResult) -> list[CheckResult]:
     if failed := [check for check in case.checks if check.verdict == "fail"]:
         return failed
     timed = [c for c in case.checks if c.kind == "expect" and c.limit_high and c.high and c.at]
-    timed.sort(key=lambda c: (c.limit_source == "standard", (c.high or 0) / (c.limit_high or 1)))
-    return timed[-1:]
+    return sorted(timed, key=_interest)[-1:]
+
+
+def _interest(check: CheckResult) -> tuple[bool, bool, float]:
+    """A standard's limit before a project's parameter, and that before a plan's own patience."""
+    used = (check.high or 0) / (check.limit_high or 1)
+    return check.limit_source == "standard", bool(check.parameters), used

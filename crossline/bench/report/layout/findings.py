@@ -44,6 +44,8 @@ def by_clause(
         if own := [clause for clause in tested if clause.requirement.standard == standard.id]:
             section += 1
             yield Heading(2, f"4.{section}", standard.number, f"standard-{section}")
+            cited = Phrase("{title}. Its clauses are cited as {id}.", "{title}，条款以 {id} 标识。")
+            yield Paragraph(cited.format(title=standard.title, id=standard.id), "quiet")
             rows = [_row(count + n, clause, numbers) for n, clause in enumerate(own, 1)]
             count += len(rows)
             yield Table(columns, rows)
@@ -58,11 +60,8 @@ def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Ce
     part = requirement.part and Phrase(
         "Shown only in part: {part}", "仅检测部分内容：{part}"
     ).format(part=requirement.part)
-    measures = sorted(
-        least_favourable(clause.findings),
-        key=lambda found: (found.check.verdict == "pass", found.check.limit_source != "standard"),
-    )
-    results = "\n".join(words.against_limit(each.check) for each in measures[:_MEASURES_A_CLAUSE])
+    shown = least_favourable(clause.findings)[:_MEASURES_A_CLAUSE]
+    results = join((words.against_limit(check, words.label(check)) for check in shown), "\n")
     outcome = words.OUTCOMES[clause.outcome]
     missed = [numbers[found.attempt] for found in clause.misses]
     return [
@@ -86,7 +85,7 @@ def tally(clause: Clause, missed_in: Sequence[str]) -> Words:
         (checks["pass"], Phrase("checks passed: {n}", "{n} 项检查通过")),
         (checks["fail"], Phrase("failed: {n}", "{n} 项不通过")),
         (checks["advisory"], Phrase("advisories: {n}", "{n} 项建议未达到")),
-        (len(missed_in), Phrase("see {where}", "见 {where}")),
+        (len(missed_in), Phrase("see case {where}", "见用例 {where}")),
         (elsewhere, Phrase("cases failed on another clause: {n}", "{n} 个用例因其他条款不通过")),
         (
             cases["inconclusive"] + cases["error"],
@@ -116,7 +115,7 @@ def _stopping(report: Report) -> Iterator[Block]:
         Phrase("Bound reached", "已达到的置信下限"),
     )
     rows = [
-        (s.limit.replace("<=", "≤"), s.stops, s.misses, f"{math.floor(s.bound * 1e5) / 1e3:.3f} %")
+        (words.typeset(s.limit), s.stops, s.misses, f"{math.floor(s.bound * 1e5) / 1e3:.3f} %")
         for s in found
     ]
     yield Table(

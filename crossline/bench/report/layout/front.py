@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from crossline.bench.report.clauses import Clause
+from crossline.bench.report.conclusion import conclusion, reservations
 from crossline.bench.report.layout.blocks import (
     Block,
     Cell,
@@ -20,7 +21,7 @@ from crossline.bench.report.layout.blocks import (
 from crossline.bench.report.model import Report
 from crossline.bench.report.particulars import ROLES
 from crossline.bench.report.phrase import SEMICOLON, Phrase, Words, join
-from crossline.bench.report.words import OUTCOMES, VERDICTS, conclusion, emulation_warning
+from crossline.bench.report.words import OUTCOMES, VERDICTS
 
 SUBJECT = Phrase(
     "On-board equipment for CTCS2+ATO and CBTC cross-line operation",
@@ -111,7 +112,9 @@ def summary(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     yield summary_form(report, clauses)
     yield signatures(report)
     yield Heading(2, "", Phrase("Cases and clauses by verdict", "判定统计"), "counts")
-    yield _counts(Phrase("Cases", "用例"), VERDICTS, [case.verdict for case in report.cases])
+    yield _counts(
+        Phrase("Cases selected", "所选用例"), VERDICTS, [case.verdict for case in report.cases]
+    )
     yield _counts(Phrase("Clauses", "条款"), OUTCOMES, [clause.outcome for clause in clauses])
     if report.particulars.issued_at is None:
         draft = Phrase("Draft: this report has not been approved.", "草稿：本报告尚未批准。")
@@ -140,7 +143,7 @@ def _job(report: Report) -> list[list[Field]]:
             supplied(_MAKER, specimen.get("maker")),
         ],
         [
-            supplied(Phrase("Serial numbers", "样品编号"), _pairs(specimen.get("serial_numbers"))),
+            supplied(Phrase("Serial No.", "样品编号"), _pairs(specimen.get("serial_numbers"))),
             supplied(Phrase("Software", "软件版本"), _pairs(specimen.get("software_versions"))),
         ],
         [
@@ -162,11 +165,10 @@ def _finding(report: Report, clauses: Sequence[Clause]) -> list[list[Field]]:
     used = {clause.requirement.standard for clause in clauses if clause.findings}
     basis = [join([s.number, s.title], " ") for s, _ in report.standards if s.id in used]
     plans = {e.plan: run.plan_title(e.plan) for run in report.runs for e in run.campaign.cases}
-    verdict = VERDICTS[report.verdict]
-    found = join([conclusion(report, clauses), emulation_warning(report)])
-    stated = Phrase("{verdict}. {found}", "{verdict}。{found}").format(
-        verdict=verdict.text, found=found
-    )
+    reserved = reservations(report)
+    # A pass with reservations must not look like a clean one.
+    tone = "plain" if reserved and report.verdict == "pass" else VERDICTS[report.verdict].tone
+    doubts = Cell(join(reserved, "\n"), "doubt") if reserved else Cell(Phrase("None.", "无。"))
     particulars = report.particulars
     replaced = Phrase(
         "This report replaces {number}, which is void. Reason: {reason}",
@@ -176,7 +178,8 @@ def _finding(report: Report, clauses: Sequence[Clause]) -> list[list[Field]]:
     return [
         [Field(Phrase("Tested against", "检测依据"), Cell(join(basis, "\n")))],
         [Field(Phrase("Test plans", "检测项目"), Cell(join(plans.values(), SEMICOLON)))],
-        [Field(Phrase("Conclusion", "检测结论"), Cell(stated, verdict.tone))],
+        [Field(Phrase("Conclusion", "检测结论"), Cell(conclusion(report, clauses), tone))],
+        [Field(Phrase("Reservations", "限定说明"), doubts)],
         [Field(Phrase("Remarks", "备注"), Cell(remarks))],
     ]
 

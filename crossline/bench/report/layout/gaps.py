@@ -21,7 +21,7 @@ def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     reasons = ((why_untested(clause), clause.requirement.id) for clause in untested)
     yield from _section(
         Heading(2, "5.1", Phrase("Clauses", "条款"), "untested-clauses"),
-        [Column(_WHY, 5), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
+        [Column(_WHY, 6), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
         _grouped(reasons, words.clause_list, 150),
     )
     yield from _section(
@@ -37,7 +37,7 @@ def why_untested(clause: Clause) -> Words:
         return outside.format(why=clause.requirement.reason)
     if clause.requirement.method == "layout":
         return Phrase(
-            "A layout rule. It is checked on a line file by `crossline check`, not by a run.",
+            "A layout rule. It is checked on a line file by crossline check, not by a run.",
             "线路布置规则，由 crossline check 对线路文件检查，不由运行判定。",
         )
     if clause.cases:

@@ -2,6 +2,7 @@
 
 from crossline.bench.report import words
 from crossline.bench.report.clauses import judge_clauses
+from crossline.bench.report.conclusion import emulation_warning
 from crossline.bench.report.formats import Language
 from crossline.bench.report.layout import basis, cases, findings, front, gaps
 from crossline.bench.report.layout.blocks import Pages
@@ -20,7 +21,7 @@ def lay_out(report: Report, language: Language) -> Pages:
         lab=front.lab_name(report),
         date=report.date,
         cover=front.cover(report),
-        warning=words.emulation_warning(report),
+        warning=emulation_warning(report),
         watermark="" if report.particulars.issued_at else words.DRAFT,
         blocks=[
             *front.statements(report),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from crossline.bench.report.layout.blocks import Steps
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join
+from crossline.bench.report.phrase import Phrase, Words, join
 from crossline.bench.results import CaseResult, StepResult
 
 _TITLE = Phrase("Steps", "步骤")
@@ -27,7 +27,7 @@ def timed_steps(case: CaseResult) -> Steps:
             )
             lines.append((_when(steps[0]), summary))
             steps = steps[folded:]
-        lines += ((_when(step), join([step.text, step.note], COMMA)) for step in steps)
+        lines += ((_when(step), join([step.text, step.note], " · ")) for step in steps)
     if left := len(case.steps) - len(reached):
         lines.append(("", Phrase("Steps not reached: {n}", "其余 {n} 步未执行").format(n=left)))
     return Steps(_TITLE, lines)

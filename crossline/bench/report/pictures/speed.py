@@ -1,6 +1,7 @@
 """Speed against distance through a system switch, with permitted speeds and balises."""
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from crossline.bench.plan.signals import ENDS, SYSTEMS
@@ -14,6 +15,7 @@ from crossline.files import format_chainage
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, svg.WIDTH - 30, 44, 200
 _COLOURS = {"ctcs": svg.ORANGE, "cbtc": svg.BLUE}
+_PALE = {"ctcs": "#ecc9ab", "cbtc": "#a9d0e6"}
 # Two patterns, so that both show where they coincide, and in black and white.
 _DASHES = {"ctcs": "9 3", "cbtc": "3 4"}
 _NAMES = {"ctcs": "CTCS2+ATO", "cbtc": "CBTC"}
@@ -27,6 +29,7 @@ _SIGNALS = (
     *(f"train.{name}" for name in ("speed", "position", "leading")),
     *(f"{end}.{name}" for end in ENDS for name in _AT_AN_END),
 )
+_Numbers = list[tuple[Ticks, float | None]]
 
 
 class SpeedDiagram:
@@ -59,37 +62,55 @@ class _Journey:
 
     def draw(self, language: Language) -> str:
         drawing = Drawing(_BOTTOM + 62)
-        curves = [
-            (self._numbers(f"{self._end}.{unit}.permitted_speed"), _COLOURS[unit], _DASHES[unit])
-            for unit in SYSTEMS
-        ] + [(self._numbers("train.speed"), svg.INK, "")]
-        fastest = max(speed or 0 for points, _, _ in curves for _, speed in points)
+        speeds = self._numbers("train.speed")
+        limits = {unit: self._numbers(f"{self._end}.{unit}.permitted_speed") for unit in SYSTEMS}
+        fastest = max(speed or 0 for points in (speeds, *limits.values()) for _, speed in points)
         y = Scale(0, max(10, fastest) * 1.08, _BOTTOM, _TOP)
         self._axes(drawing, y, language)
         self._trackside(drawing, language)
-        for points, colour, dash in curves:
-            spans = pairwise([*points, (self._excerpt.end, None)])
-            for known, run in groupby(spans, key=lambda span: span[0][1] is not None):
-                if known:
-                    held = [(at, until, speed) for (at, speed), (until, _) in run]
-                    # A permitted speed steps, but the train's own changes smoothly.
-                    corners = [
-                        (self._place(moment), y(max(0.0, speed or 0)))
-                        for at, until, speed in held
-                        for moment in ((at, until) if dash or until == held[-1][1] else (at,))
-                    ]
-                    drawing.line(corners, colour, 1.5 if dash else 1.8, dash)
+        # The train may well run above the permitted speed of a unit that only stands by.
+        for binding, colours in ((False, _PALE), (True, _COLOURS)):
+            for unit, points in limits.items():
+                for corners in self._curves(self._while(unit, binding, points), y, stepped=True):
+                    drawing.line(corners, colours[unit], 1.5, _DASHES[unit])
+        for corners in self._curves(speeds, y, stepped=False):
+            drawing.line(corners, svg.INK, 1.8)
         self._controlling(drawing, language)
         _legend(drawing, language)
         return drawing.svg()
 
-    def _numbers(self, signal: str) -> list[tuple[Ticks, float | None]]:
+    def _while(self, unit: str, in_control: bool, points: _Numbers) -> _Numbers:
+        """The points, with gaps wherever the unit's being in control is otherwise."""
+        control = self._control(unit)
+        return [
+            (
+                at,
+                number(value_at(points, at)) if bool(value_at(control, at)) == in_control else None,
+            )
+            for at in sorted({at for at, _ in (*points, *control)})
+        ]
+
+    def _curves(
+        self, points: _Numbers, y: Scale, stepped: bool
+    ) -> Iterator[list[tuple[float, float]]]:
+        """The corners of each unbroken stretch."""
+        spans = pairwise([*points, (self._excerpt.end, None)])
+        for known, run in groupby(spans, key=lambda span: span[0][1] is not None):
+            if known:
+                held = [(at, until, speed) for (at, speed), (until, _) in run]
+                yield [
+                    (self._place(moment), y(max(0.0, speed or 0)))
+                    for at, until, speed in held
+                    for moment in ((at, until) if stepped or until == held[-1][1] else (at,))
+                ]
+
+    def _numbers(self, signal: str) -> _Numbers:
         """A signal from the moment that the train set off: before that it was only placed."""
         points = self._excerpt.points(signal)
         later = [(at, number(value)) for at, value in points if at > self._start]
         return [(self._start, number(value_at(points, self._start))), *later]
 
-    def _control(self, unit: str) -> list[tuple[Ticks, float | None]]:
+    def _control(self, unit: str) -> _Numbers:
         return self._numbers(f"{self._end}.{unit}.in_control")
 
     def _passed(self, point: str) -> set[float]:
@@ -149,7 +170,7 @@ def _balise(drawing: Drawing, x: float, top: float, colour: str) -> None:
 
 
 def _legend(drawing: Drawing, language: Language) -> None:
-    permitted = Phrase("Permitted", "允许速度")
+    permitted = Phrase("permitted", "允许速度")
     x: float = _LEFT
     for label, colour, dash in (
         (say(Phrase("Train speed", "列车速度"), language), svg.INK, ""),

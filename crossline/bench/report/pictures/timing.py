@@ -1,12 +1,12 @@
 """A timing diagram: a check's signals around the moment that decided it, with its limit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.bench.report import words
 from crossline.bench.report.formats import Language
-from crossline.bench.report.phrase import Phrase, say
+from crossline.bench.report.phrase import Phrase, join, say
 from crossline.bench.report.pictures import svg
 from crossline.bench.report.pictures.excerpt import Excerpt, number
 from crossline.bench.report.pictures.svg import Drawing, Scale
@@ -14,7 +14,7 @@ from crossline.bench.report.pictures.thinning import Point
 from crossline.bench.results import CheckResult, Moment
 from crossline.drivers.device import SECOND, Ticks, Value
 
-_LEFT, _RIGHT, _TOP, _LANE = 215, svg.WIDTH - 12, 36, 27
+_LEFT, _RIGHT, _TOP, _LANE = 230, svg.WIDTH - 12, 36, 27
 _AROUND, _NEAR = 5 * SECOND, 2 * SECOND
 _OWN_LANES, _CAUSES, _EFFECTS = 8, 2, 3
 _SPEED = "train.speed"
@@ -91,8 +91,8 @@ class TimingDiagram:
                 _label(drawing, place, 13, f"{name} {limit:g} s", svg.INK)
         at = x(self._at / SECOND)
         drawing.line([(at, _TOP - 14), (at, bottom)], colour, 1.2)
-        verdict = say(words.VERDICTS[self.check.verdict].text, language)
-        _label(drawing, at, _TOP - 6, f"{words.measured(self.check)} {verdict}".strip(), colour)
+        found = join([words.VERDICTS[self.check.verdict].text, words.result(self.check)], " · ")
+        _label(drawing, at, _TOP - 6, say(found, language, " / "), colour)
 
 
 def _ticks(moment: Moment) -> Ticks:
@@ -121,23 +121,40 @@ def _label(drawing: Drawing, x: float, y: float, text: str, colour: str) -> None
     drawing.text(left if fits else x - 4, y, text, colour, "start" if fits else "end")
 
 
+def state_names(spans: list[_Span], own: bool, language: Language) -> Iterator[tuple[float, str]]:
+    """Each name in its box. A state that a check awaited may be brief, and is named beside it."""
+    free = 0.0
+    for left, right, value in spans:
+        name = say(Phrase("no value", "无有效值"), language) if value is None else str(value)
+        start = max(left + 4, free)
+        if start + svg.text_width(name, 9) > right:
+            if own and free <= left + 4:
+                name = f"← {name}"
+                start = min(right + 2, svg.WIDTH - svg.text_width(name, 9))
+            else:
+                name = svg.fitted(name, right - start, 9)
+        if name:
+            free = start + svg.text_width(name, 9) + 4
+            yield start, name
+
+
 def _lane(
     drawing: Drawing, top: float, signal: Signal, spans: list[_Span], own: bool, language: Language
 ) -> None:
     colour = svg.NAVY if own else "#6f7b8a"
     drawing.line([(0, top + _LANE), (_RIGHT, top + _LANE)], svg.GRID, 0.6)
-    drawing.text(0, top + 12, svg.fitted(signal.name, _LEFT - 34), svg.INK if own else svg.GREY)
-    drawing.text(0, top + 23, svg.fitted(say(signal, language), _LEFT - 30, 8), svg.GREY, size=8)
+    name = f"{signal.name} ({words.typeset(signal.unit)})" if signal.unit else signal.name
+    drawing.text(0, top + 12, svg.fitted(name, _LEFT - 24), svg.INK if own else svg.GREY)
+    drawing.text(0, top + 23, svg.fitted(say(signal, language), _LEFT - 16, 8), svg.GREY, size=8)
     high, low = top + 6, top + _LANE - 6
-    for left, right, value in spans:
-        if value is None or isinstance(value, str):
-            name = say(Phrase("no value", "无有效值"), language) if value is None else value
-            outline = [(left, high), (right, high), (right, low), (left, low), (left, high)]
-            if value not in (None, signal.rest):
-                drawing.shape(outline, "#dbe4f0")
-            drawing.line(outline, colour, 0.9, "2 2" if value is None else "")
-            name = svg.fitted(name, right - left - 4, 9)
-            drawing.text((left + right) / 2, low - 4, name, colour, "middle", 9)
+    states = [span for span in spans if span[2] is None or isinstance(span[2], str)]
+    for left, right, value in states:
+        outline = [(left, high), (right, high), (right, low), (left, low), (left, high)]
+        if value not in (None, signal.rest):
+            drawing.shape(outline, "#dbe4f0")
+        drawing.line(outline, colour, 0.9, "2 2" if value is None else "")
+    for left, state in state_names(states, own, language):
+        drawing.text(left, low - 4, state, colour, size=9)
     levels = [(left, right, number(value)) for left, right, value in spans]
     values = [value for _, _, value in levels if value is not None]
     if not values:

@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from crossline.bench.report import words
+from crossline.bench.report.conclusion import reservations
 from crossline.bench.report.formats import Language
 from crossline.bench.report.model import Case, Report
 from crossline.bench.report.phrase import Words, join, plain, say
@@ -46,7 +47,7 @@ def _properties(suite: Element, report: Report, language: Language) -> None:
         "draft": str(report.particulars.issued_at is None).lower(),
         "emulated": str(report.emulated).lower(),
         "defects": " ".join(report.defects),
-        "warning": join([words.emulation_warning(report), *words.cautions(report)]),
+        "warning": join(reservations(report)),
     }
     properties = SubElement(suite, "properties")
     for name, value in values.items():

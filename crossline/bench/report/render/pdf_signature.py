@@ -16,7 +16,9 @@ def sign_pdf(pdf: bytes, certificate: Path, reason: str) -> bytes:
         from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
         from pyhanko.sign import fields, signers
     except ImportError as error:
-        raise BenchError("lab.yaml names a certificate: install crossline[sign]") from error
+        raise BenchError(
+            "lab.yaml names a certificate: install Crossline's extra `sign`"
+        ) from error
 
     passphrase = os.environ.get(PASSPHRASE, "").encode() or None
     try:

@@ -29,7 +29,7 @@ def summarise(report: Report) -> ReportSummary:
         verdict=report.verdict,
         emulated=report.emulated,
         defects=report.defects,
-        partial=bool(report.not_run),
+        partial=report.partial,
         expired_calibrations=report.expired_calibrations,
         clauses={clause.requirement.id: clause.outcome for clause in judge_clauses(report)},
     )

@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from crossline.bench.report import words
 from crossline.bench.report.clauses import Clause, judge_clauses
+from crossline.bench.report.conclusion import emulation_warning
 from crossline.bench.report.formats import Language
 from crossline.bench.report.layout import front
 from crossline.bench.report.layout.blocks import Cell
@@ -38,7 +39,7 @@ _CLAUSES = (Phrase("Clauses", "条款"), 26)
 def render_xlsx(report: Report, language: Language, target: BinaryIO) -> None:
     clauses = judge_clauses(report)
     draft = "" if report.particulars.issued_at else words.DRAFT
-    warning = words.emulation_warning(report)
+    warning = emulation_warning(report)
     banner = Cell(
         join([report.particulars.number, draft, warning], "  "), "bad" if warning else "plain"
     )
@@ -152,6 +153,7 @@ def _measurements(report: Report) -> Iterator[Row]:
                     (Phrase("Low", "区间下界"), 12): check.low,
                     (Phrase("High", "区间上界"), 12): check.high,
                     (Phrase("Unit", "单位"), 8): check.unit,
+                    (Phrase("Result", "检测结果"), 28): words.result(check),
                     (Phrase("Limit", "限值"), 16): words.limit(check),
                     (Phrase("Margin", "裕量"), 12): check.margin,
                     (Phrase("Limit from", "限值来源"), 12): words.SOURCES.get(
