@@ -87,6 +87,8 @@ def test_calibrate_finds_a_slow_relay_that_the_rig_file_does_not_allow_for(lab):
 def test_calibrate_says_when_the_wire_is_missing_and_never_toggles_the_supply(lab):
     with pytest.raises(BadInput, match="use another channel"):
         calibrate(lab.rig(), "supply:output", "two:di5", 1, 1000)
+    with pytest.raises(BadInput, match="not an input"):
+        calibrate(lab.rig(), "a.master_power", "a.desk.key", 1, 1000)
     with pytest.raises(BenchError, match="is the wire in place"):
         calibrate(lab.rig(), "a.master_power", "two:di5", 1, 1000)
     assert lab.live == set()

@@ -4,6 +4,7 @@ import json
 import signal
 import threading
 import time
+from pathlib import Path
 
 import pytest
 
@@ -16,6 +17,7 @@ from crossline.bench.rig import (
     make_safe,
     read_rig,
 )
+from crossline.bench.rig.safety import record_fault
 from crossline.drivers.modbus.device import ModbusDevice
 from crossline.errors import BenchError
 from tests.drivers.stands import eventually
@@ -108,6 +110,17 @@ def test_one_silent_card_keeps_no_other_on_and_faults_the_rig_until_it_is_safe(l
     lab.servers["one"].fault = None
     make_safe(rig)
     assert (lab.live, fault(rig)) == (set(), None)
+
+
+def test_another_user_can_clear_the_note_of_a_fault(lab, locks, monkeypatch):
+    def not_the_owner(path):
+        raise PermissionError
+
+    record_fault(rig := lab.rig(), "a relay is stuck")
+    assert [file.stat().st_mode & 0o777 for file in locks.iterdir()] == [0o666]
+    monkeypatch.setattr(Path, "unlink", not_the_owner)
+    make_safe(rig)
+    assert fault(rig) is None
 
 
 def test_a_driver_that_hangs_is_noticed_and_keeps_no_other_on(lab, monkeypatch):

@@ -195,12 +195,11 @@ def _loop_end(rig: Rig, place: str, name: str) -> Binding:
     )
     if mapped and (mapped.signal.name in OWN or mapped.signal.via == "supply"):
         raise BadInput(f"{place} carries {mapped.signal.name}; use another channel")
-    if mapped and mapped.signal.type is bool and mapped.signal.kind == signal.kind:
-        return replace(mapped, signal=signal)
-    if mapped and mapped.signal.type is not bool:
-        raise BadInput(f"{place} carries {mapped.signal.name}, which is not just on or off")
     if mapped:
-        device, channel = mapped.device, mapped.channel
+        if (mapped.signal.type, mapped.signal.kind) != (bool, signal.kind):
+            role = "output" if name == LOOP_OUT else "input"
+            raise BadInput(f"{mapped.signal.name} is not an {role} that is either on or off")
+        return replace(mapped, signal=signal)
     if device not in rig.devices or not channel:
         raise BadInput(f"{place!r} is neither a signal of this rig nor one of its DEVICE:CHANNEL")
     terminal = rig.devices[device].build({}).channel(channel)

@@ -1,5 +1,6 @@
 """Working on every device at once, so that one that hangs holds no other up; and faulted rigs."""
 
+import os
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -66,11 +67,16 @@ def fault(rig: Rig) -> str | None:
 
 def record_fault(rig: Rig, cause: str | None) -> None:
     # Only a note for people: every case proves the safe state afresh before it starts.
+    path = _fault_file(rig)
     with suppress(OSError):
-        _fault_file(rig).unlink(missing_ok=True)
-        if cause:
-            with _fault_file(rig).open("x", encoding="utf-8") as file:
-                file.write(cause)
+        path.unlink()
+    # In a shared folder only its owner can delete the note, so all may rewrite or empty it.
+    making = os.O_CREAT | os.O_EXCL if cause and not path.exists() else 0
+    with suppress(OSError):
+        descriptor = os.open(path, os.O_WRONLY | os.O_TRUNC | os.O_NOFOLLOW | making)
+        with os.fdopen(descriptor, "w", encoding="utf-8") as file:
+            file.write(cause or "")
+            os.fchmod(descriptor, 0o666)
 
 
 def _fault_file(rig: Rig) -> Path:

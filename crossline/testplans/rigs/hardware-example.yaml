@@ -10,7 +10,7 @@ title: {en: "Example cabinet, end a", zh: 示例机柜（a 端）}
 
 # No plan can set the supply above this.
 voltage_ceiling: 140 V
-# How long your timer relay keeps the supply contactor in after each edge of the heartbeat.
+# How long your timer relay keeps the supply contactor in after the heartbeat rises.
 heartbeat_hold: 1.5 s
 operator_timeout: 2 min
 
