@@ -8,14 +8,14 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from ruamel.yaml import YAML
+import yaml
 
 from tests.service.harness import TOKEN, Process, crossline, eventually, small_library, write
 from tests.service.postgres import binaries, free_port
 from tests.support import ROOT
 
 FILE = ROOT / "docker-compose.yml"
-SERVICES = YAML(typ="safe").load(FILE)["services"]
+SERVICES = yaml.safe_load(FILE.read_text())["services"]
 
 
 def test_the_file_is_valid_and_has_no_root_and_no_default_password():

@@ -26,6 +26,7 @@ class Hook(BaseHTTPRequestHandler):
         self.server.heard.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
         self.send_response_only(self.server.status)
         self.end_headers()
+        self.wfile.write(self.server.answer)
 
 
 class Mailbox(socketserver.StreamRequestHandler):
@@ -43,6 +44,7 @@ class Mailbox(socketserver.StreamRequestHandler):
 def listening(handler):
     with socketserver.TCPServer(("127.0.0.1", 0), handler) as server:
         server.heard, server.status, server.port = [], 200, server.server_address[1]
+        server.answer = b""
         threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
         yield server
         server.shutdown()
@@ -122,6 +124,8 @@ def test_a_failed_delivery_is_retried_and_shown(office):
     while tried().state == "waiting":
         pass
     assert (tried().state, len(hook.heard)) == ("failed", MOST_ATTEMPTS)
-    hook.status = 204
+    hook.status, hook.answer = 200, b'{"errcode": 93000, "errmsg": "invalid webhook url"}'
     notifications.retry(actor, first.id)
+    assert tried().error == "the webhook answered errcode 93000 invalid webhook url"
+    hook.answer = b'{"errcode": 0, "errmsg": "ok"}'
     assert (tried().state, tried().error) == ("sent", None)

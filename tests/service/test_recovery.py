@@ -172,6 +172,19 @@ def test_another_pc_takes_over_and_a_database_outage_loses_nothing(
             eventually(lambda: service.get("/rigs/lab")["state"] == "offline")
 
 
+def test_a_hold_from_the_terminal_makes_a_killed_runs_rig_safe_and_lets_its_holder_in(lab):
+    with Process("run", "gated", "--rig=lab") as command:
+        lab.wait_until_live()
+        command.process.send_signal(signal.SIGSTOP)
+        os.kill(*command.case_processes(), signal.SIGKILL)
+        command.kill()
+    assert lab.live
+    held = crossline("hold", "lab", "--reason=rewiring")
+    assert (held.returncode, "lab is held until" in held.stdout, lab.live) == (0, True, set())
+    lab.cards["two"].set({"di0": True})
+    assert crossline("run", "gated", "--rig=lab", "--case=*[1]").returncode == 0
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_rows_10_and_11_the_command_is_stopped_with_relays_on(lab, number):
     with Process("run", "gated", "--rig=lab", "--json") as command:

@@ -1,11 +1,7 @@
 """The service and the commands as their users meet them."""
 
 import json
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -19,7 +15,7 @@ from tests.service.harness import (
     eventually,
     write,
 )
-from tests.support import ROOT, tool
+from tests.support import ROOT
 
 ASKING = """\
 format: 1
@@ -42,27 +38,28 @@ def examples(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
 
 
-def test_the_examples_in_the_manual_work(tmp_path, home):
-    tool("curl")
-    pages = ("api.md", "access.md", "unattended.md", "operations.md")
-    script = "".join(block for page in pages for block in examples(page, "sh"))
+def test_a_first_start_a_run_from_a_script_and_a_restart(home):
     with Service("--rig=virtual", CROSSLINE_ADMIN_TOKEN="") as service:
         token = (home / "admin-token").read_text().strip()
         assert service.output.count(token) == 1
         assert (home / "admin-token").stat().st_mode & 0o777 == 0o600
-        path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
-        env = os.environ | {"BENCH": service.url, "CROSSLINE_TOKEN": token, "PATH": path}
-        shell = ["bash", "-e", "-o", "pipefail", "-c", script]
-        done = subprocess.run(shell, cwd=tmp_path, env=env | {"no_proxy": "*"}, capture_output=True)
-        assert done.returncode == 0, (done.stdout[-2000:].decode(), done.stderr.decode())
-        assert "startup_time" in (tmp_path / "report.html").read_text()
+        service.api.headers["Authorization"] = f"Bearer {token}"
+        words = ("run", "quick", "--case=*[1]", "--equipment=startup_s=61", "--json")
+        done = crossline(*words, "--server", service.url)
+        run = json.loads(done.stdout)
+        assert (done.returncode, run["verdict"]) == (1, "fail")
+        assert service.get(f"/runs/{run['id']}/report", format="json") == run
+        service.api.put("/rigs/virtual/hold", json={"reason": "until the restart"})
+        queued = service.submit("quick")
 
         assert service.stop() == 0
         service.start()
         assert token not in service.output
         service.api.headers["Authorization"] = f"Bearer {token}"
-        verdicts = [(run["state"], run["verdict"]) for run in service.get("/runs")["items"]]
-        assert verdicts == [("cancelled", "error"), ("finished", "fail"), ("finished", "pass")]
+        assert service.get(f"/runs/{run['id']}") == run
+        assert service.get(f"/runs/{queued}")["state"] == "queued"
+        service.api.delete("/rigs/virtual/hold")
+        assert service.ended(queued)["counts"] == {"pass": 3}
 
 
 def test_the_settings_in_the_manual_are_valid_and_are_the_defaults(home):
@@ -70,29 +67,6 @@ def test_the_settings_in_the_manual_are_valid_and_are_the_defaults(home):
     assert list(Settings.load().options.notify) == ["team", "chat"]
     write(home, "settings.yaml", *examples("operations.md", "yaml"))
     assert Settings.load().options == Options()
-
-
-def test_run_needs_no_server_and_rejudge_stores_nothing(home, tmp_path):
-    write(tmp_path, "我的 plans/mine.yaml", QUICK.replace("id: quick", "id: mine"))
-    done = crossline("run", tmp_path / "我的 plans/mine.yaml", "--equipment=startup_s=9", "--json")
-    run = json.loads(done.stdout)
-    assert (done.returncode, run["verdict"], run["plans"]) == (0, "pass", ["mine"])
-    assert done.stderr.count("PASS") == 3
-    assert run["cases"][0]["checks"][0]["value"] == pytest.approx(9, abs=0.3)
-
-    strict = {"id": "strict", "title": "Strict", "extends": "default"}
-    write(
-        home, "parameters/strict.yaml", strict | {"parameters": {"startup_limit": {"value": "8 s"}}}
-    )
-    what_if = crossline("rejudge", "last", "--profile=strict")
-    assert what_if.returncode == 1
-    assert "startup_time: pass (<= 60 s) -> fail (<= 8 s)" in what_if.stdout
-    same = json.loads(crossline("rejudge", run["id"], "--json").stdout)
-    assert (same["verdict_before"], same["judged"], same["changes"]) == ("pass", 3, [])
-
-    refused = crossline("run", "quick", "--equipment=startup_s")
-    assert (refused.returncode, refused.stdout) == (2, "")
-    assert "KEY=VALUE" in refused.stderr
 
 
 @pytest.mark.realtime

@@ -15,9 +15,10 @@ from crossline.api.actions import history, rigs, runs
 from crossline.api.actions.actor import Actor, Forbidden
 from crossline.bench import store
 from crossline.bench.jobs.presence import MISSED_BEATS, Presence, living
+from crossline.bench.jobs.request import RunRequest, check, enqueue
 from crossline.bench.jobs.tidying import apply_retention
 from crossline.bench.site import Site
-from crossline.bench.store import attempts, queue, tables, traces
+from crossline.bench.store import attempts, briefs, queue, tables, traces
 from crossline.bench.store.columns import metadata, now
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.history import TrendFilter
@@ -148,6 +149,13 @@ def test_a_rig_is_not_shown_as_held_until_it_is_safe_after_a_workers_death(site,
     assert rigs.get(engineer, "virtual").state == "held"
 
 
+def test_nor_is_it_after_the_death_of_a_command(site, engineer, lab):
+    order = check(site, RunRequest(plans=["gated"], rig="lab"))
+    with site.db.write() as c:
+        enqueue(site, c, order, "tester", foreground=True, worker="gone")
+    assert rigs.hold(engineer, "lab", HoldRequest(reason="rewiring")).state == "offline"
+
+
 def test_a_silent_worker_is_dead_after_so_many_of_anothers_beats(site):
     watcher = Presence(site, "watcher")
     with site.db.write() as c:
@@ -207,6 +215,10 @@ def test_the_morning_after(site, engineer):
     assert history.compare(engineer, last_night, tonight).shrinking == []
     latest = {seen.case_id: seen.verdict for seen in history.latest_verdicts(engineer, None)}
     assert [latest[f"quick/start[{n}]"] for n in "123"] == ["fail", "pass", "error"]
+
+    with site.db.write() as c:
+        c.execute(tables.measurements.update().filter_by(run=1).values(name="end_switch_time"))
+        assert briefs.measured_names(c) == ["end_switch_time", "startup_time"]
 
     again = runs.rerun_failed(engineer, tonight)
     snapshot = runs.stored(engineer, again.id).snapshot

@@ -6,7 +6,7 @@ import json
 import os
 import pkgutil
 import sys
-from typing import NoReturn
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -15,7 +15,18 @@ from crossline.errors import BadInput, CrosslineError
 
 BAD_INPUT = 2
 BENCH_ERROR = 3
-LISTED_FIRST = ("demo", "run", "history", "report", "check", "serve", "schedule", "rig", "holds")
+LISTED_FIRST = (
+    "demo",
+    "plans",
+    "run",
+    "history",
+    "report",
+    "check",
+    "serve",
+    "schedule",
+    "rig",
+    "holds",
+)
 
 
 def build() -> typer.Typer:
@@ -53,7 +64,19 @@ def main() -> None:
         _fail(BENCH_ERROR, f"{cause}\nSet CROSSLINE_DEBUG=1 to see where.")
 
 
-def _before_any_command() -> None:
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"crossline {version('crossline')}")
+        raise typer.Exit
+
+
+def _before_any_command(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
     from crossline.bench.logs import log_as_command
 
     log_as_command()

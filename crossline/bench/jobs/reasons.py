@@ -16,7 +16,7 @@ INTERRUPTED = Wording(
 )
 RIG_CHANGED = Wording(
     en="the rig's file has changed since this run was queued; start it again",
-    zh="本运行排队后台架文件已更改，请重新发起",
+    zh="本运行排队后试验台文件已更改，请重新发起",
 )
 
 

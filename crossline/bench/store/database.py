@@ -109,7 +109,8 @@ def _insert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | s
 
 def _is_outage(error: Exception) -> bool:
     outages = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
-    return isinstance(error, outages) or getattr(error, "connection_invalidated", False)
+    damaged = type(getattr(error, "orig", None)) is sqlite3.DatabaseError
+    return isinstance(error, outages) or damaged or getattr(error, "connection_invalidated", False)
 
 
 def _postgresql(url: sa.URL) -> sa.Engine:

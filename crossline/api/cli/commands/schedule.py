@@ -56,7 +56,7 @@ def add(
     }
     with local_actor() as actor:
         made = schedules.create(actor, validate(ScheduleRequest, given))
-    told = f"{name} runs next at {cell(made.next_run_at)}, if `crossline serve` is running."
+    told = f"{name} runs next at {cell(made.next_run_at, timezone)}, if `crossline serve` is up."
     print(made.model_dump_json() if as_json else told)
 
 
@@ -77,7 +77,8 @@ def slots(name: str, as_json: Json = False) -> None:
 
     with local_actor() as actor:
         columns = ("due_at", "outcome", "run_id", "reason")
-        print_items(schedules.slots(actor, name), columns, as_json)
+        zone = schedules.get(actor, name).timezone
+        print_items(schedules.slots(actor, name), columns, as_json, zone)
 
 
 @schedule.command()
@@ -95,7 +96,8 @@ def resume(name: str) -> None:
     from crossline.api.actions import schedules
 
     with local_actor() as actor:
-        print(f"{name} runs next at {cell(schedules.resume(actor, name).next_run_at)}.")
+        resumed = schedules.resume(actor, name)
+    print(f"{name} runs next at {cell(resumed.next_run_at, resumed.timezone)}.")
 
 
 @schedule.command("run")
