@@ -154,3 +154,11 @@ def test_the_watchdog_drops_the_output_once_the_bench_is_gone(supply):
 def test_bad_settings_are_refused_with_their_cause(settings, cause):
     with pytest.raises(BadInput, match=cause):
         make("scpi", host="127.0.0.1", **settings)
+
+
+@pytest.mark.parametrize("command", ["INST:STAT ON", "INST:NSEL?", "INST CH1\nOUTP ON"])
+def test_select_takes_nothing_that_could_switch_on_or_draw_a_reply(command):
+    settings = {"host": "127.0.0.1", "max_voltage": "1 V"}
+    make("scpi", **settings, select=["INST CH1", ":instrument:nselect 2", "SYST:REM", "ADR 6"])
+    with pytest.raises(BadInput, match="energise nothing"):
+        make("scpi", **settings, select=[command])

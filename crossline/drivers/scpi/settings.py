@@ -1,6 +1,7 @@
 """A supply's entry in a rig file."""
 
-from typing import Annotated, Literal
+import re
+from typing import Literal
 
 from pydantic import Field, field_validator
 
@@ -9,12 +10,16 @@ from crossline.drivers.settings import Duration, Period, StreamSettings
 from crossline.files import Amperes, Volts, Watts, Whole
 
 TERMINATORS = {"lf": b"\n", "cr": b"\r", "crlf": b"\r\n"}
+# No more of INSTrument than this: INST:STAT ON switches an output on.
+SELECTS = re.compile(
+    r":?(INST(RUMENT)?(:N?SEL(ECT)?)?|SYST(EM)?:REM(OTE)?|ADR)( +[A-Z0-9]+)?", re.I | re.A
+)
 
 
 class ScpiSettings(StreamSettings):
     tcp_port: Whole = Field(default=5025, gt=0, lt=65536)
     terminator: Literal["lf", "cr", "crlf"] = "lf"
-    select: tuple[Annotated[str, Field(pattern=r"^[ -~]+$")], ...] = ()
+    select: tuple[str, ...] = ()
     max_voltage: Volts = Field(gt=0)
     current_limit: Amperes | None = Field(default=None, gt=0)
     voltage_accuracy: Volts = Field(default=0.1, ge=0)
@@ -28,8 +33,7 @@ class ScpiSettings(StreamSettings):
     @classmethod
     def _only_selects(cls, commands: tuple[str, ...]) -> tuple[str, ...]:
         for command in commands:
-            header = command.upper().lstrip(":")
-            if not header.startswith(("INST", "SYST:REM", "SYSTEM:REM", "ADR")) or ";" in command:
+            if not SELECTS.fullmatch(command):
                 raise ValueError(
                     f"{command!r} does not choose a channel or remote control. It would be sent "
                     "by a probe, which must energise nothing"
