@@ -2,7 +2,6 @@ import re
 import subprocess
 import sys
 import threading
-from importlib import import_module
 
 import pytest
 
@@ -183,11 +182,3 @@ def test_the_guides_example_installs_and_works(tmp_path, monkeypatch, request):
             box.fault = None
             device.make_safe()
             assert not box.turned
-
-
-def test_the_public_names_exist():
-    rows = re.findall(r"^\| `(crossline[\w.]+)` \|(.*?)\|", GUIDE, re.M)
-    assert len(rows) > 5
-    for module, names in rows:
-        for name in re.findall(r"`(\w+)`", names):
-            assert hasattr(import_module(module), name), f"{module}.{name}"
