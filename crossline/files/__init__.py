@@ -5,7 +5,7 @@ from crossline.files.explain import validate
 from crossline.files.hints import quoted, suggest, unknown
 from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.model import Flag, Model, Text, Whole, whole
-from crossline.files.nodes import YamlList, YamlMap
+from crossline.files.nodes import YamlMap
 from crossline.files.quantities import (
     QUANTITY,
     UNITS,
@@ -13,11 +13,7 @@ from crossline.files.quantities import (
     Amperes,
     Chainage,
     Gradient,
-    Hertz,
-    Jerk,
     Metres,
-    Percent,
-    Quantity,
     Seconds,
     Speed,
     Volts,
@@ -40,13 +36,9 @@ __all__ = [
     "Document",
     "Flag",
     "Gradient",
-    "Hertz",
-    "Jerk",
     "Metres",
     "Mistakes",
     "Model",
-    "Percent",
-    "Quantity",
     "Row",
     "Seconds",
     "Speed",
@@ -55,7 +47,6 @@ __all__ = [
     "Watts",
     "Whole",
     "XmlElement",
-    "YamlList",
     "YamlMap",
     "decode",
     "format_chainage",

@@ -172,6 +172,7 @@ def test_an_interface_that_is_set_to_can_fd_carries_it():
         (LAB_DBC.replace("291 100", "291 -5"), "Rig", ":8: .*milliseconds, not '-5'"),
         (LAB_DBC.replace("INT 0 65535", "STRING"), "Rig", "milliseconds"),
         (LAB_DBC.replace("291 100", "292 100"), "Rig", ":15: no message has the id 292"),
+        (LAB_DBC + "SIG_VALTYPE_ 291 brake : 1;", "Rig", ":9: .*a float of 8 bits"),
         ("\n", "Rig", "empty"),
         (LAB_DBC.replace("8|8@1+", "4|8@1+"), "Rig", ":8: .*overlapping"),
         (LAB_DBC.replace("State:", "Commit:"), "Rig", "together or not at all"),

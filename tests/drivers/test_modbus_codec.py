@@ -3,6 +3,8 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pymodbus.framer import FramerRTU
+from pymodbus.pdu import DecodePDU
 
 from crossline.drivers.modbus import codec
 from crossline.drivers.modbus.points import lay_out
@@ -162,3 +164,12 @@ def test_the_manuals_examples_are_valid_settings():
     assert [device.channel("do0").direction for device in devices[:2]] == ["out", "out"]
     assert make("modbus", host="127.0.0.1", **banks).channel("duty1").accuracy == 0.5
     assert all(f"`{name}`" in page for name in profile_names())
+
+
+@pytest.mark.parametrize("reply", ["2b0e0101000001000441434d45", "ab01", "010105", "0f00000001"])
+def test_pymodbus_waits_for_the_whole_of_a_reply_that_trickles_in(reply):
+    """A serial line delivers a few bytes at a time, and `Line` counts on this."""
+    framer = FramerRTU(DecodePDU(is_server=False))
+    frame = framer.encode(bytes.fromhex(reply), 1, 0)
+    assert {framer.decode(frame[:end])[0] for end in range(len(frame))} == {0}
+    assert framer.decode(frame) == (len(frame), 1, 0, bytes.fromhex(reply))

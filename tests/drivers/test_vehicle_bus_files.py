@@ -2,6 +2,8 @@
 
 import pytest
 
+from crossline.bench.rig import load_rig
+from crossline.errors import BadInput
 from crossline.files import read_yaml
 from tests.drivers.stand_vehicle_bus import FILES, PORTS, XML
 from tests.drivers.stands import make
@@ -41,3 +43,11 @@ def test_every_signal_has_a_channel_that_can_hold_it(driver, settings, ways):
         assert channel.type is (float if "unit" in signal else int if whole else bool), name
         assert channel.high >= len(signal.get("choices", ())) - 1
         assert channel.accuracy <= 0.005
+
+
+def test_an_element_in_another_unit_than_its_signal_needs_a_scale():
+    rig = b"""devices: {bus: {driver: trdp, file: bus.xml, listen: "127.0.0.1:0"}}
+signals: {a.ctcs.speed: bus}"""
+    xml = FILES[XML].replace(b'unit="km/h"', b'unit="m/s"')
+    with pytest.raises(BadInput, match=r"bus a.ctcs.speed is in m/s, and a.ctcs.speed in km/h"):
+        load_rig("lab.yaml", {"lab.yaml": rig, "bus.xml": xml})

@@ -14,3 +14,11 @@ def test_a_target_accepts_its_seeds(name):
     assert seeds
     for seed in seeds:
         target.check(seed)
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [("expressions", b"a.cbtc.mode in ('AM', 2 V)")],
+)
+def test_a_finding_stays_mended(name, data):
+    importlib.import_module(f"fuzz.targets.{name}").check(data)

@@ -92,6 +92,8 @@ def _flaws(message: Any) -> Iterator[tuple[str, str | None]]:
         name = signal.name
         if not (1e-30 < abs(signal.scale) < 1e30 and abs(signal.offset) < 1e30):
             yield f"{name} has a factor of {signal.scale} and an offset of {signal.offset}", name
+        elif signal.is_float and signal.length not in (32, 64):
+            yield f"{name} is a float of {signal.length} bits, not 32 or 64", name
         elif (ends := span(signal))[0] > ends[1]:
             yield f"{name} can carry no value in [{signal.minimum}|{signal.maximum}]", name
         if isinstance(start := signal.raw_initial or 0, str) or not abs(start) < math.inf:
