@@ -101,6 +101,7 @@ def test_hardware_starts_only_with_its_own_confirmation_and_only_once(admin, ben
     assert "no worker serves it" in admin.text(run)
     admin.send_form(f"{run}/stop")
     assert bench.service.get(run)["state"] == "cancelled"
+    assert "Bench error" not in admin.text(run)
 
 
 def test_a_schedule_is_made_changed_paused_and_removed(admin, bench):

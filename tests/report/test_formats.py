@@ -22,6 +22,7 @@ from tests.report.support import AWKWARD, CONTROLS, altered, crossline, pdf_page
 from tests.support import tool
 
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+RIGHT_MARGIN = (210 - 18) / 25.4 * 72
 
 
 @pytest.fixture
@@ -73,6 +74,16 @@ def test_every_page_is_numbered_and_marked(export, runs, language, marks, end):
     assert "[U+" not in "".join(pages), "the font lacks a character of the bench's own wording"
     assert b"<pdfaid:part>2</pdfaid:part>" in path.read_bytes()
     assert b"/Outlines" in path.read_bytes()
+
+
+def test_a_long_name_wraps_inside_its_cell(export, site, runs):
+    report = report_of_run(site, runs.passing)
+    run = altered(report.runs[0], lambda run: run["specimen"].update(model="m" * 90))
+    pdf = export(replace(report, runs=[run]), "pdf")
+    boxes = subprocess.check_output([tool("pdftotext"), "-bbox", pdf, "-"], encoding="utf-8")
+    pieces = re.findall(r'xMax="([\d.]+)"[^>]*>(mm+)<', boxes)
+    assert sum(len(text) for _, text in pieces) == 2 * 90  # on the cover and in the summary
+    assert max(float(right) for right, _ in pieces) < RIGHT_MARGIN
 
 
 def test_the_labs_name_and_logo_are_settings(export, runs, home):

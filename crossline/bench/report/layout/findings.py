@@ -33,10 +33,10 @@ def by_clause(
     columns = [
         Column(Phrase("No.", "序号"), 0.8, centred=True),
         Column(Phrase("Clause", "条款"), 1.5, centred=True),
-        Column(Phrase("Requirement", "技术要求"), 5.4),
+        Column(Phrase("Requirement", "技术要求"), 5.1),
         Column(Phrase("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 6.2),
         Column(Phrase("Cases passed", "通过用例"), 1.5, centred=True),
-        Column(Phrase("Verdict", "单项判定"), 1.8, centred=True),
+        Column(Phrase("Verdict", "单项判定"), 2.1, centred=True),
     ]
     tested = [clause for clause in clauses if clause.outcome not in UNTESTED]
     section = count = 0
@@ -76,6 +76,8 @@ def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Ce
 
 def tally(clause: Clause, missed_in: Sequence[str]) -> Words:
     """The clause's checks by verdict, and whatever keeps it from being met."""
+    if clause.outcome == "not_applicable":
+        return Phrase("The specimen does not declare this option.", "样品未声明该选项。")
     checks = Counter(found.check.verdict for found in clause.findings)
     cases = Counter(case.verdict for case in clause.applicable)
     failed_here = {found.attempt.result.id for found in clause.misses}

@@ -15,7 +15,6 @@ from crossline.bench.report.layout.blocks import (
     Form,
     Heading,
     Items,
-    Paragraph,
     Table,
 )
 from crossline.bench.report.model import Report
@@ -116,9 +115,6 @@ def summary(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
         Phrase("Cases selected", "所选用例"), VERDICTS, [case.verdict for case in report.cases]
     )
     yield _counts(Phrase("Clauses", "条款"), OUTCOMES, [clause.outcome for clause in clauses])
-    if report.particulars.issued_at is None:
-        draft = Phrase("Draft: this report has not been approved.", "草稿：本报告尚未批准。")
-        yield Paragraph(draft, "doubt")
 
 
 def summary_form(report: Report, clauses: Sequence[Clause]) -> Form:

@@ -15,7 +15,8 @@
 // The font has one weight, so bold is drawn with an outline.
 #let heavy(body, fill: ink) = text(fill: fill, stroke: 0.028em + fill, body)
 // U+200B marks where a long word may break. Left in, it would spoil searching and copying.
-#let wrap(string) = string.split("\u{200b}").intersperse(h(0pt)).join()
+// A space of no width at all is dropped, and allows no break.
+#let wrap(string) = string.split("\u{200b}").intersperse(h(0.001pt)).join()
 #let flat(words) = words.join(" ", default: "").replace("\u{200b}", "")
 #let stacked(words) = {
   if words.len() > 0 { wrap(words.first()) }
