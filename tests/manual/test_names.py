@@ -8,7 +8,11 @@ from typer.main import get_command
 
 from crossline.api.cli.main import build
 from crossline.api.http.app import create_app
+from crossline.bench.report.evidence import manifest
+from crossline.bench.rig import schema
 from crossline.bench.site import Site
+from crossline.bench.store.migrate import revisions
+from crossline.bench.trace import records
 from tests.manual.pages import PAGES, Page, each
 from tests.support import ROOT
 
@@ -96,8 +100,16 @@ def test_routes_and_variables_exist(page, routes, variables):
 
 
 def test_the_reference_has_every_command_and_variable(variables):
-    assert named(REFERENCE, r"^crossline ([a-z-]+)") == set(CROSSLINE.commands)
+    assert named(REFERENCE, r"^crossline ([a-z][a-z-]*)") == set(CROSSLINE.commands)
     assert variables <= named(REFERENCE, VARIABLE)
+
+
+def test_the_formats_versions_are_current():
+    stated = dict(re.findall(r"^\| (\w[\w ]*).*? \| `?(\d+)", source("docs/contributing.md"), re.M))
+    assert stated["Database"] == revisions()[-1]
+    assert int(stated["Trace"]) == records.FORMAT
+    assert int(stated["Evidence bundle"]) == manifest.FORMAT
+    assert int(stated["Rig file"]) == schema.FORMAT
 
 
 def test_a_misspelt_command_or_flag_is_noticed():
