@@ -102,7 +102,7 @@ readings:
   - id: annex-b
     title: {en: The Annex B frame, zh: 附录 B 帧}
     en: 48 bytes, big-endian, with CRC-32/ISO-HDLC over the first 39 unless the rig sets another variant. The sequence number runs from 1 to 255. The default position is 0xFFFFFFFF. A mode is legal only for its own sender. The frame has no time stamp, so a delay under the timeout cannot be detected.
-    zh: 48 字节、大端；除非台架另行设置，CRC-32/ISO-HDLC 覆盖前 39 字节。序列号取 1 至 255，位置默认值为 0xFFFFFFFF，模式代码仅对其发送方合法。帧内无时间戳，小于超时的延迟无法检出。
+    zh: 48 字节、大端；除非试验台另行设置，CRC-32/ISO-HDLC 覆盖前 39 字节。序列号取 1 至 255，位置默认值为 0xFFFFFFFF，模式代码仅对其发送方合法。帧内无时间戳，小于超时的延迟无法检出。
   - id: turnback-headway
     title: {en: The 3 min of SHJX 5.1.4, zh: SHJX 5.1.4 的 3 min}
     en: This is a headway between trains. The duration of one turnback is given as a figure with no verdict.

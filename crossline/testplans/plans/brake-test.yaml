@@ -17,23 +17,29 @@ cases:
       - keep: lead.active.brake_test == 'needed' and lead.vehicle.emergency_brake
         for: 3 s
         name: waits_for_the_driver
+        note: {en: Waits for the driver, zh: 等待司机选择}
       - watch: lead.vehicle.traction_cut
         name: no_traction_during_test
+        note: {en: No traction during the test, zh: 测试期间切除牵引}
       - press: lead.active.brake_test_key
         mark: asked
       - expect: not lead.vehicle.emergency_brake
         within: brake_test_limit
         name: brake_released
+        note: {en: Brake released, zh: 缓解制动}
       - expect: lead.vehicle.emergency_brake
         within: brake_test_limit
         name: brake_applied
+        note: {en: Brake applied, zh: 施加制动}
       - unwatch: no_traction_during_test
       - expect: lead.active.brake_test == 'passed'
         within: brake_test_limit
         since: asked
         name: brake_test_time
+        note: {en: Brake-test time, zh: 制动测试时间}
       - check: lead.standby.brake_test == 'needed'
         name: other_unit_still_untested
+        note: {en: The other unit still needs its test, zh: 另一设备仍需制动测试}
         covers: VSTR 7.1.1
 
   - id: no-driving-before
@@ -60,8 +66,10 @@ cases:
       - expect: lead.active.brake_test in ('passed', 'failed')
         within: brake_test_limit
         name: test_ends
+        note: {en: The brake test ends, zh: 制动测试结束}
       - check: lead.active.brake_test == 'failed'
         name: test_fails
+        note: {en: The brake test fails, zh: 制动测试判为失败}
       - do: try-to-drive
         with: {name: no_driving, clauses: VSTR 7.1.1}
 
@@ -76,6 +84,7 @@ cases:
       - expect: lead.active.brake_test == 'passed'
         within: brake_test_limit
         name: test_passes
+        note: {en: The brake test passes, zh: 制动测试通过}
 
   - id: refused-while-moving
     title: {en: The test is refused while the train moves, zh: 运行中拒绝制动测试}
@@ -87,6 +96,7 @@ cases:
       - keep: lead.active.brake_test == 'passed' and not lead.vehicle.emergency_brake
         for: 4 s
         name: test_refused
+        note: {en: Brake test refused, zh: 拒绝制动测试}
         covers: VSTR 7.1.1
 
   - id: standby-cannot-test
@@ -98,6 +108,7 @@ cases:
       - keep: lead.standby.brake_test == 'needed' and lead.active.brake_test == 'needed'
         for: 4 s
         name: no_test_runs
+        note: {en: No brake test runs, zh: 不执行制动测试}
         covers: [VSTR 7.1.1, VSTR 6.5]
 
   - id: power-lost
@@ -113,9 +124,11 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: emergency_brake_limit
         name: brake_applied
+        note: {en: Brake applied, zh: 施加制动}
         covers: VSTR 10.1
       - do: restart
       - check: lead.active.brake_test == 'needed'
         name: test_needed_again
+        note: {en: The brake test is needed again, zh: 须重新做制动测试}
       - do: try-to-drive
         with: {name: no_driving, clauses: VSTR 7.1.1}

@@ -11,20 +11,31 @@ cases:
       - do: judge-stop
       - check: lead.active.mode == 'AM'
         name: brought_in_by_ato
+        note: {en: Brought in by the ATO, zh: ATO 驾驶进站}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.3}
       - watch: not train.moving
         name: stands_still
+        note: {en: The train stands still, zh: 列车保持静止}
         covers: VSTR 5.8
       - do: change-ends
-      - expect: rear.active.mode == 'AM' or system == 'ctcs' and rear.active.mode == 'PS'
+      - expect: rear.ctcs.mode in ('AM', 'PS')
+        if: system == 'ctcs'
         within: display_limit
         name: mode_kept
-        covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
+        note: {en: No drop in mode, zh: 驾驶模式不降级}
+        covers: SHJX 6.3.6
+      - expect: rear.cbtc.mode == 'AM'
+        if: system == 'cbtc'
+        within: display_limit
+        name: mode_kept
+        note: {en: No drop in mode, zh: 驾驶模式不降级}
+        covers: CZJS 7.19.1
       - unwatch: stands_still
       - do: drives-from-new-end
       - expect: rear.active.mode == 'AM'
         within: 30 s
         name: back_in_am
+        note: {en: Back in AM, zh: 恢复 AM 模式}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
 
   - id: from-cm
@@ -34,11 +45,13 @@ cases:
       - do: stand-at-terminus
       - check: lead.cbtc.mode == 'CM' and abs(train.to_stop) <= 1 m
         name: brought_in_by_driver
+        note: {en: Brought in by the driver, zh: 人工驾驶进站}
         covers: CZJS 7.19.3
       - do: change-ends
       - expect: rear.cbtc.mode == 'CM'
         within: display_limit
         name: mode_kept
+        note: {en: No drop in mode, zh: 驾驶模式不降级}
         covers: CZJS 7.19.1
       - do: drives-from-new-end
 
@@ -58,6 +71,7 @@ cases:
         within: 10 s
       - watch: train.doors == 'open' and platform.doors == 'open'
         name: doors_stay_open
+        note: {en: Doors stay open, zh: 车门保持打开}
         covers: CZJS 7.19.4
       - do: change-ends
       - wait: 5 s
@@ -73,16 +87,19 @@ cases:
       - expect: train.to_reversal < 5 m and not train.moving
         within: 90 s
         name: runs_to_siding
+        note: {en: Runs to the siding, zh: 驶入折返线}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.2}
       - measure: abs(train.to_reversal)
         at_most: stop_limit
         name: siding_stop_error
+        note: {en: Stopping error in the siding, zh: 折返线停车误差}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.2}
       - until: lead.active.standstill
         within: 5 s
       - measure: abs(lead.active.position - train.position)
         at_most: 1 m
         name: position_error
+        note: {en: Position error, zh: 定位误差}
         covers: SHJX 5.1.3e
       - do: change-ends
       - do: drives-from-new-end
@@ -100,18 +117,22 @@ cases:
       - expect: train.to_reversal < 5 m
         within: 90 s
         name: runs_to_siding
+        note: {en: Runs to the siding, zh: 驶入折返线}
       - do: come-to-rest
       - do: ends-change
         with: {from: stopped}
       - expect: train.moving
         within: 15 s
         name: sets_off_again
+        note: {en: Sets off again, zh: 换端后自动发车}
       - expect: train.doors == 'open' and platform.doors == 'open'
         within: 120 s
         name: opens_doors_at_platform
+        note: {en: Doors open at the platform, zh: 到站开门}
       - measure: abs(train.to_stop)
         at_most: stop_limit
         name: stop_error
+        note: {en: Stopping error, zh: 停车误差}
         covers: SHJX 5.1.3a
       - time: turnback_duration
         since: requested
@@ -137,6 +158,7 @@ cases:
       - expect: not rear.vehicle.emergency_brake
         within: display_limit
         name: new_end_usable
+        note: {en: The new end is usable, zh: 新端可用}
         covers: VSTR 5.7a
 
   - id: after-a-system-switch

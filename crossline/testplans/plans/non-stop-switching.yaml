@@ -15,14 +15,17 @@ cases:
       - watch: lead.active.granted
         when: train.to_switch > 15 m
         name: not_before_switch_point
+        note: {en: No switch before the switch point, zh: 切换点前不切换}
         covers: {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}
       - keep: lead.active.display.notice != 'switch_ahead'
         until: train.to_announcement < 20 m
         within: 180 s
         name: not_announced_early
+        note: {en: No early announcement, zh: 不提前预告}
         covers: &start {ctcs: VSTR 7.5.1a, cbtc: VSTR 7.3.1a}
       - check: lead.standby.has_authority
         name: new_system_has_authority
+        note: {en: The new system has an authority, zh: 新制式取得行车许可}
         covers: {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}
       - until: train.to_announcement <= 0 m
         within: 10 s
@@ -32,18 +35,25 @@ cases:
         since: at_announcement
         go_on: true
         name: announced
+        note: {en: Announcement shown and sounded, zh: 显示切换预告并发声}
         covers: [VSTR 7.2.4, SHJX 8.0.3, *start]
       - check: >-
           lead.standby.link.reference_balise == lead.switch.balise
           and abs(lead.standby.link.switch_position - lead.switch.execution) <= 1 m
           and lead.standby.link.switch_limit > 0 km/h
-          and (lead.standby.link.ato_state != 'none' or driving == 'atp')
         name: switch_data_sent
+        note: {en: Switch point and limit sent, zh: 发送切换点及限速}
+        covers: VSTR 7.2.3
+      - check: lead.standby.link.ato_state != 'none'
+        if: driving == 'ato'
+        name: ato_effort_sent
+        note: {en: ATO effort sent, zh: 发送 ATO 控制量}
         covers: VSTR 7.2.3
       - expect: lead.active.display.prompt == 'switch_system'
         within: 60 s
         mark: prompted
         name: prompt_shown
+        note: {en: Prompt shown, zh: 显示切换提示}
         covers: {ctcs: [VSTR 7.5.2, VSTR 8.3.1, SHJX B.1.1], cbtc: [VSTR 7.3.2, VSTR 8.3.2, SHJX B.1.2]}
       - do: ride-is-smooth
       - press: lead.desk.confirm_button
@@ -54,24 +64,29 @@ cases:
         within: display_limit
         go_on: true
         name: result_shown_and_sounded
+        note: {en: Result shown and sounded, zh: 显示切换结果并发声}
         covers: [VSTR 7.2.4, SHJX 8.0.3, &after {ctcs: VSTR 7.5.4, cbtc: VSTR 7.3.4}]
       - watch: lead.active.located and lead.active.has_authority and not lead.active.in_control
         name: old_unit_keeps_listening
+        note: {en: The old unit keeps receiving, zh: 原制式继续接收地面信息}
         covers: *after
       - keep: lead.standby.granted and train.speed >= speed - 10 km/h
         for: smooth_time
         name: new_system_drives_on
+        note: {en: The new system drives on, zh: 新制式继续运行}
         covers: *after
       - if: driving == 'ato'
         steps:
           - check: lead.standby.mode == 'AM'
             name: stays_under_ato
+            note: {en: Stays under ATO, zh: 保持 ATO 驾驶}
             covers: [VSTR 7.2.1, VSTR 5.6]
           - measure: train.jerk
             take: max
             since: prompted
             at_most: jerk_limit
             name: jerk
+            note: {en: Jerk through the switch, zh: 切换过程冲击率}
             covers: SHJX 8.0.5
 
   - id: no-step-in-effort
@@ -85,6 +100,7 @@ cases:
         within: 30 s
       - watch: lead.vehicle.traction and lead.vehicle.effort > 60 %
         name: effort_carried_over
+        note: {en: No step in effort, zh: 控制量无阶跃}
         covers: [VSTR 7.2.3, SHJX 8.0.5]
       - do: new-system-takes-over
       - wait: 2 s
@@ -100,6 +116,7 @@ cases:
         at_least: prompt_distance - prompt_distance_tolerance
         at_most: prompt_distance + prompt_distance_tolerance
         name: prompt_distance
+        note: {en: Distance of the prompt, zh: 切换提示距离}
         covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
 
   - id: prompt-by-time
@@ -116,6 +133,7 @@ cases:
         within: prompt_time + prompt_time_tolerance
         since: prompted
         name: prompt_time
+        note: {en: Time of the prompt, zh: 切换提示时间}
         covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
 
   - id: lower-speed
@@ -139,9 +157,11 @@ cases:
       - measure: train.speed
         at_most: 60 km/h
         name: speed_at_switch_point
+        note: {en: Speed at the switch point, zh: 切换点速度}
         covers: [VSTR A.1.10, VSTR A.1.11a, VSTR 7.2.3]
       - check: abs(lead.standby.link.atp_speed - lead.standby.permitted_speed) <= 3 km/h
         name: permitted_speed_exchanged
+        note: {en: Permitted speed exchanged, zh: 交换允许速度}
         covers: VSTR A.1.11a
       - do: new-system-takes-over
       - wait: smooth_time
@@ -160,6 +180,7 @@ cases:
       - keep: not lead.standby.claim
         for: 1 s
         name: new_unit_stays_out
+        note: {en: The new unit claims nothing, zh: 新制式不请求控车权}
         covers: VSTR 6.3
       - do: failure-is-shown
         with: {reason: not_confirmed}
@@ -203,6 +224,7 @@ cases:
         until: train.to_switch <= 0 m
         within: 120 s
         name: no_prompt
+        note: {en: No prompt, zh: 不提示切换}
         covers: {ctcs: [VSTR 7.5.1a, VSTR 7.5.2], cbtc: [VSTR 7.3.1a, VSTR 7.3.2]}
 
   - id: other-unit-untested
@@ -217,6 +239,10 @@ cases:
       - do: get-under-way
       - do: old-system-is-kept
         with: {clauses: VSTR 7.1.1}
+      - watch: lead.active.display.prompt != 'switch_system'
+        name: no_prompt
+        note: {en: No prompt, zh: 不提示切换}
+        covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
       - until: train.to_switch < 120 m
         within: 120 s
       - press: lead.desk.confirm_button
@@ -233,6 +259,7 @@ cases:
       - do: get-under-way
       - watch: lead.active.claim and not lead.standby.claim and not lead.active.link.switch_command
         name: no_switch_attempted
+        note: {en: No switch attempted, zh: 不发起切换}
         covers: VSTR 6.4
       - until: train.to_switch < 120 m
         within: 120 s
@@ -259,6 +286,7 @@ cases:
       - watch: lead.vehicle.emergency_brake
         when: train.moving
         name: brake_held_to_standstill
+        note: {en: Brake held to standstill, zh: 制动保持至停车}
         covers: CZJS 7.2.5
       - do: pass-switch-point
       - do: failure-is-shown
@@ -297,6 +325,7 @@ cases:
       - expect: lead.ctcs.granted or not train.moving and train.to_boundary > 0 m
         within: 240 s
         name: switches_or_stops
+        note: {en: "Switches, or stops in time", zh: 完成切换或及时停车}
         covers: VSTR 10.2
 
   - id: link-lost-during-hand-over
@@ -322,6 +351,7 @@ cases:
           or not lead.active.claim and not lead.standby.claim and lead.vehicle.emergency_brake
         for: 3 s
         name: safe_outcome
+        note: {en: Safe outcome, zh: 结果安全}
         covers: [VSTR 7.2.6, VSTR 10.2]
 
   - id: command-never-arrives
@@ -349,6 +379,7 @@ cases:
           and not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         for: smooth_time
         name: undisturbed
+        note: {en: Running is undisturbed, zh: 运行不受影响}
         covers: VSTR 5.7a
 
   - id: foreign-balises
@@ -364,8 +395,10 @@ cases:
         until: train.travelled > 300 m
         within: 120 s
         name: not_located
+        note: {en: No position taken, zh: 不建立定位}
       - check: lead.standby.located
         name: own_balises_used
+        note: {en: Own balises used, zh: 使用本制式应答器}
 
   - id: two-balises-then-registration
     title: {en: CBTC registers only once two balises have placed it, zh: CBTC 经两个应答器定位并注册后才获得许可}
@@ -380,12 +413,15 @@ cases:
         until: train.travelled > 28 m
         within: 30 s
         name: not_after_one_balise
+        note: {en: No registration after one balise, zh: 仅过一个应答器时不注册}
       - expect: lead.cbtc.radio.calling
         within: 10 s
         name: registers
+        note: {en: The unit registers, zh: 设备注册}
       - expect: lead.cbtc.has_authority
         within: 10 s
         name: gets_authority
+        note: {en: Authority received, zh: 获得移动授权}
 
   - id: relocation-at-ctcs-balises
     title: {en: CBTC corrects its position at CTCS balises, zh: CBTC 利用 CTCS 应答器重定位}
@@ -399,4 +435,5 @@ cases:
       - measure: abs(lead.cbtc.position - train.position)
         at_most: 10 m
         name: position_error
+        note: {en: Position error, zh: 定位误差}
         covers: VSTR A.2.2a

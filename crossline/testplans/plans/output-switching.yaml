@@ -11,10 +11,12 @@ procedures:
           and not lead.ctcs.granted and not lead.cbtc.granted
         within: output_bridge
         name: outputs_safe
+        note: {en: Time until the outputs are safe, zh: 输出导向安全侧的时间}
         covers: [VSTR 10.1, VSTR 6.4]
       - keep: *safe
         for: 2 s
         name: outputs_stay_safe
+        note: {en: The outputs stay safe, zh: 输出保持安全侧}
         covers: [VSTR 10.1, VSTR 6.4]
 
   stand-released:
@@ -51,14 +53,17 @@ cases:
         keep: lead.active.granted and not lead.standby.granted and not lead.vehicle.emergency_brake
         for: 2 s
         name: own_unit_keeps_vehicle
+        note: {en: The unit keeps the vehicle, zh: 本设备保持控车}
       - if: owner == 'other'
         expect: lead.standby.granted and not lead.active.granted and lead.vehicle.emergency_brake
         within: output_bridge
         name: other_unit_gets_vehicle
+        note: {en: The other unit gets the vehicle, zh: 由另一设备控车}
       - if: owner != 'own'
         expect: not lead.active.in_control
         within: display_limit
         name: unit_heeds_feedback
+        note: {en: The unit heeds the feedback of control, zh: 设备响应控车权反馈}
         covers: VSTR 9.3.2
 
   - id: invalid-selector
@@ -91,6 +96,7 @@ cases:
         with: {speed: 40 km/h}
       - watch: not lead.standby.claim
         name: standby_does_not_seize_control
+        note: {en: The standby unit claims nothing, zh: 非控车设备不抢占控车权}
         covers: VSTR 10.2
       - set: {lead.active.power: false}
       - do: goes-safe
@@ -110,6 +116,7 @@ cases:
         for: 4 s
         grace: output_bridge
         name: ignored_or_braked
+        note: {en: "Selector ignored, or train braked", zh: 忽略制式开关或实施制动}
         covers: [VSTR 6.3, VSTR 10.2]
 
   - id: effort
@@ -125,11 +132,13 @@ cases:
       - measure: abs(lead.vehicle.effort - lead.active.out.effort)
         at_most: 3 %
         name: traction_effort_error
+        note: {en: Error in traction effort, zh: 牵引控制量误差}
       - do: arrive
       - wait: 3 s
       - measure: abs(lead.vehicle.effort - lead.active.out.effort)
         at_most: 3 %
         name: braking_effort_error
+        note: {en: Error in braking effort, zh: 制动控制量误差}
 
   - id: both-read-the-vehicle
     title: {en: "Both units read the vehicle, and the standby one ignores its feedback", zh: 两套设备同时采集，非控车设备不检查反馈}
@@ -144,6 +153,7 @@ cases:
           and lead.active.cab_active and abs(lead.active.speed - train.speed) <= 2 km/h
         for: 3 s
         name: both_read_shared_inputs
+        note: {en: Both units read the shared inputs, zh: 两套设备均采集公共输入}
         covers: [VSTR 6.2, VSTR 6.5, VSTR 9.2.3]
       - keep: lead.standby.healthy and lead.standby.display.alarm == 'none'
         for: 5 s
@@ -162,6 +172,7 @@ cases:
           lead.active.granted and lead.vehicle.ato_active
           and not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         name: undisturbed
+        note: {en: Running is undisturbed, zh: 运行不受影响}
         covers: VSTR 5.7a
       - do: cause-trouble
       - wait: 4 s

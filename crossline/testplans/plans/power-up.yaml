@@ -10,6 +10,7 @@ cases:
           lead.vehicle.emergency_brake and lead.vehicle.traction_cut and not lead.vehicle.traction
           and not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
         name: nothing_permitted_while_starting
+        note: {en: Nothing permitted while starting, zh: 启动期间无允许性输出}
         covers: VSTR 7.1.1
       - do: switch-on
         with: {standby_powered: false}
@@ -34,18 +35,22 @@ cases:
       - watch: not lead.standby.claim and not lead.standby.granted
         if: standby_powered
         name: other_unit_stays_out
+        note: {en: The other unit claims nothing, zh: 另一设备不请求控车权}
       - do: await-self-test
       - expect: lead.active.in_control and lead.active.granted
         within: display_limit
         name: takes_control
+        note: {en: The unit takes control, zh: 设备取得控车权}
       - press: lead.active.brake_test_key
       - expect: lead.active.brake_test == 'passed'
         within: brake_test_limit
         name: start_up_completed
+        note: {en: Start-up completed, zh: 完成启动}
       - set: {driver.handle: drive}
       - expect: train.speed > 10 km/h
         within: 15 s
         name: drives
+        note: {en: The train can be driven, zh: 列车可驾驶}
 
   - id: default-system
     title: {en: "At AUTO the default unit starts first, then the one that the driver selects", zh: 自动位时默认制式先启动，再由司机切换}
@@ -63,15 +68,18 @@ cases:
       - expect: lead.active.in_control and lead.active.granted and not lead.standby.claim
         within: display_limit
         name: default_unit_in_control
+        note: {en: The default unit has control, zh: 默认制式控车}
       - do: test-brake
       - check: lead.active.link.healthy
         name: reports_its_state
+        note: {en: State sent to the other unit, zh: 向对方发送工作状态}
       - do: switch-by-hand
         with: {clauses: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}}
       - do: test-brake
         with: {system: $standby}
       - check: lead.standby.link.healthy
         name: second_unit_reports_its_state
+        note: {en: The second unit sends its state, zh: 后启动设备发送工作状态}
       - do: switch-by-hand
         with: {system: $standby, clauses: VSTR 7.1.6}
 
@@ -85,15 +93,19 @@ cases:
       - expect: lead.active.self_test != 'running'
         within: startup_limit + 15 s
         name: self_test_ends
+        note: {en: The self-test ends, zh: 自检结束}
       - check: lead.active.self_test == 'failed' and not lead.active.healthy
         name: fault_found
+        note: {en: Fault found, zh: 检出故障}
       - check: not lead.active.link.healthy
         name: fault_reported_to_other_unit
+        note: {en: Fault reported to the other unit, zh: 向对方报告故障}
         covers: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}
       - press: lead.active.brake_test_key
       - keep: lead.vehicle.emergency_brake
         for: 5 s
         name: brake_stays_on
+        note: {en: Brake stays on, zh: 制动保持施加}
       - do: try-to-drive
         with: {name: no_driving, clauses: VSTR 7.1.1}
 
@@ -109,6 +121,7 @@ cases:
       - keep: lead.vehicle.emergency_brake and not lead.ctcs.granted and not lead.cbtc.granted
         for: 5 s
         name: nobody_in_control
+        note: {en: Nobody in control, zh: 无设备控车}
 
   - id: master-switch
     title: {en: The master switch works both units, zh: 总电源开关同时控制两套设备}
@@ -120,10 +133,12 @@ cases:
       - expect: not lead.ctcs.online and not lead.cbtc.online and lead.vehicle.emergency_brake
         within: 5 s
         name: both_go_off
+        note: {en: Both units go off, zh: 两套设备均断电}
       - set: {lead.master_power: true}
       - expect: lead.ctcs.self_test == 'passed' and lead.cbtc.self_test == 'passed'
         within: startup_limit + 15 s
         name: both_come_on
+        note: {en: Both units start, zh: 两套设备均启动}
 
   - id: unit-switch
     title: {en: A unit's own switch works that unit alone, zh: 分电源开关仅控制对应设备}
@@ -133,14 +148,17 @@ cases:
       - do: prepare
       - watch: lead.active.online and lead.active.brake_test == 'passed'
         name: other_unit_keeps_running
+        note: {en: The other unit keeps running, zh: 另一设备继续工作}
       - set: {lead.standby.power: false}
       - expect: not lead.standby.online
         within: 5 s
         name: goes_off
+        note: {en: The unit goes off, zh: 设备断电}
       - set: {lead.standby.power: true}
       - expect: lead.standby.self_test == 'passed'
         within: startup_limit + 15 s
         name: comes_on
+        note: {en: The unit starts, zh: 设备启动}
 
   - id: supply-range
     title: {en: The equipment works over the supply's range, zh: 电源电压范围及功率}
@@ -153,13 +171,23 @@ cases:
       - expect: lead.ctcs.self_test == 'passed' and lead.cbtc.self_test == 'passed'
         within: startup_limit + 15 s
         name: both_units_start
+        note: {en: Both units start, zh: 两套设备均启动}
       - do: test-both-units
       - set: {driver.handle: drive}
       - expect: train.speed > 10 km/h
         within: 15 s
         name: drives
+        note: {en: The train can be driven, zh: 列车可驾驶}
       - measure: supply.power
         take: max
         since: supplied
         at_most: power_limit
         name: power_drawn
+        note: {en: Power drawn, zh: 功率}
+      - set: {driver.handle: brake}
+      - do: come-to-rest
+      - set: {supply.output: false}
+      - expect: not lead.ctcs.online and not lead.cbtc.online
+        within: 5 s
+        name: fed_by_this_supply
+        note: {en: Both units are fed by this supply, zh: 两套设备均由该电源供电}

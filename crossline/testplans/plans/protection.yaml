@@ -26,6 +26,7 @@ cases:
         within: display_limit
         go_on: true
         name: loss_shown
+        note: {en: Loss shown, zh: 显示故障原因}
         covers: CZJS 7.9.1
       - do: brake-holds
       - wait: 3 s
@@ -35,6 +36,7 @@ cases:
       - expect: not lead.vehicle.emergency_brake
         within: 5 s
         name: brake_releases
+        note: {en: Brake released after the stop, zh: 停车后缓解制动}
         covers: CZJS 7.2.6
 
   - id: brake-holds
@@ -51,6 +53,7 @@ cases:
       - expect: not lead.vehicle.emergency_brake
         within: 5 s
         name: brake_releases
+        note: {en: Brake released after the stop, zh: 停车后缓解制动}
         covers: CZJS 7.2.6
 
   - id: command-response
@@ -67,6 +70,7 @@ cases:
       - expect: lead.vehicle.close_doors
         within: command_limit
         name: close_response
+        note: {en: Response to the close button, zh: 关门按钮响应时间}
       - until: train.doors == 'closed' and platform.doors == 'closed'
         within: 10 s
       - wait: 1 s
@@ -74,6 +78,7 @@ cases:
       - expect: lead.vehicle.traction
         within: command_limit
         name: start_response
+        note: {en: Response to the start button, zh: 发车按钮响应时间}
 
   - id: overspeed
     title: {en: A driver at full power is kept under the line speed, zh: 全力牵引时不超过线路限速}
@@ -88,14 +93,17 @@ cases:
         within: 120 s
       - watch: train.speed <= train.speed_limit
         name: under_line_speed
+        note: {en: Under the line speed, zh: 不超过线路限速}
         covers: [CZJS 7.5.1, CZJS 7.5.2, CZJS 7.2.4]
       - expect: lead.vehicle.service_brake or lead.vehicle.emergency_brake
         within: 10 s
         name: brakes
+        note: {en: The train is braked, zh: 实施制动}
         covers: CZJS 7.5.1
       - expect: lead.active.display.alarm == 'overspeed'
         within: display_limit
         name: overspeed_shown
+        note: {en: Overspeed shown, zh: 显示超速报警}
         covers: CZJS 7.20.2
       - wait: 5 s
 
@@ -118,6 +126,7 @@ cases:
         until: train.travelled > length
         within: 240 s
         name: under_limit
+        note: {en: Under the speed limit, zh: 不超过限速}
         covers: [$clause, CZJS 7.2.4]
 
   - id: temporary-restriction
@@ -134,6 +143,7 @@ cases:
         until: train.travelled > imposed_at + 650 m
         within: 180 s
         name: under_restriction
+        note: {en: Under the temporary restriction, zh: 不超过临时限速}
         covers: [CZJS 7.3.2, CZJS 7.5.2]
 
   - id: authority-shortened
@@ -147,11 +157,13 @@ cases:
       - expect: lead.vehicle.emergency_brake or lead.vehicle.service_brake
         within: ground_data_limit
         name: ground_data_response
+        note: {en: Response to ground data, zh: 地面信息响应时间}
         covers: [CZJS 7.4.4, CZJS 6.5.1]
       - keep: train.to_danger > 0 m
         until: not train.moving
         within: 90 s
         name: stops_within_authority
+        note: {en: Stops within the authority, zh: 在许可范围内停车}
         covers: [CZJS 7.4.4, CZJS 7.2.4]
 
   - id: stop-code
@@ -164,6 +176,7 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: ground_data_limit
         name: ground_data_response
+        note: {en: Response to ground data, zh: 地面信息响应时间}
         covers: [CZJS 6.5.1, SHJX 6.3.4]
 
   - id: authority-timed-out
@@ -176,6 +189,7 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: radio_timeout
         name: radio_timeout
+        note: {en: Radio timeout, zh: 车地通信超时时间}
         covers: [CZJS 7.4.6, CZJS 7.18.1]
 
   - id: end-of-authority
@@ -189,6 +203,7 @@ cases:
       - set: {driver.handle: full_power}
       - watch: train.to_danger > 0 m
         name: never_past_signal
+        note: {en: Never past the signal, zh: 不越过关闭的信号}
         covers: [CZJS 7.2.4, CZJS 7.5.2]
       - do: come-to-rest
       - wait: 10 s
@@ -205,6 +220,7 @@ cases:
       - keep: not train.moving
         for: 4 s
         name: ato_held
+        note: {en: The ATO stays put, zh: ATO 不发车}
         covers: CZJS 7.6.1
       - do: try-to-drive
         with: {name: driver_held, clauses: CZJS 7.6.1}
@@ -212,6 +228,7 @@ cases:
       - expect: train.moving
         within: 10 s
         name: departs_once_clear
+        note: {en: Departure once the signal clears, zh: 信号开放后发车}
         covers: CZJS 7.6.1
 
   - id: rollback
@@ -233,12 +250,15 @@ cases:
       - expect: lead.vehicle.emergency_brake
         within: 15 s
         name: brakes
+        note: {en: The train is braked, zh: 实施制动}
       - measure: stood_at - train.travelled
         at_most: rollback_limit
         name: rollback_distance
+        note: {en: Rollback distance, zh: 退行距离}
       - expect: lead.active.display.alarm == 'rollback'
         within: display_limit
         name: rollback_shown
+        note: {en: Rollback shown, zh: 显示退行报警}
 
   - id: door-enable
     title: {en: Doors are enabled at the mark once zero speed is proved, zh: 停稳停准后才允许开门}
@@ -253,6 +273,7 @@ cases:
         mark: slow
       - watch: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
         name: not_before_zero_speed
+        note: {en: No door enabled before zero speed, zh: 零速前不允许开门}
         covers: CZJS 7.12.1
       - wait: zero_speed_time - 0.1 s
       - unwatch: not_before_zero_speed
@@ -261,26 +282,32 @@ cases:
         within: zero_speed_time + 3 s
         since: slow
         name: zero_speed_time
+        note: {en: Time to detect zero speed, zh: 零速判定时间}
         covers: CZJS 7.1.8
       - expect: lead.vehicle.left_doors_enabled or lead.vehicle.right_doors_enabled
         within: 3 s
         name: doors_enabled
+        note: {en: Doors enabled, zh: 给出开门允许}
         covers: CZJS 7.12.1
       - check: >-
           lead.vehicle.left_doors_enabled == (platform.side == 'left')
           and lead.vehicle.right_doors_enabled == (platform.side == 'right')
         name: platform_side_only
+        note: {en: Only the platform's side enabled, zh: 仅允许站台侧开门}
         covers: [CZJS 7.12.1, CZJS 7.14.3]
       - watch: not lead.vehicle.emergency_brake
         name: no_brake_from_normal_working
+        note: {en: No brake from the doors' normal working, zh: 正常开关门不触发制动}
         covers: CZJS 7.14.1
       - expect: train.doors == 'open' and platform.doors == 'open'
         within: 5 s
         name: platform_doors_open_too
+        note: {en: Platform doors open with the train's, zh: 站台门联动打开}
         covers: CZJS 7.14.2a
       - expect: train.doors == 'closed' and platform.doors == 'closed'
         within: 30 s
         name: platform_doors_close_too
+        note: {en: Platform doors close with the train's, zh: 站台门联动关闭}
         covers: CZJS 7.14.2a
 
   - id: off-the-mark
@@ -297,9 +324,11 @@ cases:
       - keep: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
         for: 4 s
         name: doors_not_enabled
+        note: {en: No door enabled, zh: 不给出开门允许}
         covers: CZJS 7.12.1
       - check: platform.doors == 'closed'
         name: platform_doors_stay_closed
+        note: {en: Platform doors stay closed, zh: 站台门保持关闭}
         covers: CZJS 7.14.3
 
   - id: no-brake-no-doors
@@ -312,6 +341,7 @@ cases:
       - keep: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
         for: 6 s
         name: doors_not_enabled
+        note: {en: No door enabled, zh: 不给出开门允许}
         covers: CZJS 7.12.2
 
   - id: doors-open-at-rest
@@ -340,6 +370,7 @@ cases:
       - expect: lead.vehicle.traction_cut or lead.vehicle.emergency_brake
         within: emergency_brake_limit + fault_recognition
         name: door_response
+        note: {en: Response to an open door, zh: 车门打开的响应时间}
         covers: CZJS 7.13.4
 
   - id: platform-unsafe-ahead
@@ -357,6 +388,7 @@ cases:
         until: not train.moving
         within: 90 s
         name: stays_out
+        note: {en: The train stays out of the platform, zh: 列车不进入站台}
         covers: $clauses
       - do: bar-platform
         with: {barred: false}
@@ -365,6 +397,7 @@ cases:
       - expect: train.at_platform
         within: 60 s
         name: enters_once_safe
+        note: {en: Entry once the platform is safe, zh: 站台恢复安全后进站}
         covers: $clauses
 
   - id: platform-unsafe-while-moving
@@ -390,10 +423,12 @@ cases:
         within: ground_data_limit
         since: hazard_changed
         name: ground_data_response
+        note: {en: Response to ground data, zh: 地面信息响应时间}
         covers: $clauses
       - check: lead.vehicle.emergency_brake
         if: system == 'ctcs' and hazard == 'button'
         name: braked_by_code_h
+        note: {en: Braked by code H, zh: H 码触发制动}
         covers: SHJX 6.3.4
 
   - id: platform-unsafe-at-rest
@@ -422,17 +457,20 @@ cases:
       - do: prepare
       - check: lead.active.mode == mode
         name: mode_shown
+        note: {en: Mode shown, zh: 显示驾驶模式}
       - set: {driver.handle: full_power}
         mark: powered
       - expect: lead.vehicle.emergency_brake or lead.vehicle.service_brake
         within: 30 s
         name: brakes
+        note: {en: The train is braked, zh: 实施制动}
       - wait: 4 s
       - measure: train.speed
         take: max
         since: powered
         at_most: (restricted_speed if mode == 'RM' else partial_speed) + speed_overshoot
         name: top_speed
+        note: {en: Top speed, zh: 最高速度}
 
   - id: modes
     title: {en: "From RM up to CM and AM on the move, and out of AM again", zh: 运行中由 RM 升级至 CM、AM 并退出 AM}
@@ -441,6 +479,7 @@ cases:
       - do: prepare
       - check: lead.cbtc.mode == 'RM' and not lead.cbtc.located
         name: starts_in_rm
+        note: {en: Starts in RM, zh: 启动后处于 RM}
         covers: CZJS 7.17.1
       - set: {driver.handle: drive}
       - until: train.travelled > 15 m
@@ -448,13 +487,16 @@ cases:
       - expect: lead.cbtc.located
         within: 10 s
         name: located_by_balises
+        note: {en: Located by balises, zh: 通过应答器定位}
         covers: CZJS 7.1.4
       - expect: lead.cbtc.mode == 'CM'
         within: 10 s
         name: rises_to_cm
+        note: {en: Rises to CM, zh: 升级至 CM}
         covers: [CZJS 7.17.1, CZJS 7.17.4]
       - check: train.moving
         name: with_no_stop
+        note: {en: With no stop, zh: 无需停车}
         covers: CZJS 7.17.3c
       - set: {driver.handle: neutral}
       - wait: 0.3 s
@@ -462,12 +504,14 @@ cases:
       - expect: lead.cbtc.mode == 'AM'
         within: display_limit
         name: rises_to_am
+        note: {en: Rises to AM, zh: 升级至 AM}
         covers: [CZJS 7.17.1, CZJS 7.17.4]
       - wait: 1 s
       - set: {driver.handle: drive}
       - expect: lead.cbtc.mode == 'CM' and not lead.vehicle.ato_active
         within: display_limit
         name: handle_ends_am
+        note: {en: The handle ends AM, zh: 操作手柄退出 AM}
         covers: CZJS 7.17.3d
 
   - id: measurement
@@ -485,9 +529,11 @@ cases:
       - keep: abs(lead.active.speed - train.speed) <= 0.02 * train.speed
         for: 4 s
         name: speed_error
+        note: {en: Speed error, zh: 测速误差}
         covers: [SHJX 5.1.3e, CZJS 7.20.2]
       - check: train.speed < lead.active.permitted_speed <= train.speed_limit and lead.active.display.ato_ready
         name: supervision_shown
+        note: {en: Permitted speed and ATO state shown, zh: 显示允许速度及 ATO 状态}
         covers: CZJS 7.20.2
       - do: arrive
       - wait: 1 s
@@ -496,7 +542,9 @@ cases:
         since: located
         at_most: 10 m
         name: position_error_running
+        note: {en: Position error between stations, zh: 区间定位误差}
       - measure: abs(lead.active.position - train.position)
         at_most: 0.5 m
         name: position_error_at_platform
+        note: {en: Position error at the platform, zh: 站台定位误差}
       - do: judge-stop

@@ -14,31 +14,37 @@ procedures:
       - keep: not lead.vehicle.start_lamp or lead.vehicle.ato_active and train.moving
         for: 3 s
         name: no_lamp_against_red
+        note: {en: No departure lamp against red, zh: 信号关闭时不提示发车}
         covers: &departure {ctcs: [VSTR 7.6.3, SHJX B.1.3], cbtc: VSTR 7.4.3}
       - set: {trackside.exit_red: false}
       - watch: not train.moving
         name: waits_for_start_button
+        note: {en: Waits for the start button, zh: 等待按压发车按钮}
         covers: *departure
       - each: {lit: [true, false, true, false]}
         steps:
           - expect: lead.vehicle.start_lamp == lit
             within: 3 s
             name: lamp_flashes
+            note: {en: The departure lamp flashes, zh: 发车指示灯闪烁}
             covers: *departure
       - unwatch: waits_for_start_button
       - press: lead.desk.start_button
       - expect: lead.vehicle.ato_active and train.speed > 5 km/h
         within: 10 s
         name: ato_departs
+        note: {en: The ATO departs, zh: ATO 发车}
         covers: *departure
       - if: system == 'cbtc'
         steps:
           - check: lead.ctcs.mode == 'PS' and lead.ctcs.link.mode == partial_supervision_code
             name: partial_supervision_first
+            note: {en: Partial supervision first, zh: 先进入部分监控}
             covers: SHJX B.1.4
           - expect: lead.ctcs.mode in ('FS', 'AM')
             within: 30 s
             name: full_supervision_at_exit_balise
+            note: {en: Full supervision at the exit balise, zh: 过出站应答器后转完全监控}
             covers: SHJX B.1.4
 
 cases:
@@ -55,37 +61,45 @@ cases:
       - do: judge-stop
       - check: lead.ctcs.radio.plan == lead.plan.number and lead.cbtc.radio.plan == lead.plan.number
         name: running_plan_received
+        note: {en: Running plan received, zh: 收到运行计划}
         covers: VSTR 5.5
       - watch: lead.active.granted
         when: train.doors != 'closed' or platform.doors != 'closed'
         name: doors_under_old_system
+        note: {en: The old system works the doors, zh: 原制式完成开关门}
         covers: [VSTR 7.2.5, SHJX 8.0.7]
       - watch: lead.active.display.prompt != 'switch_system'
         name: no_prompt_before_doors_close
+        note: {en: No prompt before the doors close, zh: 关门前不提示切换}
         covers: {ctcs: [VSTR 7.6.1, VSTR 8.3.1], cbtc: [VSTR 7.4.1, VSTR 8.3.2]}
       - expect: train.doors == 'open' and platform.doors == 'open'
         within: 10 s
         mark: opened
         name: doors_open_together
+        note: {en: Doors and platform doors open, zh: 车门与站台门联动打开}
       - check: lead.ctcs.radio.stopped and lead.cbtc.radio.stopped
         name: status_sent
+        note: {en: Status sent to the ground, zh: 向地面发送状态}
         covers: VSTR 5.5
       - if: doors == 'manual'
         steps:
           - keep: train.doors == 'open'
             for: 12 s
             name: doors_wait_for_driver
+            note: {en: Doors wait for the driver, zh: 等待司机关门}
           - press: lead.desk.close_button
       - expect: train.doors == 'closing'
         not_before: 4 s
         within: 15 s
         since: opened
         name: doors_close_after_dwell
+        note: {en: Doors close after the dwell, zh: 停站结束后关门}
       - wait: 1.5 s
       - unwatch: no_prompt_before_doors_close
       - expect: lead.active.display.prompt == 'switch_system'
         within: display_limit + 4 s
         name: prompt_shown
+        note: {en: Prompt shown, zh: 显示切换提示}
         covers: {ctcs: [VSTR 7.6.1, VSTR 8.3.1, SHJX B.1.3], cbtc: [VSTR 7.4.1, VSTR 8.3.2, SHJX B.1.4]}
       - press: lead.desk.confirm_button
         mark: confirmed
@@ -93,18 +107,22 @@ cases:
         within: 10 s
         mark: all_closed
         name: platform_doors_close
+        note: {en: Platform doors close, zh: 站台门关闭}
       - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
         within: handover_limit
         since: [confirmed, all_closed]
         name: handover_time
+        note: {en: Hand-over time, zh: 控车权交接时间}
         covers: [SHJX 8.0.2, {ctcs: [VSTR 7.6.2, SHJX B.1.3], cbtc: [VSTR 7.4.2, SHJX B.1.4]}]
       - expect: lead.standby.display.notice == 'switch_done'
         within: display_limit
         name: result_shown
+        note: {en: Result shown, zh: 显示切换结果}
         covers: [VSTR 7.2.4, SHJX 8.0.3]
       - do: new-system-departs
       - check: lead.vehicle.ato_active
         name: crosses_under_ato
+        note: {en: Crossing under ATO, zh: 以 ATO 跨线运行}
         covers: VSTR 5.6
 
   - id: before-the-doors
@@ -121,12 +139,15 @@ cases:
         until: lead.ctcs.granted
         within: 15 s
         name: switch_before_doors
+        note: {en: The switch comes before the doors, zh: 先切换后开门}
       - expect: train.doors == 'open' and platform.doors == 'open' and lead.ctcs.in_control
         within: 10 s
         name: ctcs_opens_doors
+        note: {en: CTCS opens the doors, zh: CTCS 开门}
       - expect: train.doors == 'closed' and platform.doors == 'closed'
         within: 30 s
         name: ctcs_closes_doors
+        note: {en: CTCS closes the doors, zh: CTCS 关门}
       - do: new-system-departs
 
   - id: waits-for-confirmation
@@ -139,6 +160,7 @@ cases:
       - keep: lead.active.granted and not lead.standby.granted
         for: 10 s
         name: old_system_kept
+        note: {en: The old system keeps control, zh: 原制式保持控车}
         covers: {ctcs: [VSTR 8.3.1, SHJX B.1.3], cbtc: [VSTR 8.3.2, SHJX B.1.4]}
 
   - id: platform-doors-open
@@ -159,12 +181,14 @@ cases:
       - keep: lead.active.granted and not lead.standby.granted
         for: 6 s
         name: old_system_kept
+        note: {en: The old system keeps control, zh: 原制式保持控车}
       - set: {platform.doors_forced: false}
       - wait: display_limit
       - press: lead.desk.confirm_button
       - expect: lead.standby.granted
         within: handover_limit
         name: switches_once_closed
+        note: {en: Switch once the doors are closed, zh: 关门后切换}
 
   - id: failure
     title: {en: A failed switch leaves the train at the platform, zh: 切换失败时列车停在站台}
@@ -185,9 +209,11 @@ cases:
       - expect: lead.active.display.notice == 'switch_failed' and lead.active.display.sound == 'alarm'
         within: 30 s
         name: failure_shown_and_sounded
+        note: {en: Failure shown and sounded, zh: 显示切换失败并报警}
         covers: [VSTR 7.2.4, SHJX 8.0.3]
       - check: lead.active.display.reason == reason
         name: reason_shown
+        note: {en: Reason shown, zh: 显示失败原因}
         covers: VSTR 7.2.4
       - {if: early_switch and system == 'cbtc', do: work-doors}
       - until: train.doors == 'closed' and platform.doors == 'closed'
@@ -197,6 +223,7 @@ cases:
       - keep: not train.moving
         for: 6 s
         name: stays_at_platform
+        note: {en: The train stays at the platform, zh: 列车停在站台}
       - do: clear-trouble
       - unwatch: old_system_kept
       - do: switch-by-hand
@@ -214,6 +241,7 @@ cases:
       - expect: train.speed > 10 km/h and lead.standby.in_control
         within: 15 s
         name: new_system_drives
+        note: {en: The new system drives, zh: 新制式可驾驶}
         covers: VSTR 7.2.2
 
   - id: by-selector

@@ -12,14 +12,17 @@ cases:
         steps:
           - watch: lead.unit.link.alive and abs(lead.unit.link.interval - link_period) <= link_period_tolerance
             name: "${unit}_period"
+            note: {en: Frame period, zh: 帧周期}
             covers: [VSTR B.2.3, VSTR 6.2]
           - watch: lead.unit.link.sequence_step == 1
             name: "${unit}_sequence"
+            note: {en: Sequence numbers rise by one, zh: 序列号逐一递增}
             covers: [VSTR B.1, VSTR 9.5.3]
       - remember: {ctcs_wraps: lead.ctcs.link.wraps, cbtc_wraps: lead.cbtc.link.wraps}
       - expect: lead.ctcs.link.wraps > ctcs_wraps and lead.cbtc.link.wraps > cbtc_wraps
         within: 300 * link_period
         name: sequence_wraps
+        note: {en: The sequence number wraps, zh: 序列号循环}
         covers: VSTR B.1
       - wait: 0.3 s
       - do: switch-by-hand
@@ -28,18 +31,22 @@ cases:
   - id: fields
     title: {en: Every field tells the truth, zh: 各字段与实际一致}
     for: {system: [ctcs, cbtc], leading: [a, b]}
+    with: {supervised: "= 'FS' if system == 'ctcs' else 'CM'"}
     covers: [VSTR B.1, VSTR 9.5.2, VSTR 9.5.3]
     steps:
       - set: {lead.tcms.train_number: 0x43373031, lead.tcms.driver_number: 0x0102030405060708}
       - do: approach-open-line-switch
         with: {driving: atp, speed: 100 km/h}
       - wait: 1 s
-      - check: lead.active.link.mode == ('FS' if system == 'ctcs' else 'CM') and lead.active.link.healthy
+      - check: lead.active.link.mode == supervised and lead.active.link.healthy
         name: mode_under_atp
+        note: {en: Mode and state sent, zh: 发送模式及工作状态}
       - check: lead.active.link.ato_state == 'none'
         name: no_ato_command
+        note: {en: No ATO command sent, zh: 不发送 ATO 控制命令}
       - check: lead.active.link.train_number == 0x43373031 and lead.active.link.driver_number == 0x0102030405060708
         name: numbers_big_endian
+        note: {en: Numbers sent high byte first, zh: 多字节数据高位在前}
         covers: [VSTR B.2.1, VSTR B.1]
       - do: start-ato
       - until: lead.vehicle.effort > 95 %
@@ -50,10 +57,12 @@ cases:
           and abs(lead.active.link.ato_traction - lead.vehicle.effort) <= 5 %
           and lead.active.link.ato_brake == 0 %
         name: traction_sent
+        note: {en: Traction effort sent, zh: 发送牵引控制量}
       - check: >-
           abs(lead.active.link.atp_speed - lead.active.permitted_speed) <= 1 km/h
           and abs(lead.active.link.ato_speed - 100 km/h) <= 5 km/h
         name: speeds_sent
+        note: {en: Speeds sent, zh: 发送速度信息}
       - until: train.speed > 70 km/h
         within: 30 s
       - set: {service.speed: 30 km/h}
@@ -64,8 +73,10 @@ cases:
           lead.active.link.ato_state == 'brake' and lead.active.link.ato_traction == 0 %
           and abs(lead.active.link.ato_brake - lead.vehicle.effort) <= 5 %
         name: braking_sent
+        note: {en: Braking effort sent, zh: 发送制动控制量}
       - check: not lead.active.link.switch_command and not lead.standby.link.switch_ack
         name: no_command_before_switch_point
+        note: {en: No command before the switch point, zh: 切换点前不发切换命令}
       - set: {service.speed: 80 km/h}
       - do: confirm
       - until: train.to_switch < 15 m
@@ -73,10 +84,12 @@ cases:
       - expect: lead.active.link.switch_command
         within: handover_limit + 2 s
         name: command_sent
+        note: {en: Switch command sent, zh: 发送切换命令}
         covers: [VSTR B.1, VSTR 7.2.6]
       - expect: lead.standby.link.switch_ack
         within: handover_limit
         name: command_acknowledged
+        note: {en: Switch command acknowledged, zh: 应答切换命令}
         covers: [VSTR B.1, VSTR 7.2.6]
 
   # The bench forges a switch command. A unit acknowledges a legal one, so silence shows a discard.
@@ -102,6 +115,7 @@ cases:
       - keep: not lead.standby.link.switch_ack
         for: link_timeout + 2 s
         name: discarded
+        note: {en: The illegal frame is discarded, zh: 丢弃非法帧}
         covers: [VSTR B.2.2, VSTR 9.5.1]
       - set: {lead.active.link.rewrite: "switch_command=0xAA", lead.active.link.fault: rewrite}
       - until: lead.standby.link.switch_ack
@@ -122,9 +136,11 @@ cases:
         until: train.to_switch <= 0 m
         within: 60 s
         name: no_prompt_on_a_lost_link
+        note: {en: No prompt with the link lost, zh: 通信中断时不提示切换}
       - expect: lead.active.display.reason == 'link_lost'
         within: 6 s
         name: loss_shown
+        note: {en: Loss shown, zh: 显示故障原因}
 
   - id: timeout
     title: {en: The link counts as lost once its timeout has passed, zh: 超时后判定通信中断}
@@ -138,6 +154,7 @@ cases:
       - expect: not lead.standby.link.switch_ack
         within: link_timeout + 4 * link_period
         name: link_timeout
+        note: {en: Link timeout, zh: 通信超时时间}
         covers: VSTR 9.5.1
 
   - id: one-bad-frame
@@ -150,6 +167,7 @@ cases:
       - keep: lead.active.display.prompt == 'switch_system'
         for: 1.5 s
         name: link_stays_up
+        note: {en: The link stays up, zh: 通信保持正常}
         covers: VSTR 9.5.1
       - press: lead.desk.confirm_button
       - do: new-system-takes-over

@@ -11,10 +11,12 @@ cases:
       - do: approach-open-line-switch
       - watch: lead.ctcs.online and lead.cbtc.online
         name: both_on_line
+        note: {en: Both units on line, zh: 两套设备均在线}
         covers: [VSTR 9.3.1, VSTR 9.3.3, VSTR 9.2.4]
       - keep: lead.active.in_control and not lead.standby.in_control
         for: 3 s
         name: roles_reported
+        note: {en: Control reported before the switch, zh: 切换前报告控车状态}
         covers: [VSTR 9.3.2, VSTR 9.2.4]
       - do: confirm
       - do: pass-switch-point
@@ -22,6 +24,7 @@ cases:
       - keep: lead.standby.in_control and not lead.active.in_control
         for: 3 s
         name: roles_reported_after_switch
+        note: {en: Control reported after the switch, zh: 切换后报告控车状态}
         covers: [VSTR 9.3.2, VSTR 9.2.4]
 
   - id: standby-display
@@ -33,9 +36,11 @@ cases:
       - wait: display_limit
       - check: lead.active.display.active and lead.active.display.names == active
         name: controlling_display_active
+        note: {en: The controlling display is active, zh: 控车 DMI 激活}
         covers: {ctcs: VSTR 8.2, cbtc: VSTR 8.1}
       - check: not lead.standby.display.active and lead.standby.display.names == active
         name: standby_display_inactive
+        note: {en: The standby display is inactive, zh: 非控车 DMI 未激活}
         covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
 
   - id: tcms-silent
@@ -47,6 +52,7 @@ cases:
       - keep: lead.ctcs.online and lead.cbtc.online and not lead.standby.in_control
         for: 5 s
         name: both_on_line
+        note: {en: Both units on line, zh: 两套设备均在线}
         covers: VSTR 9.3.3
 
   - id: recorders
@@ -59,6 +65,7 @@ cases:
       - expect: not stale(lead.ctcs.recorder.switches) and not stale(lead.cbtc.recorder.switches)
         within: 5 s
         name: recorders_answer
+        note: {en: The recorders answer, zh: 记录单元应答}
       - remember:
           old_switches: lead.active.recorder.switches
           new_switches: lead.standby.recorder.switches
@@ -73,10 +80,14 @@ cases:
       - expect: lead.active.recorder.switches > old_switches and lead.standby.recorder.switches > new_switches
         within: 5 s
         name: switch_recorded
+        note: {en: Switch recorded, zh: 记录制式切换}
       - check: lead.active.recorder.confirmations >= 1
         name: input_recorded
+        note: {en: Driver's input recorded, zh: 记录司机操作}
       - check: lead.ctcs.recorder.peer_messages >= 1 and lead.cbtc.recorder.peer_messages >= 1
         name: other_unit_recorded
+        note: {en: The other unit's data recorded, zh: 记录对方发送的信息}
       - check: lead.active.recorder.mode_changes > old_modes
         name: mode_change_recorded
+        note: {en: Change of mode recorded, zh: 记录模式转换}
         covers: [VSTR 9.6a, CZJS 7.17.4]

@@ -84,16 +84,19 @@ procedures:
       - measure: abs(train.to_stop)
         at_most: stop_limit
         name: stop_error
+        note: {en: Stopping error, zh: 停车误差}
         covers: SHJX 5.1.3a
       - measure: abs(train.to_stop)
         at_most: stop_goal
         name: stop_within_goal
+        note: {en: "Stopping error, against the recommended figure", zh: 停车误差（推荐值）}
         covers: SHJX 5.1.3b
       - measure: train.jerk
         take: max
         since: running_in
         at_most: jerk_limit
         name: stopping_jerk
+        note: {en: Jerk while stopping, zh: 停车冲击率}
         covers: SHJX 5.1.3c
 
   brake-holds:
@@ -103,4 +106,5 @@ procedures:
         until: not train.moving
         within: 60 s
         name: brake_held_to_standstill
+        note: {en: Brake held to standstill, zh: 制动保持至停车}
         covers: CZJS 7.2.5

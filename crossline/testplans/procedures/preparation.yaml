@@ -101,5 +101,6 @@ procedures:
       - keep: lead.vehicle.traction_cut and not train.moving
         for: 3 s
         name: $name
+        note: {en: No traction for the driver, zh: 司机无法牵引}
         covers: $clauses
       - set: {driver.handle: neutral}

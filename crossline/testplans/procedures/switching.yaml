@@ -49,6 +49,7 @@ procedures:
     steps:
       - watch: not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         name: no_intervention
+        note: {en: No brake intervention, zh: 无制动干预}
         covers: [VSTR 7.2.3, SHJX 8.0.6]
 
   new-system-takes-over:
@@ -60,6 +61,7 @@ procedures:
         since: at_switch_point
         mark: switched
         name: handover_time
+        note: {en: Hand-over time, zh: 控车权交接时间}
         covers:
           - VSTR 7.2.1
           - VSTR 7.2.2
@@ -72,6 +74,7 @@ procedures:
     steps:
       - watch: lead.active.granted and not lead.standby.granted
         name: old_system_kept
+        note: {en: The old system keeps control, zh: 原制式保持控车}
         covers: $clauses
 
   failure-is-shown:
@@ -81,9 +84,11 @@ procedures:
         within: 6 s
         go_on: true
         name: failure_shown_and_sounded
+        note: {en: Failure shown and sounded, zh: 显示切换失败并报警}
         covers: [VSTR 7.2.4, SHJX 8.0.3, SHJX C.2.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]
       - check: lead.active.display.reason == reason
         name: reason_shown
+        note: {en: Reason shown, zh: 显示失败原因}
         covers: [VSTR 7.2.4, {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}]
 
   stops-before-boundary:
@@ -93,6 +98,7 @@ procedures:
         until: not train.moving
         within: 240 s
         name: service_stop_before_boundary
+        note: {en: Service stop before the boundary, zh: 常用制动停于边界前}
         covers: [VSTR 7.2.6, SHJX 8.0.4, SHJX C.1.1, SHJX C.2.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]
       - wait: 3 s
 
@@ -107,6 +113,7 @@ procedures:
       - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
         within: handover_limit
         name: manual_switch
+        note: {en: Manual switch, zh: 手动切换}
         covers: $clauses
 
   key-is-refused:
@@ -116,6 +123,7 @@ procedures:
       - keep: lead.active.granted and not lead.standby.granted and not lead.active.link.switch_command
         for: handover_limit + 1 s
         name: key_refused
+        note: {en: System key refused, zh: 制式键无效}
         covers: VSTR 6.3
 
   # `trouble` is what keeps the standby unit from taking over.

@@ -26,6 +26,7 @@ procedures:
       - expect: lead.vehicle.turnback_lamp
         within: end_switch_limit
         name: turnback_accepted
+        note: {en: Turnback accepted, zh: 接受折返请求}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
       - set: {lead.desk.key: false}
 
@@ -55,6 +56,7 @@ procedures:
       - keep: not lead.vehicle.turnback_relay and not rear.vehicle.turnback_relay
         for: 3 s
         name: turnback_refused
+        note: {en: Turnback refused, zh: 拒绝折返请求}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
 
   drives-from-new-end:
@@ -75,4 +77,5 @@ procedures:
       - expect: train.obeys == rear and train.speed > 10 km/h
         within: 20 s
         name: departs_from_new_end
+        note: {en: Departure from the new end, zh: 由新端发车}
         covers: [VSTR 5.8, {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}]

@@ -345,7 +345,7 @@ clauses:
     zh: 通往车辆的硬线可选接点、电平、PWM 或电流环。
     part:
       en: The kinds of wire that the rig has.
-      zh: 台架实际采用的接线方式。
+      zh: 试验台实际采用的接线方式。
   "9.2.2":
     level: shall
     method: test
@@ -424,7 +424,7 @@ clauses:
     zh: 链路可为串口或网络，可传切换指令、切换点、速度、出力、编号、状态、模式、文本和心跳。
     part:
       en: The link that the rig has. Text numbers are not checked.
-      zh: 台架实际采用的链路；未检查文本编号。
+      zh: 试验台实际采用的链路；未检查文本编号。
   "9.5.3":
     level: shall
     method: test
