@@ -252,7 +252,7 @@ def _obstacle(demands: Demands, rig: Rig, attended: bool) -> Wording | None:
             lacking |= choices[0] - rig.signals
     if lacking:
         names = _some(lacking)
-        return Wording(en=f"The rig lacks {names}", zh=f"测试台缺少信号 {names}")
+        return Wording(en=f"The rig lacks {names}", zh=f"试验台缺少信号 {names}")
     if not attended and (by_hand := demands.signals & rig.operator):
         names = _some(by_hand)
         return Wording(

@@ -1,13 +1,8 @@
-"""Runs a campaign's cases and judges their traces, with no database."""
+"""Runs one case of a campaign and judges its trace, with no database."""
 
-import multiprocessing
-import os
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import BinaryIO, Literal
 
 from crossline.bench.campaign import Campaign
@@ -80,7 +75,7 @@ def _judge(
     except NoTrace:
         words = (
             "The bench was interrupted before it recorded anything",
-            "测试台在开始记录前被意外终止",
+            "试验台在开始记录前被意外终止",
         )
         return unrun(campaign, case.id, "error", *words, attempt=attempt)
     if not is_rejudged:
@@ -124,51 +119,3 @@ def _unjudged(
         covers=entry.covers,
         defects=list(campaign.emulation.defects),
     )
-
-
-def run_cases(
-    campaign: Campaign, folder: Path | None = None, *, workers: int | None = None
-) -> Iterator[CaseResult]:
-    """In order. Traces are kept in `folder`, named by position, if there is one."""
-    cases = [entry.id for entry in campaign.cases]
-    workers = min(workers or len(os.sched_getaffinity(0)), len(cases))
-    with ExitStack() as stack:
-        keep = folder is not None
-        folder = folder or Path(stack.enter_context(TemporaryDirectory(prefix="crossline-")))
-        folder.mkdir(parents=True, exist_ok=True)
-        traces = [folder / f"{position}.mcap" for position in range(len(cases))]
-        results: Iterator[CaseResult]
-        if campaign.rig.simulated and workers > 1:
-            spawn = multiprocessing.get_context("spawn")  # a fork would copy other threads' locks
-            pool = ProcessPoolExecutor(workers, spawn, _adopt, (campaign.model_dump_json(),))
-            stack.callback(pool.shutdown, cancel_futures=True)
-            results = pool.map(_run_adopted, cases, traces)
-        else:
-            results = _one_by_one(campaign, cases, traces)
-        for result, trace in zip(results, traces, strict=True):
-            if not keep:
-                trace.unlink(missing_ok=True)
-            yield result
-
-
-def _one_by_one(campaign: Campaign, cases: list[str], traces: list[Path]) -> Iterator[CaseResult]:
-    stopper = None
-    for case, trace in zip(cases, traces, strict=True):
-        if stopper:
-            words = f"The run stopped at {stopper}", f"运行终止于 {stopper}"
-            yield unrun(campaign, case, "skipped", *words)
-        else:
-            result = run_case(campaign, case, trace)
-            stopper = case if result.stops_run else None
-            yield result
-
-
-_adopted: list[Campaign] = []
-
-
-def _adopt(campaign: str) -> None:
-    _adopted.append(Campaign.model_validate_json(campaign))
-
-
-def _run_adopted(case: str, trace: Path) -> CaseResult:
-    return run_case(_adopted[0], case, trace)

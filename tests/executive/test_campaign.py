@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from crossline.bench.campaign import Campaign, Request, prepare
-from crossline.bench.execution import judge_trace, run_cases
+from crossline.bench.execution import judge_trace, run_case
 from crossline.bench.library import Library
 from crossline.errors import BadInput
 from tests.executive.toy import KEY, LAMP, library_of, plan_of
@@ -53,9 +53,9 @@ def test_a_voltage_above_the_rigs_ceiling_is_refused_with_its_line(bench):
     assert (result.verdict, bench.script.history) == ("error", [])
 
 
-def test_an_option_that_the_specimen_lacks_makes_a_case_not_applicable():
+def test_an_option_that_the_specimen_lacks_makes_a_case_not_applicable(tmp_path):
     campaign = prepared(extra="    needs: system_key\n", options={"system_key": False})
-    assert [result.verdict for result in run_cases(campaign)] == ["not_applicable"]
+    assert run_case(campaign, "toy/case", tmp_path / "0.mcap").verdict == "not_applicable"
 
 
 def test_what_the_rig_cannot_run_can_be_left_out_and_is_listed(bench):
@@ -152,7 +152,10 @@ def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
         {STILL}
     """
     campaign = prepared(steps, seed=7).only(["toy/case[cbtc,b]", "toy/case[ctcs,a]"])
-    results = list(run_cases(campaign, tmp_path, workers=2))
+    results = [
+        run_case(campaign, entry.id, tmp_path / f"{number}.mcap")
+        for number, entry in enumerate(campaign.cases)
+    ]
     assert [(r.id, r.verdict, r.emulated) for r in results] == [
         (entry.id, "pass", True) for entry in campaign.cases
     ]
@@ -165,5 +168,14 @@ def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
     assert judge_trace(Campaign.model_validate_json(stored), results[0].id, again) == results[0]
     with pytest.raises(BadInput, match="is the trace of"):
         judge_trace(campaign, results[1].id, again)
-    list(run_cases(campaign.with_emulation(seed=8), tmp_path, workers=1))
+    run_case(campaign.with_emulation(seed=8), results[0].id, tmp_path / "0.mcap")
     assert again.read_bytes() != (tmp_path / "0.mcap").read_bytes()
+
+
+def test_a_plan_in_a_file_of_another_name_is_pointed_out(home):
+    (home / "plans").mkdir()
+    (home / "plans" / "新用例.yaml").write_bytes(plan_of(STILL))
+    with pytest.raises(
+        BadInput, match=r"plans/新用例.yaml has this id, so name that file toy.yaml"
+    ):
+        prepare(Request(plans=["toy"]), Library(home))

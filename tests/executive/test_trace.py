@@ -5,12 +5,15 @@ import sys
 import pytest
 from mcap.reader import make_reader
 
+from crossline.bench.engine.board import Board
 from crossline.bench.execution import judge_trace
-from crossline.bench.trace.reader import open_trace
+from crossline.bench.judge.log import read_log
+from crossline.bench.plan.signals import catalogue
+from crossline.bench.trace.reader import Trace, open_trace
 from crossline.bench.trace.records import Change, Frame, Header
 from crossline.bench.trace.writer import TraceWriter
 from crossline.errors import BadInput
-from tests.executive.toy import LAMP
+from tests.executive.toy import KEY, LAMP
 from tests.support import ROOT
 
 

@@ -1,17 +1,25 @@
 """The shipped plans against the emulator, on the virtual rig."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 import pytest
 
 from crossline.bench.campaign import Request, prepare
-from crossline.bench.execution import run_case, run_cases
+from crossline.bench.execution import run_case
 from crossline.bench.library import Library
 
 DELAY = "emergency_brake_delay"
 
 
+def run_all(campaign):
+    with TemporaryDirectory() as folder:
+        return [run_case(campaign, case.id, Path(folder, "trace")) for case in campaign.cases]
+
+
 def results(plan, *cases, **options):
     campaign = prepare(Request(plans=[plan], cases=list(cases), **options), Library())
-    return list(run_cases(campaign, workers=1))
+    return run_all(campaign)
 
 
 def check(result, name):
@@ -27,7 +35,7 @@ def one_of_each(plan, **options):
     """One combination of every case. CI also runs them all, with no seed."""
     campaign = prepare(Request(plans=[plan], **options), Library())
     last = {case.id.partition("[")[0]: case.id for case in campaign.cases if case.applicable}
-    return list(run_cases(campaign.only(list(last.values())), workers=1))
+    return run_all(campaign.only(list(last.values())))
 
 
 @pytest.mark.parametrize("plan", Library().plan_ids)

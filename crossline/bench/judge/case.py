@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from crossline.bench.judge.findings import Finding, Words, expectation
+from crossline.bench.judge.findings import Finding, Words, expectation, spanning
 from crossline.bench.judge.inquiry import Inquiry, Pending
 from crossline.bench.judge.log import Log, read_log
 from crossline.bench.judge.sweep import Sweep
@@ -29,7 +29,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     header, log = trace.header, read_log(trace.events())
     log.closed &= trace.complete
     sweep = Sweep(header.accuracy, header.unwired)
-    inquiry = Inquiry(case, log, sweep)
+    inquiry = Inquiry(case, log, sweep, header.units)
     pending = {index: inquiry.step(index) for index in sorted(log.started)}
     unwired = frozenset(header.unwired)
     watched = [
@@ -70,7 +70,7 @@ def _conclusion(
     case: steps.Case, checks: Sequence[CheckResult], log: Log
 ) -> tuple[Verdict, Words | None]:
     causes = "; ".join(dict.fromkeys(fault["cause"] for fault in log.faults))
-    fault = (f"The bench failed: {causes}", f"测试台故障：{causes}")
+    fault = (f"The bench failed: {causes}", f"试验台故障：{causes}")
     if failed := [check for check in checks if check.verdict == "fail"]:
         en, zh = _quoting(min(failed, key=lambda check: check.at.latest if check.at else 0))
         return "fail", (f"{en} {fault[0]}", f"{zh}{fault[1]}") if causes else (en, zh)
@@ -79,7 +79,7 @@ def _conclusion(
     if not log.closed:
         return "error", (
             "The recording breaks off: the bench was interrupted",
-            "记录中断：测试台被意外终止",
+            "记录中断：试验台被意外终止",
         )
     if log.outcome == "cancelled":
         return "skipped", ("The run was stopped during this case", "运行在本用例执行期间被停止")
@@ -102,6 +102,13 @@ def _conclusion(
 
 
 def _quoting(check: CheckResult) -> Words:
+    is_figure = check.kind in ("expect", "measure") and check.verdict == "fail"
+    if is_figure and check.low is not None and check.high is not None:
+        found = spanning(check.low, check.high, check.unit)
+        return (
+            f"{check.name}: {found}, where the limit is {check.limit}.",
+            f"{check.name}：实测 {found}，限值 {check.limit}。",
+        )
     return f"{check.name}: {check.sentence.en}", f"{check.name}：{check.sentence.zh}"
 
 
@@ -168,7 +175,7 @@ def _result(
     if found.verdict == "undecided":
         verdict = "error" if log.broken else "inconclusive"
         if log.broken:
-            found = replace(found, words=("the bench failed first", "测试台在判定之前发生故障"))
+            found = replace(found, words=("the bench failed first", "试验台在判定之前发生故障"))
     else:
         is_advice = found.verdict == "fail" and claim.level == "should"
         verdict = "advisory" if is_advice else found.verdict

@@ -1,5 +1,6 @@
 """The verdict rules: from what the probes found to a verdict and one plain sentence."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -13,6 +14,8 @@ from crossline.drivers.device import SECOND, Ticks
 
 Words = tuple[str, str]
 """English and Chinese."""
+Units = Mapping[str, str]
+"""By signal."""
 
 STRADDLES = (", which lies on both sides of the limit", "，测量区间跨越限值")
 CUT_SHORT = ("the case ended before this was decided", "用例在判定之前已结束")
@@ -69,17 +72,18 @@ def timed(
     rise: tuple[Ticks | None, Ticks | None],
     watched_to: Ticks,
     seen: dict[str, Any],
+    units: Units,
 ) -> Finding:
     maybe, surely = rise
     earliest = watched_to if maybe is None else maybe
     low = max(earliest - since.latest, 0) / SECOND
     if surely is not None:
         high = max(surely - since.earliest, 0) / SECOND
-        time = _range(low, high, "s")
+        time = spanning(low, high, "s")
         verdict = limit.verdict(low, high)
         words = _doubting((f"it came after {time}", f"实际用时 {time}"), verdict)
         return Finding(verdict, words, low, high, since, Span(earliest, surely), seen)
-    at, time, state = Span(earliest, watched_to), _range(low, low, "s"), _listed(seen)
+    at, time, state = Span(earliest, watched_to), spanning(low, low, "s"), _listed(seen, units)
     if limit.high is not None and low > limit.high:
         words = f"it had not come after {time}, with {state}", f"{time} 后仍未出现，此时 {state}"
         return Finding("fail", words, low, None, since, at, seen)
@@ -89,9 +93,9 @@ def timed(
     return Finding("inconclusive", words, low, None, since, at, seen)
 
 
-def checked(step: steps.Check, values: Values, at: Ticks) -> Finding:
+def checked(step: steps.Check, values: Values, at: Ticks, units: Units) -> Finding:
     seen = {name: reading(value) for name, value in values.items()}
-    state, moment, holds = _listed(seen), Span(at, at), step.term.evaluate(values)
+    state, moment, holds = _listed(seen, units), Span(at, at), step.term.evaluate(values)
     if holds:
         return Finding(
             "pass", (f"it held, with {state}", f"成立，此时 {state}"), at=moment, seen=seen
@@ -108,7 +112,7 @@ def valued(step: steps.Measure, value: Interval | None, has_gaps: bool, at: Span
         words = "there was no reading", "没有读数"
         return Finding("fail" if step.limit else "figure", words, at=at)
     low, high = round(value.low, 6), round(value.high, 6)
-    text = _range(low, high, step.term.unit)
+    text = spanning(low, high, step.term.unit)
     words = f"it was {text}", f"实测 {text}"
     if step.limit is None:
         return Finding("figure", words, low, high, at=at)
@@ -125,16 +129,18 @@ def valued(step: steps.Measure, value: Interval | None, has_gaps: bool, at: Span
 def elapsed(since: Span, until: Span) -> Finding:
     low = max(until.earliest - since.latest, 0) / SECOND
     high = max(until.latest - since.earliest, 0) / SECOND
-    time = _range(low, high, "s")
+    time = spanning(low, high, "s")
     return Finding("figure", (f"it took {time}", f"用时 {time}"), low, high, since, until)
 
 
-def kept(rule: steps.Rule, stretches: list[Stretch], window: Span, is_whole: bool) -> Finding:
+def kept(
+    rule: steps.Rule, stretches: list[Stretch], window: Span, is_whole: bool, units: Units
+) -> Finding:
     """`is_whole`: the rule was watched for as long as the plan asks."""
     since, found = Span(window.earliest, window.earliest), list(lapses(stretches))
     for lapse in found:
         if lapse.proven and (not rule.grace or _proven(lapse) > rule.grace):
-            start, state = _time(lapse.proven.start), _listed(lapse.seen)
+            start, state = _time(lapse.proven.start), _listed(lapse.seen, units)
             words = f"it was broken at {start}, with {state}", f"{start} 时被违反，此时 {state}"
             return _lapsed("fail", words, lapse, since)
     if not is_whole:
@@ -152,7 +158,7 @@ def kept(rule: steps.Rule, stretches: list[Stretch], window: Span, is_whole: boo
         words = "the situation never arose", "被测情形未出现"
         return Finding("inconclusive", words, since=since, applied=False)
     if longest and rule.grace and not in_doubt:
-        time = _range(_proven(longest) / SECOND, (longest.end - longest.start) / SECOND, "s")
+        time = spanning(_proven(longest) / SECOND, (longest.end - longest.start) / SECOND, "s")
         words = f"it held, and its longest lapse was {time}", f"成立，最长偏离 {time}"
         return _lapsed("pass", words, longest, since)
     at = Span(window.latest, window.latest)
@@ -181,7 +187,7 @@ def _doubting(words: Words, verdict: str) -> Words:
     return words[0] + STRADDLES[0], words[1] + STRADDLES[1]
 
 
-def _range(low: float, high: float, unit: str | None) -> str:
+def spanning(low: float, high: float, unit: str | None) -> str:
     low, high = round(low, 3), round(high, 3)
     return show(low, unit) if low == high else f"{show(low)}–{show(high, unit)}"
 
@@ -190,6 +196,6 @@ def _time(ticks: Ticks) -> str:
     return show(round(ticks / SECOND, 3), "s")
 
 
-def _listed(seen: dict[str, Any]) -> str:
+def _listed(seen: dict[str, Any], units: Units) -> str:
     rounded = {name: round(x, 3) if isinstance(x, float) else x for name, x in seen.items()}
-    return ", ".join(f"{name} = {show(value)}" for name, value in rounded.items())
+    return ", ".join(f"{name} = {show(x, units.get(name))}" for name, x in rounded.items())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from crossline.bench.judge import findings
-from crossline.bench.judge.findings import UNDECIDED, Finding
+from crossline.bench.judge.findings import UNDECIDED, Finding, Units
 from crossline.bench.judge.log import Log, Span
 from crossline.bench.judge.probes import UNORDERED, Extreme, Timeline
 from crossline.bench.judge.sweep import Sweep
@@ -21,8 +21,8 @@ LAG = 2 * SECOND
 
 
 class Inquiry:
-    def __init__(self, case: steps.Case, log: Log, sweep: Sweep) -> None:
-        self.steps, self.log, self.sweep = case.steps, log, sweep
+    def __init__(self, case: steps.Case, log: Log, sweep: Sweep, units: Units) -> None:
+        self.steps, self.log, self.sweep, self.units = case.steps, log, sweep, units
         self._edges: dict[int, Timeline] = {}
         self._unwatched = {
             step.watch: index
@@ -49,7 +49,7 @@ class Inquiry:
                 return lambda: UNDECIDED
             case steps.Check():
                 values = self.sweep.sample(step.reads, start)
-                return lambda: findings.checked(step, values, start)
+                return lambda: findings.checked(step, values, start, self.units)
             case steps.Measure():
                 return self._measure(step, start)
             case steps.Time():
@@ -78,7 +78,7 @@ class Inquiry:
                 return UNDECIDED
             seen = {name: reading(value) for name, value in values.items()}
             rise = timeline.rise(start, self._searched_to(index))
-            return findings.timed(step.limit, since, rise, end, seen)
+            return findings.timed(step.limit, since, rise, end, seen, self.units)
 
         return find
 
@@ -128,7 +128,7 @@ class Inquiry:
             for is_blurred, position in zip(blurred, (0, -1), strict=True):
                 if is_blurred and len(stretches) > 1 and stretches[position].state & UNORDERED:
                     del stretches[position]
-            return findings.kept(rule, stretches, window, is_whole)
+            return findings.kept(rule, stretches, window, is_whole, self.units)
 
         return find
 

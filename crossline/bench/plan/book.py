@@ -1,5 +1,6 @@
 """A set of files by path, and the plans, profiles and lines that can be made from it."""
 
+import re
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
@@ -51,7 +52,9 @@ class Book:
 
     def source(self, plan: str) -> Source:
         if plan not in (paths := self.paths("plans")):
-            raise BadInput(Mistake(unknown("plan", plan, paths), place="plans"))
+            raise BadInput(
+                Mistake(unknown("plan", plan, paths) + self._misnamed(plan), place="plans")
+            )
         return read_source(grammar.PlanFile, paths[plan], self.files[paths[plan]])
 
     def plan(self, name: str, profile: Profile) -> Plan:
@@ -66,6 +69,13 @@ class Book:
             places=self.line(source.line).places,
         )
         return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
+
+    def _misnamed(self, plan: str) -> str:
+        declares = re.compile(rf"^id: *['\"]?{re.escape(plan)}['\"]?\s*$".encode(), re.MULTILINE)
+        for path in self.paths("plans").values():
+            if declares.search(self.files[path]):
+                return f"; {path} has this id, so name that file {plan}.yaml"
+        return ""
 
     def scope(self, profile: Profile) -> Scope:
         scope = Scope(self.signals, profile.terms())
