@@ -125,9 +125,9 @@ def test_guessing_is_stopped_without_locking_out_those_at_work(connect):
     assert api.get("/audit").json()["items"][0]["action"] == "sign_in.blocked"
 
 
-@pytest.mark.parametrize(
-    ("wrong", "cause"),
-    [
+def test_a_bad_request_is_refused_with_its_cause(connect):
+    api = connect()
+    for wrong, cause in [
         ({"plans": ["quik"]}, "did you mean 'quick'"),
         ({"plans": []}, "plans: "),
         ({"rig": "virtal"}, "did you mean 'virtual'"),
@@ -139,11 +139,8 @@ def test_guessing_is_stopped_without_locking_out_those_at_work(connect):
         ({"defect": ["x"]}, "defect: unknown field"),
         ({"stop_by": "0001-01-01T00:00+08:00"}, "has passed"),
         ({"stop_by": "2030-01-01T07:00"}, "stop_by: "),
-    ],
-)
-def test_a_bad_request_is_refused_with_its_cause(connect, wrong, cause):
-    api = connect()
-    assert cause in refusal(api.post("/runs", json=RUN | wrong), 422)
+    ]:
+        assert cause in refusal(api.post("/runs", json=RUN | wrong), 422)
     assert api.get("/runs").json() == {"items": [], "next": None}
 
 
@@ -195,6 +192,9 @@ def test_a_run_keeps_the_plan_and_specimen_that_it_was_started_with(database, co
     refusal(api.put("/plans/other", content=mine), 422)
     refusal(api.put("/plans/smoke", content=QUICK.replace("id: quick", "id: smoke")), 409)
     assert api.put("/plans/mine", content=mine.encode("gb18030")).json()["origin"] == "uploaded"
+    origins = {plan["id"]: plan["origin"] for plan in api.get("/plans").json()["items"]}
+    # The lab's folder has a stand-in for `brake-test`.
+    assert [origins[plan] for plan in ("smoke", "brake-test", "quick")] == ["shipped", "lab", "lab"]
     specimen = {"id": "s-1", "maker": "制造商", "software_versions": {"ctcs": "1.0"}}
     assert api.post("/specimens", json=specimen).status_code == 201
     refusal(api.post("/specimens", json=specimen | {"options": {"none_such": True}}), 422)

@@ -103,4 +103,5 @@ def test_a_damaged_backup_restores_nothing(empty, tmp_path, lab):
     assert not (empty.settings.home / "plans").exists()
 
     restore_backup(empty, good, "tester")
-    assert runs.summary(Actor.local(empty), on_equipment).cancelled_by == "the restore of a backup"
+    run = runs.summary(Actor.local(empty), on_equipment)
+    assert (run.state, run.cancelled_by) == ("cancelled", "the restore of a backup")

@@ -17,6 +17,7 @@ from crossline.bench.store.views import Name, View
 from crossline.errors import BadInput
 from crossline.files import unknown
 from crossline.files import validate as validate_value
+from crossline.testplans import SHIPPED
 
 
 class Plan(View):
@@ -100,8 +101,16 @@ def _shelf_with(actor: Actor, plan_id: str) -> Library:
     return shelf
 
 
+def _as_shipped(shelf: Library, plan_id: str) -> bool:
+    """A lab's edited copy has a shipped plan's id, and must not pass for it."""
+    path = Book(shelf.files).paths("plans")[plan_id]
+    return (SHIPPED / path).is_file() and (SHIPPED / path).read_bytes() == shelf.files[path]
+
+
 def _plan(shelf: Library, plan_id: str, uploaded: set[str]) -> Plan:
-    origin = "uploaded" if plan_id in uploaded else "shipped" if shelf.shipped(plan_id) else "lab"
+    origin = (
+        "uploaded" if plan_id in uploaded else "shipped" if _as_shipped(shelf, plan_id) else "lab"
+    )
     try:
         entry = shelf.plan(plan_id)
         found = {"title": entry.title, "cases": entry.cases}

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from crossline.bench.backup import layout
 from crossline.bench.backup.layout import Manifest
 from crossline.bench.jobs.presence import is_abandoned, living, lock_file
+from crossline.bench.jobs.recovery import end_unconducted
 from crossline.bench.site import Site
 from crossline.bench.store import audit, migrate
 from crossline.bench.store.errors import Conflict
@@ -38,6 +39,7 @@ def restore_backup(site: Site, source: Path, who: str) -> Manifest:
     except _DAMAGE as error:
         cause = str(error).partition("\n")[0]
         raise BadInput(f"{source} is damaged or is not a backup: {cause}") from None
+    end_unconducted(site)
     return manifest
 
 
