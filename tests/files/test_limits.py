@@ -67,6 +67,7 @@ GROWING = "{p: {steps: [{do: p, with: {x: '${x}${x}${x}${x}'}}]}}"
 LAUGHS = doubling('<!DOCTYPE a [<!ENTITY e0 "a">', '<!ENTITY e{n} "&e{m};&e{m};">', 40)
 BANK = "  b{n}x: {{direction: in, table: coil, address: 0, count: 4096}}\n"
 REPEAT = "{{repeat: 1000, steps: [{}]}}".format
+DBC = 'VERSION ""\nBO_ 1 M: 8 A\n SG_ m M : 0|32@1+ (1,0) [0|0] "" A\n'
 CUT_SHORT = "more mistakes follow"
 FILES = {
     "size.yaml": ("#" * (5 << 20), "limit of 4 MiB"),
@@ -100,6 +101,9 @@ FILES = {
     "laughs.xml": (LAUGHS + "]><device>&e40;</device>", "XML entity"),
     "deep.xml": ("<a>" * 1_000_000, "limit of 40 levels"),
     "wide.xml": ("<a>" + "<b/>" * 1_000_000, "limit of 200000 elements"),
+    "length.dbc": (DBC.replace(": 8", ": 999999999"), "limit of 200000 bytes"),
+    "bits.dbc": (DBC.replace("|32", "|9999999999"), "limit of 32768 bits"),
+    "choices.dbc": (DBC + "SG_MUL_VAL_ 1 s m 0-4000000000;", "200000 multiplexer values"),
     "rows.csv": ("signal,device\n" + "\n" * 3_000_000 + "a,b", "limit of 20000 rows"),
     "columns.csv": ("signal,device" + ",x" * 1_000_000, "100 columns"),
     "typos.csv": (doubling("signal,device\n", "a.desk.k{n},io\n", 19_000), CUT_SHORT),

@@ -141,7 +141,8 @@ def parse_value(signal: Signal, given: object) -> Value:
 def _disagreement(signal: Signal, wire: Wire, terminal: BoundedChannel) -> str | None:
     """A maker's file may count in another unit, or number the same choices otherwise."""
     unit = terminal.unit.strip(" []()")
-    if signal.unit and not wire.scale and UNITS.get(unit) not in (None, (signal.unit, 1)):
+    canonical, factor = UNITS.get(unit, (signal.unit, 1))
+    if signal.unit and not wire.scale and (canonical != signal.unit or factor != 1):
         return f"is in {unit}, and {signal.name} in {signal.unit}; give a `scale`"
     for code, label in terminal.labels if wire.codes is None else ():
         if label in signal.choices and code != signal.choices.index(label):

@@ -10,12 +10,20 @@ import cantools
 
 from crossline.errors import BadInput, Mistake
 from crossline.files import Mistakes, decode, in_order, quoted
+from crossline.files.text import line_at
 
 EXTENDED = 0x8000_0000
 """Marks a 29-bit identifier, in a DBC file as in SocketCAN."""
 
 DEFINITION = re.compile(r"\s*(?:BO_\s+(?P<id>\d{1,10})\s+|SG_\s+)(?P<name>\w+)")
 CYCLE_TIME = re.compile(r'\s*BA_\s+"GenMsgCycleTime"\s+BO_\s+(\d{1,10})')
+MOST_BYTES = 200_000
+MOST_BITS = 32_768
+MOST_CHOICES = 200_000
+LENGTH = re.compile(r"\bBO_\s+\w+\s+\w+\s*:\s*\+?(\d{1,20})")
+BITS = re.compile(r":\s*\+?(\d{1,20})\s*\|\s*\+?(\d{1,20})")
+MULTIPLEXING = re.compile(r"\bSG_MUL_VAL_\s+\d[^;]*")
+RANGE = re.compile(r"\b(\d{1,20})\s*-\s*(\d{1,20})")
 
 # Its only warnings are of a name or an id that comes twice, which is refused here.
 logging.getLogger("cantools.database.can.database").setLevel(logging.ERROR)
@@ -24,6 +32,8 @@ logging.getLogger("cantools.database.can.database").setLevel(logging.ERROR)
 def read_messages(name: str, data: bytes, encoding: str | None) -> tuple[list[Any], list[str]]:
     """cantools's messages, and the names of all nodes."""
     text = _text(name, data, encoding)
+    for limit, offset in _excesses(text):
+        raise BadInput(Mistake(f"more than the limit of {limit}", name, line_at(text, offset)))
     lines = _Lines(text)
     try:
         database: Any = cantools.database.load_string(text, database_format="dbc")
@@ -68,6 +78,21 @@ def _text(name: str, data: bytes, encoding: str | None) -> str:
     if not text.strip():
         raise BadInput(Mistake("the file is empty", name, 1))
     return text.lstrip("\ufeff")
+
+
+def _excesses(text: str) -> Iterator[tuple[str, int]]:
+    """cantools makes an object for each bit and each multiplexer value, however many."""
+    size = choices = 0
+    for found in LENGTH.finditer(text):
+        if (size := size + int(found[1])) > MOST_BYTES:
+            yield f"{MOST_BYTES} bytes in all messages", found.start()
+    for found in BITS.finditer(text):
+        if int(found[1]) + int(found[2]) > MOST_BITS:
+            yield f"{MOST_BITS} bits to a signal's end", found.start()
+    for found in MULTIPLEXING.finditer(text):
+        choices += sum(abs(int(high) - int(low)) for low, high in RANGE.findall(found[0]))
+        if choices > MOST_CHOICES:
+            yield f"{MOST_CHOICES} multiplexer values", found.end()
 
 
 def _unreadable(name: str, error: BaseException, lines: "_Lines") -> Mistake:
