@@ -1,25 +1,19 @@
 """The PDF of `run all`, fetched over HTTP: its time, its memory, and the API meanwhile.
 
-    python -m benchmarks.report [DATA_FOLDER]
-
-Given a data folder, it reports on the last run in a copy of it. Otherwise it runs `all` first.
+It runs `all` first, unless STORED_RUN names a data folder whose last run is one: that is copied.
 """
 
 import os
 import re
 import shutil
-import statistics
-import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from benchmarks.figures import Figure
 from tests.service.harness import Service
-
-LIMIT_SECONDS, LIMIT_MEGABYTES = 30, 1000
-LIMIT_REPLY_SECONDS = 1
 
 
 def reply_time(service):
@@ -28,53 +22,46 @@ def reply_time(service):
     return time.perf_counter() - start
 
 
-def usage(pid):
-    """A process's peak resident megabytes, and its CPU seconds."""
-    peak = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
-    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2].split()[11:13]
-    return int(peak[1]) * 1024 / 1e6, (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+def peak_megabytes(pid):
+    kibibytes = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
+    return int(kibibytes) * 1024 / 1e6
 
 
-def measure(service, run):
-    idle = [reply_time(service) for _ in range(50)]
-    others, busy, peak, cpu = set(service.children()), [], 0, 0
+def download(service, run, format):
+    """The file, its seconds, its process's peak memory, and the API's reply times meanwhile."""
+    others, replies, peak = set(service.children()), [], 0
+    url = f"/runs/{run['id']}/report?format={format}&lang=both"
     with ThreadPoolExecutor(1) as thread:
         start = time.perf_counter()
-        url = f"/runs/{run['id']}/report?format=pdf&lang=both"
-        download = thread.submit(service.api.get, url, timeout=1800)
-        while not download.done():
-            busy.append(reply_time(service))
+        reply = thread.submit(service.api.get, url, timeout=1800)
+        while not reply.done():
+            replies.append(reply_time(service))
             for pid in set(service.children()) - others:
                 with suppress(OSError, TypeError):  # it has just ended
-                    peak, cpu = map(max, (peak, cpu), usage(pid))
+                    peak = max(peak, peak_megabytes(pid))
             time.sleep(0.1)
         seconds = time.perf_counter() - start
-    pdf = download.result().raise_for_status().content
-    pages = max(map(int, re.findall(rb"/Count (\d+)", pdf)))
-    print(f"{run['total']} cases ({run['verdict']}): {pages} pages, {len(pdf) / 1e6:.1f} MB")
-    print(f"{seconds:.1f} s ({cpu:.1f} s of CPU), {peak:.0f} MB at the peak")
-    for name, times in (("idle", idle), ("meanwhile", busy)):
-        middle, worst = statistics.median(times) * 1e3, max(times) * 1e3
-        print(f"GET /runs, {name}: median {middle:.0f} ms, longest {worst:.0f} ms")
-    print(f"load average {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
-    return (
-        seconds <= LIMIT_SECONDS and 0 < peak <= LIMIT_MEGABYTES and max(busy) < LIMIT_REPLY_SECONDS
-    )
+    assert peak, "no process of its own was seen writing the report"
+    return reply.result().raise_for_status().content, seconds, peak, replies
 
 
-def main(folder=None):
+def measure():
+    stored = os.environ.get("STORED_RUN")
     with tempfile.TemporaryDirectory() as home:
-        os.environ["CROSSLINE_HOME"] = home
-        os.environ.pop("CROSSLINE_DATABASE_URL", None)
-        if folder:
-            shutil.copytree(folder, home, dirs_exist_ok=True)
-        with Service("--rig=virtual") as service:
-            if not folder:
+        if stored:
+            shutil.copytree(stored, home, dirs_exist_ok=True)
+        with Service("--rig=virtual", CROSSLINE_HOME=home, CROSSLINE_DATABASE_URL="") as service:
+            if not stored:
                 service.submit("all")
             while not (run := service.get("/runs", limit=1)["items"][0])["verdict"]:
                 time.sleep(2)
-            return not measure(service, run)
-
-
-if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+            assert run["total"] > 500, "the last run is not one of `all`"
+            idle = max(reply_time(service) for _ in range(50))
+            _, html_seconds, html_peak, _ = download(service, run, "html")
+            pdf, seconds, peak, replies = download(service, run, "pdf")
+    pages = max(map(int, re.findall(rb"/Count (\d+)", pdf)))
+    name = f"PDF of {run['total']} cases, {pages} pages"
+    yield Figure(name, seconds, "s", f"the same as HTML: {html_seconds:.1f} s", 30)
+    yield Figure("Its peak memory", peak, "MB", f"the same as HTML: {html_peak:.0f} MB", 1000)
+    longest = max(replies) * 1e3
+    yield Figure("Longest GET /runs meanwhile", longest, "ms", f"idle: {idle * 1e3:.0f} ms", 1000)

@@ -1,25 +1,21 @@
 """How long the console takes to open the timeline of a 30-minute case, in Chromium.
 
-    python -m benchmarks.timeline
-
 The case runs on the virtual rig, with all four units powered and the train under ATO. Each figure
 is from asking for the page until its signals are drawn. The service keeps the last traces that it
-read, so it is restarted before each first opening. Exits 1 if the median of those is over 2 s.
+read, so it is restarted before each opening.
 """
 
-import os
 import statistics
-import sys
 import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.figures import Figure
 from tests.console.bench import chromium
 from tests.service.harness import TOKEN, Service, write
 
-LIMIT_SECONDS = 2
 ROUNDS = 3
-CASE = "long/half-hour"
+CASE, SHORT = "long/half-hour", "smoke/every-driver"
 PLAN = """\
 format: 1
 id: long
@@ -44,43 +40,30 @@ def timed_opening(page, url):
     start = time.perf_counter()
     page.goto(url, wait_until="commit")
     page.wait_for_selector("#timeline[data-ready]")
-    drawn = time.perf_counter() - start
-    page.wait_for_selector("#frames .list")
-    return drawn, time.perf_counter() - start
-
-
-def timed_zoom(page):
-    start = time.perf_counter()
-    with page.expect_response("**/signals*") as answer:
-        page.click("[data-do=whole]")
-    answer.value.body()
     return time.perf_counter() - start
 
 
-def main():
+def opening(service, page, run, case):
+    """The median of some first openings."""
+    times = []
+    for _ in range(ROUNDS):
+        service.stop()
+        service.start()
+        page.request.post(f"{service.url}/sign-in", form={"token": TOKEN})
+        page.goto(service.url)
+        times.append(timed_opening(page, f"{service.url}/runs/{run}/case?id={case}"))
+    return statistics.median(times)
+
+
+def measure():
     with tempfile.TemporaryDirectory() as home:
-        os.environ["CROSSLINE_HOME"] = home
-        os.environ.pop("CROSSLINE_DATABASE_URL", None)
         write(Path(home), "plans/long.yaml", PLAN)
-        with Service("--rig=virtual", "--jobs=1") as service, chromium() as browser:
-            run = service.ended(service.submit("long"), 900)
-            trace = service.api.get(f"/runs/{run['id']}/trace", params={"case": CASE}).content
-            print(f"{run['bench_seconds']:.0f} s of bench time, {len(trace) / 1e6:.1f} MB of trace")
-            page, rounds = browser.new_page(viewport={"width": 1366, "height": 768}), []
-            for _ in range(ROUNDS):
-                service.stop()
-                service.start()
-                page.request.post(f"{service.url}/sign-in", form={"token": TOKEN})
-                url = f"{service.url}/runs/{run['id']}/case?id={CASE}"
-                first, again = timed_opening(page, url), timed_opening(page, url)
-                rounds.append((*first, again[0], timed_zoom(page)))
-    medians = [statistics.median(column) for column in zip(*rounds, strict=True)]
-    names = ("first opening", "with its frames", "second opening", "zoom to the whole case")
-    for name, seconds in zip(names, medians, strict=True):
-        print(f"{name:24}{seconds:6.2f} s")
-    print(f"load average {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
-    return medians[0] > LIMIT_SECONDS
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+        places = {"CROSSLINE_HOME": home, "CROSSLINE_DATABASE_URL": ""}
+        with Service("--rig=virtual", "--jobs=1", **places) as service, chromium() as browser:
+            run = service.ended(service.submit("long", "smoke"), 900)
+            lengths = {case["id"]: case["bench_seconds"] for case in run["cases"]}
+            assert lengths[CASE] >= 1800
+            page = browser.new_page(viewport={"width": 1366, "height": 768})
+            long, short = (opening(service, page, run["id"], case) for case in (CASE, SHORT))
+    baseline = f"that of a {lengths[SHORT]:.0f} s case: {short:.2f} s"
+    yield Figure("Opening the timeline of 30 minutes", long, "s", baseline, 2)
