@@ -87,5 +87,5 @@ def test_a_switch_is_drawn_against_distance(site, home):
 def test_an_awaited_state_is_named_however_brief():
     spans = [(230, 400, "none"), (400, 401, "switch_system"), (401, 700, "none")]
     (_, before), (at, brief), (later, after) = state_names(spans, True, "en")
-    assert (before, brief, after) == ("none", "← switch_system", "none")
+    assert (before, brief, after) == ("none", "(← switch_system)", "none")
     assert 401 < at < later - svg.text_width(brief, 9)

@@ -129,7 +129,7 @@ def state_names(spans: list[_Span], own: bool, language: Language) -> Iterator[t
         start = max(left + 4, free)
         if start + svg.text_width(name, 9) > right:
             if own and free <= left + 4:
-                name = f"← {name}"
+                name = f"(← {name})"
                 start = min(right + 2, svg.WIDTH - svg.text_width(name, 9))
             else:
                 name = svg.fitted(name, right - start, 9)
