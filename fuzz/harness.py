@@ -7,7 +7,7 @@ from pathlib import Path
 import atheris
 
 name, work, seconds = sys.argv[1:]
-with atheris.instrument_imports(include=["crossline", "zipfile", "mcap"]):
+with atheris.instrument_imports(include=["crossline", "zipfile", "mcap", "cantools.database.can"]):
     target = importlib.import_module(f"fuzz.targets.{name}")
 
 corpus = Path(work) / name
