@@ -6,6 +6,7 @@ shortest first, until one fails.
 """
 
 import argparse
+import logging
 import multiprocessing
 import tempfile
 from collections import Counter
@@ -50,6 +51,7 @@ def _survey(job: tuple[str, list[str], list[Mutant]]) -> list[tuple[float, str, 
 def _hunt(job: tuple[str, list[str], Mutant]) -> tuple[Mutant, str, str]:
     snapshot, cases, mutant = job
     mutation.apply(mutant)
+    logging.disable()  # a mutant may crash the emulator in every case
     campaign, upset = Campaign.model_validate_json(snapshot), []
     for case in cases:
         result = _run(campaign, case)

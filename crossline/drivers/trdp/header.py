@@ -42,13 +42,12 @@ def checked_length(frame: bytes, size: int, longest: int) -> int:
     if zlib.crc32(frame[:size]) != _RESIDUE:
         found, expected = frame[size - 4 : size], FCS.pack(zlib.crc32(frame[: size - 4]))
         raise InvalidFrame(f"the header's FCS is {found.hex()}, not {expected.hex()}")
-    length: int
     major, length = _VERSION_AND_LENGTH.unpack_from(frame)
     if major != VERSION >> 8:
         raise InvalidFrame(f"the protocol version is {major}.{frame[5]}, not 1.x")
     if length > longest:
         raise InvalidFrame(f"the length field is {length}, and the limit is {longest}")
-    return length
+    return int(length)
 
 
 def checked_data(frame: bytes, size: int, longest: int) -> bytes:
