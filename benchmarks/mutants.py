@@ -21,13 +21,16 @@ from crossline.bench.library import Library
 from crossline.bench.results import CaseResult
 
 PATIENCE = 8  # cases that neither pass nor fail, before giving up on a `fail`
+MANY = 100
 
 
-def sample(campaign: Campaign) -> list[str]:
-    """One combination of each case for each system. A survivor would cost minutes otherwise."""
-    cases = [case.id for case in campaign.cases if case.applicable]
-    Random(0).shuffle(cases)
-    return list({(case.partition("[")[0], "[cbtc" in case): case for case in cases}.values())
+def thinned(cases: list[str]) -> list[str]:
+    """Of many, one combination of each case for each system. A survivor would cost minutes."""
+    if len(cases) <= MANY:
+        return cases
+    shuffled = Random(0).sample(cases, len(cases))
+    kept = {(case.partition("[")[0], "[cbtc" in case): case for case in shuffled}.values()
+    return sorted(kept, key=cases.index)
 
 
 def _run(campaign: Campaign, case: str) -> CaseResult:
@@ -71,7 +74,7 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=150)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", type=int, nargs="+", help="these numbers of the draw")
-    parser.add_argument("--cases", nargs="+", default=[], help="all combinations of these globs")
+    parser.add_argument("--cases", nargs="+", default=[], help="only these globs")
     options = parser.parse_args()
 
     population = list(mutation.every_mutant())
@@ -79,8 +82,7 @@ def main() -> None:
     mutants = [drawn[number] for number in options.only] if options.only else drawn
     campaign = prepare(Request(plans=["all"], cases=options.cases), Library())
     snapshot = campaign.model_dump_json()
-    applicable = [case.id for case in campaign.cases if case.applicable]
-    cases = applicable if options.cases else sample(campaign)
+    cases = [case.id for case in campaign.cases if case.applicable]
     print(f"{len(mutants)} of {len(population)} mutants, {len(cases)} cases", flush=True)
 
     context = multiprocessing.get_context("forkserver")
@@ -90,7 +92,7 @@ def main() -> None:
         shares = [(snapshot, cases[n::8], mutants) for n in range(8)]
         reach = sorted(row for rows in pool.imap(_survey, shares) for row in rows)
         jobs = (
-            (snapshot, [case for _, case, touched in reach if number in touched], mutant)
+            (snapshot, thinned([case for _, case, touched in reach if number in touched]), mutant)
             for number, mutant in enumerate(mutants)
         )
         for mutant, outcome, detail in pool.imap_unordered(_hunt, jobs):
