@@ -265,6 +265,16 @@ class KeyDeadOnCbtc(Switch):
         return self.unit.system == "ctcs" and super().key_works()
 
 
+@defect("key-live-on-standby", "VSTR 8.1", "VSTR 8.2")
+class KeyLiveOnStandby(Switch):
+    """The system key of the inactive display sends a switch command."""
+
+    def update(self) -> None:
+        super().update()
+        if "system_key" in self.unit.pressed and not self.unit.control.claims:
+            self.by_key()
+
+
 @defect("prompt-with-doors-open", "VSTR 7.4.1", "VSTR 7.6.1", "VSTR 8.3.1", "VSTR 8.3.2")
 class PromptWithDoorsOpen(Switch):
     """At a station the prompt comes as the doors open."""

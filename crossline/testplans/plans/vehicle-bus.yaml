@@ -42,6 +42,14 @@ cases:
         name: standby_display_inactive
         note: {en: The standby display is inactive, zh: 非控车 DMI 未激活}
         covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
+      - if: system_key
+        steps:
+          - press: lead.standby.system_key
+          - keep: lead.active.granted and not lead.standby.link.switch_command
+            for: handover_limit + 1 s
+            name: standby_key_dead
+            note: {en: The inactive display's system key does nothing, zh: 未激活 DMI 的制式键无效}
+            covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
 
   - id: tcms-silent
     title: {en: The units keep sending while the TCMS is silent, zh: TCMS 静默时设备保持在线}
