@@ -44,6 +44,14 @@ class TurnbackInMotion(Turnback):
         return self.mode_allows()
 
 
+@defect("turnback-at-any-platform", "SHJX 6.3.6", "CZJS 7.19.1")
+class TurnbackAtAnyPlatform(Turnback):
+    """An unmanned turnback is accepted after any call, whatever the running plan says."""
+
+    def may_go_unmanned(self) -> bool:
+        return self.unit.station.at_platform and self.unit.station.served
+
+
 @defect("ctcs-turnback-outside-am", "SHJX 6.3.6")
 class CtcsTurnbackOutsideAm(Turnback):
     """CTCS turns back from manual driving."""
