@@ -232,6 +232,7 @@ groups:
       plan.stop: {unit: m, en: Stopping point at the platform, zh: 站台停车点}
       plan.reverse: {unit: m, en: Reversal point, zh: 折返点}
       plan.door_side: {choices: [left, right], en: Platform side as seen from this cab, zh: 开门侧}
+      plan.radio_down: {en: The radio to both units is to be cut, zh: 切断两套设备的车地无线通信}
       plan.dwell: {unit: s, en: Dwell time, zh: 停站时间}
       platform.start: {unit: m, en: Where this cab enters the next platform, zh: 站台起点}
       platform.end: {unit: m, en: Where it leaves it, zh: 站台终点}

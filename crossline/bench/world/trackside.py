@@ -144,6 +144,9 @@ class Trackside:
         self._place("switch.execution", area.execution)
 
     def _running_plan(self) -> None:
+        self._say("plan.radio_down", self.values["trackside.radio_silent"])
+        if self.values["trackside.radio_silent"]:
+            return
         asked, platform = self.values["service.action"], self.outlook.call()
         self._say("plan.speed", self.values["service.speed"])
         self._say("plan.number", platform.number if platform else 0)
