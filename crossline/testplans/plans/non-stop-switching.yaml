@@ -322,7 +322,8 @@ cases:
         within: 120 s
       - press: lead.desk.confirm_button
       - do: pass-switch-point
-      - expect: lead.ctcs.granted or not train.moving and train.to_boundary > 0 m
+      - keep: lead.ctcs.granted or train.to_boundary > 0 m
+        until: lead.ctcs.granted or not train.moving
         within: 240 s
         name: switches_or_stops
         note: {en: "Switches, or stops in time", zh: 完成切换或及时停车}

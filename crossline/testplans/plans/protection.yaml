@@ -402,7 +402,12 @@ cases:
 
   - id: platform-unsafe-while-moving
     title: {en: A train moving in an unsafe platform is braked, zh: 站台区运行时出现危险即紧急制动}
-    for: {system: [ctcs, cbtc], row: *hazards, phase: [arriving, leaving]}
+    for:
+      system: [ctcs, cbtc]
+      row:
+        - {id: doors, hazard: doors, clauses: [CZJS 7.14.1, SHJX C.2.3]}
+        - {id: button, hazard: button, clauses: [CZJS 7.15.1, CZJS 7.15.2, SHJX C.2.4, {ctcs: SHJX 6.3.4}]}
+      phase: [arriving, leaving]
     except: [no-unexplained-emergency-brake]
     steps:
       - do: approach-station
@@ -425,11 +430,6 @@ cases:
         name: ground_data_response
         note: {en: Response to ground data, zh: 地面信息响应时间}
         covers: $clauses
-      - check: lead.vehicle.emergency_brake
-        if: system == 'ctcs' and hazard == 'button'
-        name: braked_by_code_h
-        note: {en: Braked by code H, zh: H 码触发制动}
-        covers: SHJX 6.3.4
 
   - id: platform-unsafe-at-rest
     title: {en: No departure from an unsafe platform, zh: 站台不安全时禁止发车}

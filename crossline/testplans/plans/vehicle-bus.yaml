@@ -70,10 +70,8 @@ cases:
     steps:
       - do: approach-open-line-switch
       - set: {lead.ctcs.recorder.fetch: true, lead.cbtc.recorder.fetch: true}
-      - expect: not stale(lead.ctcs.recorder.switches) and not stale(lead.cbtc.recorder.switches)
+      - until: not stale(lead.ctcs.recorder.switches) and not stale(lead.cbtc.recorder.switches)
         within: 5 s
-        name: recorders_answer
-        note: {en: The recorders answer, zh: 记录单元应答}
       - remember:
           old_switches: lead.active.recorder.switches
           new_switches: lead.standby.recorder.switches
