@@ -6,6 +6,7 @@ import pytest
 
 from crossline.bench import qualification
 from crossline.bench.campaign import Request, prepare
+from crossline.bench.execution import run_case
 from crossline.bench.library import Library
 from crossline.bench.plan.requirements import requirements
 from crossline.bench.results import CheckResult, Wording
@@ -61,6 +62,15 @@ cases:
     defects = {"switch-not-recorded": ["VSTR 5.8"]}
     [trial] = qualification.qualify(defects, [campaign], full=True, jobs=1)
     assert (trial.cases_run, trial.caught_by, trial.checks_failed) == (1, [], set())
+
+
+def test_a_train_that_neither_switches_nor_stops_in_time_fails_that_check(tmp_path):
+    """No one defect does both. Past the boundary, `to_boundary` soon counts to the next one."""
+    case = "non-stop-switching/balise-missed-from-cbtc[cbtc,a,execution]"
+    defects = ["command-never-sent", "authority-runs-past-the-boundary"]
+    campaign = prepare(Request(plans=["non-stop-switching"], defects=defects), Library())
+    checks = run_case(campaign, case, tmp_path / "trace.mcap").checks
+    assert [check.verdict for check in checks if check.name == "switches_or_stops"] == ["fail"]
 
 
 def test_the_command_says_which_case_caught_each_defect():

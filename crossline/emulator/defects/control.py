@@ -7,7 +7,7 @@ from crossline.emulator.defects import defect
 from crossline.emulator.equipment.brakes import Brakes
 from crossline.emulator.equipment.control import Control
 from crossline.emulator.equipment.odometer import Odometer
-from crossline.emulator.equipment.outputs import Commands, Outputs
+from crossline.emulator.equipment.outputs import DE_ENERGISED, Commands, Outputs
 from crossline.emulator.equipment.part import NEVER, OTHER
 from crossline.emulator.equipment.switching_unit import SwitchingUnit
 
@@ -216,3 +216,55 @@ class RelaysStickInMotion(SwitchingUnit):
     def decide(self, selector: set[str], claims: set[str]) -> str | None:
         stuck = self.owner and self.commands.ato_active and claims != {"ctcs", "cbtc"}
         return self.owner if stuck else super().decide(selector, claims)
+
+
+@defect("open-selector-means-ctcs", "VSTR 10.1")
+class OpenSelectorMeansCtcs(SwitchingUnit):
+    """With no contact closed, the relays rest on CTCS."""
+
+    def decide(self, selector: set[str], claims: set[str]) -> str | None:
+        return super().decide(selector, claims) if selector else "ctcs"
+
+
+@defect("owner-sticks", "VSTR 6.4")
+class OwnerSticks(SwitchingUnit):
+    """If one claim falls as the other rises, the vehicle stays with the old unit."""
+
+    def decide(self, selector: set[str], claims: set[str]) -> str | None:
+        chosen = super().decide(selector, claims)
+        return chosen and (self.owner or chosen)
+
+
+@defect("safe-state-is-a-pulse", "VSTR 10.1")
+class SafeStateIsAPulse(SwitchingUnit):
+    """With nobody in control the outputs go safe for a second, and then return."""
+
+    stale = DE_ENERGISED
+
+    def update(
+        self, now: Ticks, selector: set[str], claims: set[str], commands: Mapping[str, Commands]
+    ) -> None:
+        before = self.commands
+        super().update(now, selector, claims, commands)
+        if self.owner is None and before != self.commands == DE_ENERGISED:
+            self.stale, self.holds_until = before, now + SECOND
+
+    def safe_side(self) -> Commands:
+        stale, self.stale = self.stale, DE_ENERGISED
+        return stale
+
+
+@defect("standby-reports-control", "VSTR 9.3.2", "VSTR 9.2.4")
+class StandbyReportsControl(Control):
+    """A unit reports control whichever unit has it."""
+
+    def in_control(self) -> bool:
+        return bool(self.inputs["granted"] or self.inputs["other_granted"])
+
+
+@defect("standby-reads-no-balises", "VSTR A.2.2a")
+class StandbyReadsNoBalises(Odometer):
+    """Only the controlling unit reads its balises."""
+
+    def uses(self, system: str) -> bool:
+        return self.unit.control.claims and super().uses(system)

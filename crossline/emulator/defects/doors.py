@@ -3,9 +3,11 @@
 from crossline.emulator.defects import defect
 from crossline.emulator.equipment.ato import Ato
 from crossline.emulator.equipment.brakes import Brakes
+from crossline.emulator.equipment.outputs import Commands, Outputs
 from crossline.emulator.equipment.part import NEVER
 from crossline.emulator.equipment.station import Station
 from crossline.emulator.equipment.supervision import Supervision
+from crossline.emulator.equipment.switch import Switch
 
 
 @defect("stops-short", "SHJX 5.1.3a", "SHJX 6.3.6")
@@ -155,3 +157,53 @@ class LeavesUnsafePlatform(Brakes):
 
     def platform_bars_traction(self) -> bool:
         return False
+
+
+@defect("doors-never-enabled", "CZJS 7.12.1")
+class DoorsNeverEnabled(Station):
+    """The doors are not enabled at a good stop."""
+
+    def may_open(self) -> bool:
+        return False
+
+
+@defect("slow-close-button", "CZJS 6.5.1")
+class SlowCloseButton(Station):
+    """The close button acts after 1.5 s."""
+
+    pressed_at = NEVER
+
+    def time_to_close(self) -> bool:
+        if "desk.close_button" in self.unit.pressed:
+            self.pressed_at = self.unit.now
+        if self.pressed_at == NEVER:
+            return super().time_to_close()
+        return self.since(self.pressed_at) >= 1.5
+
+
+@defect("doors-left-open-after-switch", "TANG 2.2.2")
+class DoorsLeftOpenAfterSwitch(Station):
+    """A unit that took over at the platform has no dwell time, and never closes the doors."""
+
+    def dwell(self) -> float:
+        return super().dwell() if self.unit.switch.notified_at == NEVER else float("inf")
+
+
+@defect("sets-off-as-doors-close", "CZJS 7.13.3")
+class SetsOffAsDoorsClose(Outputs):
+    """Traction comes with the command to close, before the doors have closed."""
+
+    def drive(self) -> Commands:
+        commands = super().drive()
+        if not commands.close_doors:
+            return commands
+        return commands._replace(traction_cut=False, traction=True, braking=False, effort=50.0)
+
+
+@defect("open-platform-door-ends-the-switch", "VSTR 7.2.5")
+class OpenPlatformDoorEndsTheSwitch(Switch):
+    """If the driver confirms while a platform door is open, the switch is never tried again."""
+
+    def platform_doors_closed(self) -> bool:
+        self.settled = not super().platform_doors_closed()
+        return not self.settled

@@ -291,3 +291,45 @@ class ModesNotRecorded(Recorder):
     def record(self, entry: str) -> None:
         if entry != "mode_changes":
             super().record(entry)
+
+
+@defect("never-says-healthy", "VSTR 6.2", "VSTR 7.1.4", "VSTR 7.1.5")
+class NeverSaysHealthy(Sender):
+    """A working unit reports a fault to the other one."""
+
+    def compose(self) -> LinkFrame:
+        return super().compose()._replace(healthy=False)
+
+
+@defect("says-unhealthy-after-taking-over", "VSTR 7.1.4", "VSTR 7.1.5")
+class SaysUnhealthyAfterTakingOver(Sender):
+    """While it shows a successful switch, a unit reports a fault to the other one."""
+
+    def compose(self) -> LinkFrame:
+        frame = super().compose()
+        return frame._replace(healthy=frame.healthy and self.unit.switch.notice != "switch_done")
+
+
+@defect("command-never-sent", "VSTR B.1", "VSTR 7.2.6")
+class CommandNeverSent(Sender):
+    """The switch command is left out of the frame."""
+
+    def compose(self) -> LinkFrame:
+        return super().compose()._replace(switch_command=False)
+
+
+@defect("acknowledgement-never-sent", "VSTR B.1", "VSTR 7.2.6")
+class AcknowledgementNeverSent(Sender):
+    """The acknowledgement is left out of the frame."""
+
+    def compose(self) -> LinkFrame:
+        return super().compose()._replace(switch_ack=False)
+
+
+@defect("command-sent-with-the-switch-point", "VSTR B.1")
+class CommandSentWithTheSwitchPoint(Sender):
+    """The controlling unit commands a switch as soon as it knows of a switch point."""
+
+    def compose(self) -> LinkFrame:
+        early = self.unit.control.claims and self.unit.switch.point is not None
+        return super().compose()._replace(switch_command=early or self.unit.control.commanding)

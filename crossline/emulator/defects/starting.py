@@ -4,7 +4,8 @@ from crossline.drivers.device import SECOND, Ticks
 from crossline.emulator.defects import defect
 from crossline.emulator.equipment.control import Control
 from crossline.emulator.equipment.end import End
-from crossline.emulator.equipment.outputs import Commands
+from crossline.emulator.equipment.outputs import Commands, Outputs
+from crossline.emulator.equipment.part import Inputs
 from crossline.emulator.equipment.startup import BrakeTest, SelfTest
 from crossline.emulator.equipment.switch import Switch
 from crossline.emulator.equipment.unit import Unit
@@ -214,3 +215,76 @@ class UnitSwitchBridged(End):
 
     def powered(self, system: str) -> bool:
         return self.live(self.inputs[system])
+
+
+@defect("self-test-hangs-on-a-fault", "VSTR 7.1.1")
+class SelfTestHangsOnAFault(SelfTest):
+    """The self-test waits for ever for a sensor that does not answer."""
+
+    def duration(self) -> float:
+        return float("inf") if self.faulty else super().duration()
+
+
+@defect("brake-test-hangs", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestHangs(BrakeTest):
+    """The brake test waits for ever for the vehicle's feedback."""
+
+    def feedback_limit(self) -> float:
+        return float("inf")
+
+
+@defect("brake-test-never-releases", "VSTR 7.1.1", "CZJS 7.16.2a")
+class BrakeTestNeverReleases(Outputs):
+    """The brake test's release never reaches the output."""
+
+    def commands(self) -> Commands:
+        return Commands() if self.unit.brake_test.state == "running" else super().commands()
+
+
+@defect("brake-test-result-lost", "VSTR 7.1.1", "VSTR 7.1.2", "VSTR 7.1.3")
+class BrakeTestResultLost(BrakeTest):
+    """After a good brake test the unit asks for another."""
+
+    def finish(self, state: str) -> None:
+        super().finish("needed" if state == "passed" else state)
+
+
+@defect("one-brake-test-for-both", "VSTR 7.1.1")
+class OneBrakeTestForBoth(BrakeTest):
+    """The standby unit counts the other unit's brake test as its own."""
+
+    def update(self) -> None:
+        super().update()
+        if self.inputs["other_granted"] and not self.inputs["feedback.emergency_brake"]:
+            self.finish("passed")
+
+
+@defect("selector-contacts-swapped", "VSTR 7.1.2", "VSTR 7.1.3")
+class SelectorContactsSwapped(Control):
+    """Each unit reads the other's contact of the selector."""
+
+    def selected(self) -> bool:
+        return not super().selected()
+
+
+@defect("stays-off-once-switched-off", "VSTR 9.1.2", "VSTR 9.1.3")
+class StaysOffOnceSwitchedOff(End):
+    """A unit's converter latches off when its switch opens."""
+
+    latched = frozenset[str]()
+
+    def rewire(self, now: Ticks) -> None:
+        before = set(self.units)
+        super().rewire(now)
+        self.latched |= before - set(self.units)
+
+    def powered(self, system: str) -> bool:
+        return super().powered(system) and system not in self.latched
+
+
+@defect("fed-from-elsewhere", "VSTR 9.1.1")
+class FedFromElsewhere(End):
+    """The cabinet draws on another source, so the supply's range is never tried."""
+
+    def live(self, inputs: Inputs) -> bool:
+        return bool(inputs["master_power"])

@@ -1,6 +1,11 @@
 """Mistakes in changing ends."""
 
 from crossline.emulator.defects import defect
+from crossline.emulator.equipment.ato import Ato
+from crossline.emulator.equipment.authority import ZoneController
+from crossline.emulator.equipment.brakes import Brakes
+from crossline.emulator.equipment.outputs import Commands, Outputs
+from crossline.emulator.equipment.station import Station
 from crossline.emulator.equipment.turnback import Turnback
 
 
@@ -110,3 +115,69 @@ class TurnbackNeedsStandby(Turnback):
     def take_over(self, unmanned: bool) -> None:
         if self.unit.peer.alive:
             super().take_over(unmanned)
+
+
+@defect("ato-drops-at-the-terminus", "SHJX 6.3.6", "CZJS 7.19.3")
+class AtoDropsAtTheTerminus(Ato):
+    """The ATO drops out on reaching the reversal point."""
+
+    def must_leave(self) -> bool:
+        return super().must_leave() or self.unit.station.at_reversal
+
+
+@defect("rm-at-the-terminus", "CZJS 7.19.1", "CZJS 7.19.3")
+class RmAtTheTerminus(ZoneController):
+    """CBTC falls back to RM on reaching the reversal point."""
+
+    def update(self) -> None:
+        super().update()
+        if self.unit.station.at_reversal:
+            self.mode = "RM"
+
+
+@defect("never-leaves-for-the-siding", "SHJX 6.3.6", "CZJS 7.19.2", "CZJS 7.19.5")
+class NeverLeavesForTheSiding(Station):
+    """With a turnback planned, the ATO will not leave the platform."""
+
+    def may_depart(self) -> bool:
+        turning = self.at_platform and self.inputs["plan.action"] == "turnback"
+        return super().may_depart() and not turning
+
+
+@defect("stops-short-in-the-siding", "SHJX 6.3.6", "CZJS 7.19.2")
+class StopsShortInTheSiding(Ato):
+    """The ATO aims 0.8 m short of the reversal point."""
+
+    def distance_to(self, target: float) -> float:
+        return super().distance_to(target) - (0.8 if self.unit.station.served else 0.0)
+
+
+@defect("creeps-while-changing-ends", "VSTR 5.8")
+class CreepsWhileChangingEnds(Outputs):
+    """The old end gives traction while it waits to hand over."""
+
+    def drive(self) -> Commands:
+        commands = super().drive()
+        if self.unit.turnback.state != "requested":
+            return commands
+        return commands._replace(traction_cut=False, traction=True, braking=False, effort=10.0)
+
+
+@defect("no-traction-at-new-end", "VSTR 5.8", "SHJX 6.3.6", "CZJS 7.19.1")
+class NoTractionAtNewEnd(Brakes):
+    """The traction cut of the end switch is never lifted."""
+
+    changed_ends = False
+
+    def bars_traction(self) -> bool:
+        self.changed_ends = self.changed_ends or self.unit.turnback.state == "taken_over"
+        return self.changed_ends or super().bars_traction()
+
+
+@defect("new-end-brakes-without-standby", "VSTR 5.7a")
+class NewEndBrakesWithoutStandby(Brakes):
+    """The new end keeps the emergency brake on if its standby unit is silent."""
+
+    def danger(self) -> str | None:
+        alone = self.unit.turnback.state == "taken_over" and not self.unit.peer.alive
+        return "atp_fault" if alone else super().danger()
