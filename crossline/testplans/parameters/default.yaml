@@ -87,6 +87,14 @@ readings:
     title: {en: One unit in control, zh: 唯一控车设备}
     en: Broken only where the two units' telegrams or claim wires prove an overlap. Two cyclic senders being out of phase proves nothing.
     zh: 仅当两套设备的报文或控车权硬线能证明存在重叠时才判为违反；周期发送的相位差不构成证据。
+  - id: inactive-display
+    title: {en: An inactive display, zh: 未激活的 DMI}
+    en: "It takes no input: its system key sends no switch command."
+    zh: 不接受操作，按压其制式键不得发出切换命令。
+  - id: turnback-area
+    title: {en: A turnback area, zh: 折返区域}
+    en: At a station with no siding, where the running plan asks for no turnback, the turnback button does nothing.
+    zh: 在无折返线且运行计划未安排折返的车站，折返按钮不得生效。
   - id: smooth-switch
     title: {en: A smooth switch, zh: 平稳切换}
     en: No emergency or service-brake intervention from the prompt until a set time after the switch. Under ATO, the jerk should also stay within its limit.
