@@ -94,3 +94,9 @@ def test_one_seed_always_gives_the_same_trace(tmp_path):
         return (tmp_path / "trace.mcap").read_bytes()
 
     assert trace(1) == trace(1) != trace(2)
+
+
+def test_a_train_that_all_but_stops_in_a_step_does_not_read_as_stopped():
+    """With this delay one step ends under 0.005 km/h, which the odometry would round to nothing."""
+    found = results("protection", "brake-holds[cbtc,a]", equipment={f"{DELAY}_s": 0.5})
+    assert [result.verdict for result in found] == ["pass"]

@@ -16,7 +16,7 @@ _GROUPS = {
     "temporary_ctcs": "start end speed",
     "temporary_cbtc": "start end speed",
     "switch": "to balise announcement execution",
-    "plan": "number speed action stop reverse door_side dwell",
+    "plan": "number speed action stop reverse door_side dwell radio_down",
     "platform": "start end doors_open emergency",
 }
 DRIVEN = frozenset(

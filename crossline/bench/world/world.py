@@ -1,6 +1,7 @@
 """Puts the world together and moves it on."""
 
 from collections.abc import Mapping
+from math import copysign
 
 from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import ENDS, Circuits
@@ -87,7 +88,9 @@ class World:
 
     def _report_motion(self) -> None:
         board, speed = self.board, self.vehicle.speed * 3.6
-        board.set("odometry.speed", round(speed * self._wheel_scale(), 2) + 0.0)
+        # A train that still moves must not read as stopped: a unit would release its brake.
+        sensed = round(speed * self._wheel_scale(), 2) or (speed and copysign(0.01, speed))
+        board.set("odometry.speed", sensed + 0.0)
         board.set("odometry.distance", round(self.odometer, 2))
         board.set("train.speed", round(speed * FACING[self.circuits.leading], 1) + 0.0)
         if not (speed and self.values["train.moving"]):
