@@ -20,10 +20,10 @@ CYCLE_TIME = re.compile(r'\s*BA_\s+"GenMsgCycleTime"\s+BO_\s+(\d{1,10})')
 MOST_BYTES = 200_000
 MOST_BITS = 32_768
 MOST_CHOICES = 200_000
-LENGTH = re.compile(r"\bBO_\s+\w+\s+\w+\s*:\s*\+?(\d{1,20})")
-BITS = re.compile(r":\s*\+?(\d{1,20})\s*\|\s*\+?(\d{1,20})")
+LENGTH = re.compile(r"\bBO_\s+\w+\s+\w+\s*:\s*[+-]?(\d++)")
+BITS = re.compile(r":\s*[+-]?(\d++)\s*\|\s*[+-]?(\d++)")
 MULTIPLEXING = re.compile(r"\bSG_MUL_VAL_\s+\d[^;]*")
-RANGE = re.compile(r"\b(\d{1,20})\s*-\s*(\d{1,20})")
+RANGE = re.compile(r"\b(\d++)\s*-\s*(\d++)")
 
 # Its only warnings are of a name or an id that comes twice, which is refused here.
 logging.getLogger("cantools.database.can.database").setLevel(logging.ERROR)
@@ -82,15 +82,16 @@ def _text(name: str, data: bytes, encoding: str | None) -> str:
 
 def _excesses(text: str) -> Iterator[tuple[str, int]]:
     """cantools makes an object for each bit and each multiplexer value, however many."""
-    size = choices = 0
+    size = choices = 0.0  # a float takes any number of digits
     for found in LENGTH.finditer(text):
-        if (size := size + int(found[1])) > MOST_BYTES:
+        if (size := size + float(found[1])) > MOST_BYTES:
             yield f"{MOST_BYTES} bytes in all messages", found.start()
     for found in BITS.finditer(text):
-        if int(found[1]) + int(found[2]) > MOST_BITS:
+        if float(found[1]) + float(found[2]) > MOST_BITS:
             yield f"{MOST_BITS} bits to a signal's end", found.start()
     for found in MULTIPLEXING.finditer(text):
-        choices += sum(abs(int(high) - int(low)) for low, high in RANGE.findall(found[0]))
+        for low, high in RANGE.findall(found[0]):
+            choices += abs(float(high) - min(float(low), 2**32))
         if choices > MOST_CHOICES:
             yield f"{MOST_CHOICES} multiplexer values", found.end()
 
@@ -117,6 +118,8 @@ def _flaws(message: Any) -> Iterator[tuple[str, str | None]]:
         name = signal.name
         if not (1e-30 < abs(signal.scale) < 1e30 and abs(signal.offset) < 1e30):
             yield f"{name} has a factor of {signal.scale} and an offset of {signal.offset}", name
+        elif signal.start < 0:
+            yield f"{name} starts at bit {signal.start}, before its message", name
         elif signal.is_float and signal.length not in (32, 64):
             yield f"{name} is a float of {signal.length} bits, not 32 or 64", name
         elif (ends := span(signal))[0] > ends[1]:
