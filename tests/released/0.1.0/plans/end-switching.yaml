@@ -146,6 +146,18 @@ cases:
         within: 90 s
       - do: turnback-is-refused
 
+  - id: refused-unless-planned
+    title: {en: No unmanned turnback starts where none is planned, zh: 无折返计划时拒绝无人折返}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    needs: unmanned_turnback
+    steps:
+      - do: run-to-terminus
+        with: {action: call, place: "${system}-before-switching-station"}  # it has no siding
+      - do: arrive
+      - do: work-doors
+      - wait: 1 s
+      - do: turnback-is-refused
+
   - id: standby-unit-dead
     title: {en: A dead standby unit does not stop the end switch, zh: 非控车设备故障不影响换端}
     for: {system: [ctcs, cbtc], leading: [a, b]}

@@ -7,7 +7,7 @@
    "timeout": "0.8 s",
    "poll": "10 ms",
    "host": "127.0.0.1",
-   "tcp_port": 42561
+   "tcp_port": 36861
   },
   "two": {
    "driver": "modbus",
@@ -15,12 +15,12 @@
    "timeout": "0.8 s",
    "poll": "10 ms",
    "host": "127.0.0.1",
-   "tcp_port": 38477
+   "tcp_port": 41613
   },
   "supply": {
    "driver": "scpi",
    "host": "127.0.0.1",
-   "tcp_port": 36315
+   "tcp_port": 41181
   }
  },
  "signals": {
