@@ -3,7 +3,6 @@
 import json
 import os
 import signal
-import threading
 import time
 
 import pytest
@@ -196,10 +195,14 @@ def test_rows_10_and_11_the_command_is_stopped_with_relays_on(lab, number):
             lab.cards["one"].write("coil", 0, [1])
             assert crossline("run", "quick", "--case=*[1]").returncode == 0
         else:
-            again = threading.Timer(0.25, command.process.send_signal, [number])
-            again.start()
-            assert command.stop(number) == 3
-            again.join()
+            # The case is held, so that the second signal comes while the relays are still on.
+            [case] = command.case_processes()
+            os.kill(case, signal.SIGSTOP)
+            for _ in range(2):
+                command.process.send_signal(number)
+                time.sleep(0.03)
+            os.kill(case, signal.SIGCONT)
+            assert command.process.wait(60) == 3
         assert lab.live == set()
     with local_actor() as actor:
         [run] = runs.search(actor, RunFilter(rig="lab")).items
