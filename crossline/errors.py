@@ -3,6 +3,11 @@
 from dataclasses import dataclass
 
 
+def both(en: str, zh: str) -> str:
+    """One message in English and Chinese."""
+    return f"{en} / {zh}"
+
+
 class CrosslineError(Exception):
     """An error whose message is written for the user."""
 

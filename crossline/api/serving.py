@@ -13,8 +13,9 @@ import uvicorn
 
 from crossline.bench.jobs.request import RunRequest, check, library
 from crossline.bench.jobs.worker import Worker
+from crossline.bench.library import read_lab_rig
 from crossline.bench.logs import log_as_service
-from crossline.bench.rig import read_rig, stop_on_signals
+from crossline.bench.rig import stop_on_signals
 from crossline.bench.site import Site
 from crossline.bench.store.columns import now
 from crossline.bench.store.rigs import condition
@@ -88,7 +89,7 @@ def rig_files(site: Site, names: Sequence[str]) -> dict[str, Path]:
         if name not in known and not is_yaml(name):
             raise BadInput(unknown("rig", name, known))
         path = known.get(name, Path(name)).absolute()
-        files[read_rig(path).id] = path
+        files[read_lab_rig(path, site.settings.home).id] = path
     return files
 
 

@@ -15,18 +15,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
-from crossline.bench.library import DEFAULT_PROFILE, Library, own_name, put, renamed
+from crossline.bench.library import DEFAULT_PROFILE, Library, is_path, own_name, put, renamed
+from crossline.bench.needs import Demands
 from crossline.bench.outlines import CaseEntry, outline
 from crossline.bench.plan.book import Book
 from crossline.bench.plan.cases import Plan
+from crossline.bench.plan.operations import SPECIMEN_OPERATIONS, as_file, without_lines
 from crossline.bench.plan.parameters import Profile
-from crossline.bench.plan.steps import Case, Demands
-from crossline.bench.results import Wording
-from crossline.bench.rig import Emulation, Rig, load_rig, read_rig
+from crossline.bench.plan.steps import Case
+from crossline.bench.rig import Emulation, Rig, RigRecord, load_rig
+from crossline.bench.rig.layers import Layers
 from crossline.bench.world.line import Line
 from crossline.drivers.device import Value
 from crossline.errors import BadInput, Mistake
-from crossline.files import is_yaml, quoted, read_file, suggest
+from crossline.files import quoted, read_file, suggest
 
 RIG = "rig/"
 
@@ -48,6 +50,7 @@ class Request(BaseModel):
     seed: int | None = None
     profile: str = DEFAULT_PROFILE
     options: dict[str, Value] = {}
+    operations: dict[str, Any] = {}
     attended: bool = False
     leave_out_unrunnable: bool = False
 
@@ -55,12 +58,14 @@ class Request(BaseModel):
 class Campaign(BaseModel):
     model_config = ConfigDict(frozen=True)
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     bench_version: str = Field(default_factory=lambda: version("crossline"))
     request: Request
     plans: list[str]
     rig_id: str
     rig_file: str
+    frozen_rig: RigRecord | None = Field(default=None, repr=False)
+    """Since format 2. Read `rig_record`."""
     emulation: Emulation
     files: dict[str, Content] = Field(repr=False)
     catalogue: list[CaseEntry] = Field(repr=False)
@@ -74,12 +79,22 @@ class Campaign(BaseModel):
 
     @cached_property
     def book(self) -> Book:
-        return Book(self.files)
+        return Book(self.files, self.frozen_rig.signals if self.frozen_rig else None)
+
+    @cached_property
+    def rig_files(self) -> dict[str, bytes]:
+        return {x.removeprefix(RIG): data for x, data in self.files.items() if x.startswith(RIG)}
+
+    @cached_property
+    def rig_record(self) -> RigRecord:
+        return self.frozen_rig or RigRecord.of_format_1(
+            Layers.frozen(self.rig_file, self.rig_files)
+        )
 
     @cached_property
     def rig(self) -> Rig:
-        files = {x.removeprefix(RIG): data for x, data in self.files.items() if x.startswith(RIG)}
-        return load_rig(self.rig_file, files)
+        """Only for running cases: this loads the drivers, which a reader of results may lack."""
+        return load_rig(self.rig_file, self.rig_files, self.book.signals)
 
     @cached_property
     def profile(self) -> Profile:
@@ -147,7 +162,7 @@ def prepare(
     names: dict[str, str] = {}
     plans: list[str] = []
     for name in request.plans:
-        if paths and _is_path(name):
+        if paths and is_path(name):
             data = read_file(Path(name))
             path = put(files, "plans", own_name(name, data), data)
             if names.setdefault(path, name) != name:
@@ -158,17 +173,23 @@ def prepare(
     if not plans:
         raise BadInput(Mistake("name at least one plan", place="plans"))
     if rig is None:
-        is_file = paths and _is_path(request.rig)
-        rig = read_rig(Path(request.rig)) if is_file else library.rig(request.rig)
+        rig = library.rig(request.rig, paths=paths)
     try:
-        return _prepare(request, list(dict.fromkeys(plans)), Book(files), rig)
+        return _prepare(request, list(dict.fromkeys(plans)), book_for(files, rig, request), rig)
     except BadInput as error:
-        raise renamed(error, names) from None
+        raise without_lines(renamed(error, names)) from None
+
+
+def book_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> Book:
+    """The library's files, as they compile for this rig and this specimen's operations."""
+    own = {SPECIMEN_OPERATIONS: as_file(request.operations)} if request.operations else {}
+    return Book({**files, **own}, rig.record.signals)
 
 
 def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campaign:
     profile = book.profile(request.profile).declaring(request.options)
     emulation = _emulation(request, rig, profile)
+    book.check_operations(profile)
     found: list[tuple[CaseEntry, Demands]] = []
     mistakes: list[Mistake] = []
     unreadable = []
@@ -184,7 +205,7 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
     chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])
     catalogue = []
     for entry, demands in found:
-        skip = _obstacle(demands, rig, request.attended) if entry.applicable else None
+        skip = demands.obstacle(request.attended) if entry.applicable else None
         left_out = skip if entry.id in chosen and request.leave_out_unrunnable else None
         selected = entry.id in chosen and not left_out
         catalogue.append(_marked(entry, skip=skip, left_out=left_out, selected=selected))
@@ -204,6 +225,7 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
         plans=plans,
         rig_id=rig.id,
         rig_file=rig.file,
+        frozen_rig=rig.record,
         emulation=emulation,
         files={path: data for path, data in book.files.items() if path not in unused}
         | {RIG + name: data for name, data in rig.files.items()},
@@ -219,10 +241,6 @@ def _emulation(request: Request, rig: Rig, profile: Profile) -> Emulation:
     emulation = Emulation(equipment, list(request.defects), request.seed)
     rig.check_emulation(emulation)
     return emulation
-
-
-def _is_path(name: str) -> bool:
-    return is_yaml(name) or "/" in name
 
 
 def _marked(entry: CaseEntry, **changes: object) -> CaseEntry:
@@ -243,25 +261,3 @@ def _choose(globs: Sequence[str], cases: list[str]) -> set[str]:
             raise BadInput(Mistake(f"no case matches {quoted(glob)}{hint}", place="cases"))
         chosen |= found
     return chosen
-
-
-def _obstacle(demands: Demands, rig: Rig, attended: bool) -> Wording | None:
-    lacking = demands.signals - rig.signals - rig.operator
-    for choices in demands.monitors:
-        if not any(signals <= rig.signals for signals in choices):
-            lacking |= choices[0] - rig.signals
-    if lacking:
-        names = _some(lacking)
-        return Wording(en=f"The rig lacks {names}", zh=f"试验台缺少信号 {names}")
-    if not attended and (by_hand := demands.signals & rig.operator):
-        names = _some(by_hand)
-        return Wording(
-            en=f"Nobody is attending, and {names} needs an operator",
-            zh=f"无人值守，而 {names} 需要操作员",
-        )
-    return None
-
-
-def _some(signals: frozenset[str]) -> str:
-    names = sorted(signals)
-    return ", ".join(names[:6]) + (f", … (+{len(names) - 6})" if names[6:] else "")

@@ -33,8 +33,15 @@ def run_case(
         return _not_applicable(campaign, case, attempt)
     if skip := campaign.entry(case_id).skip:
         return unrun(campaign, case_id, "skipped", skip.en, skip.zh, attempt=attempt)
-    world = partial(World, line=campaign.line(case_id), parameters=campaign.profile.values)
-    bench = Bench(campaign.book.signals, campaign.rig, campaign.emulation, world)
+    rig = campaign.rig
+    world = partial(
+        World,
+        line=campaign.line(case_id),
+        parameters=campaign.profile.values,
+        wired=rig.signals | rig.operator,
+        unused=rig.unused,
+    )
+    bench = Bench(campaign.book.signals, rig, campaign.emulation, world)
     try:
         with trace.open("wb") as file:
             record(case, bench, file, Hooks(stop, progress, operator))

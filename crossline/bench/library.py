@@ -11,8 +11,9 @@ from crossline.bench.outlines import CaseEntry as CaseEntry
 from crossline.bench.outlines import outline
 from crossline.bench.plan import grammar
 from crossline.bench.plan.book import MONITORS, Book
+from crossline.bench.plan.operations import OPERATIONS
 from crossline.bench.plan.parameters import Profile
-from crossline.bench.plan.signals import SIGNALS, load_signals
+from crossline.bench.plan.signals import LAB_SIGNALS, SIGNALS, Catalogue, catalogue_of
 from crossline.bench.plan.sources import read_source
 from crossline.bench.results import Wording
 from crossline.bench.rig import Rig, find_rig, list_rigs, read_rig
@@ -39,13 +40,16 @@ class Library:
 
     def __init__(self, home: Path | None = None, uploaded: Mapping[str, bytes] = {}) -> None:
         self.home = home
-        self.files = {name: (SHIPPED / name).read_bytes() for name in (SIGNALS, MONITORS)}
+        self.files = {
+            name: (SHIPPED / name).read_bytes() for name in (SIGNALS, MONITORS, OPERATIONS)
+        }
         for folder in (*LAB_FOLDERS, "requirements"):
             self._read(SHIPPED, folder)
         self._shipped = dict(self.files)
         if home:
             for folder in LAB_FOLDERS:
                 self._read(home, folder)
+            self.files |= _additions(home)
         for name, data in uploaded.items():
             put(self.files, "plans", name, data)
 
@@ -69,8 +73,11 @@ class Library:
     def rigs(self) -> dict[str, Path]:
         return list_rigs([self.home / "rigs"] if self.home else [])
 
-    def rig(self, name: str) -> Rig:
-        return read_rig(find_rig(name, [self.home / "rigs"] if self.home else []))
+    def rig(self, name: str, *, paths: bool = False) -> Rig:
+        """Only with `paths` may the name be a file's."""
+        if paths and is_path(name):
+            return read_lab_rig(Path(name), self.home)
+        return read_lab_rig(find_rig(name, [self.home / "rigs"] if self.home else []), self.home)
 
     def check(self, name: str, data: bytes) -> PlanEntry | None:
         """Validate a plan, or a file of procedures, monitors, parameters or signals."""
@@ -80,7 +87,8 @@ class Library:
         path = ""
         try:
             if "groups" in keys:
-                load_signals(name, data)
+                path = SIGNALS
+                catalogue_of(files | {LAB_SIGNALS: data})
             elif keys & {"parameters", "options", "extends"} and "cases" not in keys:
                 path = put(files, "parameters", own_name(name, data), data)
                 book.profile(PurePosixPath(path).stem)
@@ -99,6 +107,33 @@ class Library:
         for path in sorted((root / folder).glob("*")):
             if is_yaml(path.name) and not path.name.startswith(".") and path.is_file():
                 put(self.files, folder, path.name, read_file(path))
+
+
+def read_lab_rig(path: Path, home: Path | None) -> Rig:
+    """With the lab's own signals. A mistake in those must not keep a rig from being made safe."""
+    try:
+        signals = lab_catalogue(home)
+    except BadInput as error:
+        try:
+            return read_rig(path)
+        except BadInput:
+            raise error from None
+    return read_rig(path, signals)
+
+
+def lab_catalogue(home: Path | None) -> Catalogue:
+    own = _additions(home, SIGNALS) if home else {}
+    return catalogue_of({SIGNALS: (SHIPPED / SIGNALS).read_bytes(), **own})
+
+
+def _additions(home: Path, *names: str) -> dict[str, bytes]:
+    """The lab's own signals and monitors, which add to the shipped ones."""
+    paths = (home / name for name in names or (SIGNALS, MONITORS))
+    return {f"lab/{path.name}": read_file(path) for path in paths if path.is_file()}
+
+
+def is_path(name: str) -> bool:
+    return is_yaml(name) or "/" in name
 
 
 def put(files: dict[str, bytes], folder: str, name: str, data: bytes) -> str:

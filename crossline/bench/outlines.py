@@ -12,10 +12,12 @@ from pathlib import Path
 from platformdirs import user_cache_path
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
+from crossline.bench.needs import Demands, demands_of
 from crossline.bench.plan import steps
 from crossline.bench.plan.book import Book
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.results import Wording
+from crossline.bench.world.route import FACING, Route
 from crossline.drivers.device import SECOND
 
 KEPT = 200
@@ -37,7 +39,7 @@ class CaseEntry(BaseModel):
     selected: bool = False
 
 
-Outline = list[tuple[CaseEntry, steps.Demands]]
+Outline = list[tuple[CaseEntry, Demands]]
 _OUTLINE = TypeAdapter(Outline)
 _compiled: dict[str, Outline] = {}
 
@@ -51,7 +53,9 @@ def outline(book: Book, plan: str, profile: Profile, *, to_run: bool = False) ->
     if not to_run:
         with suppress(OSError, ValueError):
             return _OUTLINE.validate_json(path.read_bytes())
-    found = [(_entry(case), case.demands) for case in book.plan(plan, profile).cases()]
+    cases = book.plan(plan, profile).cases()
+    routes = {end: Route(book.line(book.source(plan).line), end) for end in FACING}
+    found = [(_entry(case), demands_of(case, book.signals, routes, book.rig)) for case in cases]
     if len(_compiled) >= KEPT:
         _compiled.clear()
     _compiled[key] = found
@@ -77,6 +81,7 @@ def _entry(case: steps.Case) -> CaseEntry:
 
 def _key(book: Book, plan: str, profile: Profile) -> str:
     digest = hashlib.sha256(_compiler() + repr((plan, profile.values)).encode())
+    digest.update(book.rig.model_dump_json().encode())
     own = book.paths("plans").get(plan)
     for path, data in sorted(book.files.items()):
         if path == own or not path.startswith("plans/"):
@@ -88,5 +93,9 @@ def _key(book: Book, plan: str, profile: Profile) -> str:
 def _compiler() -> bytes:
     here = Path(__file__)
     folders = (here.parent / "plan", here.parent / "world", here.parent.parent / "files")
-    sources = [here, *sorted(path for folder in folders for path in folder.glob("*.py"))]
+    sources = [
+        here,
+        here.with_name("needs.py"),
+        *sorted(path for folder in folders for path in folder.glob("*.py")),
+    ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()

@@ -17,6 +17,8 @@ from crossline.bench.execution import run_case
 from crossline.bench.library import CaseEntry, Library
 from crossline.bench.plan.requirements import requirements
 from crossline.bench.results import CheckResult
+from crossline.bench.specimen import for_specimen, rigs_specimen
+from crossline.errors import BadInput, both
 
 _campaigns: list[Campaign] = []  # a worker's own, sent once
 
@@ -32,10 +34,15 @@ class Trial:
     checks_failed: set[str] = field(default_factory=set)
 
 
-def campaigns(library: Library) -> list[Campaign]:
-    """Every plan under each profile, the default one first."""
+def campaigns(library: Library, rig: str = "virtual") -> list[Campaign]:
+    """Every case that the rig can run, under each profile, the default one first."""
     profiles = sorted(library.profile_ids, key=lambda profile: profile != "default")
-    return [prepare(Request(plans=["all"], profile=profile), library) for profile in profiles]
+    found = library.rig(rig, paths=True)
+    if not (found.simulated and found.own_emulator):
+        raise BadInput(both(f"'{found.id}' is not a virtual rig", f"{found.id} 不是虚拟试验台"))
+    specimen = rigs_specimen(found, library)
+    requests = (Request(plans=["all"], profile=x, leave_out_unrunnable=True) for x in profiles)
+    return [prepare(for_specimen(request, specimen), library, rig=found) for request in requests]
 
 
 def qualify(

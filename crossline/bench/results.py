@@ -12,6 +12,9 @@ RunVerdict = Literal["pass", "fail", "inconclusive", "error"]
 RunState = Literal["queued", "running", "finished", "cancelled"]
 CheckKind = Literal["expect", "keep", "watch", "monitor", "check", "measure", "time"]
 
+PAIR = "pair:"
+"""Begins the name of the check that two contacts agree."""
+
 _WORST_FIRST: tuple[RunVerdict, ...] = ("fail", "error", "inconclusive")
 
 
@@ -93,6 +96,15 @@ class OperatorAnswer(Result):
     answered: float
 
 
+class MonitorOff(Result):
+    """A monitor that could not run, wholly or in part."""
+
+    name: str
+    title: Wording
+    covers: list[str] = []
+    signals: list[str] = Field(description="What the rig lacks for it.")
+
+
 class Scan(Result):
     """How late the real-time scan woke."""
 
@@ -116,6 +128,7 @@ class CaseResult(Result):
     checks: list[CheckResult] = []
     steps: list[StepResult] = []
     answers: list[OperatorAnswer] = []
+    monitors_off: list[MonitorOff] = []
     bench_seconds: float = 0.0
     emulated: bool = Field(default=False, description="As the devices said it on the wire.")
     defects: list[str] = []
@@ -142,6 +155,22 @@ class RunResult(Result):
     wall_seconds: float = 0.0
     scan: Scan | None = None
     cases: list[CaseResult] = []
+
+
+def first_failure(failed: Iterable[CheckResult]) -> CheckResult:
+    """A pair that disagrees comes first: it makes its signal stale, and so fails other checks."""
+    return min(failed, key=lambda x: (not x.name.startswith(PAIR), x.at.latest if x.at else 0))
+
+
+def merge_off(monitors: Iterable[MonitorOff]) -> list[MonitorOff]:
+    """Each monitor once, with all that it lacked in any case."""
+    found: dict[str, MonitorOff] = {}
+    for monitor in monitors:
+        if (first := found.setdefault(monitor.name, monitor)) != monitor:
+            signals = sorted({*first.signals, *monitor.signals})
+            covers = list(dict.fromkeys(first.covers + monitor.covers))
+            found[monitor.name] = first.model_copy(update={"signals": signals, "covers": covers})
+    return list(found.values())
 
 
 def worst(verdicts: Iterable[str]) -> RunVerdict:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import Any, Literal
 
 from crossline.drivers.device import Value
@@ -33,7 +34,7 @@ class Terminal:
 def terminals() -> Mapping[str, Terminal]:
     found = {}
     for group in read_yaml("signals.yaml", (SHIPPED / "signals.yaml").read_bytes()).data["groups"]:
-        if "via" not in group:
+        if "via" not in group or "since" in group:  # the first make has the first catalogue
             continue
         prefixes = [group["prefix"]] if isinstance(group["prefix"], str) else group["prefix"]
         places = [p.format(end=e, unit=s) for e in ENDS for p in prefixes for s in SYSTEMS]
@@ -43,7 +44,7 @@ def terminals() -> Mapping[str, Terminal]:
                     "out" if group["kind"] == "stimulus" else "in",
                     group["via"],
                     _type(entry),
-                    tuple(entry.get("choices", ())),
+                    (*entry.get("choices", ()), *chain(*entry.get("later_choices", {}).values())),
                 )
     return found
 

@@ -88,7 +88,7 @@ class VirtualDevice(SimulatedDevice):
         self._statuses: dict[str, Mapping[str, Value]] = {}
         self._equipment = Equipment(self._setup, self)
         self._report({n: terminals()[n].idle for n in inputs if terminals()[n].via == "can"})
-        listener.changed(dict(self._equipment.outputs), 0, 0)
+        self.wires(dict(self._equipment.outputs))
         self._taps = {
             end: LinkTap(partial(self._to_unit, end), listener.changed, f"{end}.{{unit}}.link.")
             for end in ENDS

@@ -1,11 +1,12 @@
 # What must hold throughout. A standing monitor watches every case that does not `except` it.
+# Each combination of `for` runs on a rig that has its own signals, so keep outputs in separate ones.
 format: 1
 monitors:
   one-unit-in-control:
     title: {en: At most one unit of an end reports being in control, zh: 每端至多一套设备报告控车}
     standing: true
     for: {end: [a, b]}
-    when: end.ctcs.online and end.cbtc.online
+    when: not stale(end.ctcs.in_control) and not stale(end.cbtc.in_control)
     holds: not (end.ctcs.in_control and end.cbtc.in_control)
     proof_only: true
     covers: VSTR 9.3.2
@@ -22,32 +23,30 @@ monitors:
   only-the-controlling-unit:
     title: {en: Only the controlling unit's commands reach the vehicle, zh: 仅控车设备的命令到达车辆}
     standing: true
-    for: {end: [a, b], unit: [ctcs, cbtc]}
+    for:
+      end: [a, b]
+      unit: [ctcs, cbtc]
+      output: [emergency_brake, traction_cut, service_brake, left_doors_enabled, right_doors_enabled,
+               open_doors, close_doors, ato_active, traction, braking, turnback_relay]
     when: end.unit.granted
-    holds: >-
-      end.vehicle.emergency_brake == end.unit.out.emergency_brake
-      and end.vehicle.traction_cut == end.unit.out.traction_cut
-      and end.vehicle.service_brake == end.unit.out.service_brake
-      and end.vehicle.left_doors_enabled == end.unit.out.left_doors_enabled
-      and end.vehicle.right_doors_enabled == end.unit.out.right_doors_enabled
-      and end.vehicle.open_doors == end.unit.out.open_doors
-      and end.vehicle.close_doors == end.unit.out.close_doors
-      and end.vehicle.ato_active == end.unit.out.ato_active
-      and end.vehicle.traction == end.unit.out.traction
-      and end.vehicle.braking == end.unit.out.braking
-      and end.vehicle.turnback_relay == end.unit.out.turnback_relay
+    holds: end.vehicle.${output} == end.unit.out.${output}
     grace: output_bridge
     covers: [VSTR 6.4, VSTR 9.2.3]
 
   standby-commands-nothing:
     title: {en: A unit that does not claim control permits nothing, zh: 非控车设备不输出控车命令}
     standing: true
-    for: {end: [a, b], unit: [ctcs, cbtc]}
-    when: end.unit.online and not end.unit.claim
-    holds: >-
-      end.unit.out.emergency_brake and end.unit.out.traction_cut
-      and not (end.unit.out.traction or end.unit.out.open_doors
-               or end.unit.out.left_doors_enabled or end.unit.out.right_doors_enabled)
+    for:
+      end: [a, b]
+      unit: [ctcs, cbtc]
+      output:
+        - {id: emergency_brake, safe: true}
+        - {id: traction_cut, safe: true}
+        - {id: traction, safe: false}
+        - {id: open_doors, safe: false}
+        - {id: doors_enabled, safe: false}
+    when: end.master_power and end.unit.power and not end.unit.claim
+    holds: end.unit.out.${output} == safe
     grace: output_bridge
     covers: VSTR 6.7
 
@@ -68,11 +67,14 @@ monitors:
   doors-enabled-only-at-a-platform:
     title: {en: Doors are enabled only at rest and on the platform's side, zh: 仅在停稳且站台侧给出开门允许}
     standing: true
-    for: {end: [a, b]}
-    when: train.obeys == end and (end.vehicle.left_doors_enabled or end.vehicle.right_doors_enabled)
-    holds: >-
-      not train.moving and train.at_platform
-      and not (end.vehicle.right_doors_enabled if platform.side == 'left' else end.vehicle.left_doors_enabled)
+    for:
+      end: [a, b]
+      rule:
+        - {id: place, required: not train.moving and train.at_platform}
+        - id: side
+          required: not (end.vehicle.right_doors_enabled if platform.side == 'left' else end.vehicle.left_doors_enabled)
+    when: train.obeys == end and end.vehicle.doors_enabled
+    holds: $required
     grace: command_limit
     covers: CZJS 7.12.1
 
@@ -87,6 +89,6 @@ monitors:
     title: {en: The units send only legal frames, zh: 设备仅发送合法帧}
     standing: true
     for: {end: [a, b], unit: [ctcs, cbtc]}
-    when: end.unit.online
+    when: end.unit.link.alive or end.unit.link.discarded > 0
     holds: end.unit.link.discarded == 0
     covers: [VSTR B.1, VSTR 9.5.3]

@@ -4,7 +4,12 @@
 #        observed  the equipment drives it, and the rig reads it
 #        setting   a plan tells the world what to play
 #        world     the world works it out
+#        derived   a plan reads the best evidence for it that the rig has
 # via    how the shipped rigs carry it; a lab's rig may use anything
+# since  the version of this catalogue that brought it. A rig's `*` and `via` reach only the version
+#        that the rig names, so a new signal or choice always goes into a new version.
+#
+# `otherwise` lists what a plan reads in a signal's place on a rig that lacks it, the best first.
 #
 # A signal is true or false unless it has `unit`, `choices` or `type`. A stimulus or setting starts
 # at `rest`: by default false, 0 or its first choice. On a wire, a choice is its place in the list.
@@ -73,8 +78,14 @@ groups:
       service_brake: {en: Full service brake commanded, zh: 最大常用制动}
       left_doors_enabled: {en: Left doors enabled, zh: 左门允许}
       right_doors_enabled: {en: Right doors enabled, zh: 右门允许}
-      open_doors: {en: Open the enabled doors, zh: 开门命令}
-      close_doors: {en: Close the doors, zh: 关门命令}
+      open_doors:
+        en: Open the enabled doors
+        zh: 开门命令
+        otherwise: ["{prefix}.open_left_doors or {prefix}.open_right_doors"]
+      close_doors:
+        en: Close the doors
+        zh: 关门命令
+        otherwise: ["{prefix}.close_left_doors or {prefix}.close_right_doors"]
       ato_active: {en: ATO is driving, zh: ATO 已激活}
       traction: {en: ATO asks for traction, zh: ATO 牵引}
       braking: {en: ATO asks for braking, zh: ATO 制动}
@@ -93,7 +104,11 @@ groups:
       healthy: {en: Reports normal working, zh: 工作状态正常}
       self_test: {choices: [running, passed, failed], en: Self-test, zh: 上电自检}
       brake_test: {choices: [needed, running, passed, failed], en: Brake test, zh: 制动测试}
-      mode: &mode {choices: [SB, SL, PS, FS, AM, CM, RM, EUM, IS], en: Mode shown, zh: 显示的模式}
+      mode: &mode
+        choices: [SB, SL, PS, FS, AM, CM, RM, EUM, IS]
+        later_choices: {2: [CO, OS, SH, TR, PT, FAM, CAM, RRM]}
+        en: Mode shown
+        zh: 显示的模式
       speed: {unit: km/h, en: Speed shown, zh: 显示的速度}
       permitted_speed: {unit: km/h, en: Permitted speed shown, zh: 显示的允许速度}
       position: {unit: m, en: Chainage of this cab as the unit has it, zh: 设备测得的里程}
@@ -247,6 +262,83 @@ groups:
       stopped: {en: Reports having stopped at its stopping point, zh: 报告停稳停准}
       fault: {en: Reports a fault to the control centre, zh: 向调度中心报告故障}
       open_platform_doors: {en: Asks for the platform doors to be open, zh: 站台门开门命令}
+
+  # The rest of the standard vehicle interface: CZJS 8.1 and T/CAMET 04011.3.
+  - prefix: "{end}"
+    kind: stimulus
+    via: wire
+    since: 2
+    signals:
+      feedback.traction_cut: {en: Vehicle has cut traction, zh: 车辆牵引已切除}
+      feedback.doors_locked: {en: Doors locked (where this has its own wire), zh: 车门锁闭}
+      feedback.any_brake: {en: Vehicle has applied some brake, zh: 车辆制动已施加}
+      feedback.zero_speed: {en: Vehicle's own zero speed, zh: 车辆零速}
+      desk.direction.forward: {en: Direction handle forward, zh: 方向手柄向前}
+      desk.direction.neutral: {en: Direction handle at neutral, zh: 方向手柄零位}
+      desk.direction.reverse: {en: Direction handle reverse, zh: 方向手柄向后}
+      desk.handle.traction: {en: Master handle at traction, zh: 牵引制动手柄在牵引位}
+      desk.handle.zero: {en: Master handle at zero, zh: 牵引制动手柄在零位}
+      desk.handle.brake: {en: Master handle at brake, zh: 牵引制动手柄在制动位}
+      desk.door_mode.automatic: {en: Doors open and close by themselves, zh: 门控方式：自动开自动关}
+      desk.door_mode.manual_close: {en: Doors open by themselves and close by hand, zh: 门控方式：自动开人工关}
+      desk.door_mode.manual: {en: Doors open and close by hand, zh: 门控方式：人工开人工关}
+      desk.door_bypass: {en: Door bypass switch, zh: 车门旁路开关}
+      desk.open_left_button: {en: Open left doors button, zh: 左门开按钮}
+      desk.open_right_button: {en: Open right doors button, zh: 右门开按钮}
+      desk.close_left_button: {en: Close left doors button, zh: 左门关按钮}
+      desk.close_right_button: {en: Close right doors button, zh: 右门关按钮}
+      desk.mode_up_button: {en: Preselect a higher mode, zh: 预设模式升级按钮}
+      desk.mode_down_button: {en: Preselect a lower mode, zh: 预设模式降级按钮}
+  - prefix: ["{end}.vehicle", "{end}.{unit}.out"]
+    kind: observed
+    via: wire
+    since: 2
+    signals:
+      doors_enabled:
+        en: Doors enabled (one wire for both sides)
+        zh: 开门允许（不分侧）
+        otherwise: ["{prefix}.left_doors_enabled or {prefix}.right_doors_enabled"]
+      open_left_doors: {en: Open the left doors, zh: 开左门命令}
+      open_right_doors: {en: Open the right doors, zh: 开右门命令}
+      close_left_doors: {en: Close the left doors, zh: 关左门命令}
+      close_right_doors: {en: Close the right doors, zh: 关右门命令}
+      holding_brake: {en: Holding brake commanded, zh: 保持制动输出命令}
+      fast_brake: {en: Fast brake commanded (wire de-energised), zh: 快速制动}
+      zero_speed: {en: Zero speed, zh: 零速输出}
+      cm_active: {en: In CM, zh: CM 模式输出}
+      turnback_forward: {en: Direction forward for a turnback, zh: 自动折返方向向前}
+  - prefix: "{end}.{unit}"
+    kind: observed
+    via: bus
+    since: 2
+    signals:
+      clock: {type: int, en: "Clock for the TCMS, in seconds since 1970", zh: 提供给 TCMS 的时钟}
+
+  - prefix: "{end}.{unit}"
+    kind: derived
+    since: 2
+    signals:
+      running:
+        en: The unit has power and is sending
+        zh: 设备已上电运行
+        otherwise: ["{prefix}.online", "{prefix}.link.alive"]
+      started:
+        en: The unit has come through its self-test
+        zh: 设备已通过自检
+        otherwise: ["{prefix}.self_test == 'passed'", "{prefix}.link.healthy"]
+      asks_control:
+        en: The unit asks for control
+        zh: 设备请求控车权
+        otherwise: ["{prefix}.claim", &reported "not stale({prefix}.in_control) and {prefix}.in_control"]
+      has_control:
+        en: The unit has control
+        zh: 设备拥有控车权
+        otherwise: ["{prefix}.granted", *reported]
+      driving_mode:
+        type: text
+        en: The unit's mode
+        zh: 设备所处的模式
+        otherwise: ["{prefix}.mode", "{prefix}.link.mode"]
 
   - prefix: "{end}.desk"
     kind: setting

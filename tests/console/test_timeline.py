@@ -69,7 +69,7 @@ def test_frames_that_bring_news_or_are_broken_are_picked_out(rig):
     sent = [encode(LinkFrame("ctcs_to_cbtc", n + 1, "FS" if n < 3 else "AM")) for n in range(9)]
     sent[5] = sent[5][:-1] + bytes([sent[5][-1] ^ 1])
     heard = [Frame(n * CYCLE, "link", "link_a.ctcs", data) for n, data in enumerate(sent)]
-    rows = frames.decode_all(heard, Decoder(rig))
+    rows = frames.decode_all(heard, Decoder(rig.file, rig.files, rig.catalogue))
     changed, broken, in_force = frames.worth_showing(rows, 7 * CYCLE, "")
     assert changed.news == {"mode": "AM"} and "CRC" in broken.decoded.flaw
     assert (in_force.frame.at, in_force.news) == (7 * CYCLE, {})
@@ -83,7 +83,7 @@ def test_mvb_ports_and_can_messages_are_decoded_with_the_rigs_files(rig):
     host.write({"a.tcms.train_number": 4711}, 0)
     for now in range(0, SECOND, CYCLE // 10):
         host.advance(now)
-    decoder = Decoder(rig)
+    decoder = Decoder(rig.file, rig.files, rig.catalogue)
     ports = [decoder.decode(Frame(0, "trdp", "bus.sent", data)).values for data in datagrams]
     assert 4711 in [value for each in ports for name, value in each.items() if "train_n" in name]
     message = load_dbc("dbc", rig.files["stimulators.dbc"]).carrier["odometry_speed"]
@@ -95,7 +95,7 @@ def test_a_commits_counters_are_no_news_but_a_refusal_is(rig):
     message = load_dbc("dbc", rig.files["stimulators.dbc"]).acknowledge
     sent = [{"acknowledge_number": n, "acknowledge_refused": n == 2} for n in range(3)]
     heard = [Frame(0, "can", "adapter", message.encode(values).packed()) for values in sent]
-    rows = frames.decode_all(heard, Decoder(rig))
+    rows = frames.decode_all(heard, Decoder(rig.file, rig.files, rig.catalogue))
     assert [list(row.news) for row in rows] == [[], [], ["acknowledge_refused"]]
 
 

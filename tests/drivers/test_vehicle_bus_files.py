@@ -15,7 +15,7 @@ NOWHERE = "127.0.0.1:9"
 def signals(ways):
     catalogue = read_yaml("signals.yaml", (ROOT / "crossline/testplans/signals.yaml").read_bytes())
     for group in catalogue.data["groups"]:
-        if group.get("via") in ways:
+        if group.get("via") in ways and "since" not in group:
             for name, signal in group["signals"].items():
                 for end, unit in (("a", "ctcs"), ("a", "cbtc"), ("b", "ctcs"), ("b", "cbtc")):
                     yield f"{group['prefix'].format(end=end, unit=unit)}.{name}", group, signal

@@ -115,10 +115,10 @@ signals:
 
 def test_a_misspelt_signal_in_a_procedure_shows_through_the_plans(crossline, tmp_path):
     text = (SHIPPED / "procedures/turnback.yaml").read_text(encoding="utf-8")
-    (tmp_path / "turnback.yaml").write_text(text.replace("turnback_button", "turnbak_button"))
+    (tmp_path / "turnback.yaml").write_text(text.replace("turnback_lamp", "turnbak_lamp"))
     status, _, err = crossline("check", tmp_path / "turnback.yaml")
     assert status == 2
-    assert re.match(r"turnback.yaml:\d+: .*did you mean '[ab].desk.turnback_button'", err)
+    assert re.match(r"turnback.yaml:\d+: .*did you mean '[ab].vehicle.turnback_lamp'", err)
 
 
 def test_every_testable_clause_has_a_case(crossline):

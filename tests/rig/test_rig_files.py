@@ -30,16 +30,16 @@ def mistakes(text, **files):
     return refusal.value.mistakes
 
 
-@pytest.mark.parametrize("name", list_rigs())
+@pytest.mark.parametrize("name", sorted(list_rigs().keys() - {"second-make"}))
 def test_a_shipped_rig_carries_every_signal_and_reloads_from_its_snapshot(name):
     shipped = read_rig(find_rig(name))
-    wired = {name for name, signal in catalogue().items() if signal.via}
+    wired = {name for name, signal in catalogue().items() if signal.via and signal.since == 1}
     assert shipped.signals == wired
     assert shipped.own_emulator
     assert shipped.simulated == name.startswith("virtual")
     assert shipped.bus == ("mvb" if name.endswith("mvb") else "trdp")
     again = load_rig(shipped.file, shipped.files)
-    assert (again.device_of, again.accuracy) == (shipped.device_of, shipped.accuracy)
+    assert (again.devices_of, again.accuracy) == (shipped.devices_of, shipped.accuracy)
 
 
 def test_the_shipped_rigs_read_brakes_as_de_energised_and_effort_in_three_ways():
@@ -152,7 +152,7 @@ def test_a_mistake_in_a_table_names_its_row():
     [mistake] = mistakes("wiring: w.csv\n", w_csv=table)
     assert (mistake.file, mistake.line) == ("w.csv", 3)
     with pytest.raises(BadInput) as alone:
-        check_table("w.csv", table)
+        check_table("w.csv", table, catalogue())
     assert alone.value.mistakes == (mistake,)
     assert check_table("w.csv", table.replace(b"b.desk.key,io", b"b.desk.key,io_b")) == 2
 

@@ -34,7 +34,8 @@ def bench(request):
 
 def test_every_value_is_of_its_signals_type(bench):
     assert bench.connection.emulated
-    observed = {n for n, s in catalogue().items() if s.kind == "observed" and s.via != "message"}
+    first = {name: signal for name, signal in catalogue().items() if signal.since == 1}
+    observed = {n for n, s in first.items() if s.kind == "observed" and s.via != "message"}
     assert observed <= bench.values.keys()
     for name, value in bench.values.items():
         signal = catalogue()[name]

@@ -78,7 +78,7 @@ def seconds_left(actor: Actor, run: RunSummary) -> float | None:
     finished = {brief.id for brief in cases(actor, run.id) if not brief.superseded}
     left = [c.id for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
     # Simulated cases run side by side, so their durations do not add up.
-    if campaign.rig.simulated and run.started_at and run.done:
+    if campaign.rig_record.simulated and run.started_at and run.done:
         return (now() - run.started_at).total_seconds() / run.done * len(left)
     if known := [took[case.id] for case in campaign.cases if case.id in took]:
         usual = fmean(known)
@@ -102,8 +102,9 @@ def standings(actor: Actor, specimen: str | None) -> list[Standing]:
         for clause in last.clauses:
             witnessed[clause].append(last)
     whole = not any(plan.problem for plan in shelf)
+    unwatched = {x for last in latest.values() for off in last.monitors_off for x in off.covers}
     return [
-        _standing(db, clause, covering[name], witnessed[name], whole)
+        _standing(db, clause, covering[name], witnessed[name], whole and name not in unwatched)
         for name, clause in requirements().items()
     ]
 

@@ -1,17 +1,25 @@
 """The rigs: their state, their queues, holds and faults."""
 
+import tempfile
 from typing import Literal
 
 from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.jobs.request import find_rig, library
-from crossline.bench.library import Library
+from crossline.api.actions.reports import Download
+from crossline.bench.campaign import Request
+from crossline.bench.jobs.request import find_rig, library, specimen_on
+from crossline.bench.library import DEFAULT_PROFILE, Library, is_path
+from crossline.bench.readiness import Readiness, readiness_of
+from crossline.bench.report.formats import FORMATS, Language
+from crossline.bench.report.render.readiness import render_readiness
 from crossline.bench.results import Wording
 from crossline.bench.site import Site
-from crossline.bench.store import audit, queue, rigs
+from crossline.bench.specimen import for_specimen
+from crossline.bench.store import audit, history, queue, rigs
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.rigs import Condition, HoldRequest
+from crossline.bench.store.views import Specimen
 from crossline.errors import BadInput
 from crossline.files import unknown
 
@@ -41,6 +49,36 @@ def get(actor: Actor, rig: str) -> RigStatus:
     if rig not in (known := _ids(actor.site, shelf)):
         raise NotFound(unknown("rig", rig, known))
     return _status(actor.site, shelf, rig)
+
+
+@needs("viewer")
+def readiness(
+    actor: Actor,
+    rig: str,
+    specimen: str | Specimen | None = None,
+    profile: str = DEFAULT_PROFILE,
+    *,
+    paths: bool = False,
+) -> Readiness:
+    """Only with `paths` may the rig be a file."""
+    site, shelf = actor.site, library(actor.site)
+    found = shelf.rig(rig, paths=True) if paths and is_path(rig) else find_rig(site, shelf, rig)
+    request = for_specimen(
+        Request(plans=[], profile=profile), specimen_on(site, shelf, found, specimen)
+    )
+    with site.db.read() as c:
+        took = {} if found.simulated else history.durations(c, found.id)
+    return readiness_of(request, shelf, found, took)
+
+
+@needs("viewer")
+def missing_signals(
+    actor: Actor, rig: str, specimen: str | None, profile: str, language: Language
+) -> Download:
+    found, file = readiness(actor, rig, specimen, profile), tempfile.TemporaryFile()  # noqa: SIM115
+    render_readiness(found, language, file)
+    file.seek(0)
+    return Download(file, "missing-signals.xlsx", FORMATS["xlsx"].media_type)
 
 
 @needs("engineer")

@@ -2,6 +2,7 @@
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.jobs.request import library
+from crossline.bench.specimen import check_operations
 from crossline.bench.store import audit, specimens
 from crossline.bench.store.views import Specimen
 from crossline.errors import BadInput, Mistake
@@ -24,7 +25,9 @@ def save(actor: Actor, specimen: Specimen) -> Specimen:
     """Registers it, or replaces the one with the same id."""
     if specimen.id is None:
         raise BadInput(Mistake("a registered specimen needs one", place="id"))
-    library(actor.site).profile("default", options=specimen.options)
+    shelf = library(actor.site)
+    shelf.profile("default", options=specimen.options)
+    check_operations(specimen.operations, shelf)
     with actor.site.db.write() as c:
         specimens.save(c, specimen)
         audit.record(c, actor.name, "specimen.save", specimen.id, specimen.model_dump())

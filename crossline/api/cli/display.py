@@ -111,6 +111,9 @@ def print_account(run: dict[str, Any]) -> None:
     times = f"{run['bench_seconds']:.0f} s of bench time in {run['wall_seconds']:.1f} s"
     what = f"{', '.join(run['plans'])} on {run['rig']}"
     console.print(verdict(run["verdict"]), plain(f"{what}: {counts}; {times}"))
+    off = dict.fromkeys(x["name"] for case in run["cases"] for x in case.get("monitors_off", ()))
+    if off:
+        console.print(plain(f"Monitors off, for lack of signals on this rig: {', '.join(off)}"))
     if run["reason"]:
         console.print(plain(f"It ended early: {run['reason']}"))
     if run["emulated"]:

@@ -49,9 +49,11 @@ def equipment_settings(pairs: list[str] | None) -> dict[str, str]:
 
 
 def specimen_from(given: str | None) -> Any:
-    from crossline.bench.store import views
-    from crossline.files import is_yaml, load, read_file
+    from crossline.bench.library import Library
+    from crossline.bench.settings import Settings
+    from crossline.bench.specimen import load_specimen
+    from crossline.files import is_yaml, read_file
 
     if given is None or not is_yaml(given):
         return given
-    return load(views.Specimen, given, read_file(Path(given)))[0]
+    return load_specimen(given, read_file(Path(given)), Library(Settings.load().home))

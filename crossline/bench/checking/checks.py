@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from crossline.bench.library import Library, put, renamed
-from crossline.bench.plan.book import MONITORS
+from crossline.bench.library import Library, lab_catalogue, put, read_lab_rig, renamed
+from crossline.bench.plan.book import LAB_MONITORS, MONITORS
 from crossline.bench.plan.requirements import load_requirements
 from crossline.bench.report.lab import Lab
-from crossline.bench.rig import check_table, read_rig
+from crossline.bench.rig import check_table
 from crossline.bench.settings import Options, Settings
+from crossline.bench.specimen import load_specimen
 from crossline.bench.world.layout import Finding, check_layout
 from crossline.bench.world.line import load_line
 from crossline.drivers.can.codec import load_dbc
@@ -43,8 +44,9 @@ def _shared_steps(folder: str | None) -> Callable[[Path, bytes], Checked]:
     def check(path: Path, data: bytes) -> Checked:
         library = Library(Settings.load().home)
         library.check(path.name, data)
-        own = put(library.files, folder, path.name, data) if folder else MONITORS
+        own = put(library.files, folder, path.name, data) if folder else LAB_MONITORS
         library.files[own] = data
+        own = own if folder else MONITORS  # as its mistakes name it
         mistakes = []
         for plan in library.plan_ids:
             try:
@@ -59,7 +61,7 @@ def _shared_steps(folder: str | None) -> Callable[[Path, bytes], Checked]:
 
 
 def _rig(path: Path, data: bytes) -> Checked:
-    rig = read_rig(path)
+    rig = read_lab_rig(path, Settings.load().home)
     checked = Checked(
         {
             "id": rig.id,
@@ -76,9 +78,16 @@ def _rig(path: Path, data: bytes) -> Checked:
     return checked
 
 
+def _specimen(path: Path, data: bytes) -> Checked:
+    specimen = load_specimen(path.name, data, Library(Settings.load().home))
+    return Checked({"options": list(specimen.options), "operations": list(specimen.operations)})
+
+
 def _wiring(path: Path, data: bytes) -> Checked:
     note = "whether each device has its channels shows when the rig file is checked"
-    return Checked({"signals": check_table(path.name, data)}, [note])
+    return Checked(
+        {"signals": check_table(path.name, data, lab_catalogue(Settings.load().home))}, [note]
+    )
 
 
 def _line(path: Path, data: bytes) -> Checked:
@@ -134,6 +143,7 @@ CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
     "procedures": _shared_steps("procedures"),
     "monitors": _shared_steps(None),
     "rig": _rig,
+    "specimen": _specimen,
     "wiring": _wiring,
     "line": _line,
     "trdp": _trdp,

@@ -12,7 +12,7 @@ KEYS = {
     "procedures": ("procedures",),
     "monitors": ("monitors",),
     "parameters": ("parameters", "options", "deviations", "readings", "equipment"),
-    "rig": ("devices", "wiring", "signals", "voltage_ceiling", "emulator", "safe"),
+    "rig": ("devices", "wiring", "signals", "voltage_ceiling", "emulator", "safe", "outputs"),
     "line": ("territories", "switching_areas", "stations", "top_speed", "line_speed", "design"),
     "ports": ("ports", "telegrams"),
     "card": ("banks", "model"),
@@ -20,6 +20,10 @@ KEYS = {
     "requirements": ("clauses",),
     "settings": ("notify", "retention", "limits", "timing", "url"),
     "lab": ("name", "address", "logo", "report_prefix", "certificate", "timezone"),
+    "specimen": (
+        *("operations", "maker", "serial_numbers", "software_versions", "notes"),
+        *("name", "model", "options"),
+    ),
 }
 
 

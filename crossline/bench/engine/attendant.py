@@ -17,6 +17,9 @@ from crossline.bench.results import Wording
 from crossline.bench.trace.records import OPERATOR, Outcome
 from crossline.drivers.device import SECOND, Ticks, Value
 
+INSTRUCTION = "instruction"
+"""Stands for the signal's name in a prompt that is free text."""
+
 
 class Ended(Exception):
     """The case stops before its last step, though the bench is well."""
@@ -34,6 +37,8 @@ class Attendant:
     operator: Operator | None
     timeout: Ticks
     stop: Callable[[], bool]
+    note: Wording | None = None
+    """Of the step that is being taken. It is shown with each prompt."""
     _numbers: "count[int]" = field(default_factory=lambda: count(1))
     _last_read: dict[str, Ticks] = field(default_factory=dict)
 
@@ -54,6 +59,12 @@ class Attendant:
             board.changed(OPERATOR, {name: value}, asked, board.now)
         self.clock.trace.event("effect", board.now, step=step, earliest=asked, latest=board.now)
 
+    def instruct(self, step: int, text: Wording) -> None:
+        asked = self.clock.board.now
+        self._ask(INSTRUCTION, "do", text)
+        now = self.clock.board.now
+        self.clock.trace.event("effect", now, step=step, earliest=asked, latest=now)
+
     def read(self, names: Iterable[str], *, throughout: bool = False) -> bool:
         """Ask for those of the signals that only the operator can see. True if there were any."""
         board = self.clock.board
@@ -69,15 +80,17 @@ class Attendant:
         return bool(names)
 
     def _ask(self, name: str, kind: Literal["do", "read"], text: Wording) -> Value:
-        board, signal = self.clock.board, self.signals[name]
+        board, signal = self.clock.board, self.signals[name] if kind == "read" else None
+        if note := self.note:
+            text = Wording(en=f"{text.en} ({note.en})", zh=f"{text.zh}（{note.zh}）")
         prompt = Prompt(
             id=str(next(self._numbers)),
             case=self.case,
             signal=name,
             kind=kind,
             text=text,
-            choices=(prompts.DONE,) if kind == "do" else prompts.choices_of(signal),
-            unit=None if kind == "do" else signal.unit,
+            choices=prompts.choices_of(signal) if signal else (prompts.DONE,),
+            unit=signal.unit if signal else None,
             timeout_s=self.timeout / SECOND,
         )
         asked = board.now

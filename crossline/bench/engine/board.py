@@ -31,11 +31,14 @@ class Board:
         trace: TraceWriter,
         wired: Collection[str] = (),
         by_hand: Collection[str] = (),
+        inputs: Collection[str] = (),
     ) -> None:
+        """`inputs` are what the rig computes signals from. They are recorded like readings."""
         self.values: dict[str, Any] = {
             name: None if signal.kind == "observed" else signal.rest
             for name, signal in signals.items()
-        }
+            if signal.kind != "derived"
+        } | dict.fromkeys(inputs)
         self.now: Ticks = 0
         self.send: Callable[[Mapping[str, Value]], None] = lambda values: None
         self.for_operator: dict[str, Value] = {}

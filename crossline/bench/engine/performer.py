@@ -25,12 +25,13 @@ class Performer:
         self._ended: list[Ticks] = []
         self._free_at: dict[str, Ticks] = {}
         self._watching: dict[int, steps.Watch] = {}
-        self._accuracy = {x: a for x, a in rig.accuracy.items() if signals[x].kind == "observed"}
+        self._accuracy = {x: a for x, a in rig.accuracy.items() if x not in rig.safe_levels}
         self._fresh: tuple[Ticks, set[str]] = (-1, set())
 
     def perform(self) -> None:
         for index, step in enumerate(self.case.steps):
             self.index = index
+            self.attendant.note = step.note
             self._prepare(step)
             self.trace.event("step", self.board.now, step=self.index, kind=step.kind)
             came = self._take(step)
@@ -60,6 +61,8 @@ class Performer:
         match step:
             case steps.Press() if step.signal in self.rig.operator:
                 self.attendant.press(self.index, step.signal, step.duration)
+            case steps.Instruct():
+                self.attendant.instruct(self.index, step.text)
             case steps.Drive():
                 return self._drive(step)
             case steps.Wait():
@@ -136,7 +139,7 @@ class Performer:
         """Get readings that were taken after this moment. Steps in a row share them."""
         if ask:
             self.attendant.read(names)
-        devices = {self.rig.device_of[name] for name in names if name in self.rig.signals}
+        devices = {device for name in names for device in self.rig.devices_of.get(name, ())}
         fresh = self._fresh[1] if self._fresh[0] == self.board.now else set()
         if not devices <= fresh:
             self.clock.catch_up(sorted(devices))

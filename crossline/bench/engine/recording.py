@@ -21,6 +21,7 @@ from crossline.bench.plan.steps import Case
 from crossline.bench.rig import EMERGENCY_STOP, Emulation, Rig, RigUnsafe
 from crossline.bench.trace.records import Header
 from crossline.bench.trace.writer import TraceWriter
+from crossline.bench.world import Untold
 from crossline.drivers.device import MILLISECOND, SECOND
 from crossline.errors import CrosslineError
 
@@ -57,9 +58,10 @@ class _Recording:
     def __init__(self, case: Case, bench: Bench, file: BinaryIO, hooks: Hooks) -> None:
         self.case, self.bench, self.hooks = case, bench, hooks
         rig = self.rig = bench.rig
-        self.devices = sorted(set(rig.device_of.values()))
+        self.devices = sorted({device for name in rig.signals for device in rig.devices_of[name]})
         self.trace = TraceWriter(file, in_background=not rig.simulated)
-        self.board = Board(bench.signals, self.trace, rig.signals, rig.operator)
+        inputs = rig.devices_of.keys() - rig.safe_levels.keys() - rig.signals
+        self.board = Board(bench.signals, self.trace, rig.signals, rig.operator, inputs)
         clock = (
             SimulatedClock(self.board, self.trace)
             if rig.simulated
@@ -86,6 +88,8 @@ class _Recording:
                 self._run(afterwards)
             except Ended as ending:
                 self._end(ending)
+            except Untold as untold:
+                self._end(Ended("lacking", str(untold)))
             except Exception as error:
                 self._fault(error)
             except BaseException:

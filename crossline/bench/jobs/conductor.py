@@ -18,8 +18,9 @@ from crossline.bench.jobs import reasons, recovery
 from crossline.bench.jobs.attempt import Attempt, Broken, trace_path
 from crossline.bench.jobs.processes import CaseProcess, Pool
 from crossline.bench.jobs.request import check_disk
+from crossline.bench.library import read_lab_rig
 from crossline.bench.results import CaseResult
-from crossline.bench.rig import fault, read_rig
+from crossline.bench.rig import fault
 from crossline.bench.site import Site
 from crossline.bench.store import attempts, queue, rigs, runs
 from crossline.bench.store.attempts import Claim
@@ -87,7 +88,9 @@ class Conductor:
         """Make the rig safe, by its file as it is now, and say if the run cannot go on."""
         queued = work.campaign.rig
         try:
-            rig = read_rig(rig_file) if rig_file and not queued.own_emulator else queued
+            rig = queued
+            if rig_file and not queued.own_emulator:
+                rig = read_lab_rig(rig_file, self._site.settings.home)
             if unsafe := recovery.secure(self._site, rig, self.stopping.is_set):
                 return unsafe
             check_disk(self._site)

@@ -9,9 +9,10 @@ import sqlalchemy as sa
 from pydantic import AwareDatetime, Field
 
 from crossline.bench.campaign import Campaign, Request, prepare
-from crossline.bench.library import Library
+from crossline.bench.library import Library, lab_catalogue
 from crossline.bench.rig import Rig
 from crossline.bench.site import Site
+from crossline.bench.specimen import for_specimen, rigs_specimen
 from crossline.bench.store import audit, queue, rigs, specimens, uploads
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
@@ -67,7 +68,7 @@ def find_rig(site: Site, shelf: Library, name: str) -> Rig:
     if name in shelf.rigs():
         return shelf.rig(name)
     with site.db.read() as c:
-        rig = rigs.published(c, name)
+        rig = rigs.published(c, name, lab_catalogue(site.settings.home))
         if rig is None:
             raise NotFound(unknown("rig", name, [*shelf.rigs(), *rigs.published_ids(c)]))
     return rig
@@ -79,14 +80,15 @@ def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
         raise BadInput(Mistake("that time has passed", place="stop_by"))
     shelf = library(site)
     try:
-        rig = None if terminal else find_rig(site, shelf, request.rig)
-        specimen = _specimen(site, request.specimen)
+        rig = shelf.rig(request.rig, paths=True) if terminal else find_rig(site, shelf, request.rig)
+        specimen = specimen_on(site, shelf, rig, request.specimen)
     except NotFound as error:
         raise BadInput(*error.mistakes) from None
-    if rig and not request.attended:
+    if not (terminal or request.attended):
         rig.check_unattended()
-    shared = request.model_dump(include=set(Request.model_fields))
-    wanted = Request(**shared, options=specimen.options if specimen else {})
+    wanted = for_specimen(
+        Request(**request.model_dump(include=set(Request.model_fields))), specimen
+    )
     return Order(request, prepare(wanted, shelf, rig=rig, paths=terminal), specimen)
 
 
@@ -127,8 +129,11 @@ def check_disk(site: Site) -> None:
             )
 
 
-def _specimen(site: Site, given: str | Specimen | None) -> Specimen | None:
+def specimen_on(
+    site: Site, shelf: Library, rig: Rig, given: str | Specimen | None
+) -> Specimen | None:
+    """The one that is named or described, or else the one that an emulator's rig names."""
     if not isinstance(given, str):
-        return given
+        return given or rigs_specimen(rig, shelf)
     with site.db.read() as c:
         return specimens.get(c, given)

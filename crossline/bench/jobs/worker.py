@@ -22,7 +22,7 @@ from crossline.bench.jobs.chores import Chores
 from crossline.bench.jobs.conductor import Conductor
 from crossline.bench.jobs.presence import Presence, living
 from crossline.bench.jobs.tidying import tidy_scratch
-from crossline.bench.rig import read_rig
+from crossline.bench.library import read_lab_rig
 from crossline.bench.site import Site
 from crossline.bench.store import attempts, queue, rigs
 from crossline.bench.store.runs import Run
@@ -44,7 +44,9 @@ class Worker:
         self.queues = [f"rig:{rig}" for rig in rig_files]
         self._site = site
         self._files = rig_files
-        self._rigs = {rig: read_rig(path) for rig, path in rig_files.items()}
+        self._rigs = {
+            rig: read_lab_rig(path, site.settings.home) for rig, path in rig_files.items()
+        }
         self._saved = {rig: _last_saved(path) for rig, path in rig_files.items()}
         self._presence = Presence(site, name, list(rig_files))
         self._real_time = not all(rig.simulated for rig in self._rigs.values())
@@ -163,7 +165,7 @@ class Worker:
         for rig, path in self._files.items():
             if (saved := _last_saved(path)) != self._saved[rig]:
                 self._saved[rig] = saved
-                publish = partial(rigs.publish, rig=read_rig(path))
+                publish = partial(rigs.publish, rig=read_lab_rig(path, self._site.settings.home))
                 self._site.db.insist(publish, self._conductor.stopping.is_set)
 
 

@@ -7,8 +7,9 @@ from crossline.bench.judge.findings import Finding, Words, expectation, spanning
 from crossline.bench.judge.inquiry import Inquiry, Pending
 from crossline.bench.judge.log import Log, read_log
 from crossline.bench.judge.sweep import Sweep
-from crossline.bench.plan import steps
-from crossline.bench.plan.describe import describe
+from crossline.bench.plan import steps, terms
+from crossline.bench.plan.describe import describe, seconds
+from crossline.bench.plan.rig_signals import Pair
 from crossline.bench.results import (
     CaseResult,
     CheckResult,
@@ -16,6 +17,7 @@ from crossline.bench.results import (
     StepResult,
     Verdict,
     Wording,
+    first_failure,
 )
 from crossline.bench.trace.reader import Trace
 from crossline.bench.trace.records import CHANGES
@@ -36,6 +38,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         [(rule, inquiry.rule(rule)) for rule in monitor.rules if unwired.isdisjoint(rule.signals)]
         for monitor in case.monitors
     ]
+    paired = [(pair, inquiry.rule(_agreement(pair))) for pair in case.pairs]
     sweep.run(trace.batches(CHANGES))
 
     checks = [
@@ -45,6 +48,8 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     ]
     for monitor, rules in zip(case.monitors, watched, strict=True):
         checks += _of_monitor(monitor, rules, log)
+    for pair, find in paired:
+        checks += _of_pair(pair, find(), log)
     verdict, reason = _conclusion(case, checks, log)
     covers = [*case.covers, *(clause for check in checks for clause in check.covers)]
     return CaseResult(
@@ -57,6 +62,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         checks=checks,
         steps=[_step(step, index, log) for index, step in enumerate(case.steps)],
         answers=log.answers,
+        monitors_off=case.monitors_off,
         bench_seconds=round(max(log.end or log.healthy, 0) / SECOND, 3),
         emulated=header.emulated,
         defects=header.defects,
@@ -72,7 +78,7 @@ def _conclusion(
     causes = "; ".join(dict.fromkeys(fault["cause"] for fault in log.faults))
     fault = (f"The bench failed: {causes}", f"试验台故障：{causes}")
     if failed := [check for check in checks if check.verdict == "fail"]:
-        en, zh = _quoting(min(failed, key=lambda check: check.at.latest if check.at else 0))
+        en, zh = _quoting(first_failure(failed))
         return "fail", (f"{en} {fault[0]}", f"{zh}{fault[1]}") if causes else (en, zh)
     if causes:
         return "error", fault
@@ -86,6 +92,9 @@ def _conclusion(
     if log.outcome == "unanswered":
         signal = log.unanswered
         return "skipped", (f"No operator answered for {signal}", f"无操作员应答 {signal}")
+    if log.outcome == "lacking":
+        signals = log.unanswered
+        return "skipped", (f"The rig lacks {signals}", f"试验台缺少信号 {signals}")
     last = case.steps[max(log.missed)] if log.outcome == "abandoned" else None
     if last and not isinstance(last, steps.Expect):
         text = describe(last)
@@ -148,6 +157,32 @@ def _of_monitor(
         about = {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
         about |= _about_rule(rule, finding)
         yield _result(monitor.claim, expectation(rule), finding, log, about)
+
+
+def _of_pair(pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
+    """Contacts that agree are what the rig takes for granted, so only a disagreement shows."""
+    if found.verdict == "fail" and found.at:
+        one, other = pair.contacts
+        time, start = seconds(pair.discrepancy), seconds(found.at.latest)
+        expected = (
+            f"Expected the pair {one} and {other} of {pair.signal} to agree within {time}",
+            f"预期 {pair.signal} 的双接点 {one} 与 {other} 在 {time} 内一致",
+        )
+        words = f"the two disagreed from {start}", f"自 {start} 起两者不一致"
+        about: dict[str, object] = {
+            "kind": "monitor",
+            "title": Wording(en="The contacts of a pair agree", zh="双接点状态一致"),
+            "signals": [pair.signal, pair.name],
+            **_about_limit(steps.Limit("s", high=pair.discrepancy / SECOND)),
+        }
+        yield _result(steps.Claim(pair.name), expected, replace(found, words=words), log, about)
+
+
+def _agreement(pair: Pair) -> steps.Rule:
+    agree = terms.Term(
+        "flag", lambda values: values[pair.name] is not False, signals=frozenset([pair.name])
+    )
+    return steps.Rule(agree, grace=pair.discrepancy, proof_only=True)
 
 
 def _about_limit(limit: steps.Limit | None) -> dict[str, object]:

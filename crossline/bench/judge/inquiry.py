@@ -92,8 +92,10 @@ class Inquiry:
                 self._follow_edge(index, step.until, 0, as_read=True)
         elif end is not None:
             is_whole &= end - start >= step.duration
-        window = Span(start, log.horizon if end is None else min(end, log.horizon))
-        blurred = (self._follows_edge(index), self._precedes_stimulus(index))
+        window = Span(
+            self._opens(index, step), log.horizon if end is None else min(end, log.horizon)
+        )
+        blurred = (self._follows_edge(step.begins or index), self._precedes_stimulus(index))
         return self._lasting(step.rule, window, is_whole, blurred, step.until)
 
     def _watch(self, index: int, step: steps.Watch) -> Pending:
@@ -102,8 +104,11 @@ class Inquiry:
         if last in log.ended and log.ended[last] <= log.healthy:
             end, is_whole = log.ended[last], True
             blurred_end = self._follows_edge(last) or self._precedes_stimulus(last)
-        blurred = (self._follows_edge(index), blurred_end)
-        return self._lasting(step.rule, Span(log.started[index], end), is_whole, blurred)
+        blurred = (self._follows_edge(step.begins or index), blurred_end)
+        return self._lasting(step.rule, Span(self._opens(index, step), end), is_whole, blurred)
+
+    def _opens(self, index: int, step: steps.Keep | steps.Watch) -> Ticks:
+        return self.log.started[index if step.begins is None else step.begins]
 
     def _lasting(
         self,
@@ -183,6 +188,9 @@ class Inquiry:
         if index in log.missed:
             return None
         start, end = log.started[index], log.ended[index]
+        if isinstance(step := self.steps[index], steps.Operated):
+            acts = [span for act in step.acts if (span := self._mark(act))]
+            return Span(acts[0].earliest, max(span.latest for span in acts))
         if index in self._edges:
             maybe, surely = self._edges[index].rise(start, self._searched_to(index))
             earliest = start if maybe is None else maybe

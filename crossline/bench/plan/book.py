@@ -6,13 +6,15 @@ from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
 
 from crossline.bench.plan import grammar
-from crossline.bench.plan.cases import Plan
+from crossline.bench.plan.cases import LAB_COPY, Plan
 from crossline.bench.plan.claims import Clauses
-from crossline.bench.plan.compiler import Context
+from crossline.bench.plan.compiler import Compiler, Context, Frame
+from crossline.bench.plan.operations import Operation, load_operations
 from crossline.bench.plan.parameters import Profile, load_profile
-from crossline.bench.plan.requirements import load_requirements
+from crossline.bench.plan.requirements import Requirement, load_requirements
+from crossline.bench.plan.rig_signals import RigSignals
 from crossline.bench.plan.scope import Scope
-from crossline.bench.plan.signals import SIGNALS, Catalogue, load_signals
+from crossline.bench.plan.signals import SYSTEMS, Catalogue, catalogue_of
 from crossline.bench.plan.sources import Located, Source, read_source
 from crossline.bench.world import DRIVEN
 from crossline.bench.world.line import Line, load_line
@@ -20,18 +22,25 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import in_order, unknown
 
 MONITORS = "monitors.yaml"
+LAB_MONITORS = "lab/monitors.yaml"
 
 _line = lru_cache(maxsize=8)(load_line)
 
 
 @lru_cache(maxsize=16)
-def _levels(name: str, data: bytes) -> dict[str, str]:
-    return {clause.id: clause.level for clause in load_requirements(name, data)[1]}
+def _requirements(name: str, data: bytes) -> dict[str, Requirement]:
+    return {clause.id: clause for clause in load_requirements(name, data)[1]}
 
 
 class Book:
-    def __init__(self, files: Mapping[str, bytes]) -> None:
+    def __init__(self, files: Mapping[str, bytes], rig: RigSignals | None = None) -> None:
         self.files = files
+        self._rig = rig
+
+    @cached_property
+    def rig(self) -> RigSignals:
+        """What its plans are compiled for."""
+        return self._rig or RigSignals.usual(self.signals)
 
     def paths(self, folder: str) -> dict[str, str]:
         """By id, which is a file's name without its suffix."""
@@ -40,7 +49,7 @@ class Book:
 
     @cached_property
     def signals(self) -> Catalogue:
-        return load_signals(SIGNALS, self.files[SIGNALS])
+        return catalogue_of(self.files)
 
     def profile(self, name: str) -> Profile:
         paths = self.paths("parameters").values()
@@ -64,11 +73,24 @@ class Book:
             raise BadInput(*in_order([*source.mistakes, mistake]))
         context = Context(
             procedures=self.procedures | source.procedures,
+            operations=self.operations,
             clauses=self.clauses,
             driven=DRIVEN,
             places=self.line(source.line).places,
         )
         return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
+
+    def check_operations(self, profile: Profile) -> None:
+        """Compile each of the specimen's operations, whether or not a case would come to it."""
+        mistakes: list[Mistake] = []
+        context = Context({}, self.operations, self.clauses, DRIVEN, ())
+        for name, operation in self.operations.items():
+            if operation.written is not operation.default:
+                for _, scope in self.scope(profile).combinations({"system": [*SYSTEMS]}):
+                    compiler = Compiler(context, mistakes)
+                    list(compiler.operate(grammar.Operate(operate=name), Frame(scope, ())))
+        if mistakes:
+            raise BadInput(*in_order(mistakes))
 
     def _misnamed(self, plan: str) -> str:
         declares = re.compile(rf"^id: *['\"]?{re.escape(plan)}['\"]?\s*$".encode(), re.MULTILINE)
@@ -78,15 +100,19 @@ class Book:
         return ""
 
     def scope(self, profile: Profile) -> Scope:
-        scope = Scope(self.signals, profile.terms())
+        scope = Scope(self.signals, profile.terms(), self.rig)
         return scope.bind(scope.values({"leading": "a", "system": "ctcs"}))
 
     @cached_property
-    def clauses(self) -> Clauses:
-        levels: dict[str, str] = {}
+    def requirements(self) -> dict[str, Requirement]:
+        found: dict[str, Requirement] = {}
         for path in self.paths("requirements").values():
-            levels |= _levels(path, self.files[path])
-        return Clauses(levels)
+            found |= _requirements(path, self.files[path])
+        return found
+
+    @cached_property
+    def clauses(self) -> Clauses:
+        return Clauses({name: clause.level for name, clause in self.requirements.items()})
 
     @cached_property
     def procedures(self) -> dict[str, Located[grammar.Procedure]]:
@@ -103,10 +129,27 @@ class Book:
         return found
 
     @cached_property
+    def operations(self) -> dict[str, Operation]:
+        return load_operations(self.files)
+
+    @cached_property
     def monitors(self) -> dict[str, Located[grammar.Monitor]]:
-        if MONITORS not in self.files:
+        return self._monitors(MONITORS) | self.lab_monitors
+
+    @cached_property
+    def lab_monitors(self) -> dict[str, Located[grammar.Monitor]]:
+        """A lab can add to what is watched, and take nothing away."""
+        shipped = self._monitors(MONITORS)
+        return {
+            LAB_COPY * (name in shipped) + name: own
+            for name, own in self._monitors(LAB_MONITORS).items()
+            if name not in shipped or shipped[name].model != own.model
+        }
+
+    def _monitors(self, path: str) -> dict[str, Located[grammar.Monitor]]:
+        if path not in self.files:
             return {}
-        source = read_source(grammar.MonitorFile, MONITORS, self.files[MONITORS])
+        source = read_source(grammar.MonitorFile, MONITORS, self.files[path])
         if source.mistakes:
             raise BadInput(*in_order(source.mistakes))
         return source.monitors

@@ -13,6 +13,9 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import Mistakes, Text, in_order, unknown
 from crossline.files.limits import MISTAKES
 
+LAB_COPY = "lab/"
+"""Before the name of a lab's monitor that has a shipped one's name. Both of them run."""
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -84,19 +87,16 @@ class Plan:
             unmet = None if scope.holds(written.needs) else str(written.needs)
         compiler.block(part.steps, Frame(scope, covers))
         monitors = tuple(self._monitors(compiler, part, replace(scope, remembered={})))
-        wiring = tuple(
-            tuple(_wired(rule.signals, scope) for rule in monitor.rules)
-            for monitor in monitors
-            if monitor.named and monitor.rules
-        )
         case = steps.Case(
             id=name,
             title=title,
             line=self.source.line,
             steps=tuple(compiler.compiled),
             monitors=monitors,
-            demands=steps.Demands(frozenset(compiler.uses), wiring, tuple(compiler.values)),
+            uses=frozenset(compiler.uses),
+            values=tuple(compiler.values),
             unmet=unmet,
+            pairs=scope.rig.pairs if scope.rig else (),
         )
         if case.longest > limits.CASE_SECONDS * SECOND:
             cause = f"a case may last at most {limits.CASE_SECONDS} s, counting every wait in full"
@@ -116,8 +116,9 @@ class Plan:
                 for name in set(chosen[where]) - self.monitors.keys():
                     raise ValueError(unknown("monitor", name, self.monitors))
         for name, part in self.monitors.items():
-            named = name in chosen["always"]
-            if named or (part.model.standing and name not in chosen["except"]):
+            names = {name, name.removeprefix(LAB_COPY)}
+            named = not names.isdisjoint(chosen["always"])
+            if named or (part.model.standing and names.isdisjoint(chosen["except"])):
                 with compiler.noting(part):
                     # Most monitors read none of a case's variables, and are compiled only once.
                     label = compiler.unique(name)
@@ -130,12 +131,15 @@ class Plan:
     def _monitor(
         self, written: grammar.Monitor, name: str, scope: Scope, named: bool
     ) -> steps.Monitor:
-        rules, bounds = [], []
+        rules, bounds, off = [], [], []
         for _, inner in scope.combinations(written.matrix):
             if inner.holds(written.only_if):
                 rule, own = rule_of(inner, written.holds, written)
-                rules.append(rule)
                 bounds += own
+                if lacking := _lacking(rule, scope):
+                    off.append((rule.signals, lacking))
+                else:
+                    rules.append(rule)
         clauses = self.context.clauses
         claim = clauses.claim(
             name,
@@ -144,11 +148,15 @@ class Plan:
             bounds,
             [term for rule in rules for term in (rule.holds, rule.when)],
         )
-        return steps.Monitor(claim, wording(written.title, scope), tuple(rules), named)
+        return steps.Monitor(claim, wording(written.title, scope), tuple(rules), named, tuple(off))
 
 
-def _wired(names: frozenset[str], scope: Scope) -> frozenset[str]:
-    return frozenset(x for x in names if scope.signals[x].is_wired)
+def _lacking(rule: steps.Rule, scope: Scope) -> frozenset[str]:
+    """A monitor asks no operator. Its `when` only waits, and its `holds` is a check."""
+    if scope.rig is None:
+        return frozenset()
+    wired = frozenset(name for name in rule.signals if scope.signals[name].is_wired)
+    return wired - scope.rig.carried | scope.rig.unfit(rule.holds.signals)
 
 
 def _refuse(mistakes: list[Mistake]) -> None:

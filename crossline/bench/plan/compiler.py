@@ -9,14 +9,17 @@ from typing import Any
 
 from crossline.bench.plan import grammar, limits, steps, terms
 from crossline.bench.plan.claims import Clauses, limit_of, rule_of, wording
-from crossline.bench.plan.expressions import require, require_alike, resolved
+from crossline.bench.plan.expressions import IN_OPERATION, require, require_alike, resolved
+from crossline.bench.plan.operations import Operation, require_control
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.signals import Signal
 from crossline.bench.plan.sources import Key, Located
 from crossline.bench.plan.terms import Term
 from crossline.drivers.device import Value
-from crossline.errors import BadInput, Mistake
-from crossline.files import quoted, unknown
+from crossline.errors import BadInput, Mistake, both
+from crossline.files import Text, quoted, unknown
+
+_YES = terms.constant(True)
 
 
 class TooLarge(BadInput):
@@ -28,6 +31,7 @@ class Context:
     """What all the cases of a plan are compiled against."""
 
     procedures: Mapping[str, Located[grammar.Procedure]]
+    operations: Mapping[str, Operation]
     clauses: Clauses
     driven: Collection[str]
     places: Collection[str]
@@ -41,6 +45,7 @@ class Frame:
     covers: tuple[str, ...]
     call: steps.Call | None = None
     depth: int = 0
+    in_operation: bool = False
 
 
 @dataclass
@@ -89,7 +94,8 @@ class Compiler:
             for step in self._translate(part, frame):
                 step.call = frame.call
                 self.compiled.append(step)
-                self.uses.update(name for name in step.reads if _is_observed(name, scope))
+                for name in step.drives if frame.in_operation else ():
+                    require_control(scope.signals[name])
         except ValueError:
             if mark:
                 self._marks.setdefault(mark, None)  # known, so that one mistake is reported once
@@ -107,20 +113,23 @@ class Compiler:
         match written:
             case grammar.Do():
                 self._call(written, frame)
+            case grammar.Operate():
+                yield from self.operate(written, frame)
+            case grammar.Instruct():
+                yield steps.Instruct(wording(written.instruct, scope))
             case grammar.Block():
                 self._loop(written, part, frame)
             case grammar.Set():
-                values = self._values(part, "set", written.set, scope, written.optional)
+                values = self._values(part, "set", written.set, scope)
                 yield steps.Set(values, written.optional)
             case grammar.Hold():
-                yield steps.Hold(self._values(part, "hold", written.hold, scope, False))
+                yield steps.Hold(self._values(part, "hold", written.hold, scope))
             case grammar.Release():
                 names = scope.texts(written.release)
                 yield steps.Release(tuple(self._driven(x, "release", scope).name for x in names))
             case grammar.Press():
                 signal = self._driven(written.press, "press", scope)
                 require("flag", terms.read(signal))
-                self.uses.update([signal.name] if signal.kind == "stimulus" else [])
                 yield steps.Press(signal.name, scope.duration(written.duration))
             case grammar.Uses():
                 self._use(scope.texts(written.uses), scope)
@@ -182,7 +191,7 @@ class Compiler:
                 rule, bounds = rule_of(scope, written.watch, written)
                 _live(rule.holds)
                 self._watches[name] = len(self.compiled)
-                return steps.Watch(claim(bounds, rule.holds, rule.when), rule)
+                return steps.Watch(claim(bounds, rule.holds, rule.when), rule, self._first_act())
         assert isinstance(written, grammar.Keep)
         rule, bounds = rule_of(scope, written.keep, written)
         _live(rule.holds)
@@ -193,7 +202,8 @@ class Compiler:
         if scope.duration(length) <= rule.grace:
             raise ValueError("this can never fail: it lasts no longer than its grace")
         bounds += [] if until else [scope.quantity(length, "s")]
-        return steps.Keep(claim(bounds, rule.holds, rule.when), rule, scope.duration(length), until)
+        made = claim(bounds, rule.holds, rule.when)
+        return steps.Keep(made, rule, scope.duration(length), until, self._first_act())
 
     def _covers(self, written: grammar.Covers | None, frame: Frame) -> tuple[str, ...]:
         return frame.covers if written is None else self.context.clauses.named(written, frame.scope)
@@ -203,14 +213,44 @@ class Compiler:
         if name not in self.context.procedures:
             raise ValueError(unknown("procedure", name, self.context.procedures))
         procedure = self.context.procedures[name]
-        scope = frame.scope.bind(frame.scope.values(written.arguments))
-        for variable, default in procedure.model.defaults.items():
-            if variable not in scope:
-                scope = scope.bind({variable: scope.value(default)})
+        scope = frame.scope.entering(written.arguments, procedure.model.defaults)
         title = procedure.model.title
         call = frame.call or steps.Call(name, wording(title, scope) if title else None)
         covers = self._covers(written.covers, frame)
         self.block(procedure.steps, Frame(scope, covers, call, frame.depth + 1))
+
+    def operate(self, written: grammar.Operate, frame: Frame) -> Iterator[steps.Step]:
+        name, first = frame.scope.text(written.operate), len(self.compiled)
+        if name not in self.context.operations:
+            raise ValueError(unknown("operation", name, self.context.operations))
+        operation = self.context.operations[name]
+        default, mistakes = operation.default.model, len(self.mistakes)
+        if written.mark and not default.timed:
+            raise ValueError(
+                both(
+                    f"the specimen decides when {name} ends, so nothing can be timed from it",
+                    f"{name} 何时结束由样品决定，不能作为计时起点",
+                )
+            )
+        scope = frame.scope.entering(written.arguments, default.defaults).bind({IN_OPERATION: _YES})
+        title = wording(default.title or Text(en=name, zh=name), scope)
+        call = frame.call or steps.Call(name, title)
+        self.block(
+            operation.written.steps, Frame(scope, (), call, frame.depth + 1, in_operation=True)
+        )
+        if default.timed:
+            own = enumerate(self.compiled[first:], first)
+            acts = tuple(index for index, step in own if isinstance(step, steps.Drive))
+            if acts:
+                yield steps.Operated(title, acts)
+            elif len(self.mistakes) == mistakes:
+                cause = both(f"{name} must do something", f"{name} 至少要包含一个动作")
+                self.mistakes.append(operation.written.mistake(cause))
+
+    def _first_act(self) -> int | None:
+        """An operation that waits must not hide the equipment's answer from what follows it."""
+        last = self.compiled[-1] if self.compiled else None
+        return last.acts[0] if isinstance(last, steps.Operated) else None
 
     def _loop(self, written: grammar.Block, part: Located[grammar.Step], frame: Frame) -> None:
         times = frame.scope.quantity(written.repeat or "1", None).value
@@ -220,7 +260,9 @@ class Compiler:
         for _ in range(int(times)):
             for _, scope in frame.scope.combinations(written.each):
                 self._spend(part, frame)
-                self.block(part.steps, Frame(scope, covers, frame.call, frame.depth + 1))
+                self.block(
+                    part.steps, replace(frame, scope=scope, covers=covers, depth=frame.depth + 1)
+                )
 
     def _values(
         self,
@@ -228,7 +270,6 @@ class Compiler:
         verb: str,
         written: Mapping[str, grammar.Scalar],
         scope: Scope,
-        optional: bool,
     ) -> dict[str, Term]:
         values = {}
         for name, value in written.items():
@@ -238,14 +279,12 @@ class Compiler:
                 if signal.kind == "stimulus" and signal.type is not bool and not term.signals:
                     place = part.mistake("", verb, name)
                     self.values.append((signal.name, signal.type(term.value), place))
-                if signal.kind == "stimulus" and not optional:
-                    self.uses.add(signal.name)
         return values
 
     def _driven(self, written: str, verb: str, scope: Scope) -> Signal:
         signal = scope.signals[scope.signal(written)]
-        if signal.kind in ("observed", "world"):
-            owner = "the equipment" if signal.kind == "observed" else "the world"
+        if signal.kind in ("observed", "derived", "world"):
+            owner = "the world" if signal.kind == "world" else "the equipment"
             raise ValueError(f"{owner} decides {signal.name}, so a plan can only read it")
         if verb in ("set", "press") and signal.name in self.context.driven:
             raise ValueError(f"the world drives {signal.name}; use 'hold' to override it")
@@ -291,17 +330,13 @@ class Compiler:
     def _stimulus(self) -> tuple[int, ...]:
         """The step that has just driven something, if no step has waited since."""
         for index in reversed(range(len(self.compiled))):
-            if isinstance(self.compiled[index], steps.Drive):
+            if isinstance(self.compiled[index], steps.Drive | steps.Operated):
                 return (index,)
             if isinstance(
                 self.compiled[index], steps.Wait | steps.Until | steps.Expect | steps.Keep
             ):
                 break
         return ()
-
-
-def _is_observed(name: str, scope: Scope) -> bool:
-    return name in scope.signals and scope.signals[name].kind == "observed"
 
 
 def _live(term: Term) -> Term:

@@ -26,6 +26,10 @@ def _words(step: steps.Step) -> tuple[str, str]:
         case steps.Press():
             time = seconds(step.duration)
             return f"Press {step.signal} for {time}", f"按下 {step.signal}，持续 {time}"
+        case steps.Instruct():
+            return f"Instruct the operator: {step.text.en}", f"请操作员执行：{step.text.zh}"
+        case steps.Operated():
+            return f"Operation done: {step.title.en}", f"操作完成：{step.title.zh}"
         case steps.Wait():
             return f"Wait {seconds(step.duration)}", f"等待 {seconds(step.duration)}"
         case steps.Until():

@@ -4,22 +4,28 @@ Nothing is ever passed to `eval`. A mistake is a ValueError whose message is for
 """
 
 import ast
+import math
 import operator
 import re
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import lru_cache, reduce
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial, reduce
 from itertools import pairwise
 from typing import Any
 
 from crossline.bench.plan import limits, terms
-from crossline.bench.plan.intervals import greatest, least
+from crossline.bench.plan.intervals import greatest, least, reading
+from crossline.bench.plan.rig_signals import RigSignals
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
+from crossline.errors import both
 from crossline.files import QUANTITY, parse_quantity, quantity_hint, quoted, unknown
 
 Names = Mapping[str, Term]
+
+IN_OPERATION = "inside an operation"
+"""A variable that no plan can name. Where it is bound, `has` may be used."""
 
 _STRING = r"'[^']*'|\"[^\"]*\""
 _LITERAL = re.compile(rf"(?P<string>{_STRING})|\bK\d+\+\d{{3}}(?:\.\d+)?|{QUANTITY.pattern}")
@@ -69,6 +75,7 @@ def parse(text: str) -> Parsed:
         raise ValueError(f"cannot read the expression {quoted(text)}{hint}")
     words = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     words |= {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+    words |= {IN_OPERATION} if "has" in words else set()
     return Parsed(tree, literals, tuple(sorted(words)))
 
 
@@ -84,14 +91,19 @@ def _hint(text: str) -> str:
     return quantity_hint(text)
 
 
-def compile_expression(text: str, names: Names, signals: Catalogue) -> Term:
+def compile_expression(
+    text: str, names: Names, signals: Catalogue, rig: RigSignals | None = None
+) -> Term:
+    """With no rig, every signal stands for itself."""
     parsed = parse(text)
-    term = _Checker(parsed.literals, names, signals).term(parsed.tree)
+    checker = Checker(parsed.literals, names, signals, rig)
+    term = checker.term(parsed.tree)
 
     def spelt_out(match: re.Match[str]) -> str:
         name = match["name"] or ""
         if "." in name:
-            return resolved(name, names, signals)
+            name = resolved(name, names, signals)
+            return checker.replaced.get(name, name)
         known = names.get(name)
         if known is None or known.text in known.parameters | known.signals:
             return known.text if known else match[0]
@@ -152,9 +164,29 @@ def _divide(a: Any, b: Any) -> Any:
         return None
 
 
-class _Checker:
-    def __init__(self, literals: Names, names: Names, signals: Catalogue) -> None:
-        self.literals, self.names, self.signals = literals, names, signals
+def _bits(word: Any, first: int, count: int) -> int | None:
+    whole = reading(word)
+    return int(whole) >> first & (1 << count) - 1 if whole == int(whole) else None
+
+
+def _spread(is_product: bool, a: Term, b: Term) -> float:
+    """The accuracy of a product or quotient. It has no bound unless one side is a constant."""
+    if not b.signals and b.value:
+        return float(a.accuracy * abs(b.value if is_product else 1 / b.value))
+    if not a.signals and is_product:
+        return float(b.accuracy * abs(a.value))
+    return math.inf if a.accuracy or b.accuracy else 0.0
+
+
+class Checker:
+    """Turns a syntax tree into a term. A rig file's expressions use a subclass."""
+
+    def __init__(
+        self, literals: Names, names: Names, signals: Catalogue, rig: RigSignals | None = None
+    ) -> None:
+        self.literals, self.names, self.signals, self.rig = literals, names, signals, rig
+        self.replaced: dict[str, str] = {}
+        """For each signal that the rig lacks, the text of what was read in its place."""
         self.depth = self.size = 0
 
     def term(self, node: ast.expr) -> Term:
@@ -176,8 +208,7 @@ class _Checker:
             case ast.Name(id=name):
                 return self._name(name)
             case ast.Attribute():
-                name = signal_name(self._dotted(node), self.names, self.signals)
-                return terms.read(self.signals[name])
+                return self._signal(self._dotted(node))
             case ast.UnaryOp(op=ast.Not()):
                 return terms.unary("flag", operator.not_, self._flag(node.operand))
             case ast.UnaryOp(op=ast.USub()):
@@ -196,7 +227,7 @@ class _Checker:
                 return self._call(function, node.args)
         raise ValueError(
             "an expression may hold only signals, values, comparisons, and, or, not, in, "
-            "+ - * /, if-else, abs, min, max and stale"
+            "+ - * /, if-else, abs, min, max, bit, bits and stale"
         )
 
     def _flag(self, node: ast.expr) -> Term:
@@ -211,6 +242,27 @@ class _Checker:
         if any(name in signal.choices for signal in self.signals.values()):
             raise ValueError(f"unknown name {name!r}; a choice is written in quotes")
         raise ValueError(unknown("name", name, self.names))
+
+    def _signal(self, written: str) -> Term:
+        """The signal, or else the best evidence for it that the rig has."""
+        signal = self.signals[signal_name(written, self.names, self.signals)]
+        own, rig = terms.read(signal), self.rig
+        if rig is None or not signal.otherwise:
+            return own
+        texts = map(rig.without_repeats, signal.otherwise)
+        others = [compile_expression(text, {}, self.signals, rig) for text in texts]
+        ranked = [own, *others] if signal.is_wired else others
+
+        def weakness(term: Term) -> tuple[bool, bool, bool]:
+            absent, by_hand = rig.absent(term.signals), term.signals & rig.operator
+            return bool(absent), bool(rig.unfit(term.signals)), bool(by_hand)
+
+        best = min(ranked, key=weakness)
+        if rig.absent(best.signals):  # a skipped case names what is easiest to provide
+            best = own if signal.is_wired else others[-1]
+        if best is not own:
+            self.replaced[signal.name] = f"({best.text})" if " " in best.text else best.text
+        return best
 
     def _dotted(self, node: ast.expr) -> str:
         parts = []
@@ -254,13 +306,15 @@ class _Checker:
         if isinstance(op, ast.Add | ast.Sub):
             require_alike(a, b)
             operate = operator.add if isinstance(op, ast.Add) else operator.sub
-            return terms.binary("number", operate, a, b, a.unit)
-        unit, factor = _unit_of(isinstance(op, ast.Mult), a.unit, b.unit)
+            term = terms.binary("number", operate, a, b, a.unit)
+            return replace(term, accuracy=a.accuracy + b.accuracy)
+        is_product = isinstance(op, ast.Mult)
+        unit, factor = _unit_of(is_product, a.unit, b.unit)
+        accuracy = factor * _spread(is_product, a, b)
         if factor != 1:
             a = terms.binary("number", operator.mul, a, terms.constant(factor))
-        return terms.binary(
-            "number", operator.mul if isinstance(op, ast.Mult) else _divide, a, b, unit
-        )
+        term = terms.binary("number", operator.mul if is_product else _divide, a, b, unit)
+        return replace(term, accuracy=accuracy)
 
     def _call(self, function: str, nodes: list[ast.expr]) -> Term:
         if function == "stale" and len(nodes) == 1 and (term := self.term(nodes[0])).signals:
@@ -276,7 +330,33 @@ class _Checker:
                 return terms.binary("number", operate, a, b, a.unit)
 
             return reduce(combine, map(self._number, nodes))
-        raise ValueError("the functions are abs(x), min(x, y), max(x, y) and stale(signal)")
+        if (function, len(nodes)) in (("bit", 2), ("bits", 3)):
+            return self._field(*map(self._number, nodes))
+        if function == "has" and nodes and self.rig:
+            return self._has(self.rig, nodes)
+        raise ValueError(
+            "the functions are abs(x), min(x, y), max(x, y), bit(word, n), "
+            "bits(word, first, count) and stale(signal)"
+        )
+
+    def _field(self, word: Term, *place: Term) -> Term:
+        """`bit` gives a flag and `bits` a number. Bit 0 is the lowest."""
+        first, count, *_ = *(-1 if x.signals or x.unit else x.value for x in place), 1
+        is_whole = first == int(first) and count == int(count)
+        if word.unit or word.accuracy or not (is_whole and 0 <= first < first + count <= 64):
+            raise ValueError(
+                both(
+                    "'bit' and 'bits' take a whole number with no unit, and bits from 0 to 63",
+                    "bit 和 bits 的参数应为无单位的整数，位号范围为 0 至 63",
+                )
+            )
+        field = terms.unary("number", partial(_bits, first=int(first), count=int(count)), word)
+        return field if len(place) == 2 else terms.unary("flag", bool, field)
+
+    def _has(self, rig: RigSignals, nodes: list[ast.expr]) -> Term:
+        if IN_OPERATION not in self.names:  # or a rig could leave a plan's check out unseen
+            raise ValueError(both("only an operation may use 'has'", "只有操作序列可以使用 has"))
+        return terms.constant(all(self.term(node).signals <= rig.carried for node in nodes))
 
 
 def _unit_of(is_product: bool, a: str | None, b: str | None) -> tuple[str | None, float]:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, StringConstraints
+from pydantic import ConfigDict, Field, StringConstraints
 
 from crossline.files import Model, Text
 
@@ -155,6 +155,19 @@ class Do(Step):
     covers: Covers | None = None
 
 
+class Operate(Step):
+    """Work the equipment as its specimen says."""
+
+    operate: str
+    arguments: dict[str, Any] = Field(default={}, alias="with")
+
+
+class Instruct(Step):
+    """Tell the operator to do something, and wait until it is done."""
+
+    instruct: Text
+
+
 class Block(Step):
     """Steps taken once, several times, or once for each value."""
 
@@ -170,7 +183,7 @@ STEPS: dict[str, type[Step]] = {
         kind.__name__.lower(): kind
         for kind in (
             *(Do, Set, Press, Hold, Release, Uses, Wait, Expect, Keep, Watch, Unwatch),
-            *(Check, Measure, Time, Remember, Until),
+            *(Check, Measure, Time, Remember, Until, Operate, Instruct),
         )
     },
     **dict.fromkeys(("repeat", "each", "steps"), Block),
@@ -180,6 +193,14 @@ STEPS: dict[str, type[Step]] = {
 
 class Procedure(Model):
     title: Text | None = None
+    defaults: dict[str, Any] = Field(default={}, alias="with")
+    steps: list[Any]
+
+
+class Operation(Model):
+    title: Text | None = None
+    timed: bool = False
+    """Plans time and watch the equipment's answer from the operation's own acts."""
     defaults: dict[str, Any] = Field(default={}, alias="with")
     steps: list[Any]
 
@@ -211,6 +232,14 @@ class Monitor(Model):
 
 class ProcedureFile(Model):
     procedures: dict[Id, Procedure]
+
+
+class OperationFile(Model):
+    """The shipped operations, or a specimen's file, whose other keys are checked elsewhere."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    operations: dict[Id, Operation]
 
 
 class MonitorFile(Model):

@@ -8,7 +8,7 @@ from pydantic.json_schema import models_json_schema
 
 from crossline.bench.plan import grammar
 from crossline.bench.plan.parameters import Profile
-from crossline.bench.plan.signals import Catalogue, Signal
+from crossline.bench.plan.signals import LAB, Catalogue, Signal
 from crossline.bench.plan.terms import show
 from crossline.bench.world import DRIVEN
 from crossline.files import Model
@@ -17,8 +17,9 @@ _FILES = (grammar.PlanFile, grammar.ProcedureFile, grammar.MonitorFile)
 _INTRODUCTION = """\
 # Signals
 
-These are all the names that a plan can use. `{end}` is `a` or `b`, and `{unit}` is `ctcs` or
-`cbtc`. `crossline signals` prints this page from the catalogue, `crossline/testplans/signals.yaml`.
+These are all the shipped names that a plan can use. `{end}` is `a` or `b`, and `{unit}` is `ctcs`
+or `cbtc`. `crossline signals` prints this page from `crossline/testplans/signals.yaml`, together
+with any of [the lab's own](rigs.md#the-labs-own-signals-and-monitors).
 
 | Kind | Who drives it | In a plan |
 |---|---|---|
@@ -26,8 +27,10 @@ These are all the names that a plan can use. `{end}` is `a` or `b`, and `{unit}`
 | observed | the equipment | read only; stale while the equipment does not send it |
 | setting | the plan, to tell the world what to play | `set` |
 | world | the world | read only |
+| derived | the equipment | read only: the first of its expressions that the rig has |
 
-Every case starts with the stimuli and settings at rest.
+Every case starts with the stimuli and settings at rest. A signal marked "catalogue 2" came in that
+[version of the catalogue](rigs.md#versions-of-the-catalogue).
 """
 _READINGS = """\
 # Readings and parameters
@@ -39,6 +42,7 @@ readings, and every report prints them. `crossline readings` prints this page fr
 _HEADINGS = {
     "stimulus": "Stimuli",
     "observed": "Observed signals",
+    "derived": "Derived signals",
     "setting": "Settings",
     "world": "The world's signals",
 }
@@ -107,8 +111,12 @@ def _table(heading: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) 
 
 
 def _values(signal: Signal) -> str:
-    plain = {bool: "true, false", int: "whole number", str: "text"}
-    text = signal.unit or ", ".join(signal.choices) or plain[signal.type]
+    text = signal.values + (f"; catalogue {signal.since}" if 1 < signal.since < LAB else "")
+    if signal.otherwise:
+        end, unit = signal.name.split(".")[:2]
+        prefix = f"{end}.{unit}."
+        others = ", else ".join(f"`{x.replace(prefix, '')}`" for x in signal.otherwise)
+        return f"{text}; {'else ' * signal.is_wired}{others}"
     if signal.name in DRIVEN:
         return f"{text}; the world drives it"
     if signal.rest and signal.kind in ("stimulus", "setting"):

@@ -12,6 +12,7 @@ from typing import Any
 from crossline.bench.plan import grammar, limits, terms
 from crossline.bench.plan.expressions import compile_expression, parse, require, signal_name
 from crossline.bench.plan.parameters import literal
+from crossline.bench.plan.rig_signals import RigSignals
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
 from crossline.drivers.device import SECOND, Ticks
@@ -28,6 +29,7 @@ class Scope:
     signals: Catalogue
     variables: dict[str, Term]
     """Parameters and options too."""
+    rig: RigSignals | None = None
     structures: dict[str, Any] = field(default_factory=dict)
     """The variables that hold a list or a mapping, which no expression can read."""
     remembered: dict[str, Term] = field(default_factory=dict)
@@ -55,6 +57,14 @@ class Scope:
                     if derived not in values:
                         variables[derived] = _CHOICES[choice]
         return replace(self, variables=variables, structures=structures)
+
+    def entering(self, arguments: Mapping[str, Any], defaults: Mapping[str, Any]) -> "Scope":
+        """Inside a procedure or an operation. A default applies only where there is no value."""
+        scope = self.bind(self.values(arguments))
+        for variable, default in defaults.items():
+            if variable not in scope:
+                scope = scope.bind({variable: scope.value(default)})
+        return scope
 
     def value(self, written: Any) -> Any:
         """A term, or else a list or mapping as it was written."""
@@ -110,7 +120,7 @@ class Scope:
         key = (text, *[recall(word) or variable(word) for word in parse(text).words])
         if key not in self.compiled:
             names = ChainMap(self.remembered, self.variables)
-            self.compiled[key] = compile_expression(text, names, self.signals)
+            self.compiled[key] = compile_expression(text, names, self.signals, self.rig)
         return self.compiled[key]
 
     def condition(self, written: grammar.Expression) -> Term:

@@ -1,20 +1,29 @@
 """The signal catalogue: every name that a plan can use, with its type, unit and direction."""
 
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import product
+from keyword import iskeyword
 from typing import Any, Literal
 
+from pydantic import Field
+
 from crossline.drivers.device import Value
-from crossline.errors import BadInput
-from crossline.files import Model, load, quantity_in
+from crossline.errors import BadInput, both
+from crossline.files import UNITS, Model, load, quantity_in, quoted, unknown, whole
+from crossline.files.model import flag
 from crossline.testplans import SHIPPED
 
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
 SIGNALS = "signals.yaml"
+LAB_SIGNALS = "lab/signals.yaml"
+LAB = 1_000_000
+"""Stands for the version of what a lab has added. It is later than any shipped version."""
 
-Kind = Literal["stimulus", "observed", "setting", "world"]
+Kind = Literal["stimulus", "observed", "setting", "world", "derived"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,11 +39,27 @@ class Signal:
     rest: Value
     en: str
     zh: str
+    since: int = 1
+    """The version of the catalogue that brought it."""
+    later_choices: tuple[tuple[int, str], ...] = ()
+    """The choices that came after the signal itself, each with its version."""
+    otherwise: tuple[str, ...] = ()
+    """Expressions that a plan reads in its place on a rig that lacks it, the best first."""
 
     @property
     def is_wired(self) -> bool:
         """Whether it takes a rig to carry it."""
         return self.kind in ("stimulus", "observed")
+
+    @property
+    def values(self) -> str:
+        """What it can be, in words."""
+        plain = {bool: "true, false", int: "whole number", str: "text"}
+        return self.unit or ", ".join(self.choices) or plain[self.type]
+
+    def choices_in(self, version: int) -> tuple[str, ...]:
+        later = {choice for since, choice in self.later_choices if since > version}
+        return tuple(choice for choice in self.choices if choice not in later)
 
 
 Catalogue = Mapping[str, Signal]
@@ -45,14 +70,17 @@ class _Entry(Model):
     zh: str
     unit: str | None = None
     choices: tuple[str, ...] = ()
+    later_choices: dict[int, tuple[str, ...]] = {}
     type: Literal["int", "text"] | None = None
     rest: Any = None
+    otherwise: tuple[str, ...] = ()
 
 
 class _Group(Model):
     prefix: str | list[str]
     kind: Kind
     via: str | None = None
+    since: int = Field(default=1, ge=1, lt=LAB)
     signals: dict[str, _Entry]
 
 
@@ -66,43 +94,73 @@ def catalogue() -> Catalogue:
     return load_signals(SIGNALS, (SHIPPED / SIGNALS).read_bytes())
 
 
+def catalogue_of(files: Mapping[str, bytes]) -> Catalogue:
+    """The catalogue in a set of files, with the lab's own signals if the set has any."""
+    return _merged(files[SIGNALS], files.get(LAB_SIGNALS))
+
+
+def latest_version(signals: Catalogue) -> int:
+    return max(signal.since for signal in signals.values() if signal.since != LAB)
+
+
 @lru_cache(maxsize=4)
 def load_signals(name: str, data: bytes) -> Catalogue:
+    return _load(name, data, None)
+
+
+@lru_cache(maxsize=4)
+def _merged(shipped: bytes, own: bytes | None) -> Catalogue:
+    base = load_signals(SIGNALS, shipped)
+    return base if own is None else {**base, **_load(SIGNALS, own, base)}
+
+
+def _load(name: str, data: bytes, shipped: Catalogue | None) -> Catalogue:
+    """With `shipped`, the file is a lab's own."""
     file, document = load(_File, name, data)
     signals: dict[str, Signal] = {}
+    mistakes = []
     for index, group in enumerate(file.groups):
-        try:
-            for signal in _expand(group):
-                if signals.setdefault(signal.name, signal) is not signal:
-                    raise ValueError(f"'{signal.name}' is listed twice")
-        except ValueError as error:
-            raise BadInput(document.mistake(str(error), "groups", index)) from None
+        prefixes = [group.prefix] if isinstance(group.prefix, str) else group.prefix
+        for prefix, tail in product(prefixes, group.signals):
+            try:
+                for signal in _expand(group, prefix, tail):
+                    if signal.name in signals:
+                        raise ValueError(f"'{signal.name}' is listed twice")
+                    signals[signal.name] = signal if shipped is None else _own(signal, shipped)
+            except ValueError as error:
+                mistakes.append(document.mistake(str(error), "groups", index, "signals", tail))
+    if mistakes:
+        raise BadInput(*dict.fromkeys(mistakes))
     return signals
 
 
-def _expand(group: _Group) -> Iterator[Signal]:
-    for prefix in [group.prefix] if isinstance(group.prefix, str) else group.prefix:
-        for tail, entry in group.signals.items():
-            pattern = f"{prefix}.{tail}" if prefix else tail
-            rest = _rest(entry)
-            names = (
-                pattern.replace("{end}", end).replace("{unit}", unit)
-                for end in ENDS
-                for unit in SYSTEMS
-            )
-            for name in dict.fromkeys(names):
-                yield Signal(
-                    name=name,
-                    pattern=pattern,
-                    kind=group.kind,
-                    via=group.via,
-                    type=type(rest),
-                    unit=entry.unit,
-                    choices=entry.choices,
-                    rest=rest,
-                    en=entry.en,
-                    zh=entry.zh,
-                )
+def _expand(group: _Group, prefix: str, tail: str) -> Iterator[Signal]:
+    entry, pattern = group.signals[tail], f"{prefix}.{tail}" if prefix else tail
+    rest = _rest(entry)
+    later = tuple((v, choice) for v, choices in entry.later_choices.items() for choice in choices)
+    places = {_filled(pattern, end, unit): (end, unit) for end in ENDS for unit in SYSTEMS}
+    for name, (end, unit) in places.items():
+        yield Signal(
+            name=name,
+            pattern=pattern,
+            kind=group.kind,
+            via=group.via,
+            type=type(rest),
+            unit=entry.unit,
+            choices=(*entry.choices, *(choice for _, choice in later)),
+            rest=rest,
+            en=entry.en,
+            zh=entry.zh,
+            since=group.since,
+            later_choices=later,
+            otherwise=tuple(
+                _filled(text.replace("{prefix}", prefix), end, unit) for text in entry.otherwise
+            ),
+        )
+
+
+def _filled(text: str, end: str, unit: str) -> str:
+    return text.replace("{end}", end).replace("{unit}", unit)
 
 
 def _rest(entry: _Entry) -> Value:
@@ -112,4 +170,44 @@ def _rest(entry: _Entry) -> Value:
         return str(entry.rest or entry.choices[0])
     if entry.type == "text":
         return str(entry.rest or "")
-    return int(entry.rest or 0) if entry.type == "int" else bool(entry.rest)
+    return whole(entry.rest or 0) if entry.type == "int" else flag(entry.rest or False)
+
+
+def _own(signal: Signal, shipped: Catalogue) -> Signal:
+    """A lab may repeat a shipped signal, and add to its choices. It can change nothing else."""
+    if known := shipped.get(signal.name):
+        if any(getattr(signal, key) != getattr(known, key) for key in ("kind", "type", "unit")):
+            raise ValueError(
+                both(
+                    f"Crossline has {signal.name} already, with another kind, type or unit",
+                    f"Crossline 已有信号 {signal.name}，且类别、类型或单位不同",
+                )
+            )
+        added = [choice for choice in signal.choices if choice not in known.choices]
+        if not (added and known.choices and known.is_wired):
+            return known
+        later = (*known.later_choices, *((LAB, choice) for choice in added))
+        return replace(known, choices=(*known.choices, *added), later_choices=later)
+    parts = signal.name.split(".")
+    is_plain = all(re.fullmatch(r"[^\W\d]\w*", x) and not iskeyword(x) for x in parts)
+    if len(parts) < 2 or not is_plain or parts[0] == "bench":
+        raise ValueError(
+            both(
+                f"{quoted(signal.name)}: a name is words joined by dots, such as a.desk.horn",
+                "信号名应为以点连接的单词，如 a.desk.horn",
+            )
+        )
+    if not signal.is_wired or signal.otherwise:
+        raise ValueError(
+            both(
+                "a lab's signal is a stimulus or is observed, and has no 'otherwise'",
+                "实验室自定义信号只能是 stimulus 或 observed，且不能带 otherwise",
+            )
+        )
+    units = dict.fromkeys(canonical for canonical, _ in UNITS.values())
+    if signal.unit and signal.unit not in units:
+        listed = ", ".join(units)
+        raise ValueError(both(f"the unit must be one of {listed}", f"单位只能是 {listed}"))
+    if signal.choices and signal.rest not in signal.choices:
+        raise ValueError(unknown("choice", str(signal.rest), signal.choices))
+    return replace(signal, since=LAB)

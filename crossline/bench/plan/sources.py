@@ -35,7 +35,12 @@ class Located(Generic[T]):
 
     @cached_property
     def is_indirect(self) -> bool:
-        return "$" in str(self.model.model_dump())
+        """Whether a variable from outside its own matrix may stand for more text."""
+        written = self.model.model_dump()
+        own = set(written.get("matrix", ()))
+        for values in written.get("matrix", {}).values():
+            own.update(key for row in values if isinstance(row, dict) for key in row)
+        return not own.issuperset(re.findall(r"\$\{?(\w*)", str(written)))
 
     def mistake(self, cause: str, *keys: Key) -> Mistake:
         return self.document.mistake(cause, *self.path, *keys)
@@ -50,6 +55,7 @@ class Source:
     cases: list[Located[grammar.Case]] = field(default_factory=list)
     procedures: dict[str, Located[grammar.Procedure]] = field(default_factory=dict)
     monitors: dict[str, Located[grammar.Monitor]] = field(default_factory=dict)
+    operations: dict[str, Located[grammar.Operation]] = field(default_factory=dict)
     mistakes: list[Mistake] = field(default_factory=list)
 
 
@@ -72,6 +78,7 @@ def read_source(shape: type[Model], name: str, data: bytes) -> Source:
     source.cases += (part for _, part in _parts(source, grammar.Case, "cases", list))
     source.procedures.update(_parts(source, grammar.Procedure, "procedures", dict))
     source.monitors.update(_parts(source, grammar.Monitor, "monitors", dict))
+    source.operations.update(_parts(source, grammar.Operation, "operations", dict))
     return source
 
 

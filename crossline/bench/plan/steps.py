@@ -1,12 +1,15 @@
 """A compiled case: a flat list of steps with every name resolved and every limit a number."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
+from crossline.bench.plan.rig_signals import Pair
+from crossline.bench.plan.signals import ENDS
 from crossline.bench.plan.terms import Term, show
-from crossline.bench.results import Wording
+from crossline.bench.results import MonitorOff, Wording
 from crossline.drivers.device import SECOND, Ticks, Value
 from crossline.errors import Mistake
 
@@ -84,6 +87,10 @@ class Step:
         return frozenset()
 
     @property
+    def drives(self) -> tuple[str, ...]:
+        return ()
+
+    @property
     def longest(self) -> Ticks:
         return 0
 
@@ -105,6 +112,10 @@ class Set(Drive):
     def reads(self) -> frozenset[str]:
         return frozenset[str]().union(*(term.signals for term in self.values.values()))
 
+    @property
+    def drives(self) -> tuple[str, ...]:
+        return tuple(self.values)
+
 
 class Hold(Set):
     pass
@@ -121,8 +132,25 @@ class Press(Drive):
     duration: Ticks
 
     @property
+    def drives(self) -> tuple[str, ...]:
+        return (self.signal,)
+
+    @property
     def longest(self) -> Ticks:
         return 2 * self.duration
+
+
+@dataclass
+class Instruct(Drive):
+    text: Wording
+
+
+@dataclass
+class Operated(Step):
+    """The end of a timed operation. Its moment spans all of the operation's acts."""
+
+    title: Wording
+    acts: tuple[int, ...]
 
 
 @dataclass
@@ -201,6 +229,8 @@ class Time(Step):
 class Watch(Step):
     claim: Claim
     rule: Rule
+    begins: int | None = None
+    """The first act of the operation just before it, from which it watches."""
 
     @property
     def reads(self) -> frozenset[str]:
@@ -214,6 +244,8 @@ class Keep(Step):
     duration: Ticks
     """How long to keep it, or with `until` how long to wait for that."""
     until: Term | None
+    begins: int | None = None
+    """As for a watch."""
 
     @property
     def reads(self) -> frozenset[str]:
@@ -232,20 +264,11 @@ class Monitor:
     claim: Claim
     title: Wording
     rules: tuple[Rule, ...]
-    """One for each combination of the monitor's matrix."""
+    """One for each combination of the monitor's matrix that the rig can judge."""
     named: bool
     """The case asks for it, so it must apply. A standing monitor need not."""
-
-
-@dataclass(frozen=True)
-class Demands:
-    """What a case asks of a rig."""
-
-    signals: frozenset[str]
-    monitors: tuple[tuple[frozenset[str], ...], ...]
-    """For each monitor that it names, the signals of each rule. One rule is enough."""
-    values: tuple[tuple[str, Value, Mistake], ...]
-    """Each constant that it drives, with its place, should the rig refuse it."""
+    off: tuple[tuple[frozenset[str], frozenset[str]], ...] = ()
+    """For each other combination: its signals, and those of them that the rig lacks."""
 
 
 @dataclass(frozen=True)
@@ -255,9 +278,13 @@ class Case:
     line: str
     steps: tuple[Step, ...]
     monitors: tuple[Monitor, ...]
-    demands: Demands
+    uses: frozenset[str]
+    """The signals that its `uses` steps name."""
+    values: tuple[tuple[str, Value, Mistake], ...]
+    """Each constant that it drives, with its place, should the rig refuse it."""
     unmet: str | None
     """Its `needs`, if the specimen does not meet them."""
+    pairs: tuple[Pair, ...] = ()
 
     def claims(self) -> Iterator[Claim]:
         yield from (step.claim for step in self.steps if isinstance(step, Judged))
@@ -266,6 +293,32 @@ class Case:
     @property
     def covers(self) -> list[str]:
         return list(dict.fromkeys(clause for claim in self.claims() for clause in claim.covers))
+
+    @cached_property
+    def ends(self) -> frozenset[str]:
+        """Those that its steps name, or both if they name neither."""
+        names = (name for step in self.steps for name in (*step.reads, *step.drives))
+        return _ends(names) or frozenset(ENDS)
+
+    def lacking(self, monitor: Monitor) -> frozenset[str]:
+        """What keeps some of the monitor from running. An end that is not in use does not count."""
+        in_use = [lacking for signals, lacking in monitor.off if _ends(signals) <= self.ends]
+        if monitor.named and not (in_use or monitor.rules):
+            in_use = [lacking for _, lacking in monitor.off]
+        return frozenset[str]().union(*in_use)
+
+    @property
+    def monitors_off(self) -> list[MonitorOff]:
+        return [
+            MonitorOff(
+                name=monitor.claim.name,
+                title=monitor.title,
+                covers=list(monitor.claim.covers),
+                signals=sorted(lacking),
+            )
+            for monitor in self.monitors
+            if (lacking := self.lacking(monitor))
+        ]
 
     @property
     def longest(self) -> Ticks:
@@ -276,3 +329,7 @@ class Case:
         """The same for two compilations whose steps can be matched one for one."""
         shape = " ".join(f"{step.kind}:{','.join(sorted(step.reads))}" for step in self.steps)
         return f"{zlib.crc32(shape.encode()):08x}"
+
+
+def _ends(signals: Iterable[str]) -> frozenset[str]:
+    return frozenset(name.partition(".")[0] for name in signals).intersection(ENDS)

@@ -29,6 +29,8 @@ class Term:
     parameters: frozenset[str] = frozenset()
     from_standard: bool = False
     """It is a parameter whose figure a standard gives, with nothing added."""
+    accuracy: float = 0.0
+    """How far from the truth a number can be, where its readings' accuracy is known."""
     size: int = 1
     text: str = ""
     written: str = ""
@@ -86,7 +88,8 @@ def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | No
     if signals:
         size = 1 + sum(part.size for part in parts)
         require_small(size)
-        return Term(kind, evaluate, unit, signals=signals, parameters=parameters, size=size)
+        accuracy = max(part.accuracy for part in parts) if kind == "number" else 0.0
+        return Term(kind, evaluate, unit, (), signals, parameters, accuracy=accuracy, size=size)
     value = evaluate({})
     if value is None or (kind == "number" and not abs(value) < 1e30):
         raise ValueError("this divides by zero, or gives a number that is too large")

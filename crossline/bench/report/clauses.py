@@ -39,7 +39,7 @@ class Clause:
     findings: list[Finding]
     """Every check tied to it, in whichever case: a standing monitor's too."""
     all_known: bool
-    """False if a plan could not be read, which may hold more of its cases."""
+    """False if one of its monitors was off, or a plan that may test it could not be read."""
 
     @property
     def applicable(self) -> list[Case]:
@@ -102,8 +102,15 @@ def judge_clauses(report: Report) -> list[Clause]:
             for name in check.covers:
                 findings[name].append(Finding(attempt, check))
     deviations, all_known = report.campaign.profile.deviations, not report.unreadable
+    unwatched = {name for monitor in report.monitors_off for name in monitor.covers}
     return [
-        Clause(clause, clause.id in deviations, cases[clause.id], findings[clause.id], all_known)
+        Clause(
+            clause,
+            clause.id in deviations,
+            cases[clause.id],
+            findings[clause.id],
+            all_known and clause.id not in unwatched,
+        )
         for _, requirements in report.standards
         for clause in requirements
     ]

@@ -97,6 +97,13 @@ def reservations(report: Report) -> list[Words]:
             "以下测试计划的文件有错误，其用例无从统计，故任何条款均不判为符合：{names}。",
         )
         found.append(unread.format(names=join(report.unreadable, COMMA)))
+    if off := report.monitors_off:
+        unwatched = Phrase(
+            "The rig lacks signals for these monitors, so their clauses are not given as met: "
+            "{names}.",
+            "试验台缺少信号，以下监视项未启用，其条款不判为符合：{names}。",
+        )
+        found.append(unwatched.format(names=join((monitor.name for monitor in off), COMMA)))
     if expired := report.expired_calibrations:
         late = Phrase("Calibration had expired: {names}.", "以下仪器的校准已过期：{names}。")
         found.append(late.format(names=join(expired, COMMA)))

@@ -14,7 +14,15 @@ from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, lo
 from crossline.bench.report.lab import Lab, Logo
 from crossline.bench.report.particulars import Particulars
 from crossline.bench.report.phrase import Words
-from crossline.bench.results import CaseResult, RunResult, RunVerdict, Verdict, run_verdict
+from crossline.bench.results import (
+    CaseResult,
+    MonitorOff,
+    RunResult,
+    RunVerdict,
+    Verdict,
+    merge_off,
+    run_verdict,
+)
 from crossline.bench.rig import Instrument
 
 TraceOpener = Callable[[str, int], AbstractContextManager[Path | None]]
@@ -55,7 +63,8 @@ class Run:
     @cached_property
     def emulated(self) -> bool:
         """The devices' own word decides, so a rig file cannot pass the emulator off."""
-        return any(case.emulated for case in self.result.cases) or self.campaign.rig.own_emulator
+        said = any(case.emulated for case in self.result.cases)
+        return said or self.campaign.rig_record.own_emulator
 
     @cached_property
     def defects(self) -> list[str]:
@@ -145,6 +154,10 @@ class Report:
         return [attempt for case in self.cases for attempt in case.attempts]
 
     @cached_property
+    def monitors_off(self) -> list[MonitorOff]:
+        return merge_off(x for attempt in self.attempts for x in attempt.result.monitors_off)
+
+    @cached_property
     def not_run(self) -> list[Case]:
         """The applicable cases that were not asked for, or were skipped."""
         return [case for case in self.library.values() if case.verdict == "skipped"]
@@ -180,7 +193,7 @@ class Report:
                     run, instrument, self.lab.local(run.ended).date()
                 )
                 for run in sorted(self.runs, key=lambda run: run.ended)
-                for instrument in run.campaign.rig.instruments
+                for instrument in run.campaign.rig_record.instruments
             }.values()
         )
 

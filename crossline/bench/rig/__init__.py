@@ -5,7 +5,8 @@ from crossline.bench.rig.emulation import Emulation
 from crossline.bench.rig.interrupts import stop_on_signals
 from crossline.bench.rig.loading import find_rig, list_rigs, load_rig, read_rig
 from crossline.bench.rig.lock import RigBusy
-from crossline.bench.rig.rig import Instrument, Rig
+from crossline.bench.rig.record import Instrument, RigRecord
+from crossline.bench.rig.rig import Rig
 from crossline.bench.rig.safety import RigUnsafe, fault
 from crossline.bench.rig.signal_map import check_table
 from crossline.bench.rig.translation import EMERGENCY_STOP, Sink
@@ -17,6 +18,7 @@ __all__ = [
     "Instrument",
     "Rig",
     "RigBusy",
+    "RigRecord",
     "RigUnsafe",
     "Sink",
     "check_table",

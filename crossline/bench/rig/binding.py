@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from crossline.bench.plan.signals import Signal
+from crossline.bench.plan.terms import show
 from crossline.bench.rig.schema import Wire
 from crossline.drivers.device import SECOND, Channel, Ticks, Value
-from crossline.drivers.limits import BoundedChannel
+from crossline.drivers.limits import BoundedChannel, refusal
+from crossline.errors import both
 from crossline.files import UNITS, quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
 
@@ -43,7 +45,7 @@ class Binding:
     terminal: Channel
     invert: bool
     scale: Scale | None
-    codes: Mapping[str, int] | None
+    codes: Mapping[int, Value] | None
     latency: Ticks
     accuracy: float
 
@@ -59,7 +61,7 @@ class Binding:
 
     def to_terminal(self, value: Value) -> Value:
         if self.codes is not None:
-            return self.codes[str(value)]
+            return next(code for code, meaning in self.codes.items() if meaning == value)
         if self.signal.type is bool:
             return self.terminal.type(bool(value) != self.invert)
         if self.terminal.type is str or self._is_whole(value):
@@ -69,12 +71,22 @@ class Binding:
             number = scale.raw_low + (number - scale.low) / scale.gain
         return round(number) if self.terminal.type is int and math.isfinite(number) else number
 
+    def refusal(self, value: Value | None) -> str | None:
+        """Why the channel cannot be driven to the value."""
+        if value is None:
+            return "it has no value"
+        if self.codes is not None and value not in self.codes.values():
+            return "the rig file gives it no code"
+        if self.scale and not self.scale.covers(float(value)):
+            return "it is outside the channel's scale"
+        return refusal(self.terminal, self.to_terminal(value))
+
     def from_terminal(self, raw: Value | None) -> Value | None:
         """None for what is no value: stale, not a number, out of range, or an unknown code."""
         if raw is None:
             return None
         if self.codes is not None:
-            return next((choice for choice, code in self.codes.items() if code == raw), None)
+            return self.codes.get(raw)  # type: ignore[arg-type]
         if self.signal.type is bool:
             return bool(raw) != self.invert if raw in (0, 1) else None
         if isinstance(raw, str):
@@ -95,9 +107,12 @@ class Binding:
         return not self.scale and type(value) is self.signal.type is self.terminal.type is int
 
 
-def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel) -> Binding:
-    """Raises ValueError, with the cause, if the channel cannot carry the signal so."""
-    where = f"{wire.device} {channel}"
+def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel, version: int = 1) -> Binding:
+    """Raises ValueError, with the cause, if the channel cannot carry the signal so.
+
+    Only the choices in that `version` of the catalogue have to have codes.
+    """
+    where = f"{wire.device} {channel}" if wire.device else "its expression"
     if (signal.kind == "stimulus") != (terminal.direction == "out"):
         if signal.kind == "stimulus":
             raise ValueError(f"the bench drives {signal.name}, but {where} is an input")
@@ -105,22 +120,26 @@ def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel) -> Binding
     if terminal.type not in _carriers(signal):
         raise ValueError(f"{signal.name} is {_nature(signal)}, which {where} cannot carry")
     is_number = signal.type in (int, float)
-    is_coded = bool(signal.choices) and terminal.type is int
+    is_flag_coded = signal.type is bool and wire.codes is not None
+    is_coded = bool(signal.choices or is_flag_coded) and terminal.type is int
+    choices = signal.choices_in(version)
     for key, given, fits in (
-        ("invert", wire.invert, signal.type is bool),
+        ("invert", wire.invert, signal.type is bool and not is_flag_coded),
         ("scale", wire.scale, is_number),
         ("accuracy", wire.accuracy, is_number),
         ("codes", wire.codes, is_coded),
     ):
         if given and not fits:
             raise ValueError(f"'{key}' does not apply to {signal.name} on {where}")
-    if isinstance(terminal, BoundedChannel) and (cause := _disagreement(signal, wire, terminal)):
+    if isinstance(terminal, BoundedChannel) and (
+        cause := _disagreement(signal, choices, wire, terminal)
+    ):
         raise ValueError(f"{where} {cause}")
     scale = _scale(wire.scale, signal) if wire.scale else None
     accuracy = terminal.accuracy * (abs(scale.gain) if scale else 1)
     if wire.accuracy:
         accuracy += abs(_amount(signal, wire.accuracy))
-    codes = _codes(signal, wire.codes) if is_coded else None
+    codes = _codes(signal, choices, wire.codes) if is_coded else None
     latency = round(wire.latency * SECOND)
     return Binding(
         signal, wire.device, channel, terminal, wire.invert, scale, codes, latency, accuracy
@@ -138,14 +157,16 @@ def parse_value(signal: Signal, given: object) -> Value:
     return str(given)
 
 
-def _disagreement(signal: Signal, wire: Wire, terminal: BoundedChannel) -> str | None:
+def _disagreement(
+    signal: Signal, choices: tuple[str, ...], wire: Wire, terminal: BoundedChannel
+) -> str | None:
     """A maker's file may count in another unit, or number the same choices otherwise."""
     unit = terminal.unit.strip(" []()")
     canonical, factor = UNITS.get(unit, (signal.unit, 1))
     if signal.unit and not wire.scale and (canonical != signal.unit or factor != 1):
         return f"is in {unit}, and {signal.name} in {signal.unit}; give a `scale`"
     for code, label in terminal.labels if wire.codes is None else ():
-        if label in signal.choices and code != signal.choices.index(label):
+        if label in choices and code != signal.choices.index(label):
             return f"has {quoted(label)} as {code:g}, unlike {signal.name}; give `codes`"
     return None
 
@@ -178,15 +199,24 @@ def _scale(text: str, signal: Signal) -> Scale:
     return scale
 
 
-def _codes(signal: Signal, codes: dict[str, int] | None) -> dict[str, int]:
-    if codes is None:
-        return {choice: place for place, choice in enumerate(signal.choices)}
-    for choice in codes:
-        if choice not in signal.choices:
-            raise ValueError(unknown("choice", choice, signal.choices))
-    if len(set(codes.values())) < len(codes):
-        raise ValueError("two choices have the same code")
-    missing = [choice for choice in signal.choices if choice not in codes]
-    if missing and signal.kind == "stimulus":
+def _codes(
+    signal: Signal, choices: tuple[str, ...], written: Mapping[str, tuple[int, ...]] | None
+) -> dict[int, Value]:
+    if written is None:
+        return dict(enumerate(signal.choices if signal.kind == "stimulus" else choices))
+    codes: dict[int, Value] = {}
+    for name, numbers in written.items():
+        value = parse_value(signal, name)
+        if any(codes.setdefault(number, value) != value for number in numbers):
+            raise ValueError("two choices have the same code")
+    if signal.kind == "stimulus" and len(set(codes.values())) < len(codes):
+        raise ValueError(
+            both(
+                f"the bench sends {signal.name}, so each of its values has one code",
+                f"{signal.name} 由试验台发送，每个取值只能有一个编码",
+            )
+        )
+    required = (False, True) if signal.type is bool else choices * (signal.kind == "stimulus")
+    if missing := [show(value) for value in required if value not in codes.values()]:
         raise ValueError(f"no code is given for {', '.join(missing)}")
     return codes

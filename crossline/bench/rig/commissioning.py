@@ -13,7 +13,7 @@ from crossline.bench.rig.connection import Connection
 from crossline.bench.rig.interrupts import stop_on_signals
 from crossline.bench.rig.rig import Rig
 from crossline.bench.rig.schema import Wire
-from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON, mappable, select
+from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON, select
 from crossline.drivers.device import MILLISECOND, SECOND, Bus, Ticks, Value, monotonic
 from crossline.errors import BadInput, BenchError
 from crossline.files import unknown
@@ -98,7 +98,9 @@ def without_heartbeat(rig: Rig) -> Rig:
 
 def chosen(rig: Rig, patterns: list[str]) -> set[str]:
     try:
-        names = {name for pattern in patterns for name in select(pattern)} & rig.signals
+        names = {
+            name for pattern in patterns for name in select(pattern, rig.catalogue)
+        } & rig.signals
     except ValueError as error:
         raise BadInput(str(error)) from None
     if not names:
@@ -116,11 +118,11 @@ def stimuli(rig: Rig, words: list[str]) -> dict[str, Value]:
         try:
             if not equals:
                 raise ValueError("expected SIGNAL=VALUE")
-            if name not in mappable() or name in OWN:
+            if name not in rig.catalogue:
                 raise ValueError(unknown("signal", name, rig.signals))
             if name not in rig.safe:
                 raise ValueError(f"the rig '{rig.id}' does not drive this signal")
-            signal = mappable()[name]
+            signal = rig.catalogue[name]
             if signal.type is bool:
                 text = {"on": "true", "off": "false"}.get(text.lower(), text)
             values[name] = parse_value(signal, text)
@@ -151,8 +153,9 @@ def calibrate(rig: Rig, output: str, input_: str, cycles: int, pause: Ticks) -> 
     taken = {(end.device, end.channel) for end in looped}
     bindings = {n: b for n, b in rig.bindings.items() if (b.device, b.channel) not in taken}
     bindings |= {end.signal.name: end for end in looped}
-    rest = next((v for n, v in rig.safe.items() if n not in bindings), False)
-    safe = {name: value for name, value in rig.safe.items() if name in bindings} | {LOOP_OUT: rest}
+    lent = rig.bindings.keys() - bindings.keys()
+    rest = next((value for name, value in rig.safe.items() if name in lent), False)
+    safe = {name: value for name, value in rig.safe.items() if name not in lent} | {LOOP_OUT: rest}
     edges: dict[bool, list[tuple[Sample, Sample]]] = {True: [], False: []}
     with by_hand(replace(without_heartbeat(rig), bindings=bindings, safe=safe)) as session:
         session.wait(LOOP_WITHIN, lambda: LOOP_IN in session.latest)
@@ -193,7 +196,9 @@ def _loop_end(rig: Rig, place: str, name: str) -> Binding:
     mapped = rig.bindings.get(place) or next(
         (b for b in rig.bindings.values() if (b.device, b.channel) == (device, channel)), None
     )
-    if mapped and (mapped.signal.name in OWN or mapped.signal.via == "supply"):
+    computed = {x for formula in rig.formulas.computed.values() for x in formula.inputs}
+    is_computed = mapped and mapped.signal.name in {*computed, *rig.formulas.outputs}
+    if mapped and (mapped.signal.name in OWN or mapped.signal.via == "supply" or is_computed):
         raise BadInput(f"{place} carries {mapped.signal.name}; use another channel")
     if mapped:
         if (mapped.signal.type, mapped.signal.kind) != (bool, signal.kind):

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from typing import Self
 
+from crossline.bench.rig.computing import Computer
 from crossline.bench.rig.emulation import NOMINAL, Emulation, Launch, prepare_launch
 from crossline.bench.rig.heartbeat import Heartbeat
 from crossline.bench.rig.interrupts import uninterrupted, unwinding
 from crossline.bench.rig.lock import RigLock
 from crossline.bench.rig.rig import VOLTAGE, Rig
 from crossline.bench.rig.safety import RigUnsafe, on_each, record_fault
-from crossline.bench.rig.signal_map import HEARTBEAT
+from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON
 from crossline.bench.rig.translation import EMERGENCY_STOP, Deaf, Sink, Translator
 from crossline.drivers.device import (
     MILLISECOND,
@@ -37,8 +38,11 @@ class Connection:
         self.identities: dict[str, Identity] = {}
         self._sink = sink
         self._emulation = emulation
+        computes = rig.formulas.computed or rig.formulas.outputs
+        self._computer = Computer(rig, self._changed) if computes else None
         self._translators = {
-            name: Translator(rig, name, sink, self._own_signal, self._fail) for name in rig.devices
+            name: Translator(rig, name, sink, self._changed, self._computer, self._fail)
+            for name in rig.devices
         }
         self._devices: dict[str, Device] = {}
         self._opened: dict[str, Device] = {}
@@ -69,7 +73,9 @@ class Connection:
         """Open in the safe state, then bring the stimuli to rest, where a case starts."""
         self.open_safe()
         with self._closing_on_failure():
-            rest = {name: self.rig.bindings[name].signal.rest for name in self.rig.safe}
+            rest = {
+                name: self.rig.catalogue[name].rest for name in self.rig.safe if name not in OWN
+            }
             if changes := {name: v for name, v in rest.items() if v != self.rig.safe[name]}:
                 self.write(changes)
 
@@ -85,6 +91,8 @@ class Connection:
                 raise BenchError("; ".join(f"{name}: {why}" for name, why in causes.items()))
             for translator in self._translators.values():
                 translator.heard = monotonic()
+            if self._computer:
+                self._computer.start(0 if self._simulated else monotonic())
 
     def probe(self) -> dict[str, Identity | BenchError]:
         """Reach each device and drive none."""
@@ -107,10 +115,12 @@ class Connection:
             self._direct.write(values)
             return
         batches: dict[str, dict[str, Value]] = {}
-        for signal, value in values.items():
+        for signal, value in (
+            self._computer.to_channels(values) if self._computer else values
+        ).items():
             if (binding := self.rig.bindings.get(signal)) is None:
                 continue
-            if binding.scale and (refused := self.rig.refusal(signal, value)):
+            if (binding.scale or binding.codes) and (refused := self.rig.refusal(signal, value)):
                 raise BenchError(refused)
             batches.setdefault(binding.device, {})[binding.channel] = binding.to_terminal(value)
         for name, batch in batches.items():
@@ -122,6 +132,8 @@ class Connection:
             due = device.advance(now)
             if soonest is None or (due is not None and due < soonest):
                 soonest = due
+        if self._simulated and self._computer and (due := self._computer.advance(now)):
+            return due if soonest is None else min(due, soonest)
         return soonest
 
     def beat(self) -> None:
@@ -191,10 +203,9 @@ class Connection:
     def _open_one(self, device: Device) -> Identity:
         bindings = self.rig.carried_by[device.name]
         identity = device.probe()
-        inputs = [b.channel for b in bindings if not b.is_output]
-        safe = {
-            b.channel: b.to_terminal(self.rig.safe[b.signal.name]) for b in bindings if b.is_output
-        }
+        inputs = list(dict.fromkeys(b.channel for b in bindings if not b.is_output))
+        levels = self.rig.safe_levels
+        safe = {b.channel: b.to_terminal(levels[b.signal.name]) for b in bindings if b.is_output}
         self._opened[device.name] = device
         device.open(inputs, safe, self._translators[device.name])
         return identity
@@ -220,8 +231,17 @@ class Connection:
             record_fault(self.rig, str(unsafe) if unsafe else None)
         return unsafe
 
+    def _changed(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None:
+        for name in OWN.keys() & values.keys():
+            self._own_signal(name, values[name], earliest, latest)
+            values = {signal: value for signal, value in values.items() if signal != name}
+        if values:
+            self._sink.changed(device, values, earliest, latest)
+
     def _own_signal(self, name: str, value: Value | None, earliest: Ticks, latest: Ticks) -> None:
-        if name != HEARTBEAT:
+        if name == STOP_BUTTON:
             if value is not False:
                 self._fail(EMERGENCY_STOP, "the button is pressed, or its circuit is open")
         elif self._heartbeat:

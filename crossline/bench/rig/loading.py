@@ -1,33 +1,37 @@
 """Finds a rig file, reads it with the files that it names, and reports all of its mistakes."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from crossline.bench.rig.binding import Binding, parse_value
+from crossline.bench.plan.signals import Catalogue, catalogue, latest_version
+from crossline.bench.rig.binding import parse_value
 from crossline.bench.rig.emulation import NOMINAL, prepare_launch
-from crossline.bench.rig.rig import VOLTAGE, DeviceSpec, Instrument, Rig
-from crossline.bench.rig.schema import FORMAT, DeviceEntry, RigFile, Wire
+from crossline.bench.rig.formulas import Formulas, compile_formulas
+from crossline.bench.rig.layers import Layers
+from crossline.bench.rig.record import Instrument
+from crossline.bench.rig.rig import VOLTAGE, DeviceSpec, Rig
+from crossline.bench.rig.schema import DeviceEntry, Wire
 from crossline.bench.rig.signal_map import (
     HEARTBEAT,
     NOWHERE,
     OPERATOR,
     Entry,
+    SignalMap,
+    mappable,
     resolve,
     select,
     table_entries,
 )
 from crossline.drivers.device import SECOND, Device, SimulatedDevice, Value
 from crossline.drivers.registry import find_driver
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, both
 from crossline.files import (
     Document,
     YamlMap,
     in_order,
     is_yaml,
-    quoted,
     read_file,
     read_leniently,
     unknown,
@@ -36,7 +40,7 @@ from crossline.files import (
 from crossline.testplans import SHIPPED
 
 RIGS = SHIPPED / "rigs"
-SHIPPED_RIGS = ("virtual", "virtual-mvb", "emulated", "emulated-mvb", "emulated-rtu")
+SHIPPED_RIGS = ("virtual", "virtual-mvb", "second-make", "emulated", "emulated-mvb", "emulated-rtu")
 
 
 def list_rigs(folders: Sequence[Path] = ()) -> dict[str, Path]:
@@ -64,7 +68,8 @@ def find_rig(name: str, folders: Sequence[Path] = ()) -> Path:
     return rigs[name]
 
 
-def read_rig(path: Path) -> Rig:
+def read_rig(path: Path, signals: Catalogue | None = None) -> Rig:
+    """By default, against the shipped catalogue."""
     data = read_file(path)
 
     def beside(name: str) -> bytes | None:
@@ -73,123 +78,90 @@ def read_rig(path: Path) -> Rig:
         found = (folder / name for folder in (path.parent, RIGS) if (folder / name).exists())
         return next(map(read_file, found), None)
 
-    return _Loader(beside).load(path.name)
+    return _Loader(Layers(path.name, beside), signals or catalogue()).load(path.name)
 
 
-def load_rig(file: str, files: Mapping[str, bytes]) -> Rig:
-    return _Loader(files.get).load(file)
+def load_rig(file: str, files: Mapping[str, bytes], signals: Catalogue | None = None) -> Rig:
+    return _Loader(Layers.frozen(file, files), signals or catalogue()).load(file)
 
 
 class _Loader:
-    def __init__(self, source: Callable[[str], bytes | None]) -> None:
-        self.source = source
-        self.files: dict[str, bytes] = {}
-        self.mistakes: list[Mistake] = []
-        self.layers: list[Document] = []
-        self.settings = RigFile()
+    def __init__(self, layers: Layers, signals: Catalogue) -> None:
+        self.layers, self.signals = layers, signals
+        self.settings, self.mistakes = layers.settings, layers.mistakes
 
     def load(self, file: str) -> Rig:
-        self._read_layers(file)
-        top = self.layers[-1]
+        top, settings = self.layers.documents[-1], self.settings
         specs, devices = self._devices()
-        bindings, operator = resolve(list(self._entries()), devices, self.mistakes)
-        settings = self.settings
+        mapped = resolve(list(self._entries()), devices, self.signals, self.mistakes)
+        formulas = compile_formulas(mapped, devices, self.signals, self.mistakes)
         title = settings.title.model_dump() if settings.title and "title" in top.data else None
         name = Path(file).stem
         hold = round(settings.heartbeat_hold * SECOND)
         rig = Rig(
             id=name,
             file=file,
-            files=self.files,
+            files=self.layers.files,
             title=title or {"en": name, "zh": name},
+            catalogue=self.signals,
             devices=specs,
-            bindings=bindings,
-            operator=operator,
+            bindings=mapped.bindings,
+            formulas=formulas,
+            operator=frozenset(mapped.operator),
+            unused=frozenset(mapped.unused),
             operator_timeout=round(settings.operator_timeout * SECOND),
-            safe=self._safe_state(bindings),
+            safe=self._safe_state(mapped, formulas),
             voltage_ceiling=settings.voltage_ceiling,
-            heartbeat_hold=hold if HEARTBEAT in bindings else None,
+            heartbeat_hold=hold if HEARTBEAT in mapped.bindings else None,
             accepts_unattended_risk=settings.accept_unattended_risk,
             emulator=settings.emulator,
+            specimen=self._specimen(),
         )
         self.mistakes += [top.mistake(cause, key) for key, cause in self._whole_rig(rig)]
+        self.mistakes += [
+            entry.mistake(cause)
+            for channel, (entry, _) in mapped.outputs.items()
+            if channel in formulas.outputs and (cause := _unsafe_at_rest(rig, channel))
+        ]
         if self.mistakes:
             raise BadInput(*in_order(list(dict.fromkeys(self.mistakes))))
         return rig
 
     def _whole_rig(self, rig: Rig) -> Iterator[tuple[str, str]]:
-        if not self._merged("devices"):
+        if not self.layers.merged("devices"):
             yield "devices", "a rig needs at least one device"
         if len({issubclass(s.driver, SimulatedDevice) for s in rig.devices.values()}) > 1:
             yield "devices", "simulated and real devices cannot share a rig: their clocks differ"
-        if VOLTAGE in rig.bindings and self._owner("voltage_ceiling") is None:
+        if VOLTAGE in rig.safe and self.layers.owner("voltage_ceiling") is None:
             yield "voltage_ceiling", "a rig that sets its supply needs one, such as '140 V'"
+        if rig.specimen and rig.devices and not rig.own_emulator:
+            yield (
+                "specimen",
+                both(
+                    "only an emulator's rig names its specimen; name a real one in each run",
+                    "只有仿真试验台可在文件中指定样品；真实样品请在每次运行时指定",
+                ),
+            )
         for signal, value in rig.safe.items():
-            if cause := rig.refusal(signal, value):
+            if signal in (*rig.bindings, VOLTAGE) and (cause := rig.refusal(signal, value)):
                 yield "safe", cause
 
-    @contextmanager
-    def _noting(self, document: Document, *path: str) -> Iterator[None]:
-        """Carry on after a mistake, giving it this place if it has none of its own."""
-        try:
-            yield
-        except ValueError as error:
-            self.mistakes.append(document.mistake(str(error), *path))
-        except BadInput as error:
-            for found in error.mistakes:
-                if found.file is None or found.line is None:
-                    inside = found.place.split(".") if found.place and not found.file else []
-                    cause = str(found) if found.file else found.cause
-                    found = document.mistake(cause, *path, *inside)
-                self.mistakes.append(found)
-
-    def _read(self, name: str) -> bytes:
-        if Path(name).name != name or "\\" in name or name == "..":
-            raise BadInput(f"{quoted(name)}: give a file's name alone, and keep it beside the rig")
-        if (data := self.source(name)) is None:
-            raise BadInput(f"there is no file {quoted(name)} beside the rig file")
-        return self.files.setdefault(name, data)
-
-    def _read_layers(self, file: str) -> None:
-        """The file, after those that it extends. A key with a mistake keeps its default."""
-        document, mistakes = read_leniently(file, self._read(file), FORMAT)
-        self.mistakes += mistakes
-        if isinstance(base := document.data.get("extends"), str):
-            with self._noting(document, "extends"):
-                base = base if is_yaml(base) else f"{base}.yaml"
-                if base in self.files:
-                    raise ValueError(f"{base} would extend itself; give this file another name")
-                self._read_layers(base)
-        self.layers.append(document)
-        for key, value in document.data.items():
-            with self._noting(document):
-                checked = validate(RigFile, {key: value})
-                self.settings = self.settings.model_copy(update={key: getattr(checked, key)})
-
-    def _owner(self, key: str) -> Document | None:
-        """The last file to give the key, unless that one empties it."""
-        owner = next((layer for layer in reversed(self.layers) if key in layer.data), None)
-        return owner if owner and owner.data[key] is not None else None
-
-    def _merged(self, section: str) -> dict[str, Document]:
-        owners = {
-            key: layer
-            for layer in self.layers
-            if isinstance(layer.data.get(section), YamlMap)
-            for key in layer.data[section]
-        }
-        return {key: doc for key, doc in owners.items() if doc.data[section][key] is not None}
+    def _specimen(self) -> str | None:
+        if (name := self.settings.specimen) and (owner := self.layers.owner("specimen")):
+            with self.layers.noting(owner, "specimen"):
+                self.layers.read(name)
+        return name
 
     def _devices(self) -> tuple[dict[str, DeviceSpec], dict[str, Device | None]]:
         addresses: Mapping[str, Mapping[str, Any]] = {}
-        if self.settings.emulator is not None and (owner := self._owner("emulator")):
-            with self._noting(owner, "emulator"):
+        if self.settings.emulator is not None and (owner := self.layers.owner("emulator")):
+            with self.layers.noting(owner, "emulator"):
                 addresses = prepare_launch(self.settings.emulator, NOMINAL).addresses
         specs: dict[str, DeviceSpec] = {}
         devices: dict[str, Device | None] = {}
-        for name, document in self._merged("devices").items():
+        for name, document in self.layers.merged("devices").items():
             devices[name] = None
-            with self._noting(document, "devices", name):
+            with self.layers.noting(document, "devices", name):
                 if str(name).split() != [name] or name in (OPERATOR, NOWHERE):
                     raise ValueError(f"a name is one word, other than {OPERATOR} and {NOWHERE}")
                 entry = document.validate(DeviceEntry, "devices", name)
@@ -206,38 +178,82 @@ class _Loader:
         if "max_voltage" in driver.Settings.model_fields and self.settings.voltage_ceiling:
             written.setdefault("max_voltage", f"{self.settings.voltage_ceiling} V")
         settings = validate(driver.Settings, written)
-        files = {file: self._read(file) for file in driver.needs_files(settings)}
+        files = {file: self.layers.read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
-        instrument = Instrument(name, **{k: getattr(entry, k) for k in DeviceEntry.model_fields})
+        instrument = Instrument.of(name, entry)
         doubts = getattr(getattr(device, "profile", None), "unconfirmed", ())
         spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
         return spec, device
 
     def _entries(self) -> Iterator[Entry]:
-        for layer, document in enumerate(self.layers):
-            if (table := self.settings.wiring) and document is self._owner("wiring"):
-                with self._noting(document, "wiring"):
-                    yield from table_entries(table, self._read(table), self.mistakes, layer)
+        layers = self.layers
+        for layer, document in enumerate(layers.documents):
+            version = self._version(document)
+            if (table := self.settings.wiring) and document is layers.owner("wiring"):
+                with layers.noting(document, "wiring"):
+                    data = layers.read(table)
+                    yield from table_entries(table, data, self.mistakes, layer, version)
             signals = document.data.get("signals")
             for pattern in signals if isinstance(signals, YamlMap) else ():
-                with self._noting(document, "signals", pattern):
-                    mistake = partial(_mistake_at, document, pattern)
-                    entry = document.validate(Wire, "signals", pattern)
-                    yield Entry(str(pattern), entry, layer, mistake)
+                with layers.noting(document, "signals", pattern):
+                    mistake = partial(_mistake_at, document, "signals", pattern)
+                    wire = document.validate(Wire, "signals", pattern)
+                    yield Entry(str(pattern) or "''", wire, layer, mistake, version)
+            for place, owner in layers.merged("outputs").items():
+                if owner is document:
+                    with layers.noting(document, "outputs", place):
+                        mistake = partial(_mistake_at, document, "outputs", place)
+                        wire = _output(str(place), document.data["outputs"][place])
+                        yield Entry("", wire, layer, mistake, version)
 
-    def _safe_state(self, bindings: Mapping[str, Binding]) -> dict[str, Value]:
-        safe = {name: b.signal.rest for name, b in bindings.items() if b.is_output}
-        for pattern, document in self._merged("safe").items():
-            with self._noting(document, "safe", pattern):
-                if not (outputs := [name for name in select(str(pattern)) if name in safe]):
+    def _version(self, document: Document) -> int:
+        """Each file names its own, so that extending a file never changes what it reaches."""
+        version, latest = document.data.get("catalogue"), latest_version(self.signals)
+        if not isinstance(version, int):
+            return 1
+        if version > latest:
+            cause = both(
+                f"this Crossline has the catalogue up to version {latest}",
+                f"本版 Crossline 的信号目录最高版本为 {latest}",
+            )
+            self.mistakes.append(document.mistake(cause, "catalogue"))
+        return min(max(version, 1), latest)
+
+    def _safe_state(self, mapped: SignalMap, formulas: Formulas) -> dict[str, Value]:
+        known = mappable(self.signals)
+        driven = [name for name, b in mapped.bindings.items() if b.is_output and name in known]
+        driven += sorted({name for term in formulas.outputs.values() for name in term.signals})
+        safe = {name: known[name].rest for name in driven}
+        for pattern, document in self.layers.merged("safe").items():
+            with self.layers.noting(document, "safe", pattern):
+                if not (outputs := [x for x in select(str(pattern), self.signals) if x in safe]):
                     raise ValueError("this rig drives no such signal")
                 for name in outputs:
-                    value = parse_value(bindings[name].signal, document.data["safe"][pattern])
+                    value = parse_value(known[name], document.data["safe"][pattern])
                     if value and name in ("supply.output", HEARTBEAT):
                         raise ValueError(f"{name} is always off in the safe state")
                     safe[name] = value
         return safe
 
 
-def _mistake_at(document: Document, pattern: str, cause: str) -> Mistake:
-    return document.mistake(cause, "signals", pattern)
+def _output(place: str, written: Any) -> Wire:
+    """`io do6: not a.desk.key`, or a mapping with `expression` and a signal's other keys."""
+    device, *channel = place.split() or [""]
+    if not isinstance(written, dict):
+        written = {"expression": str(written).lower() if isinstance(written, bool) else written}
+    wire = validate(Wire, {**written, "device": device, "channel": channel})
+    return wire.model_copy(update={"expression": (wire.expression or "").removeprefix("=")})
+
+
+def _unsafe_at_rest(rig: Rig, channel: str) -> str | None:
+    binding, value = rig.bindings[channel], rig.safe_levels[channel]
+    if cause := binding.refusal(value):
+        return both(f"this cannot be driven in the safe state: {cause}", "安全状态下无法输出该值")
+    level = binding.to_terminal(value)
+    if level is True and "max_voltage" in type(rig.devices[binding.device].settings).model_fields:
+        return both("a supply is always off in the safe state", "安全状态下电源必须关断")
+    return None
+
+
+def _mistake_at(document: Document, section: str, key: str, cause: str) -> Mistake:
+    return document.mistake(cause, section, key)

@@ -1,18 +1,21 @@
 """A checked rig: what it can carry, and what it refuses before anything is energised."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pydantic import BaseModel
 
+from crossline.bench.plan.rig_signals import RigSignals
+from crossline.bench.plan.signals import Catalogue
 from crossline.bench.rig.binding import Binding
 from crossline.bench.rig.emulation import NOMINAL, Emulation, prepare_launch
-from crossline.bench.rig.signal_map import HEARTBEAT, OWN
+from crossline.bench.rig.formulas import Formulas
+from crossline.bench.rig.record import Instrument, RigRecord
+from crossline.bench.rig.signal_map import HEARTBEAT
 from crossline.drivers.device import Device, SimulatedDevice, Ticks, Value
-from crossline.drivers.limits import refusal
 from crossline.errors import BadInput
 from crossline.files import validate
 
@@ -21,16 +24,6 @@ if TYPE_CHECKING:
     from crossline.bench.rig.translation import Sink
 
 VOLTAGE = "supply.voltage"
-
-
-@dataclass(frozen=True)
-class Instrument:
-    name: str
-    driver: str
-    model: str | None
-    serial_number: str | None
-    calibrated: date | None
-    calibration_due: date | None
 
 
 @dataclass(frozen=True)
@@ -64,18 +57,24 @@ class Rig:
     file: str
     files: dict[str, bytes]
     title: dict[str, str]
+    catalogue: Catalogue
     devices: Mapping[str, DeviceSpec]
     bindings: Mapping[str, Binding]
+    """By signal. A channel that an expression reads or drives is here as `DEVICE:CHANNEL`."""
+    formulas: Formulas
     operator: frozenset[str]
+    unused: frozenset[str]
     operator_timeout: Ticks
     safe: Mapping[str, Value]
-    """The value of every output between cases."""
+    """The value of every stimulus between cases."""
     voltage_ceiling: float | None
     heartbeat_hold: Ticks | None
     """How long the contactor stays in after an edge of the heartbeat, if the rig has one."""
     accepts_unattended_risk: bool
     emulator: Mapping[str, Any] | None
     """The options of the emulator that this rig starts for each case."""
+    specimen: str | None
+    """The file that describes the emulator's equipment."""
 
     @cached_property
     def simulated(self) -> bool:
@@ -93,16 +92,85 @@ class Rig:
         return None
 
     @cached_property
-    def device_of(self) -> Mapping[str, str]:
-        return {name: b.device for name, b in self.bindings.items() if name not in OWN}
+    def devices_of(self) -> Mapping[str, frozenset[str]]:
+        """For each signal, channel and formula, the devices that it depends on."""
+        found = {name: frozenset([b.device]) for name, b in self.bindings.items()}
+        for channel, term in self.formulas.outputs.items():
+            found |= {x: found[channel].union(found.get(x, ())) for x in term.signals}
+        for name, formula in self.formulas.computed.items():
+            found[name] = frozenset[str]().union(*(found[x] for x in formula.inputs))
+        return found
 
     @cached_property
     def signals(self) -> frozenset[str]:
-        return frozenset(self.device_of)
+        return frozenset(name for name in self.devices_of if name in self.catalogue)
+
+    @cached_property
+    def fanned_out(self) -> frozenset[str]:
+        """The stimuli that reach their channels through expressions."""
+        return frozenset(self.safe) - self.bindings.keys()
 
     @cached_property
     def accuracy(self) -> Mapping[str, float]:
-        return {name: b.accuracy for name, b in self.bindings.items() if b.accuracy}
+        computed = {name: formula.conversion for name, formula in self.formulas.computed.items()}
+        return {x: b.accuracy for x, b in {**self.bindings, **computed}.items() if b and b.accuracy}
+
+    @cached_property
+    def safe_levels(self) -> Mapping[str, Any]:
+        """The safe state, for each binding that is an output."""
+        outputs = self.formulas.outputs
+        return {**self.safe, **{name: term.evaluate(self.safe) for name, term in outputs.items()}}
+
+    def channels_for(
+        self, stimuli: Mapping[str, Value], others: Mapping[str, Value]
+    ) -> dict[str, Any]:
+        """The computed channels that read any of the stimuli, with their new values."""
+        values = {**others, **stimuli}
+        outputs = self.formulas.outputs.items()
+        return {x: term.evaluate(values) for x, term in outputs if term.signals & stimuli.keys()}
+
+    @cached_property
+    def record(self) -> RigRecord:
+        signals = RigSignals(
+            carried=self.signals,
+            operator=self.operator,
+            assumed=self._assumed(),
+            unused=self.unused,
+            shared=self._shared(),
+            pairs=tuple(self.formulas.pairs),
+        )
+        return RigRecord(
+            simulated=self.simulated,
+            own_emulator=self.own_emulator,
+            instruments=self.instruments,
+            signals=signals,
+            expressions=self.formulas.texts,
+        )
+
+    def _assumed(self) -> frozenset[str]:
+        known = set(self.safe)
+        for name, formula in self.formulas.computed.items():
+            if formula.inputs <= known:
+                known.add(name)
+        return self.signals.intersection(known).difference(self.safe)
+
+    def _shared(self) -> tuple[frozenset[str], ...]:
+        """Signals are one if they come from the same channels in the same way."""
+        sources: dict[str, object] = {
+            name: _converted(f"{b.device}:{b.channel}", b)
+            for name, b in self.bindings.items()
+            if not b.is_output
+        }
+        for name, formula in self.formulas.computed.items():
+            if b := formula.conversion:
+                is_copy = formula.term.size == 1 and len(formula.inputs) == 1
+                text = self.formulas.texts[name].replace(" ", "")
+                source = sources.get(min(formula.inputs), text) if is_copy else text
+                sources[name] = _converted(source, b)
+        groups = defaultdict(set)
+        for name in self.signals.intersection(sources):
+            groups[sources[name]].add(name)
+        return tuple(sorted((frozenset(x) for x in groups.values() if len(x) > 1), key=min))
 
     @property
     def instruments(self) -> list[Instrument]:
@@ -134,13 +202,15 @@ class Rig:
         ceiling = self.voltage_ceiling
         if signal == VOLTAGE and ceiling is not None and not float(value) <= ceiling:
             return f"{float(value):g} V is above the {ceiling:g} V ceiling of the rig '{self.id}'"
-        if (binding := self.bindings.get(signal)) is None:
-            return None
-        if binding.scale and not binding.scale.covers(float(value)):
-            cause: str | None = "it is outside the channel's scale"
-        else:
-            cause = refusal(binding.terminal, binding.to_terminal(value))
-        return cause and f"the rig '{self.id}' cannot set {signal} to {value}: {cause}"
+        levels = (
+            self.channels_for({signal: value}, self.safe)
+            if signal in self.fanned_out
+            else {signal: value}
+        )
+        for name, level in levels.items():
+            if name in self.bindings and (cause := self.bindings[name].refusal(level)):
+                return f"the rig '{self.id}' cannot set {signal} to {value}: {cause}"
+        return None
 
     def check_unattended(self) -> None:
         if self.simulated or self.own_emulator or self.accepts_unattended_risk:
@@ -149,7 +219,8 @@ class Rig:
             return
         # A watchdog guards the rig if it cuts the supply, or if every wire has one behind it.
         outputs = [b for b in self.bindings.values() if b.is_output]
-        supply = [b for b in outputs if b.signal.name == "supply.output"]
+        switches = {"supply.output", *self.channels_for({"supply.output": False}, self.safe)}
+        supply = [b for b in outputs if b.signal.name in switches]
         wires = [b for b in outputs if b.signal.via in ("wire", "supply")]
         for guarded in (supply, wires):
             if guarded and all(map(self._drops_safe, guarded)):
@@ -173,10 +244,16 @@ class Rig:
 
     def _drops_safe(self, output: Binding) -> bool:
         """A watchdog only switches off, which is no help to an output that is safe when on."""
-        safe = output.to_terminal(self.safe[output.signal.name])
+        safe = output.to_terminal(self.safe_levels[output.signal.name])
         return self.devices[output.device].has_watchdog and not safe
 
     def connect(self, sink: "Sink", emulation: Emulation = NOMINAL) -> "Connection":
         from crossline.bench.rig.connection import Connection
 
         return Connection(self, sink, emulation)
+
+
+def _converted(source: object, binding: Binding) -> object:
+    return (
+        (source, binding.scale, repr(binding.codes)) if binding.scale or binding.codes else source
+    )

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from crossline.files import Flag, Model, Seconds, Text, Volts, quoted, whole
+from crossline.files.text import narrow
 
 FORMAT = 1
 
@@ -16,13 +17,20 @@ def _words(value: Any) -> Any:
 
 
 def _codes(value: Any) -> Any:
-    """In a table's cell, codes are written `none=0 chime=4`."""
+    """In a table's cell, codes are written `none=0 chime=4 alarm=8|9`. A name may come again."""
     if isinstance(value, str):
-        pairs = re.split(r"[\s,;]+", re.sub(r"\s*=\s*", "=", value.strip()))
-        if not all("=" in pair for pair in pairs):
+        words = re.split(r"[\s,;]+", re.sub(r"\s*([=|])\s*", r"\1", narrow(value)))
+        if not all("=" in word for word in words):
             raise ValueError(f"expected codes such as 'none=0 chime=4', not {quoted(value)}")
-        value = dict(pair.split("=", 1) for pair in pairs)
-    return {key: whole(code) for key, code in value.items()} if isinstance(value, dict) else value
+        given = [(word.partition("=")[0], word.partition("=")[2].split("|")) for word in words]
+    elif isinstance(value, dict):
+        given = [(key, x if isinstance(x, list) else [x]) for key, x in value.items()]
+    else:
+        return value
+    codes: dict[str, list[int]] = {}
+    for name, numbers in given:
+        codes.setdefault(str(name), []).extend(map(whole, numbers))
+    return codes
 
 
 def _day(value: Any) -> date:
@@ -38,17 +46,20 @@ Day = Annotated[date, BeforeValidator(_day)]
 class Wire(Model):
     """One entry of the signal map."""
 
-    device: str
+    device: str = ""
     channel: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
+    expression: str | None = None
     invert: Flag = False
     scale: str | None = None
-    codes: Annotated[dict[str, int] | None, BeforeValidator(_codes)] = None
+    codes: Annotated[dict[str, tuple[int, ...]] | None, BeforeValidator(_codes)] = None
     latency: Annotated[Seconds, Field(ge=0, le=10)] = 0.0
     accuracy: str | None = None
 
     @model_validator(mode="before")
     @classmethod
     def _short_form(cls, value: Any) -> Any:
+        if isinstance(value, str) and value.startswith("="):
+            return {"expression": value[1:]}
         if isinstance(value, str) and value.split():
             device, *channels = value.split()
             return {"device": device, "channel": channels}
@@ -56,13 +67,22 @@ class Wire(Model):
 
 
 class TableRow(Wire):
+    """A row with an expression leaves one cell empty: its device, or for an output its signal."""
+
     signal: str
+    device: str
+
+    @model_validator(mode="before")
+    @classmethod
+    def _computed(cls, cells: Any) -> Any:
+        return {"signal": "", "device": "", **cells} if "expression" in cells else cells
 
 
 COLUMNS = {
     "signal": ["signal name", "信号", "信号名", "信号名称"],
     "device": ["card", "设备", "设备名称", "板卡"],
     "channel": ["通道", "通道号", "通道编号"],
+    "expression": ["表达式", "计算式"],
     "invert": ["inverted", "取反", "是否取反", "反相"],
     "scale": ["scaling", "量程", "换算"],
     "codes": ["编码"],
@@ -88,10 +108,13 @@ class DeviceEntry(Model):
 class RigFile(Model):
     title: Text | None = None
     extends: str | None = None
+    catalogue: Annotated[int, Field(ge=1)] = 1
+    specimen: str | None = None
     emulator: dict[str, Any] | None = None
     devices: dict[str, Any] = Field(default_factory=dict)
     wiring: str | None = None
     signals: dict[str, Any] = Field(default_factory=dict)
+    outputs: dict[str, Any] = Field(default_factory=dict)
     safe: dict[str, Any] = Field(default_factory=dict)
     voltage_ceiling: Annotated[Volts, Field(gt=0)] | None = None
     heartbeat_hold: Annotated[Seconds, Field(ge=0.1, le=60)] = 1.5

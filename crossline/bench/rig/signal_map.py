@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
 
-from crossline.bench.plan.signals import ENDS, SYSTEMS, Signal, catalogue
+from crossline.bench.plan.expressions import parse
+from crossline.bench.plan.signals import ENDS, LAB, SYSTEMS, Catalogue, Signal, latest_version
 from crossline.bench.rig.binding import Binding, bind
 from crossline.bench.rig.schema import COLUMNS, LOOKALIKES, TableRow, Wire
 from crossline.drivers.device import Device
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, both
 from crossline.files import Mistakes, in_order, load_table, unknown
 
 HEARTBEAT = "bench.heartbeat"
@@ -23,6 +23,7 @@ OWN = {
 }
 OPERATOR = "operator"
 NOWHERE = "none"
+UNUSED = "unused"
 _PARTS = {
     "{end}": f"(?P<end>{'|'.join(ENDS)})",
     "{unit}": f"(?P<unit>{'|'.join(SYSTEMS)})",
@@ -32,30 +33,63 @@ _PARTS = {
 
 @dataclass(frozen=True)
 class Entry:
-    """A line of `signals`, or a row of the wiring table."""
+    """A line of `signals` or `outputs`, or a row of the wiring table."""
 
     pattern: str
+    """Empty for an output."""
     wire: Wire
     layer: int
     """Which file of an `extends` chain it is in. A later file overrides an earlier one."""
     mistake: Callable[[str], Mistake]
+    version: int = 1
+    """Of the catalogue that its file was written for."""
 
     @property
     def is_broad(self) -> bool:
         return "*" in self.pattern or self.pattern.startswith("via ")
 
 
-@cache
-def mappable() -> Mapping[str, Signal]:
-    wired = {n: s for n, s in catalogue().items() if s.kind in ("stimulus", "observed")}
-    return wired | OWN
+@dataclass
+class SignalMap:
+    bindings: dict[str, Binding] = field(default_factory=dict)
+    operator: set[str] = field(default_factory=set)
+    unused: set[str] = field(default_factory=set)
+    computed: dict[str, tuple[Entry, Wire]] = field(default_factory=dict)
+    outputs: dict[str, tuple[Entry, Wire]] = field(default_factory=dict)
+    """By `DEVICE:CHANNEL`."""
+    broken: set[str] = field(default_factory=set)
+    """The signals that could not be bound. Their mistakes have been noted."""
 
 
-def select(pattern: str) -> dict[str, dict[str, str]]:
-    """The signals that a pattern means, each with what its placeholders stand for."""
-    signals = mappable()
-    if pattern in signals:
+def mappable(signals: Catalogue) -> Catalogue:
+    return {name: signal for name, signal in signals.items() if signal.is_wired} | OWN
+
+
+def select(pattern: str, known: Catalogue, version: int = LAB) -> dict[str, dict[str, str]]:
+    """The signals that a pattern means, each with what its placeholders stand for.
+
+    `*` and `via` reach only that version of the catalogue, so that a new signal changes no rig.
+    They reach the lab's own signals where they match no shipped one.
+    """
+    if pattern in OWN or (pattern in known and known[pattern].is_wired):
         return {pattern: {}}
+    found = _matches(pattern, known)
+    if "*" not in pattern and not pattern.startswith("via "):
+        return found
+    for reaches in (range(version + 1), (LAB,)):
+        if reached := {x: parts for x, parts in found.items() if known[x].since in reaches}:
+            return reached
+    needed = min(known[name].since for name in found)
+    raise ValueError(
+        both(
+            f"these signals came later; write `catalogue: {needed}` in the rig file",
+            f"这些信号属于较新的信号目录，请在试验台文件中写明 catalogue: {needed}",
+        )
+    )
+
+
+def _matches(pattern: str, known: Catalogue) -> dict[str, dict[str, str]]:
+    signals = {name: signal for name, signal in known.items() if signal.is_wired}
     if pattern.startswith("via "):
         ways = dict.fromkeys(signal.via for signal in signals.values() if signal.via)
         if (via := pattern.removeprefix("via ").strip()) not in ways:
@@ -65,67 +99,91 @@ def select(pattern: str) -> dict[str, dict[str, str]]:
         raise ValueError("a pattern may hold each of {end}, {unit} and * only once")
     parts = re.split(r"(\{end\}|\{unit\}|\*)", pattern)
     regex = re.compile("".join(_PARTS.get(part) or re.escape(part) for part in parts))
-    matches = ((name, regex.fullmatch(name)) for name in signals if name not in OWN)
+    matches = ((name, regex.fullmatch(name)) for name in signals)
     if found := {name: match.groupdict() for name, match in matches if match}:
         return found
-    if pattern in catalogue():
+    if pattern in known and known[pattern].kind == "derived":
+        raise ValueError(
+            both(f"{pattern} follows from other signals", f"{pattern} 由其他信号导出，不能映射")
+        )
+    if pattern in known:
         raise ValueError(f"{pattern} belongs to the simulated world, and has no wire")
-    known = {signal.pattern for signal in signals.values()} if "{" in pattern else signals
-    raise ValueError(unknown("signal", pattern, sorted(known)))
+    names = {signal.pattern for signal in signals.values()} if "{" in pattern else mappable(known)
+    raise ValueError(unknown("signal", pattern, sorted(names)))
 
 
 def resolve(
-    entries: Sequence[Entry], devices: Mapping[str, Device | None], mistakes: list[Mistake]
-) -> tuple[dict[str, Binding], frozenset[str]]:
-    """The bindings, and the operator's signals. A device that is None has mistakes of its own."""
-    bindings: dict[str, Binding] = {}
-    operator = set()
+    entries: Sequence[Entry],
+    devices: Mapping[str, Device | None],
+    signals: Catalogue,
+    mistakes: list[Mistake],
+) -> SignalMap:
+    """A device that is None has mistakes of its own. Expressions are left for `formulas`."""
+    mapped, known = SignalMap(), mappable(signals)
     taken: dict[tuple[str, str], str] = {}
     faulty = set()
     found = Mistakes(mistakes)  # which stops at a limit: a table may have thousands
-    for name, (entry, wire, channel) in _claims(entries, found).items():
-        if wire.device == NOWHERE or id(entry) in faulty:
+    for name, (entry, wire, channel) in _claims(entries, signals, found).items():
+        if wire.device == NOWHERE:
+            continue
+        mapped.broken.add(name)
+        if id(entry) in faulty:
             continue
         try:
-            if wire.device == OPERATOR and name not in OWN:
-                operator.add(name)
+            if wire.expression and entry.pattern:
+                mapped.computed[name] = entry, wire
+            elif wire.device in (OPERATOR, UNUSED) and _is_no_channel(name, entry, devices):
+                (mapped.operator if wire.device == OPERATOR else mapped.unused).add(name)
             elif wire.device not in devices:
                 raise ValueError(unknown("device", wire.device, devices))
             elif (first := taken.setdefault((wire.device, channel), name)) != name:
                 raise ValueError(f"{first} and {name} are both on {wire.device} {channel}")
+            elif wire.expression:
+                mapped.outputs[name] = entry, wire
             elif device := devices[wire.device]:
-                bindings[name] = bind(mappable()[name], wire, channel, device.channel(channel))
+                terminal = device.channel(channel)
+                mapped.bindings[name] = bind(known[name], wire, channel, terminal, entry.version)
+            else:
+                continue
+            mapped.broken.remove(name)
         except (ValueError, BadInput) as error:
             faulty.add(id(entry))  # once is enough for a pattern of a hundred signals
             found.append(entry.mistake(str(error)))
     mistakes[:] = found
-    return bindings, frozenset(operator)
+    return mapped
 
 
-def table_entries(name: str, data: bytes, mistakes: list[Mistake], layer: int = 0) -> list[Entry]:
+def _is_no_channel(name: str, entry: Entry, devices: Mapping[str, Device | None]) -> bool:
+    return bool(entry.pattern) and name not in OWN and devices.get(entry.wire.device) is None
+
+
+def table_entries(
+    name: str, data: bytes, mistakes: list[Mistake], layer: int = 0, version: int = 1
+) -> list[Entry]:
     rows = load_table(TableRow, name, data, COLUMNS, mistakes, LOOKALIKES)
-    return [Entry(wire.signal, wire, layer, row.mistake) for wire, row in rows]
+    return [Entry(wire.signal, wire, layer, row.mistake, version) for wire, row in rows]
 
 
-def check_table(name: str, data: bytes) -> int:
+def check_table(name: str, data: bytes, signals: Catalogue) -> int:
     """All that can be checked of a wiring table without its devices. Counts its signals."""
     mistakes: list[Mistake] = []
-    entries = table_entries(name, data, mistakes)
-    claims = _claims(entries, Mistakes(mistakes))
-    resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, mistakes)
+    entries = table_entries(name, data, mistakes, version=latest_version(signals))
+    claims = _claims(entries, signals, Mistakes(mistakes))
+    resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, signals, mistakes)
     if mistakes:
         raise BadInput(*in_order(mistakes))
     return len(claims)
 
 
 def _claims(
-    entries: Sequence[Entry], mistakes: list[Mistake]
+    entries: Sequence[Entry], signals: Catalogue, mistakes: list[Mistake]
 ) -> dict[str, tuple[Entry, Wire, str]]:
     """Within a file a name wins over a `*` or `via`, and a later one of those over an earlier."""
     claims: dict[str, tuple[Entry, Wire, str]] = {}
     for entry in sorted(entries, key=lambda entry: (entry.layer, not entry.is_broad)):
         try:
-            for name, wire, channel in _expand(entry):
+            _require_one_source(entry)
+            for name, wire, channel in _expand(entry, signals):
                 other = claims[name][0] if name in claims else None
                 if other and other.layer == entry.layer and not other.is_broad:
                     first = other.mistake("")
@@ -136,8 +194,30 @@ def _claims(
     return claims
 
 
-def _expand(entry: Entry) -> Iterator[tuple[str, Wire, str]]:
-    signals = select(entry.pattern)
+def _require_one_source(entry: Entry) -> None:
+    wire = entry.wire
+    if not entry.pattern and not (wire.device and len(wire.channel) == 1 and wire.expression):
+        raise ValueError(
+            both(
+                "an output has a device, one channel and an expression",
+                "输出通道应给出设备、一个通道和表达式",
+            )
+        )
+    if entry.pattern and bool(wire.expression) == bool(wire.device or wire.channel):
+        raise ValueError(
+            both(
+                "give a signal either a device and its channel, or an expression",
+                "信号应给出设备及通道，或给出表达式，二者择一",
+            )
+        )
+
+
+def _expand(entry: Entry, known: Catalogue) -> Iterator[tuple[str, Wire, str]]:
+    if not entry.pattern:
+        yield f"{entry.wire.device}:{entry.wire.channel[0]}", entry.wire, entry.wire.channel[0]
+        return
+    takes_away = entry.wire.device == NOWHERE
+    signals = select(entry.pattern, known, LAB if takes_away else entry.version)
     channels = entry.wire.channel or ("{signal}",)
     if len(channels) == 1:
         channels *= len(signals)
@@ -149,6 +229,10 @@ def _expand(entry: Entry) -> Iterator[tuple[str, Wire, str]]:
         wire = entry.wire
         if "{" in wire.device:
             wire = wire.model_copy(update={"device": _fill(wire.device, name, parts)})
+        if wire.expression:
+            places = {key: text for key, text in parts.items() if key != "rest"}  # * multiplies
+            wire = wire.model_copy(update={"expression": _fill(wire.expression, name, places)})
+            parse(wire.expression or "")
         yield name, wire, _fill(channel, name, parts)
 
 

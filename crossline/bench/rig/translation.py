@@ -3,14 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Protocol
 
+from crossline.bench.rig.binding import Binding
+from crossline.bench.rig.computing import Changed, Computer
 from crossline.bench.rig.rig import Rig
-from crossline.bench.rig.signal_map import OWN
 from crossline.drivers.device import Bus, Ticks, Value, monotonic
 
 EMERGENCY_STOP = "emergency stop"
 """Stands in `Sink.failed` for a device's name when the stop button is pressed."""
-
-OwnSignal = Callable[[str, Value | None, Ticks, Ticks], None]
 
 
 class Sink(Protocol):
@@ -49,20 +48,24 @@ class Translator:
         rig: Rig,
         device: str,
         sink: Sink,
-        own_signal: OwnSignal,
+        changed: Changed,
+        computer: Computer | None,
         fail: Callable[[str, str], None],
     ) -> None:
         bindings = rig.carried_by[device]
         self.device = device
         # The virtual rig's speed depends on passing its values straight through.
-        self.is_direct = rig.simulated and all(b.is_direct for b in bindings)
+        self.is_direct = rig.simulated and not computer and all(b.is_direct for b in bindings)
         self.heard: Ticks = 0
         self._confirmed: Ticks = 0
         self.frame = sink.frame
-        self._bindings = {binding.channel: binding for binding in bindings}
+        self._bindings: dict[str, list[Binding]] = {}
+        for binding in bindings:
+            self._bindings.setdefault(binding.channel, []).append(binding)
         self._slowest_input = max((b.latency for b in bindings if not b.is_output), default=0)
         self._sink = sink
-        self._own_signal = own_signal
+        self._changed = computer.changed if computer else changed
+        self._computer = computer
         self._fail = fail
 
     def changed(self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks) -> None:
@@ -72,24 +75,21 @@ class Translator:
         signals = {}
         before = after = 0
         for channel, raw in values.items():
-            if (binding := self._bindings.get(channel)) is None:
-                continue
-            name, value = binding.signal.name, binding.from_terminal(raw)
-            if name in OWN:
-                self._own_signal(name, value, earliest, latest)
-                continue
-            signals[name] = value
-            # An input had changed before its channel showed it; an output acts after its channel.
-            if binding.is_output:
-                after = max(after, binding.latency)
-            else:
-                before = max(before, binding.latency)
+            for binding in self._bindings.get(channel, ()):
+                signals[binding.signal.name] = binding.from_terminal(raw)
+                # An input had changed before its channel showed it; an output acts after it.
+                if binding.is_output:
+                    after = max(after, binding.latency)
+                else:
+                    before = max(before, binding.latency)
         if signals:
-            self._sink.changed(self.device, signals, earliest - before, latest + after)
+            self._changed(self.device, signals, earliest - before, latest + after)
 
     def confirmed(self, at: Ticks) -> None:
         if at > self._confirmed:  # a slow converter's `at` lags, though the device is not silent
             self._confirmed, self.heard = at, monotonic()
+        if self._computer:
+            self._computer.confirmed(self.device, at - self._slowest_input)
         self._sink.confirmed(self.device, at - self._slowest_input)
 
     def failed(self, cause: str) -> None:

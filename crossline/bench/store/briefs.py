@@ -6,7 +6,15 @@ from functools import lru_cache
 
 import sqlalchemy as sa
 
-from crossline.bench.results import CaseResult, CheckResult, CheckVerdict, Verdict, Wording
+from crossline.bench.results import (
+    CaseResult,
+    CheckResult,
+    CheckVerdict,
+    MonitorOff,
+    Verdict,
+    Wording,
+    first_failure,
+)
 from crossline.bench.store import runs
 from crossline.bench.store.database import Database
 from crossline.bench.store.stored import load_case
@@ -28,6 +36,7 @@ class Brief:
     advisories: int
     clauses: dict[str, set[CheckVerdict]]
     """The verdicts of the checks that are tied to each clause."""
+    monitors_off: list[MonitorOff]
 
     @property
     def plan(self) -> str:
@@ -76,12 +85,13 @@ def brief(run_id: str, case: CaseResult) -> Brief:
         cause=_cause(case),
         advisories=sum(check.verdict == "advisory" for check in case.checks),
         clauses=dict(clauses),
+        monitors_off=case.monitors_off,
     )
 
 
 def _cause(case: CaseResult) -> CheckResult | None:
     """The check that decided the case: the first to fail, or the one that its reason quotes."""
     if failed := [check for check in case.checks if check.verdict == "fail"]:
-        return min(failed, key=lambda check: check.at.latest if check.at else 0)
+        return first_failure(failed)
     quoted = (check for check in case.checks if case.reason == f"{check.name}: {check.sentence.en}")
     return next(quoted, None)

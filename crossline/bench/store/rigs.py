@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 import sqlalchemy as sa
 from pydantic import Field
 
+from crossline.bench.plan.signals import Catalogue
 from crossline.bench.rig import Rig, load_rig
 from crossline.bench.store import archive
 from crossline.bench.store.columns import now
@@ -92,6 +93,6 @@ def published_ids(c: sa.Connection) -> list[str]:
     return list(c.scalars(sa.select(rigs.c.id).where(rigs.c.file.is_not(None))))
 
 
-def published(c: sa.Connection, rig: str) -> Rig | None:
+def published(c: sa.Connection, rig: str, signals: Catalogue) -> Rig | None:
     row = c.execute(rigs.select().where(rigs.c.id == rig, rigs.c.file.is_not(None))).first()
-    return load_rig(row.file, archive.unpack(row.files)) if row else None
+    return load_rig(row.file, archive.unpack(row.files), signals) if row else None

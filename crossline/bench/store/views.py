@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, StringConstraints
 
 from crossline.bench.results import CaseResult, RunState, RunVerdict, Scan
 
@@ -33,6 +33,9 @@ class Specimen(Form):
     serial_numbers: dict[Label, Label] = Field(default={}, description="By part")
     software_versions: dict[Label, Label] = Field(default={}, description="By part")
     options: dict[Label, Scalar] = Field(default={}, description="Declared options")
+    operations: dict[Label, JsonValue] = Field(
+        default={}, description="Its own operating sequences by name, each as `{steps: [...]}`"
+    )
     notes: str = Field(default="", max_length=10_000)
 
 

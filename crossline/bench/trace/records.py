@@ -20,7 +20,7 @@ OUTPUT = ":out"
 DISORDER = 10 * SECOND
 """How long after its earliest moment a device may report a change or a frame."""
 
-Outcome = Literal["finished", "abandoned", "cancelled", "unanswered", "fault"]
+Outcome = Literal["finished", "abandoned", "cancelled", "unanswered", "lacking", "fault"]
 Event = dict[str, Any]
 
 

@@ -1,6 +1,7 @@
 """The vehicle's control circuits: which end it obeys, its feedback, the selector and the TCMS."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from functools import partial
 from typing import Any
 
@@ -14,10 +15,21 @@ ISOLATED = {end: f"{end}.desk.isolated" for end in ENDS}
 SELECTOR_TRAVEL = 100 * MILLISECOND
 
 
+def _best(wired: Collection[str], *names: str) -> dict[tuple[str, str], str]:
+    """For each unit, the first of these signals that the rig has."""
+    return {
+        (end, unit): min((f"{end}.{unit}.{name}" for name in names), key=lambda x: x not in wired)
+        for end in ENDS
+        for unit in SYSTEMS
+    }
+
+
 class Circuits:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, wired: Collection[str]) -> None:
         self.board = board
         self.values = board.values
+        self.control = _best(wired, "in_control", "granted")
+        self.permitted_speed = _best(wired, "permitted_speed", "link.atp_speed")
         self.obeyed: str | None = None
         self.leading: str = self.values["train.leading"]
         self.emergency_brake = True
@@ -39,7 +51,7 @@ class Circuits:
     def command(self, name: str) -> Any:
         """A command from the obeyed end. None if there is none, or its ATP is isolated."""
         end, values = self.obeyed, self.values
-        return None if end is None or values[ISOLATED[end]] else values[f"{end}.vehicle.{name}"]
+        return None if end is None or values[ISOLATED[end]] else values.get(f"{end}.vehicle.{name}")
 
     def wire(self, name: str) -> Any:
         return self.values[f"{self.leading}.{name}"]
@@ -48,12 +60,12 @@ class Circuits:
         return bool(self.values[ISOLATED[self.leading]])
 
     def controlling_unit(self) -> str | None:
-        """The system whose unit tells the TCMS that it is in control of the leading end."""
+        """The system whose unit is in control of the leading end."""
         return self._in_control(self.leading)
 
     def _in_control(self, end: str) -> str | None:
         for system in SYSTEMS:
-            if self.values[f"{end}.{system}.in_control"]:
+            if self.values[self.control[end, system]]:
                 return system
         return None
 

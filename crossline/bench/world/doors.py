@@ -11,6 +11,11 @@ OPENING = 1500 * MILLISECOND
 TRAIN_CLOSING = 2000 * MILLISECOND
 PLATFORM_CLOSING = 3500 * MILLISECOND
 PLATFORM_HOLD = 1000 * MILLISECOND  # rides out the gap in a hand-over or an end switch
+SIDES = ("left", "right")
+WIRES = (
+    *("open_doors", "close_doors", "doors_enabled"),
+    *(x for s in SIDES for x in (f"open_{s}_doors", f"close_{s}_doors", f"{s}_doors_enabled")),
+)
 
 
 class Leaves:
@@ -45,8 +50,8 @@ class Doors:
         self.circuits = circuits
         self.train = Leaves(board, TRAIN_CLOSING, self._report)
         self.platform = Leaves(board, PLATFORM_CLOSING, self._report)
-        wires = ("open_doors", "close_doors", "left_doors_enabled", "right_doors_enabled")
-        board.watch([f"{e}.vehicle.{w}" for e in ENDS for w in wires], self._work_train_doors)
+        wires = (f"{end}.vehicle.{wire}" for end in ENDS for wire in WIRES)
+        board.watch(filter(board.values.__contains__, wires), self._work_train_doors)
         self.requests = [f"{e}.{u}.radio.open_platform_doors" for e in ENDS for u in SYSTEMS]
         board.watch(self.requests, self._work_platform_doors)
         board.watch(["train.door_forced", "platform.doors_forced"], self._report)
@@ -54,10 +59,10 @@ class Doors:
 
     def _work_train_doors(self) -> None:
         command = self.circuits.command
-        enabled = command("left_doors_enabled") or command("right_doors_enabled")
-        if command("close_doors"):
+        enabled = [x for x in SIDES if command(f"{x}_doors_enabled") or command("doors_enabled")]
+        if command("close_doors") or any(command(f"close_{side}_doors") for side in SIDES):
             self.train.close()
-        elif command("open_doors") and enabled:
+        elif any(command("open_doors") or command(f"open_{side}_doors") for side in enabled):
             self.train.open()
 
     def _requested(self) -> bool:

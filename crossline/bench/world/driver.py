@@ -41,8 +41,9 @@ class Driver:
         if handle == "full_power":
             return 2 * GAIN * (aim / 3.6 - speed)
         if not self.circuits.isolated():
-            shown = values.get(
-                f"{self.circuits.leading}.{self.circuits.controlling_unit()}.permitted_speed"
+            unit = self.circuits.controlling_unit()
+            shown = (
+                values[self.circuits.permitted_speed[self.circuits.leading, unit]] if unit else 0
             )
             aim = min(aim, (shown or 0.0) - MARGIN_KMH)
         effort = GAIN * (aim / 3.6 - speed) if aim > 1 else HOLD

@@ -64,6 +64,7 @@ class Route:
             Balise(sign * at, number, system, role if meant_for == sign else "plain")
             for number, (at, (system, role, meant_for)) in enumerate(_balises(line), 1)
         )
+        self.places = {name: sign * getattr(place, end) for name, place in line.places.items()}
         self.balise_ids = {balise.at: balise.id for balise in self.balises}
 
     def _area(self, area: SwitchingArea) -> Area:

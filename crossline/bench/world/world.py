@@ -1,6 +1,6 @@
 """Puts the world together and moves it on."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from math import copysign
 
 from crossline.bench.world.board import Board
@@ -11,22 +11,37 @@ from crossline.bench.world.hazards import Hazards
 from crossline.bench.world.line import Line
 from crossline.bench.world.outlook import Outlook
 from crossline.bench.world.route import FACING, Route
+from crossline.bench.world.stimuli import group
 from crossline.bench.world.survey import survey
 from crossline.bench.world.trackside import SETTINGS, Trackside
 from crossline.bench.world.vehicle import Vehicle
+from crossline.bench.world.wires import drive_wires
 from crossline.drivers.device import MILLISECOND, SECOND, Value
 
 STEP = 50 * MILLISECOND
 STEPS_TO_A_SURVEY = 2
+LIMIT_REACHED = 50.0  # ahead of the cab: further than the train runs between two surveys
+
+
+class Untold(Exception):
+    """The train has come to a limit that the rig cannot tell the equipment of."""
 
 
 class World:
-    def __init__(self, board: Board, line: Line, parameters: Mapping[str, Value]) -> None:
+    def __init__(
+        self,
+        board: Board,
+        line: Line,
+        parameters: Mapping[str, Value],
+        wired: Collection[str],
+        unused: Collection[str] = (),
+    ) -> None:
+        """`wired` are the signals that the rig has, and `unused` those that it need not have."""
         self.board = board
         self.values = board.values
         self.line = line
         self.vehicle = Vehicle(line, parameters)
-        self.circuits = Circuits(board)
+        self.circuits = Circuits(board, wired)
         self.doors = Doors(board, self.circuits)
         self.driver = Driver(board, self.circuits)
         board.watch(["train.place", "train.leading"], self._place)
@@ -35,15 +50,19 @@ class World:
             end: Outlook(end, Route(line, end), self.vehicle, hazards, self.values) for end in ENDS
         }
         self.tracksides = [Trackside(board, outlook) for outlook in self.outlooks.values()]
+        limits = [*group("limit_1"), *group("limit_2")]
+        known = {*wired, *unused}
+        self.untold = {e: [f"{e}.{x}" for x in limits if f"{e}.{x}" not in known] for e in ENDS}
         self.odometer = 0.0
         self.travelled = 0.0
         self.steps = 0
-        control = [f"{end}.{unit}.in_control" for end in ENDS for unit in ("ctcs", "cbtc")]
+        control = self.circuits.control.values()
         board.watch([*SETTINGS, *control, "train.obeys", "train.leading"], self._survey)
         board.watch(["train.rolls_free"], self._report_motion)
         board.every(STEP, self._step)
         self._report_motion()
         self._survey()
+        drive_wires(board, wired)
 
     def _place(self) -> None:
         if place := self.line.places.get(self.values["train.place"]):
@@ -55,7 +74,7 @@ class World:
         if circuits.emergency_brake:
             return -vehicle.emergency_brake
         command = circuits.command
-        if command("service_brake"):
+        if command("service_brake") or command("fast_brake"):
             return -vehicle.full_brake
         if command("ato_active") and self.values["driver.handle"] == "neutral":
             sign = -1 if command("braking") else 1 if command("traction") else 0
@@ -103,4 +122,9 @@ class World:
         vehicle = self.vehicle
         self.board.set("train.travelled", round(self.travelled, 2))
         self.board.set("train.jerk", round(vehicle.jerk, 2) if vehicle.speed else 0.0)
-        survey(self.board, self.outlooks[self.circuits.leading], self.circuits.controlling_unit())
+        outlook = self.outlooks[self.circuits.leading]
+        if vehicle.speed and (untold := self.untold[outlook.end]):
+            ahead = outlook.position + LIMIT_REACHED
+            if any(limit.start < ahead for limit in outlook.limits()):
+                raise Untold(", ".join(untold))
+        survey(self.board, outlook, self.circuits.controlling_unit())

@@ -75,8 +75,7 @@ class Unit:
 
     def cycle(self, now: Ticks) -> None:
         self.now = now
-        held = {button for button in BUTTONS if self.inputs[button]}
-        self.pressed, self.held = held - self.held, held
+        self.pressed = self.read_buttons()
         self.self_test.update()
         self.peer.update()
         self.odometer.update()
@@ -92,6 +91,10 @@ class Unit:
         self.ato.update()
         self.mode = self.find_mode()
         self.recorder.update()
+
+    def read_buttons(self) -> set[str]:
+        before, self.held = self.held, {button for button in BUTTONS if self.inputs[button]}
+        return self.held - before
 
     def take_stock(self) -> None:
         self.healthy = self.is_healthy()

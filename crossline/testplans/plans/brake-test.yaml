@@ -7,6 +7,7 @@ procedures:
     steps:
       - do: switch-on
       - do: select
+      - operate: start-mission
 cases:
   - id: chosen-by-driver
     title: {en: "The driver starts the test, which releases and applies the brake", zh: 司机选择制动测试，制动缓解后再施加}
@@ -21,7 +22,7 @@ cases:
       - watch: lead.vehicle.traction_cut
         name: no_traction_during_test
         note: {en: No traction during the test, zh: 测试期间切除牵引}
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
         mark: asked
       - expect: not lead.vehicle.emergency_brake
         within: brake_test_limit
@@ -62,7 +63,7 @@ cases:
       - {if: feedback == 'stuck-applied', hold: {lead.feedback.emergency_brake: true}}
       - {if: feedback == 'stuck-released', hold: {lead.feedback.emergency_brake: false}}
       - {if: feedback == 'late', set: {train.feedback_delay: = brake_feedback_limit + 0.5 s}}
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
       - expect: lead.active.brake_test in ('passed', 'failed')
         within: brake_test_limit
         name: test_ends
@@ -80,7 +81,7 @@ cases:
     steps:
       - do: stand-untested
       - set: {train.feedback_delay: = brake_feedback_limit - 0.5 s}
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
       - expect: lead.active.brake_test == 'passed'
         within: brake_test_limit
         name: test_passes
@@ -92,7 +93,7 @@ cases:
     steps:
       - do: run-at-speed
         with: {speed: 20 km/h, driving: atp}
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
       - keep: lead.active.brake_test == 'passed' and not lead.vehicle.emergency_brake
         for: 4 s
         name: test_refused
@@ -104,12 +105,25 @@ cases:
     for: {system: [ctcs, cbtc]}
     steps:
       - do: stand-untested
-      - press: lead.standby.brake_test_key
+      - operate: start-brake-test
+        with: {system: $standby}
       - keep: lead.standby.brake_test == 'needed' and lead.active.brake_test == 'needed'
         for: 4 s
         name: no_test_runs
         note: {en: No brake test runs, zh: 不执行制动测试}
         covers: [VSTR 7.1.1, VSTR 6.5]
+
+  - id: needed-after-restart
+    title: {en: A passed test does not outlast a loss of power, zh: 断电重启后制动测试结果失效}
+    for: {system: [ctcs, cbtc], leading: [a, b]}
+    steps:
+      - do: switch-on
+      - do: select
+      - do: test-brake
+      - do: restart
+      - do: select
+      - do: try-to-drive
+        with: {name: no_driving, clauses: VSTR 7.1.1}
 
   - id: power-lost
     title: {en: Power lost half-way leaves the brake on and the test to do, zh: 测试中途断电后制动施加且须重新测试}
@@ -117,7 +131,7 @@ cases:
     covers: VSTR 7.1.1
     steps:
       - do: stand-untested
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
       - until: not lead.vehicle.emergency_brake
         within: brake_test_limit
       - set: {lead.active.power: false}

@@ -32,7 +32,7 @@ cases:
         note: {en: Service brake with no confirmation, zh: 未确认时施加常用制动}
       - if: driver == 'confirms'
         steps:
-          - press: lead.desk.confirm_button
+          - operate: confirm
           - set: {driver.handle: drive}
           - keep: not lead.vehicle.service_brake
             for: ato_fault_time + 3 s
@@ -40,7 +40,7 @@ cases:
             note: {en: Runs on under ATP, zh: 在 ATP 防护下继续运行}
           - set: {lead.active.ato_cut: false, driver.handle: neutral}
           - wait: 1 s
-          - press: lead.desk.start_button
+          - operate: start-ato
           - expect: lead.active.mode == 'AM'
             within: 5 s
             name: back_in_am
@@ -160,11 +160,11 @@ cases:
         name: rm_only_at_rest_and_confirmed
         note: {en: RM only at rest and confirmed, zh: 停车并确认后才转 RM}
         covers: CZJS 7.17.3e
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: brake-holds
       - wait: 4 s
       - unwatch: rm_only_at_rest_and_confirmed
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - expect: lead.cbtc.mode == 'RM' and train.speed > 10 km/h
         within: 20 s
         name: goes_on_in_rm
@@ -232,7 +232,7 @@ cases:
         note: {en: Stops within the authority, zh: 在许可范围内停车}
       - set: {trackside.train_ahead: 0 m}
       - wait: 2 s
-      - {if: driving == 'ato', press: lead.desk.start_button}
+      - {if: driving == 'ato', operate: start-ato}
       - expect: train.moving
         within: 10 s
         name: follows_once_clear

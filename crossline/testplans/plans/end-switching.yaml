@@ -83,7 +83,7 @@ cases:
       - do: stand-at-terminus
       - do: work-doors
       - wait: 1 s
-      - press: lead.desk.start_button
+      - operate: start-ato
       - expect: train.to_reversal < 5 m and not train.moving
         within: 90 s
         name: runs_to_siding
@@ -166,7 +166,7 @@ cases:
       - set: {rear.standby.power: false}
       - wait: link_timeout + 1 s
       - do: change-ends
-        with: {following: not rear.standby.online}
+        with: {following: not rear.standby.running}
       - expect: not rear.vehicle.emergency_brake
         within: display_limit
         name: new_end_usable

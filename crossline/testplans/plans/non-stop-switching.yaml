@@ -9,10 +9,10 @@ cases:
       leading: [a, b]
       driving: [atp, ato]
       speed: [40 km/h, 100 km/h, 160 km/h]
-    always: [one-unit-in-control, one-claim, no-unexplained-emergency-brake]
+    always: [one-unit-in-control, no-unexplained-emergency-brake]
     steps:
       - do: approach-open-line-switch
-      - watch: lead.active.granted
+      - watch: lead.active.has_control
         when: train.to_switch > 15 m
         name: not_before_switch_point
         note: {en: No switch before the switch point, zh: 切换点前不切换}
@@ -56,7 +56,7 @@ cases:
         note: {en: Prompt shown, zh: 显示切换提示}
         covers: {ctcs: [VSTR 7.5.2, VSTR 8.3.1, SHJX B.1.1], cbtc: [VSTR 7.3.2, VSTR 8.3.2, SHJX B.1.2]}
       - do: ride-is-smooth
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - until: train.to_switch < 20 m and train.speed >= speed - 8 km/h
         within: 60 s
       - do: new-system-takes-over
@@ -70,7 +70,7 @@ cases:
         name: old_unit_keeps_listening
         note: {en: The old unit keeps receiving, zh: 原制式继续接收地面信息}
         covers: *after
-      - keep: lead.standby.granted and train.speed >= speed - 10 km/h
+      - keep: lead.standby.has_control and train.speed >= speed - 10 km/h
         for: smooth_time
         name: new_system_drives_on
         note: {en: The new system drives on, zh: 新制式继续运行}
@@ -110,6 +110,8 @@ cases:
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: prompt_by_distance
     steps:
+      - operate: configure-prompt
+        with: {by_time: false}
       - do: approach-open-line-switch
       - do: await-prompt
       - measure: train.to_switch
@@ -124,8 +126,8 @@ cases:
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: prompt_by_time
     steps:
-      - set: {lead.config.prompt_by_time: true}
-        optional: true
+      - operate: configure-prompt
+        with: {by_time: true}
       - do: approach-open-line-switch
       - do: await-prompt
       - expect: train.to_switch <= 0 m
@@ -177,7 +179,7 @@ cases:
         with: {clauses: [VSTR 6.3, {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}]}
       - do: await-prompt
       - do: pass-switch-point
-      - keep: not lead.standby.claim
+      - keep: not lead.standby.asks_control
         for: 1 s
         name: new_unit_stays_out
         note: {en: The new unit claims nothing, zh: 新制式不请求控车权}
@@ -245,7 +247,7 @@ cases:
         covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
       - until: train.to_switch < 120 m
         within: 120 s
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: pass-switch-point
       - wait: handover_limit + 1 s
 
@@ -257,13 +259,13 @@ cases:
         with: {place: "${system}-before-open-line-switch"}
       - do: select
       - do: get-under-way
-      - watch: lead.active.claim and not lead.standby.claim and not lead.active.link.switch_command
+      - watch: lead.active.asks_control and not lead.standby.asks_control and not lead.active.link.switch_command
         name: no_switch_attempted
         note: {en: No switch attempted, zh: 不发起切换}
         covers: VSTR 6.4
       - until: train.to_switch < 120 m
         within: 120 s
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: pass-switch-point
       - wait: handover_limit + 1 s
 
@@ -304,7 +306,7 @@ cases:
         with: {clauses: [VSTR 7.5.1a, VSTR 7.5.3]}
       - until: train.to_switch < 120 m
         within: 120 s
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: pass-switch-point
       - do: failure-is-shown
         with: {reason: balise_missed}
@@ -320,10 +322,10 @@ cases:
         with: {speed: 110 km/h}
       - until: train.to_switch < 120 m
         within: 120 s
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: pass-switch-point
-      - keep: lead.ctcs.granted or train.to_boundary > 0 m
-        until: lead.ctcs.granted or not train.moving
+      - keep: lead.ctcs.has_control or train.to_boundary > 0 m
+        until: lead.ctcs.has_control or not train.moving
         within: 240 s
         name: switches_or_stops
         note: {en: "Switches, or stops in time", zh: 完成切换或及时停车}
@@ -347,9 +349,9 @@ cases:
       - {if: lost == 'acknowledgement', set: {lead.standby.link.fault: drop}}
       - wait: handover_limit + link_timeout
       - keep: >-
-          lead.standby.granted
-          or lead.active.granted and lead.active.display.notice == 'switch_failed'
-          or not lead.active.claim and not lead.standby.claim and lead.vehicle.emergency_brake
+          lead.standby.has_control
+          or lead.active.has_control and lead.active.display.notice == 'switch_failed'
+          or not lead.active.asks_control and not lead.standby.asks_control and lead.vehicle.emergency_brake
         for: 3 s
         name: safe_outcome
         note: {en: Safe outcome, zh: 结果安全}
@@ -376,7 +378,7 @@ cases:
       - do: cause-trouble
         with: {system: $standby}
       - keep: >-
-          lead.standby.granted and lead.vehicle.ato_active
+          lead.standby.has_control and lead.vehicle.ato_active
           and not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         for: smooth_time
         name: undisturbed

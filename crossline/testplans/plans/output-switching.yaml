@@ -7,7 +7,7 @@ procedures:
     steps:
       - expect: &safe >-
           lead.vehicle.emergency_brake and lead.vehicle.traction_cut
-          and not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
+          and not lead.vehicle.doors_enabled
           and not lead.ctcs.granted and not lead.cbtc.granted
         within: output_bridge
         name: outputs_safe
@@ -82,7 +82,7 @@ cases:
     steps:
       - do: approach-station
       - do: arrive
-      - until: lead.vehicle.left_doors_enabled or lead.vehicle.right_doors_enabled
+      - until: lead.vehicle.doors_enabled
         within: 10 s
       - set: {lead.active.claim_cut: true}
       - do: goes-safe
@@ -102,6 +102,15 @@ cases:
       - do: goes-safe
       - do: come-to-rest
 
+  - id: power-lost-at-rest
+    title: {en: The outputs go safe when the controlling unit or the whole end loses power, zh: 停车时控车设备或整端断电，输出导向安全侧}
+    for: {system: [ctcs, cbtc], leading: [a, b], lost: [unit, end]}
+    steps:
+      - do: stand-released
+      - {if: lost == 'unit', set: {lead.active.power: false}}
+      - {if: lost == 'end', set: {lead.master_power: false}}
+      - do: goes-safe
+
   - id: selector-turned-in-motion
     title: {en: "Turned in motion, the selector is ignored or the train brakes", zh: 运行中转动制式开关不得换由另一制式驾驶}
     for: {system: [ctcs, cbtc], leading: [a, b]}
@@ -112,7 +121,7 @@ cases:
       - until: lead.standby.has_authority and train.speed > 30 km/h
         within: 30 s
       - set: {lead.desk.selector: $standby}
-      - keep: lead.active.granted or lead.vehicle.emergency_brake
+      - keep: lead.active.has_control or lead.vehicle.emergency_brake
         for: 4 s
         grace: output_bridge
         name: ignored_or_braked
@@ -169,7 +178,7 @@ cases:
       - do: run-at-speed
         with: {speed: 40 km/h}
       - watch: >-
-          lead.active.granted and lead.vehicle.ato_active
+          lead.active.has_control and lead.vehicle.ato_active
           and not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         name: undisturbed
         note: {en: Running is undisturbed, zh: 运行不受影响}

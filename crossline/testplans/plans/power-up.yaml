@@ -8,7 +8,7 @@ cases:
     steps:
       - watch: >-
           lead.vehicle.emergency_brake and lead.vehicle.traction_cut and not lead.vehicle.traction
-          and not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
+          and not lead.vehicle.doors_enabled
         name: nothing_permitted_while_starting
         note: {en: Nothing permitted while starting, zh: 启动期间无允许性输出}
         covers: VSTR 7.1.1
@@ -32,16 +32,18 @@ cases:
     covers: {ctcs: VSTR 7.1.2, cbtc: VSTR 7.1.3}
     steps:
       - do: switch-on
-      - watch: not lead.standby.claim and not lead.standby.granted
+      - watch: not lead.standby.asks_control and not lead.standby.has_control
         if: standby_powered
         name: other_unit_stays_out
         note: {en: The other unit claims nothing, zh: 另一设备不请求控车权}
-      - do: await-self-test
-      - expect: lead.active.in_control and lead.active.granted
+      - until: lead.active.started
+        within: startup_limit + 15 s
+      - expect: lead.active.in_control and lead.active.has_control
         within: display_limit
         name: takes_control
         note: {en: The unit takes control, zh: 设备取得控车权}
-      - press: lead.active.brake_test_key
+      - operate: start-mission
+      - operate: start-brake-test
       - expect: lead.active.brake_test == 'passed'
         within: brake_test_limit
         name: start_up_completed
@@ -58,14 +60,12 @@ cases:
     needs: default_ctcs if system == 'ctcs' else default_cbtc
     covers: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}
     steps:
-      - set: {lead.config.default_cbtc: "= system == 'cbtc'"}
-        optional: true
+      - operate: configure-default-system
       - do: switch-on
         with: {selector: auto}
-      - do: await-self-test
-      - do: await-self-test
-        with: {system: $standby}
-      - expect: lead.active.in_control and lead.active.granted and not lead.standby.claim
+      - until: lead.active.started and lead.standby.started
+        within: startup_limit + 15 s
+      - expect: lead.active.in_control and lead.active.has_control and not lead.standby.asks_control
         within: display_limit
         name: default_unit_in_control
         note: {en: The default unit has control, zh: 默认制式控车}
@@ -101,7 +101,7 @@ cases:
         name: fault_reported_to_other_unit
         note: {en: Fault reported to the other unit, zh: 向对方报告故障}
         covers: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}
-      - press: lead.active.brake_test_key
+      - operate: start-brake-test
       - keep: lead.vehicle.emergency_brake
         for: 5 s
         name: brake_stays_on
@@ -117,8 +117,8 @@ cases:
       - do: switch-on
         with: {selector: none}
       - do: await-self-test
-      - press: lead.active.brake_test_key
-      - keep: lead.vehicle.emergency_brake and not lead.ctcs.granted and not lead.cbtc.granted
+      - operate: start-brake-test
+      - keep: lead.vehicle.emergency_brake and not lead.ctcs.has_control and not lead.cbtc.has_control
         for: 5 s
         name: nobody_in_control
         note: {en: Nobody in control, zh: 无设备控车}
@@ -130,12 +130,12 @@ cases:
     steps:
       - do: prepare
       - set: {lead.master_power: false}
-      - expect: not lead.ctcs.online and not lead.cbtc.online and lead.vehicle.emergency_brake
+      - expect: not lead.ctcs.running and not lead.cbtc.running and lead.vehicle.emergency_brake
         within: 5 s
         name: both_go_off
         note: {en: Both units go off, zh: 两套设备均断电}
       - set: {lead.master_power: true}
-      - expect: lead.ctcs.self_test == 'passed' and lead.cbtc.self_test == 'passed'
+      - expect: lead.ctcs.started and lead.cbtc.started
         within: startup_limit + 15 s
         name: both_come_on
         note: {en: Both units start, zh: 两套设备均启动}
@@ -146,16 +146,16 @@ cases:
     covers: VSTR 9.1.3
     steps:
       - do: prepare
-      - watch: lead.active.online and lead.active.brake_test == 'passed'
+      - watch: lead.active.running and lead.active.brake_test == 'passed'
         name: other_unit_keeps_running
         note: {en: The other unit keeps running, zh: 另一设备继续工作}
       - set: {lead.standby.power: false}
-      - expect: not lead.standby.online
+      - expect: not lead.standby.running
         within: 5 s
         name: goes_off
         note: {en: The unit goes off, zh: 设备断电}
       - set: {lead.standby.power: true}
-      - expect: lead.standby.self_test == 'passed'
+      - expect: lead.standby.started
         within: startup_limit + 15 s
         name: comes_on
         note: {en: The unit starts, zh: 设备启动}
@@ -168,7 +168,7 @@ cases:
       - do: switch-on
       - until: abs(supply.measured_voltage - volts) <= 1 V
         within: 5 s
-      - expect: lead.ctcs.self_test == 'passed' and lead.cbtc.self_test == 'passed'
+      - expect: lead.ctcs.started and lead.cbtc.started
         within: startup_limit + 15 s
         name: both_units_start
         note: {en: Both units start, zh: 两套设备均启动}
@@ -187,7 +187,7 @@ cases:
       - set: {driver.handle: brake}
       - do: come-to-rest
       - set: {supply.output: false}
-      - expect: not lead.ctcs.online and not lead.cbtc.online
+      - expect: not lead.ctcs.running and not lead.cbtc.running
         within: 5 s
         name: fed_by_this_supply
         note: {en: Both units are fed by this supply, zh: 两套设备均由该电源供电}

@@ -39,6 +39,23 @@ cases:
         note: {en: Brake released after the stop, zh: 停车后缓解制动}
         covers: CZJS 7.2.6
 
+  - id: unsafe-before-departure
+    title: {en: "A standing train that has parted, or has a door open, gets no traction", zh: 停车时完整性丢失或车门打开则禁止牵引}
+    for:
+      system: [ctcs, cbtc]
+      leading: [a, b]
+      hazard:
+        - {id: parted, cause: train.parted, clauses: CZJS 7.9.2}
+        - {id: door, cause: train.door_forced, clauses: [CZJS 7.13.1, CZJS 7.13.3]}
+    steps:
+      - do: prepare
+      - until: not lead.vehicle.traction_cut
+        within: 5 s
+      - set: {$cause: true}
+      - wait: command_limit + fault_recognition
+      - do: try-to-drive
+        with: {name: no_departure}
+
   - id: brake-holds
     title: {en: The emergency brake holds to standstill though its cause has gone, zh: 原因消失后紧急制动仍保持至停车}
     for: {system: [ctcs, cbtc], leading: [a, b]}
@@ -66,7 +83,7 @@ cases:
       - do: arrive
       - until: train.doors == 'open'
         within: 10 s
-      - press: lead.desk.close_button
+      - operate: close-doors
       - expect: lead.vehicle.close_doors
         within: command_limit
         name: close_response
@@ -74,7 +91,7 @@ cases:
       - until: train.doors == 'closed' and platform.doors == 'closed'
         within: 10 s
       - wait: 1 s
-      - press: lead.desk.start_button
+      - operate: start-ato
       - expect: lead.vehicle.traction
         within: command_limit
         name: start_response
@@ -216,7 +233,7 @@ cases:
       - do: approach-station
       - do: arrive
       - do: work-doors
-      - press: lead.desk.start_button
+      - operate: start-ato
       - keep: not train.moving
         for: 4 s
         name: ato_held
@@ -271,7 +288,7 @@ cases:
       - until: train.speed <= 1 km/h
         within: 30 s
         mark: slow
-      - watch: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
+      - watch: not lead.vehicle.doors_enabled
         name: not_before_zero_speed
         note: {en: No door enabled before zero speed, zh: 零速前不允许开门}
         covers: CZJS 7.12.1
@@ -284,7 +301,7 @@ cases:
         name: zero_speed_time
         note: {en: Time to detect zero speed, zh: 零速判定时间}
         covers: CZJS 7.1.8
-      - expect: lead.vehicle.left_doors_enabled or lead.vehicle.right_doors_enabled
+      - expect: lead.vehicle.doors_enabled
         within: 3 s
         name: doors_enabled
         note: {en: Doors enabled, zh: 给出开门允许}
@@ -320,8 +337,8 @@ cases:
       - do: arrive
       - until: abs(train.to_stop) > stop_limit + 0.3 m and lead.active.standstill
         within: 5 s
-      - press: lead.desk.open_button
-      - keep: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
+      - operate: open-doors
+      - keep: not lead.vehicle.doors_enabled
         for: 4 s
         name: doors_not_enabled
         note: {en: No door enabled, zh: 不给出开门允许}
@@ -338,7 +355,7 @@ cases:
       - do: approach-station
       - hold: {lead.feedback.holding_brake: false}
       - do: arrive
-      - keep: not lead.vehicle.left_doors_enabled and not lead.vehicle.right_doors_enabled
+      - keep: not lead.vehicle.doors_enabled
         for: 6 s
         name: doors_not_enabled
         note: {en: No door enabled, zh: 不给出开门允许}
@@ -393,7 +410,7 @@ cases:
       - do: bar-platform
         with: {barred: false}
       - wait: 2 s
-      - press: lead.desk.start_button
+      - operate: start-ato
       - expect: train.at_platform
         within: 60 s
         name: enters_once_safe
@@ -420,7 +437,7 @@ cases:
           - do: work-doors
           - wait: 1 s
           - remember: {stood_at: train.travelled}
-          - press: lead.desk.start_button
+          - operate: start-ato
           - until: train.travelled > stood_at + 100 m
             within: 40 s
       - do: bar-platform
@@ -500,7 +517,7 @@ cases:
         covers: CZJS 7.17.3c
       - set: {driver.handle: neutral}
       - wait: 0.3 s
-      - press: lead.desk.start_button
+      - operate: start-ato
       - expect: lead.cbtc.mode == 'AM'
         within: display_limit
         name: rises_to_am
@@ -524,8 +541,9 @@ cases:
         with: {place: "${system}-far-from-terminus", speed: 75 km/h}
       - wait: 1 s
         mark: located
-      - until: train.speed > 74 km/h
+      - until: train.speed > 72 km/h
         within: 60 s
+      - wait: 3 s
       - keep: abs(lead.active.speed - train.speed) <= 0.02 * train.speed
         for: 4 s
         name: speed_error

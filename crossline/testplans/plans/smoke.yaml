@@ -20,13 +20,15 @@ cases:
         name: power_drawn
         note: {en: Power drawn, zh: 功率}
         covers: VSTR 9.1.1
-      - do: select
-      - do: test-brake
+      - until: lead.standby.started
+        within: startup_limit + 15 s
       - expect: lead.ctcs.link.healthy and lead.cbtc.link.healthy
         within: display_limit
         name: link_carries_frames
         note: {en: The link carries frames, zh: 制式间通信正常}
         covers: VSTR 6.2
+      - do: select
+      - do: test-brake
       - do: get-under-way
         with: {speed: 30 km/h}
       - expect: lead.vehicle.traction and lead.vehicle.effort > 5 %

@@ -29,7 +29,7 @@ procedures:
             note: {en: The departure lamp flashes, zh: 发车指示灯闪烁}
             covers: *departure
       - unwatch: waits_for_start_button
-      - press: lead.desk.start_button
+      - operate: start-ato
       - expect: lead.vehicle.ato_active and train.speed > 5 km/h
         within: 10 s
         name: ato_departs
@@ -63,7 +63,7 @@ cases:
         name: running_plan_received
         note: {en: Running plan received, zh: 收到运行计划}
         covers: VSTR 5.5
-      - watch: lead.active.granted
+      - watch: lead.active.has_control
         when: train.doors != 'closed' or platform.doors != 'closed'
         name: doors_under_old_system
         note: {en: The old system works the doors, zh: 原制式完成开关门}
@@ -87,7 +87,7 @@ cases:
             for: 12 s
             name: doors_wait_for_driver
             note: {en: Doors wait for the driver, zh: 等待司机关门}
-          - press: lead.desk.close_button
+          - operate: close-doors
       - expect: train.doors == 'closing'
         not_before: 4 s
         within: 15 s
@@ -101,14 +101,14 @@ cases:
         name: prompt_shown
         note: {en: Prompt shown, zh: 显示切换提示}
         covers: {ctcs: [VSTR 7.6.1, VSTR 8.3.1, SHJX B.1.3], cbtc: [VSTR 7.4.1, VSTR 8.3.2, SHJX B.1.4]}
-      - press: lead.desk.confirm_button
+      - operate: confirm
         mark: confirmed
       - expect: platform.doors == 'closed'
         within: 10 s
         mark: all_closed
         name: platform_doors_close
         note: {en: Platform doors close, zh: 站台门关闭}
-      - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
+      - expect: lead.standby.in_control and lead.standby.has_control and not lead.active.in_control
         within: handover_limit
         since: [confirmed, all_closed]
         name: handover_time
@@ -136,7 +136,7 @@ cases:
       - do: arrive
       - do: judge-stop
       - keep: train.doors == 'closed'
-        until: lead.ctcs.granted
+        until: lead.ctcs.has_control
         within: 15 s
         name: switch_before_doors
         note: {en: The switch comes before the doors, zh: 先切换后开门}
@@ -157,7 +157,7 @@ cases:
     steps:
       - do: approach-switching-station
       - do: await-prompt
-      - keep: lead.active.granted and not lead.standby.granted
+      - keep: lead.active.has_control and not lead.standby.has_control
         for: 10 s
         name: old_system_kept
         note: {en: The old system keeps control, zh: 原制式保持控车}
@@ -177,15 +177,15 @@ cases:
       - until: train.doors == 'closed'
         within: 20 s
       - wait: display_limit
-      - press: lead.desk.confirm_button
-      - keep: lead.active.granted and not lead.standby.granted
+      - operate: confirm
+      - keep: lead.active.has_control and not lead.standby.has_control
         for: 6 s
         name: old_system_kept
         note: {en: The old system keeps control, zh: 原制式保持控车}
       - set: {platform.doors_forced: false}
       - wait: display_limit
-      - press: lead.desk.confirm_button
-      - expect: lead.standby.granted
+      - operate: confirm
+      - expect: lead.standby.has_control
         within: handover_limit
         name: switches_once_closed
         note: {en: Switch once the doors are closed, zh: 关门后切换}
@@ -219,7 +219,7 @@ cases:
       - until: train.doors == 'closed' and platform.doors == 'closed'
         within: 20 s
       - wait: 1 s
-      - press: lead.desk.start_button
+      - operate: start-ato
       - keep: not train.moving
         for: 6 s
         name: stays_at_platform
@@ -254,6 +254,19 @@ cases:
       - wait: link_timeout + 1 s
       - do: switch-by-hand
         with: {by_key: false, clauses: [VSTR 5.7a, VSTR 6.4, VSTR 7.2.2]}
+
+  - id: there-and-back
+    title: {en: At rest the driver can switch again and again, zh: 停车时可反复手动切换}
+    for: {system: [ctcs, cbtc], leading: [a, b], by: [key, selector]}
+    with: {by_key: "= by == 'key'"}
+    needs: system_key or not by_key
+    steps:
+      - do: prepare
+      - each: {giving: [$active, $standby, $active]}
+        steps:
+          - do: switch-by-hand
+            with: {system: $giving, clauses: [VSTR 7.1.6, VSTR 7.2.2]}
+          - wait: 2 s
 
   - id: key-against-selector
     title: {en: With the selector on one system the key cannot choose the other, zh: 制式开关在单一制式位时禁止用制式键切换}

@@ -169,5 +169,5 @@ cases:
         name: link_stays_up
         note: {en: The link stays up, zh: 通信保持正常}
         covers: VSTR 9.5.1
-      - press: lead.desk.confirm_button
+      - operate: confirm
       - do: new-system-takes-over

@@ -44,8 +44,9 @@ cases:
         covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
       - if: system_key
         steps:
-          - press: lead.standby.system_key
-          - keep: lead.active.granted and not lead.standby.link.switch_command
+          - operate: choose-other-system
+            with: {system: $standby}
+          - keep: lead.active.has_control and not lead.standby.link.switch_command
             for: handover_limit + 1 s
             name: standby_key_dead
             note: {en: The inactive display's system key does nothing, zh: 未激活 DMI 的制式键无效}

@@ -5,13 +5,8 @@ procedures:
     title: {en: Drive off until the unit has a position and an authority, zh: 动车直至取得定位和行车许可}
     with: {driving: ato, speed: 80 km/h}
     steps:
-      - uses: [odometry.*, lead.balise.*, lead.line.*, lead.plan.*]
-      - uses: [lead.track.*]
-        if: system == 'ctcs'
-      - uses: [lead.authority.*, lead.cbtc.radio.calling]
-        if: system == 'cbtc'
       - set: {service.speed: $speed, driver.speed: $speed, driver.handle: drive}
-      - until: lead.active.mode in ('FS', 'CM')
+      - until: lead.active.driving_mode in ('FS', 'CM')
         within: 40 s
       - do: start-ato
         if: driving == 'ato'
@@ -21,8 +16,8 @@ procedures:
     steps:
       - set: {driver.handle: neutral}
       - wait: 0.3 s
-      - press: lead.desk.start_button
-      - until: lead.active.mode == 'AM' and lead.vehicle.ato_active
+      - operate: start-ato
+      - until: lead.active.driving_mode == 'AM' and lead.vehicle.ato_active
         within: 3 s
 
   run-at-speed:
@@ -70,9 +65,9 @@ procedures:
     steps:
       - if: driving == 'atp'
         steps:
-          - until: lead.vehicle.left_doors_enabled or lead.vehicle.right_doors_enabled
+          - until: lead.vehicle.doors_enabled
             within: 10 s
-          - press: lead.desk.open_button
+          - operate: open-doors
       - until: train.doors == 'open'
         within: 10 s
       - until: train.doors == 'closed' and platform.doors == 'closed'

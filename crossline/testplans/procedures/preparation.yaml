@@ -5,6 +5,7 @@ procedures:
     title: {en: Stand the train on the line with the supply set, zh: 放置列车并设定电源}
     with: {place: "${system}-plain", volts: 110 V}
     steps:
+      - operate: return-to-known-state
       - set: {train.leading: $leading, train.place: $place, supply.voltage: $volts}
 
   close-switches:
@@ -28,31 +29,23 @@ procedures:
   await-self-test:
     title: {en: Wait for the self-test, zh: 等待自检完成}
     steps:
-      - until: lead.active.self_test == 'passed'
-        within: startup_limit + 15 s
+      - operate: await-start
 
   select:
     title: {en: Give a unit control with the selector, zh: 用制式开关选择控车设备}
     steps:
-      - set: {lead.desk.selector: $system}
-      - do: await-self-test
-      - until: lead.active.in_control and lead.active.granted and lead.active.cab_active
-        within: 5 s
+      - operate: select-system
 
   test-brake:
     title: {en: Run the brake test, zh: 执行制动测试}
     steps:
-      - press: lead.active.brake_test_key
-      - until: lead.active.brake_test == 'passed'
-        within: brake_test_limit + 5 s
+      - operate: start-mission
+      - operate: test-brake
 
   turn-to-auto:
     title: {en: Turn the selector to AUTO, zh: 制式开关置自动位}
     steps:
-      - set: {lead.desk.selector: auto}
-      - wait: 1 s
-      - until: lead.active.in_control and lead.active.granted
-        within: 3 s
+      - operate: select-auto
 
   test-both-units:
     title: {en: Test the brake with each unit, zh: 两套设备分别做制动测试}
@@ -91,6 +84,7 @@ procedures:
     steps:
       - set: {lead.active.power: false}
       - wait: 2 s
+      - operate: return-to-known-state
       - set: {lead.active.power: true}
       - do: await-self-test
 

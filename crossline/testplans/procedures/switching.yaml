@@ -5,7 +5,6 @@ procedures:
     title: {en: Run towards the switch point, zh: 驶向区间切换点}
     with: {speed: 80 km/h}
     steps:
-      - uses: [lead.switch.*, lead.track.*, lead.authority.*]
       - do: prepare
         with: {place: "${system}-before-open-line-switch"}
         if: speed <= 110 km/h
@@ -25,7 +24,7 @@ procedures:
     title: {en: The driver confirms the switch, zh: 司机确认切换}
     steps:
       - do: await-prompt
-      - press: lead.desk.confirm_button
+      - operate: confirm
         mark: confirmed
 
   pass-switch-point:
@@ -41,7 +40,7 @@ procedures:
       - do: approach-open-line-switch
       - do: confirm
       - do: pass-switch-point
-      - until: lead.standby.in_control and lead.standby.granted
+      - until: lead.standby.in_control and lead.standby.has_control
         within: 5 s
 
   ride-is-smooth:
@@ -56,7 +55,7 @@ procedures:
     title: {en: The new system takes over at the switch point, zh: 新制式在切换点接管}
     steps:
       - do: pass-switch-point
-      - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
+      - expect: lead.standby.in_control and lead.standby.has_control and not lead.active.in_control
         within: handover_limit
         since: at_switch_point
         mark: switched
@@ -72,7 +71,7 @@ procedures:
   old-system-is-kept:
     title: {en: Watch that the old system stays in control, zh: 监视原制式保持控车}
     steps:
-      - watch: lead.active.granted and not lead.standby.granted
+      - watch: lead.active.has_control and not lead.standby.has_control
         name: old_system_kept
         note: {en: The old system keeps control, zh: 原制式保持控车}
         covers: $clauses
@@ -106,11 +105,11 @@ procedures:
     title: {en: The driver switches system by hand, zh: 司机手动切换制式}
     with: {by_key: $system_key}
     steps:
-      - press: lead.active.system_key
+      - operate: choose-other-system
         if: by_key
       - set: {lead.desk.selector: $standby}
         if: not by_key
-      - expect: lead.standby.in_control and lead.standby.granted and not lead.active.in_control
+      - expect: lead.standby.in_control and lead.standby.has_control and not lead.active.in_control
         within: handover_limit
         name: manual_switch
         note: {en: Manual switch, zh: 手动切换}
@@ -119,8 +118,8 @@ procedures:
   key-is-refused:
     title: {en: The system key must do nothing, zh: 制式键不得生效}
     steps:
-      - press: lead.active.system_key
-      - keep: lead.active.granted and not lead.standby.granted and not lead.active.link.switch_command
+      - operate: choose-other-system
+      - keep: lead.active.has_control and not lead.standby.has_control and not lead.active.link.switch_command
         for: handover_limit + 1 s
         name: key_refused
         note: {en: System key refused, zh: 制式键无效}

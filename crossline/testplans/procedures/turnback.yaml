@@ -5,7 +5,6 @@ procedures:
     title: {en: Run in to the terminus, zh: 驶入折返站}
     with: {action: turn_at_platform, place: "${system}-before-terminus"}
     steps:
-      - uses: [rear.balise.*, rear.plan.*, lead.tcms.far_*, rear.tcms.far_*]
       - set: {service.action: $action}
       - do: prepare-both-ends
       - do: get-under-way
@@ -21,14 +20,14 @@ procedures:
   request-turnback:
     title: {en: Ask for the turnback and take the key out, zh: 按压折返按钮并拔出钥匙}
     steps:
-      - press: lead.desk.turnback_button
+      - operate: request-turnback
         mark: requested
       - expect: lead.vehicle.turnback_lamp
         within: end_switch_limit
         name: turnback_accepted
         note: {en: Turnback accepted, zh: 接受折返请求}
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
-      - set: {lead.desk.key: false}
+      - operate: leave-cab
 
   ends-change:
     title: {en: The ends change, zh: 完成换端}
@@ -52,7 +51,7 @@ procedures:
   turnback-is-refused:
     title: {en: The turnback button must do nothing, zh: 折返按钮不得生效}
     steps:
-      - press: lead.desk.turnback_button
+      - operate: request-turnback
       - keep: not lead.vehicle.turnback_relay and not rear.vehicle.turnback_relay
         for: 3 s
         name: turnback_refused
@@ -68,12 +67,12 @@ procedures:
         steps:
           - until: train.doors != 'opening'
             within: 5 s
-          - press: rear.desk.close_button
+          - {operate: close-doors, with: {leading: $rear}}
           - until: train.doors == 'closed' and platform.doors == 'closed'
             within: 10 s
       - set: {service.action: run}
       - wait: 1 s
-      - {if: driving == 'ato', press: rear.desk.start_button}
+      - {if: driving == 'ato', operate: start-ato, with: {leading: $rear}}
       - expect: train.obeys == rear and train.speed > 10 km/h
         within: 20 s
         name: departs_from_new_end

@@ -3,6 +3,7 @@
 # Copy it to the `rigs` folder of your data folder, under a name of your own. The addresses are from
 # the range kept for documentation, and reach nothing. Then:
 #   crossline check FILE         finds mistakes, and opens no port
+#   crossline rig readiness FILE says which cases it can run, and opens no port
 #   crossline rig probe FILE     reaches each device, and energises nothing
 #   crossline rig set FILE a.desk.key=on --for "5 s"
 format: 1
@@ -80,11 +81,15 @@ signals:
   # One channel for each signal that the pattern means: ctcs, then cbtc. These go through
   # contactors, whose time comes on top of the card's own.
   "a.{unit}.power": {device: io, channel: do17 do18, latency: 30 ms}
+  a.desk.isolated: io do19
+  # A contact across each display key lets the night run with nobody there.
+  "a.{unit}.brake_test_key": io do20 do21
+  "a.{unit}.system_key": io do22 do23
 
   # De-energised means applied, so the signal is true while the input is off.
   a.vehicle.emergency_brake: {device: io, channel: di1, invert: true}
   a.vehicle.traction_cut: {device: io, channel: di2, invert: true}
-  a.vehicle.service_brake: io di3
+  a.vehicle.service_brake: {device: io, channel: di3, invert: true}
   a.vehicle.left_doors_enabled: io di4
   a.vehicle.right_doors_enabled: io di5
   a.vehicle.open_doors: io di6
@@ -97,8 +102,9 @@ signals:
   a.vehicle.turnback_lamp: io di13
   "a.{unit}.claim": io di14 di15
   "a.{unit}.granted": io di16 di17
-  # The card reads milliamperes. `accuracy` is added to the card's own.
-  a.vehicle.effort: {device: analogue, channel: loop0, scale: 4..20 -> 0..100 %, accuracy: 0.2 %}
+  # The card reads milliamperes. Full effort is 18 mA, and stays full up to 20 mA
+  # (T/CAMET 04011.3). `accuracy` is added to the card's own.
+  a.vehicle.effort: {expression: "min(analogue.loop0, 18)", scale: 4..18 -> 0..100 %, accuracy: 0.2 %}
 
   "a.{unit}.link.*": link {unit}.*
   via can: stimulators {underscored}
@@ -106,8 +112,7 @@ signals:
   via message: bus
   "b.*": none  # end b is not on the bench: cases that need it are skipped
 
-  # These have no wire, so the bench asks whoever attends the run.
-  "a.{unit}.brake_test_key": operator
+  # This has no wire, so the bench asks whoever attends the run.
   "a.{unit}.display.sound": operator
 
 # Between cases every output is at rest: off, zero, or its first choice. List exceptions here.

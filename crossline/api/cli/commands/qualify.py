@@ -20,6 +20,7 @@ def qualify(
     full: Annotated[
         bool, typer.Option("--full", help="Run every case, and list checks that never failed.")
     ] = False,
+    rig: Annotated[str, typer.Option(help="A virtual rig's name or file.")] = "virtual",
     jobs: selection.Jobs = None,
     as_json: selection.Json = False,
 ) -> None:
@@ -27,7 +28,7 @@ def qualify(
     defects = _chosen(patterns or ["*"])
     document: dict[str, Any] = {"emulated": True, "defects": list(defects.values())}
     if not only_list:
-        document |= _try_all(defects, full, jobs)
+        document |= _try_all(defects, rig, full, jobs)
     if as_json:
         print(json.dumps(document))
     elif only_list:
@@ -58,13 +59,15 @@ def _chosen(patterns: list[str]) -> dict[str, dict[str, Any]]:
     }
 
 
-def _try_all(defects: dict[str, dict[str, Any]], full: bool, jobs: int | None) -> dict[str, Any]:
+def _try_all(
+    defects: dict[str, dict[str, Any]], rig: str, full: bool, jobs: int | None
+) -> dict[str, Any]:
     from crossline.bench import qualification
     from crossline.bench.jobs.request import library
     from crossline.bench.site import Site
 
     with Site.open() as site:
-        among = qualification.campaigns(library(site))
+        among = qualification.campaigns(library(site), rig)
     violations = {name: row["violates"] for name, row in defects.items()}
     trials = []
     for trial in qualification.qualify(violations, among, full=full, jobs=jobs):

@@ -20,10 +20,11 @@ def schema() -> None:
 @app.command()
 def signals() -> None:
     """List every signal that a plan can name."""
+    from crossline.bench.library import lab_catalogue
     from crossline.bench.plan.reference import signal_list
-    from crossline.bench.plan.signals import catalogue
+    from crossline.bench.settings import Settings
 
-    print(signal_list(catalogue()), end="")
+    print(signal_list(lab_catalogue(Settings.load().home)), end="")
 
 
 @app.command()

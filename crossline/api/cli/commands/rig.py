@@ -1,4 +1,4 @@
-"""`crossline rig probe`, `watch`, `set` and `calibrate`"""
+"""`crossline rig readiness`, `probe`, `safe`, `watch`, `set` and `calibrate`"""
 
 import json
 import sys
@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from crossline.api.cli import selection
 
 if TYPE_CHECKING:
     from crossline.bench.rig import Rig
@@ -53,6 +55,32 @@ def probe(name: RigName, as_json: AsJson = False) -> None:
         print(f"Last time, {fault}. `crossline rig safe` tries again.")
     if not all(device["reachable"] for device in devices):
         raise typer.Exit(3)
+
+
+@commands.command()
+def readiness(
+    name: RigName,
+    specimen: selection.Specimen = None,
+    profile: selection.Profile = "default",
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Write the missing signals to this XLSX file."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Say what the rig can run, and which signals would let it run more. No port is opened."""
+    from crossline.api.actions import rigs
+    from crossline.api.cli.local import local_actor
+    from crossline.api.cli.readiness import print_readiness, write_missing_signals
+
+    with local_actor() as actor:
+        found = rigs.readiness(actor, name, selection.specimen_from(specimen), profile, paths=True)
+    if output:
+        write_missing_signals(found, output)
+    if as_json:
+        print(found.model_dump_json())
+    else:
+        print_readiness(found)
 
 
 @commands.command()
@@ -135,13 +163,12 @@ def calibrate(
 
 
 def _rig(name: str) -> "Rig":
-    from crossline.bench.rig import find_rig, read_rig
+    from crossline.bench.library import is_path, read_lab_rig
+    from crossline.bench.rig import find_rig
     from crossline.bench.settings import Settings
-    from crossline.files import is_yaml
 
-    if is_yaml(name) or "/" in name:
-        return read_rig(Path(name))
-    return read_rig(find_rig(name, [Settings.load().home / "rigs"]))
+    home = Settings.load().home
+    return read_lab_rig(Path(name) if is_path(name) else find_rig(name, [home / "rigs"]), home)
 
 
 def _ticks(option: str, text: str, longest_s: int) -> int:
@@ -170,6 +197,7 @@ def _follow(
 
     from crossline.bench.rig.commissioning import Sample, by_hand
 
+    signals = signals | {pair.name for pair in rig.formulas.pairs if pair.signal in signals}
     changes: list[dict[str, object]] = []
     showing = not drive
 
@@ -182,17 +210,18 @@ def _follow(
     def show(sample: Sample) -> None:
         if not (showing and sample.signal in signals):
             return
-        at, value, binding = (
-            session.seconds(sample.latest),
-            sample.value,
-            rig.bindings[sample.signal],
-        )
+        at, value = session.seconds(sample.latest), sample.value
         if as_json:
             changes.append({"seconds": at, "signal": sample.signal, "value": value})
             return
         words = f"{value:g}" if isinstance(value, float) else json.dumps(value).strip('"')
-        words = "stale" if value is None else f"{words} {binding.signal.unit or ''}"
-        place = f"{binding.device} {binding.channel}"
+        signal, binding = rig.catalogue.get(sample.signal), rig.bindings.get(sample.signal)
+        words = "stale" if value is None else f"{words} {(signal and signal.unit) or ''}"
+        place = (
+            f"{binding.device} {binding.channel}"
+            if binding
+            else rig.formulas.texts.get(sample.signal, "")
+        )
         printer.submit(say, f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}")
 
     # A paused terminal or pager holds up only the printer, and never keeps a relay on.

@@ -12,11 +12,10 @@ from crossline.api.actions import briefs, history, runs
 from crossline.api.actions.actor import Actor
 from crossline.api.console.rendering import link
 from crossline.api.console.timeline import frames
-from crossline.api.console.timeline.decoding import decoder_for
+from crossline.api.console.timeline.decoding import Decoder
 from crossline.api.console.timeline.series import Series, read_series
 from crossline.api.console.visit import User
-from crossline.bench.plan.requirements import requirements
-from crossline.bench.plan.signals import catalogue
+from crossline.bench.plan.signals import Signal
 from crossline.bench.results import CheckResult
 from crossline.bench.store.briefs import brief
 from crossline.bench.store.errors import NotFound
@@ -43,7 +42,7 @@ def show(visit: User, run_id: str, id: str, attempt: int | None = None) -> Respo
         run=run,
         case=case,
         brief=summary,
-        clauses=requirements(),
+        clauses=briefs.snapshot(actor, run.id).book.requirements,
         passes=[seen for seen, _ in passes],
         timeline={
             **_source(run.id, case),
@@ -53,6 +52,11 @@ def show(visit: User, run_id: str, id: str, attempt: int | None = None) -> Respo
             "passes": [_source(seen.run_id, other) for seen, other in passes],
         },
     )
+
+
+def _decoder(actor: Actor, run_id: str) -> Decoder:
+    campaign = briefs.snapshot(actor, run_id)
+    return Decoder(campaign.rig_file, campaign.rig_files, campaign.book.signals)
 
 
 def _passes(actor: Actor, run_id: str, case: StoredCase) -> list[tuple[CaseSeen, StoredCase]]:
@@ -107,12 +111,14 @@ def signals(
         }
     }
     if catalogued:
-        document["signals"] = {n: _about(n, held[n], visit.language) for n in sorted(held)}
+        known = briefs.snapshot(visit.actor, run_id).book.signals
+        document["signals"] = {
+            n: _about(known.get(n), held[n], visit.language) for n in sorted(held)
+        }
     return JSONResponse(document)
 
 
-def _about(name: str, series: Series, language: str) -> dict[str, Any]:
-    known = catalogue().get(name)
+def _about(known: Signal | None, series: Series, language: str) -> dict[str, Any]:
     kinds: dict[type | None, str] = {bool: "digital", str: "state"}
     return {
         "kind": kinds.get(series.type, "analogue"),
@@ -126,7 +132,7 @@ def _about(name: str, series: Series, language: str) -> dict[str, Any]:
 def around(
     visit: User, run_id: str, case: str, attempt: Attempt, at: Seconds, stream: str = ""
 ) -> Response:
-    decoder, moment = decoder_for(briefs.snapshot(visit.actor, run_id).rig), _ticks(at)
+    decoder, moment = _decoder(visit.actor, runs.summary(visit.actor, run_id).id), _ticks(at)
     with _opened(visit.actor, run_id, case, attempt) as trace:
         rows = frames.decode_all(
             trace.frames(moment - frames.REACH, moment + frames.REACH), decoder

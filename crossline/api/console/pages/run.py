@@ -12,7 +12,7 @@ from crossline.api.console.plots import Scale
 from crossline.api.console.rendering import link
 from crossline.api.console.visit import User
 from crossline.bench.plan.signals import SYSTEMS
-from crossline.bench.results import Wording
+from crossline.bench.results import Wording, merge_off
 from crossline.bench.store.briefs import Brief
 from crossline.bench.world.line import Line
 
@@ -30,9 +30,15 @@ def show(visit: User, run_id: str) -> Response:
     progress = runs.progress(actor, run_id, after=NO_EVENTS)
     run, cases = progress.run, sorted(briefs.cases(actor, progress.run.id), key=_worst_first)
     if run.ended:
-        changes, rig = history.compare(actor, run.id), briefs.snapshot(actor, run.id).rig
-        hardware = not rig.own_emulator
-        return visit.page("run.html", run=run, cases=cases, changes=changes, hardware=hardware)
+        changes, rig = history.compare(actor, run.id), briefs.snapshot(actor, run.id).rig_record
+        return visit.page(
+            "run.html",
+            run=run,
+            cases=cases,
+            changes=changes,
+            hardware=not rig.own_emulator,
+            monitors_off=merge_off(off for case in cases for off in case.monitors_off),
+        )
     questions = prompts.waiting(actor, run.id)
     return visit.page(
         "live.html",
@@ -58,7 +64,9 @@ def _present(actor: Actor, progress: runs.Progress, asking: set[str]) -> dict[st
     return {
         "live": live,
         "step": Wording(**live["text"]),
-        "left": left if not left or campaign.rig.simulated else max(left - live["seconds"], 0),
+        "left": left
+        if not left or campaign.rig_record.simulated
+        else max(left - live["seconds"], 0),
         "beside": len(progress.live) - 1,
         "title": campaign.entry(live["case"]).title,
         "line": _line(actor, run.id, live["case"]),

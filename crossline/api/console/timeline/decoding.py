@@ -1,12 +1,13 @@
 """Decodes recorded frames with the files of the rig that recorded them."""
 
+import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 
-from crossline.bench.plan.signals import catalogue
-from crossline.bench.rig import Rig
+from crossline.bench.plan.signals import Catalogue
+from crossline.bench.rig.layers import Layers
 from crossline.bench.trace.records import Frame
 from crossline.drivers.can.codec import ACKNOWLEDGE, COMMIT, Message, load_dbc
 from crossline.drivers.can.settings import CanSettings
@@ -21,9 +22,11 @@ from crossline.drivers.mvb.table import PortTable, Telegram
 from crossline.drivers.trdp import md, pd
 from crossline.drivers.trdp.config import Config, TelegramConfig, load_config
 from crossline.errors import BadInput, BenchError
+from crossline.files import is_yaml, validate
 
 Values = Mapping[str, object]
 CAN_HEADER = 8
+_LISTENING = {"mode": "listen", "ctcs": os.devnull}
 _TELLING = ("commit_restart", "acknowledge_refused", "acknowledge_emulated")
 
 
@@ -37,29 +40,36 @@ class Decoded:
 
 
 class Decoder:
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig_file: str, files: Mapping[str, bytes], signals: Catalogue) -> None:
+        """It reads the rig's files as they are written, and so needs none of the drivers."""
         self._crcs: dict[str, Crc] = {}
         self._messages: dict[int, Message] = {}
         self._payloads: dict[int, Callable[[bytes], Values]] = {}
-        for name, spec in rig.devices.items():
-            if isinstance(settings := spec.settings, LinkSettings):
-                self._crcs[name] = settings.crc.crc()
-            elif isinstance(settings, CanSettings):
-                dbc = load_dbc(settings.dbc, rig.files[settings.dbc], None, settings.encoding)
+        self._signals = signals
+        for name, entry in Layers.frozen(rig_file, files).devices().items():
+            written = entry.model_extra or {}
+            if entry.driver == "link":
+                crc = {key: value for key, value in written.items() if key == "crc"}
+                self._crcs[name] = validate(LinkSettings, _LISTENING | crc).crc.crc()
+            elif entry.driver == "can":
+                file = written.get("dbc", CanSettings.model_fields["dbc"].default)
+                dbc = load_dbc(file, files[file], None, written.get("encoding"))
                 self._messages |= dbc.messages
-            else:
-                for file in spec.files:
-                    self._learn(file, rig.files[file])
+        for file, data in files.items():
+            self._learn(file, data)
 
     def _learn(self, file: str, data: bytes) -> None:
-        with suppress(BadInput):  # a device's file may be of another kind, such as a card's profile
+        with suppress(BadInput):  # the file may be of another kind, such as a card's profile
             if file.lower().endswith(".xml"):
                 config = load_config(file, data)
                 for each in config.telegrams:
-                    self._payloads.setdefault(each.com_id, partial(_data_set, config, each))
-            else:
+                    unpack = partial(_data_set, self._signals, config, each)
+                    self._payloads.setdefault(each.com_id, unpack)
+            elif is_yaml(file):
                 table = load_ports(file, data)
-                self._payloads |= {t.com_id: _ports(table, t) for t in table.telegrams}
+                self._payloads |= {
+                    t.com_id: _ports(self._signals, table, t) for t in table.telegrams
+                }
 
     def decode(self, frame: Frame) -> Decoded:
         try:
@@ -90,29 +100,28 @@ class Decoder:
         return Decoded(message.name, header, values)
 
 
-decoder_for = lru_cache(maxsize=8)(Decoder)
-
-
-def _data_set(config: Config, telegram: TelegramConfig, data: bytes) -> Values:
+def _data_set(signals: Catalogue, config: Config, telegram: TelegramConfig, data: bytes) -> Values:
     size = config.data_set(telegram).size
     sealed = (telegram.sdt_received or telegram.sdt_sent) and len(data) > size
     values = config.layout(telegram).unpack(data[:size] if sealed else data)
-    return {name: _named(f"{telegram.name}.{name}", value) for name, value in values.items()}
+    return {
+        name: _named(signals, f"{telegram.name}.{name}", value) for name, value in values.items()
+    }
 
 
-def _ports(table: PortTable, telegram: Telegram) -> Callable[[bytes], Values]:
+def _ports(signals: Catalogue, table: PortTable, telegram: Telegram) -> Callable[[bytes], Values]:
     slots = Slots(table, telegram)
     layouts = {name: PortLayout(table.ports[name]) for name in telegram.ports}
     return lambda data: {
-        f"{port}.{name}": _named(f"{port}.{name}", value)
+        f"{port}.{name}": _named(signals, f"{port}.{name}", value)
         for port, (content, _) in slots.unpack(data).items()
         for name, value in layouts[port].unpack(content).items()
     }
 
 
-def _named(signal: str, value: object) -> object:
+def _named(signals: Catalogue, signal: str, value: object) -> object:
     """On the bus a choice is its number. Where the name is the catalogue's, show its text too."""
-    choices = known.choices if (known := catalogue().get(signal)) else ()
+    choices = known.choices if (known := signals.get(signal)) else ()
     return (
         f"{value} ({choices[value]})" if type(value) is int and 0 <= value < len(choices) else value
     )

@@ -44,12 +44,12 @@ def send(download: Download) -> StreamingResponse:
     return StreamingResponse(chunks(), media_type=download.media_type, headers=headers)
 
 
-def _a_file(media_types: Iterable[str]) -> dict[str, Any]:
+def a_file(media_types: Iterable[str]) -> dict[str, Any]:
     content: dict[str, Any] = {media_type: {} for media_type in media_types}
     return {"response_class": StreamingResponse, "responses": {200: {"content": content}}}
 
 
-_A_REPORT = _a_file(kind.media_type for kind in FORMATS.values())
+_A_REPORT = a_file(kind.media_type for kind in FORMATS.values())
 
 
 @router.get("/runs/{run_id}/report", dependencies=[role_of(reports.run_report)], **_A_REPORT)
@@ -61,7 +61,7 @@ def get_run_report(
 
 
 @router.get(
-    "/runs/{run_id}/trace", dependencies=[role_of(reports.trace)], **_a_file(MEDIA_TYPES.values())
+    "/runs/{run_id}/trace", dependencies=[role_of(reports.trace)], **a_file(MEDIA_TYPES.values())
 )
 def get_trace(
     actor: Session,

@@ -1,9 +1,14 @@
 from fastapi import APIRouter
+from fastapi.responses import StreamingResponse
 
 from crossline.api.actions import rigs
 from crossline.api.actions.rigs import RigStatus
 from crossline.api.http.deps import Items, Session, role_of
+from crossline.api.http.routes.reports import a_file, send
+from crossline.bench.readiness import Readiness
+from crossline.bench.report.formats import FORMATS, Language
 from crossline.bench.store.rigs import HoldRequest
+from crossline.bench.store.views import Label
 
 router = APIRouter(prefix="/rigs", tags=["rigs"])
 
@@ -16,6 +21,30 @@ def list_rigs(actor: Session) -> Items[RigStatus]:
 @router.get("/{rig}", dependencies=[role_of(rigs.get)])
 def get_rig(actor: Session, rig: str) -> RigStatus:
     return rigs.get(actor, rig)
+
+
+@router.get("/{rig}/readiness", dependencies=[role_of(rigs.readiness)])
+def get_readiness(
+    actor: Session, rig: str, specimen: Label | None = None, profile: Label = "default"
+) -> Readiness:
+    """What the rig can run, and which signals would let it run more. It opens no port."""
+    return rigs.readiness(actor, rig, specimen, profile)
+
+
+@router.get(
+    "/{rig}/missing-signals",
+    dependencies=[role_of(rigs.missing_signals)],
+    **a_file([FORMATS["xlsx"].media_type]),
+)
+def get_missing_signals(
+    actor: Session,
+    rig: str,
+    specimen: Label | None = None,
+    profile: Label = "default",
+    lang: Language = "both",
+) -> StreamingResponse:
+    """The signals that the rig lacks, as a workbook for the equipment's maker."""
+    return send(rigs.missing_signals(actor, rig, specimen, profile, lang))
 
 
 @router.put("/{rig}/hold", dependencies=[role_of(rigs.hold)])

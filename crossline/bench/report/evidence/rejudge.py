@@ -81,6 +81,10 @@ def _differences(said: CaseResult, shown: CaseResult, trace: str) -> Iterator[st
     for field in _OF_A_CASE:
         if (claim := getattr(said, field)) != (truth := getattr(shown, field)):
             yield f"{field} is given as {claim}, but {trace} shows {truth}"
+    if [(x.name, x.covers) for x in said.monitors_off] != [
+        (x.name, x.covers) for x in shown.monitors_off
+    ]:
+        yield "the monitors that it gives as off are not those that the rig left off"
     if [check.name for check in said.checks] != [check.name for check in shown.checks]:
         yield f"its checks are not those that the plan and {trace} give"
         return

@@ -13,6 +13,7 @@ from crossline.bench.report.layout.blocks import (
     Paragraph,
     Table,
 )
+from crossline.bench.report.layout.setup import additions
 from crossline.bench.report.model import Calibration, Report, Run
 from crossline.bench.report.phrase import COMMA, Phrase, join
 from crossline.bench.report.words import SOURCES, VERDICTS, typeset
@@ -44,9 +45,9 @@ _DECISION_RULE = (
     Phrase(
         "A clause is met only if all of its applicable cases ran and passed. It is not met if a "
         "check tied to it failed in any run listed. A case that failed on another clause leaves "
-        "it undecided.",
+        "it undecided, and so does a monitor of the clause that was off.",
         "条款的全部适用用例均已执行且通过，方判为符合；所列任一次运行中该条款的检查项不通过，"
-        "即判为不符合；用例因其他条款而不通过时，该条款记为未判定。",
+        "即判为不符合；用例因其他条款而不通过，或该条款的监视项未启用时，该条款记为未判定。",
     ),
 )
 
@@ -80,6 +81,7 @@ def conditions(report: Report) -> Iterator[Block]:
     if options := report.campaign.profile.options:
         yield Heading(2, "2.4", Phrase("Options of the specimen *", "样品声明的选项 *"), "options")
         yield _parameters(options, sourced=False)
+    yield from additions(report)
 
 
 def rules(report: Report) -> Iterator[Block]:

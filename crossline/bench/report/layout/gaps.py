@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
+from crossline.bench.needs import some
 from crossline.bench.report import words
 from crossline.bench.report.clauses import Clause
 from crossline.bench.report.layout.blocks import Block, Cell, Column, Heading, Paragraph, Table
@@ -28,6 +29,18 @@ def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
         Heading(2, "5.2", Phrase("Cases left out", "未纳入的用例"), "left-out"),
         [Column(_WHY, 3), Column(_COUNT, 0.9, centred=True), Column(_CASE, 8)],
         _left_out(report),
+    )
+    yield from _section(
+        Heading(2, "5.3", Phrase("Monitors that were off", "未启用的监视项"), "monitors-off"),
+        [
+            Column(Phrase("Monitor", "监视项"), 4),
+            Column(Phrase("Clauses", "条款"), 2),
+            Column(Phrase("Signals that the rig lacks", "试验台缺少的信号"), 6),
+        ],
+        [
+            [Cell(x.title, note=x.name), Cell(words.clause_list(x.covers)), Cell(some(x.signals))]
+            for x in report.monitors_off
+        ],
     )
 
 

@@ -1,7 +1,7 @@
 """A workbook: a summary, and sheets of clauses, cases and measurements."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO
 
 from openpyxl import Workbook
@@ -43,14 +43,24 @@ def render_xlsx(report: Report, language: Language, target: BinaryIO) -> None:
     banner = Cell(
         join([report.particulars.number, draft, warning], "  "), "bad" if warning else "plain"
     )
-    book = Workbook(write_only=True)
-    book.properties.creator = "Crossline"
-    for title, rows in (
+    sheets = (
         (Phrase("Summary", "概况"), _summary(report, clauses)),
         (Phrase("Clauses", "条款"), _clauses(report, clauses)),
         (Phrase("Cases", "用例"), _cases(report)),
         (Phrase("Measurements", "测量值"), _measurements(report)),
-    ):
+    )
+    write_workbook(sheets, banner, language, target)
+
+
+def write_workbook(
+    sheets: Iterable[tuple[Words, Iterable[Row]]],
+    banner: Cell,
+    language: Language,
+    target: BinaryIO,
+) -> None:
+    book = Workbook(write_only=True)
+    book.properties.creator = "Crossline"
+    for title, rows in sheets:
         _fill(book.create_sheet(say(title, language)), banner, list(rows), language)
     book.save(target)
 

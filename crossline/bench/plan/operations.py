@@ -1,0 +1,100 @@
+"""Operating sequences: how one make of equipment is worked. A specimen may replace any of them."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from typing import Any
+
+from crossline.bench.plan import grammar
+from crossline.bench.plan.signals import LAB, Signal
+from crossline.bench.plan.sources import Located, read_source
+from crossline.errors import BadInput, Mistake, both
+from crossline.files import in_order, unknown
+
+OPERATIONS = "operations.yaml"
+SPECIMEN_OPERATIONS = "specimen/operations.yaml"
+
+_STEPS = (
+    *(grammar.Set, grammar.Press, grammar.Instruct),
+    *(grammar.Wait, grammar.Until, grammar.Operate, grammar.Block),
+)
+_CONTROLS = ("?.desk.*", "?.config.*", "?.*_key", "driver.handle")
+
+
+@dataclass(frozen=True)
+class Operation:
+    default: Located[grammar.Operation]
+    written: Located[grammar.Operation]
+    """The specimen's own, or else the default."""
+
+
+def load_operations(files: Mapping[str, bytes]) -> dict[str, Operation]:
+    defaults, own = (_read(files, path) for path in (OPERATIONS, SPECIMEN_OPERATIONS))
+    mistakes = [
+        part.mistake(unknown("operation", name, defaults))
+        for name, part in own.items()
+        if name not in defaults
+    ]
+    for part in own.values():
+        for key in part.model.model_fields_set - {"steps", "title"}:
+            cause = both("a specimen gives only the steps", "样品只能给出操作步骤（steps）")
+            mistakes.append(part.mistake(cause, "with" if key == "defaults" else key))
+        mistakes += _forbidden(part.steps)
+    if mistakes:
+        raise BadInput(*in_order(mistakes))
+    return {name: Operation(part, own.get(name, part)) for name, part in defaults.items()}
+
+
+def as_file(operations: Mapping[str, Any]) -> bytes:
+    """A specimen's operations, as a campaign freezes them. JSON is YAML too."""
+    return json.dumps(
+        {"format": 1, "operations": operations}, ensure_ascii=False, indent=1
+    ).encode()
+
+
+def without_lines(error: BadInput) -> BadInput:
+    """Nobody has seen the file that `as_file` made, so its line numbers would mislead."""
+    return BadInput(
+        *(
+            replace(mistake, file="specimen", line=None)
+            if mistake.file == SPECIMEN_OPERATIONS
+            else mistake
+            for mistake in error.mistakes
+        )
+    )
+
+
+def require_control(signal: Signal) -> None:
+    """Power, faults, the train and the line make up the test, and stay with the plan."""
+    if signal.since != LAB and not any(fnmatchcase(signal.name, glob) for glob in _CONTROLS):
+        raise ValueError(
+            both(
+                f"an operation works only the driver's controls and the lab's own signals, "
+                f"not {signal.name}",
+                f"操作序列只能操作司机控制器件和实验室自定义信号，不能操作 {signal.name}",
+            )
+        )
+
+
+def _read(files: Mapping[str, bytes], path: str) -> dict[str, Located[grammar.Operation]]:
+    if path not in files:
+        return {}
+    source = read_source(grammar.OperationFile, path, files[path])
+    if source.mistakes:
+        raise BadInput(*in_order(source.mistakes))
+    return source.operations
+
+
+def _forbidden(steps: Sequence[Located[grammar.Step]]) -> Iterator[Mistake]:
+    for step in steps:
+        if not isinstance(step.model, _STEPS) or step.model.mark:
+            yield step.mistake(
+                both(
+                    "an operation only acts and waits (set, press, instruct, wait, until, "
+                    "operate); it holds no check and sets no mark",
+                    "操作序列只能动作和等待（set、press、instruct、wait、until、operate），"
+                    "不能包含检查项或时间标记",
+                )
+            )
+        yield from _forbidden(step.steps)

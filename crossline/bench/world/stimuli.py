@@ -1,0 +1,33 @@
+"""The stimuli that the world drives. A plan can `hold` them, but not `set` them."""
+
+from crossline.bench.world.wires import FOLLOWING
+
+_GROUPS = {
+    "selector": "at_ctcs at_cbtc at_auto",
+    "desk": "handle_neutral",
+    "feedback": "integrity doors_closed emergency_brake holding_brake",
+    "tcms": "far_turnback far_system far_mode",
+    "balise": "count id system role position odometer",
+    "track": "code block_1 block_2 block_3 block_4",
+    "authority": "count valid end",
+    "line": "speed gradient",
+    "limit_1": "start end speed",
+    "limit_2": "start end speed",
+    "temporary_ctcs": "start end speed",
+    "temporary_cbtc": "start end speed",
+    "switch": "to balise announcement execution",
+    "plan": "number speed action stop reverse door_side dwell radio_down",
+    "platform": "start end doors_open emergency",
+}
+
+
+def group(name: str) -> list[str]:
+    """By the names that follow the end."""
+    return [f"{name}.{field}" for field in _GROUPS[name].split()]
+
+
+DRIVEN = frozenset(
+    {"odometry.speed", "odometry.distance"}
+    | {f"{end}.{name}" for end in "ab" for key in _GROUPS for name in group(key)}
+    | {f"{end}.{name}" for end in "ab" for name in FOLLOWING}
+)

@@ -1,0 +1,1 @@
+"""A second make of equipment. It conforms, and differs wherever the standards allow."""

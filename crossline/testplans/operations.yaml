@@ -1,0 +1,139 @@
+# How the equipment is operated. These are the defaults, and a specimen can replace any one of them.
+# Each goes by the best evidence that the rig has: a status signal, else wires and the link, else
+# the operator. `lead` is the end and `active` the unit that the operation is for.
+#
+# After a `timed` operation, a plan times and watches the answer from the operation's own acts.
+format: 1
+operations:
+  return-to-known-state:
+    title: {en: Bring the equipment to a known state while it is off, zh: 断电期间使设备恢复到已知状态}
+    steps: []
+
+  configure-default-system:
+    title: {en: Configure the system that starts first, zh: 配置默认制式}
+    steps:
+      - if: has(lead.config.default_cbtc)
+        set: {lead.config.default_cbtc: "= system == 'cbtc'"}
+      - if: not has(lead.config.default_cbtc) and default_ctcs and default_cbtc
+        instruct:
+          en: Configure end ${lead} to start in ${system}.
+          zh: 请将 ${lead} 端的默认制式配置为 ${system}。
+
+  configure-prompt:
+    title: {en: Configure when the switch prompt comes, zh: 配置切换提示的时机}
+    with: {by_time: false}
+    steps:
+      - if: has(lead.config.prompt_by_time)
+        set: {lead.config.prompt_by_time: $by_time}
+      - if: not has(lead.config.prompt_by_time) and prompt_by_time and prompt_by_distance
+        steps:
+          - if: by_time
+            instruct: {en: "Configure end ${lead} to prompt by time.", zh: "请将 ${lead} 端配置为按时间提示切换。"}
+          - if: not by_time
+            instruct: {en: "Configure end ${lead} to prompt by distance.", zh: "请将 ${lead} 端配置为按距离提示切换。"}
+
+  await-start:
+    title: {en: Wait for the self-test, zh: 等待自检完成}
+    steps:
+      - if: has(lead.active.started)
+        until: lead.active.started
+        within: startup_limit + 15 s
+      - if: not has(lead.active.started)
+        instruct:
+          en: Wait until the ${active} unit of end ${lead} has passed its self-test.
+          zh: 请等待 ${lead} 端 ${active} 车载设备自检通过。
+
+  select-system:
+    title: {en: Give a unit control with the selector, zh: 用制式开关选择控车设备}
+    steps:
+      - set: {lead.desk.selector: $system}
+      - operate: await-start
+      - operate: await-control
+      - {if: has(lead.active.cab_active), until: lead.active.cab_active, within: 5 s}
+      - {if: not has(lead.active.cab_active), wait: 1 s}
+
+  select-auto:
+    title: {en: Turn the selector to AUTO, zh: 制式开关置自动位}
+    steps:
+      - set: {lead.desk.selector: auto}
+      - wait: 1 s
+      - operate: await-control
+
+  await-control:
+    title: {en: Wait until the unit has control, zh: 等待设备取得控车权}
+    steps:
+      - {if: has(lead.active.in_control), until: lead.active.in_control, within: 5 s}
+      - {if: has(lead.active.granted), until: lead.active.granted, within: 5 s}
+      - if: not has(lead.active.has_control)
+        instruct:
+          en: Wait until the ${active} unit of end ${lead} shows that it has control.
+          zh: 请等待 ${lead} 端 ${active} 车载设备显示已控车。
+
+  start-mission:
+    title: {en: Do what the unit asks before its brake test, zh: 完成制动测试前的启动操作}
+    steps: []
+
+  start-brake-test:
+    title: {en: Ask for the brake test, zh: 选择制动测试}
+    timed: true
+    steps:
+      - press: lead.active.brake_test_key
+
+  test-brake:
+    title: {en: Run the brake test to its end, zh: 完成制动测试}
+    steps:
+      - operate: start-brake-test
+      - if: has(lead.active.brake_test)
+        until: lead.active.brake_test == 'passed'
+        within: brake_test_limit + 5 s
+      # A unit releases traction only once the test has passed (VSTR 7.1.1).
+      - if: not has(lead.active.brake_test) and has(lead.vehicle.traction_cut)
+        steps:
+          - {until: lead.vehicle.traction_cut, within: brake_test_limit}
+          - until: not lead.vehicle.traction_cut and not lead.vehicle.emergency_brake
+            within: brake_test_limit + 5 s
+      - if: not has(lead.active.brake_test) and not has(lead.vehicle.traction_cut)
+        instruct:
+          en: Wait until the ${active} unit of end ${lead} has passed its brake test.
+          zh: 请等待 ${lead} 端 ${active} 车载设备制动测试通过。
+
+  choose-other-system:
+    title: {en: Choose the other system on the display, zh: 在 DMI 上选择另一制式}
+    timed: true
+    steps:
+      - press: lead.active.system_key
+
+  confirm:
+    title: {en: Confirm what the display asks, zh: 确认 DMI 的提示}
+    timed: true
+    steps:
+      - press: lead.desk.confirm_button
+
+  start-ato:
+    title: {en: Start the ATO, zh: 按压 ATO 启动按钮}
+    timed: true
+    steps:
+      - press: lead.desk.start_button
+
+  open-doors:
+    title: {en: Open the doors, zh: 开门}
+    timed: true
+    steps:
+      - press: lead.desk.open_button
+
+  close-doors:
+    title: {en: Close the doors, zh: 关门}
+    timed: true
+    steps:
+      - press: lead.desk.close_button
+
+  request-turnback:
+    title: {en: Ask for the turnback, zh: 请求折返}
+    timed: true
+    steps:
+      - press: lead.desk.turnback_button
+
+  leave-cab:
+    title: {en: Leave the cab once the turnback is accepted, zh: 折返请求被接受后关闭司机室}
+    steps:
+      - set: {lead.desk.key: false}
