@@ -7,7 +7,7 @@ import ast
 import math
 import operator
 import re
-import warnings
+import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial, reduce
@@ -30,6 +30,11 @@ IN_OPERATION = "inside an operation"
 _STRING = r"'[^']*'|\"[^\"]*\""
 _LITERAL = re.compile(rf"(?P<string>{_STRING})|\bK\d+\+\d{{3}}(?:\.\d+)?|{QUANTITY.pattern}")
 _NAME = re.compile(rf"(?P<string>{_STRING})|{QUANTITY.pattern}|(?P<name>(?<![\w.])[^\W\d][\w.]*)")
+# Python would only warn of `1if` and of an unknown escape. Its warning filters reach every thread.
+_DEPRECATED = re.compile(
+    r"(?<![\w.])\.?\d[\w.]*?(and|else|for|if|in|is|or|not)\b|\\[^\\abfnrtv0-7xNuU]"
+)
+_PARSING = threading.Lock()  # CPython 3.11 keeps the parser's depth in state that threads share
 _COMPARISONS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
@@ -67,7 +72,9 @@ def parse(text: str) -> Parsed:
     if "#" in re.sub(_STRING, "", source):  # Python would drop the rest in silence
         raise ValueError("an expression cannot hold '#'; put a space before a comment")
     try:
-        with warnings.catch_warnings(action="error"):
+        if _DEPRECATED.search(re.sub(r"'[^'\\]*'|\"[^\"\\]*\"", "", source)):
+            raise SyntaxError
+        with _PARSING:
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(f"cannot read the expression {quoted(text)}{_hint(text)}") from None
