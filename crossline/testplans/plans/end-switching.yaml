@@ -116,6 +116,7 @@ cases:
       - do: request-turnback
       - expect: train.to_reversal < 5 m
         within: 90 s
+        since: requested
         name: runs_to_siding
         note: {en: Runs to the siding, zh: 驶入折返线}
       - do: come-to-rest
