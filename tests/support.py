@@ -13,11 +13,15 @@ def missing(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
-def vector(name):
-    path = ROOT.parent / "shared" / "vectors" / name
+def shared(name):
+    path = ROOT.parent / "shared" / name
     if not path.exists():
-        missing(f"the reference vectors are not at {path}")
+        missing(f"the reference file is not at {path}")
     return path
+
+
+def vector(name):
+    return shared(f"vectors/{name}")
 
 
 def tool(name):

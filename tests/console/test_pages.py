@@ -178,3 +178,25 @@ def test_an_error_is_a_page_that_says_what_to_do(admin, bench, path, status):
     reply = admin.get(path.format(run=bench.failed))
     assert reply.status_code == status
     assert re.search(r'role="alert">.*<p>\w.*Go to the overview', reply.text, re.S)
+
+
+def test_a_rigs_page_says_what_it_can_run(admin, bench):
+    assert re.search(r"Can run unattended 0 .* Add next .* \+1 a\.", admin.text("/rigs/cabinet"))
+    text = admin.text("/rigs/second-make")
+    unattended = bench.service.get("/rigs/second-make/readiness")["cases"]["unattended"]
+    assert unattended and f"Can run unattended {unattended} " in text
+    assert "one-claim" in text.partition("Monitors that are off")[2]
+    assert admin.get("/rigs/second-make/missing-signals").content.startswith(b"PK")
+
+
+def test_a_specimens_operations_outlast_an_edit(admin, bench):
+    written = "start-mission:\n  steps:\n    - instruct: {en: <b>Log in, zh: 输入司机号}"
+    assert admin.send_form("/specimens", id="asks", operations=written).status_code == 303
+    stored = bench.service.get("/specimens/asks")["operations"]
+    assert stored["start-mission"]["steps"][0]["instruct"]["en"] == "<b>Log in"
+    page = admin.get("/specimens", params={"edit": "asks"}).text
+    shown = html.unescape(re.search(r'name="operations"[^>]*>([^<]*)</textarea>', page)[1])
+    admin.send_form("/specimens", id="asks", editing="true", name="Asks", operations=shown)
+    assert bench.service.get("/specimens/asks")["operations"] == stored
+    refused = admin.send_form("/specimens", id="bad", operations=written.replace("instruct", "x"))
+    assert refused.status_code >= 400 and "operations.start-mission.steps" in refused.text

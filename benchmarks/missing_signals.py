@@ -1,0 +1,135 @@
+"""Take each group of signals away from the virtual rig in turn. No verdict may turn wrong.
+
+    python -m benchmarks.missing_signals [GROUP ...]
+
+Sound equipment must pass or be skipped: one combination of every case is run for each system.
+A seeded defect must never pass a case that catches it on the whole rig. Every such case whose
+steps differ on the smaller rig is run, and one of the others. Where only a standing monitor
+catches the defect, the case may pass, but it must then give that monitor as off.
+"""
+
+import multiprocessing
+import re
+import sys
+import tempfile
+from collections import Counter, defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
+from pathlib import Path
+from random import Random
+
+from benchmarks.figures import Figure
+from crossline.bench.campaign import Request, prepare
+from crossline.bench.execution import run_case
+from crossline.bench.library import Library
+from crossline.bench.qualification import catches
+from crossline.bench.rig import load_rig
+from crossline.emulator.defects import catalogue
+
+ONE_BY_ONE = ("desk", "feedback", "vehicle")
+
+
+@cache
+def groups():
+    """The same signals of both ends and units. A telegram's fields go together."""
+    found = defaultdict(list)
+    for name in sorted(Library().rig("virtual").signals):
+        tail = re.sub(r"^[ab]\.((ctcs|cbtc)\.)?", "", name)
+        head = tail.partition(".")[0]
+        found[tail if head in ONE_BY_ONE else head].append(name)
+    return dict(found) | {"claim+granted": found["claim"] + found["granted"]}
+
+
+@cache
+def campaign_without(group):
+    library = Library()
+    gone = "".join(f"  {name}: none\n" for name in groups().get(group, ()))
+    text = "extends: virtual\n" + (f"signals:\n{gone}" if gone else "")
+    rig = load_rig("less.yaml", {**library.rig("virtual").files, "less.yaml": text.encode()})
+    return prepare(Request(plans=["all"]), library, rig=rig)
+
+
+def run(campaign, case):
+    with tempfile.TemporaryDirectory() as folder:
+        return run_case(campaign, case, Path(folder, "trace.mcap"))
+
+
+def sample(seed, clauses=None):
+    """One combination of every case for each system."""
+    cases = [case for case in campaign_without(None).cases if case.applicable]
+    cases = [case.id for case in cases if clauses is None or set(case.covers) & set(clauses)]
+    Random(seed).shuffle(cases)
+    return list({(case.partition("[")[0], "cbtc" in case): case for case in cases}.values())
+
+
+def catching(defect, cases=None):
+    """By case that catches it: the standing monitors that do, or None if its own checks do."""
+    violated = catalogue()[defect].violates
+    campaign, found = campaign_without(None).with_emulation(defects=[defect]), {}
+    for case in cases or sample(defect, violated):
+        checks = run(campaign, case).checks
+        if names := {x.name for x in checks if x.verdict == "fail" and catches(x, violated)}:
+            found[case] = None if names & set(campaign.entry(case).checks) else names
+    return found
+
+
+def try_sound(group, cases):
+    """Yields an outcome for each case, and a line of text if it is wrong."""
+    for case in cases:
+        result = run(campaign_without(group), case)
+        is_right = result.verdict in ("pass", "skipped")
+        yield f"sound {result.verdict}", None if is_right else f"{group}: {case}: {result.reason}"
+
+
+def try_defect(group, defect, caught):
+    whole, less = campaign_without(None), campaign_without(group)
+    left = [case for case in caught if not less.entry(case).skip]
+    Random(f"{group} {defect}").shuffle(left)
+    changed = [case for case in left if _shape(less, case) != _shape(whole, case)]
+    for case in dict.fromkeys(changed + left[:1]):
+        result = run(less.with_emulation(defects=[defect]), case)
+        off = {monitor.name for monitor in result.monitors_off}
+        if result.verdict != "pass":
+            yield f"defect {result.verdict}", None
+        elif caught[case] and caught[case] <= off:
+            yield "defect passed with its monitor off", None
+        else:
+            yield "defect passed", f"{group}: {case} passes with {defect}"
+
+
+def _shape(campaign, case):
+    compiled = campaign.case(case)
+    return compiled.fingerprint, [monitor.name for monitor in compiled.monitors_off]
+
+
+def try_group(group, caught):
+    outcomes = list(try_sound(group, sample(group)))
+    for defect, cases in caught.items():
+        outcomes += try_defect(group, defect, cases)
+    wrong = [line for _, line in outcomes if line]
+    counts = Counter(outcome for outcome, _ in outcomes)
+    print(f"{group}: {dict(counts)}", *wrong, sep="\n  ", file=sys.stderr, flush=True)
+    return counts
+
+
+def measure():
+    return figures(list(groups()))
+
+
+def figures(names):
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        caught = dict(zip(catalogue(), pool.map(catching, catalogue()), strict=True))
+        counts = sum(pool.map(partial(try_group, caught=caught), names), Counter())
+    sound, faulty = ({k: n for k, n in counts.items() if k.startswith(x)} for x in ("sound", "def"))
+    wrong = sum(sound.values()) - counts["sound pass"] - counts["sound skipped"]
+    where = f"{len(names)} groups of signals missing"
+    return [
+        Figure(f"Wrong verdicts on sound equipment, {where}", wrong, "cases", str(sound), 0),
+        Figure(f"Defects passed, {where}", counts["defect passed"], "cases", str(faulty), 0),
+    ]
+
+
+if __name__ == "__main__":
+    found = figures(sys.argv[1:] or list(groups()))
+    print(*found, sep="\n")
+    sys.exit(not all(figure.reached for figure in found))

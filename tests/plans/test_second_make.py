@@ -1,0 +1,28 @@
+"""The same plans on equipment with another interface and another dialogue."""
+
+import pytest
+
+from crossline.bench.campaign import Request, prepare
+from crossline.bench.library import Library
+from crossline.bench.qualification import campaigns
+from tests.plans.test_catalogue import complaints, run_all
+
+
+@pytest.fixture(scope="module")
+def campaign():
+    return campaigns(Library(), "second-make")[0]
+
+
+@pytest.mark.parametrize("plan", Library().plan_ids)
+def test_it_passes(campaign, plan):
+    """One combination of every case. CI also runs them all."""
+    cases = [case for case in campaign.cases if case.plan == plan and case.applicable]
+    found = run_all(campaign.only({x.id.partition("[")[0]: x.id for x in cases}.values()))
+    assert found
+    assert complaints(found) == []
+
+
+def test_it_cannot_be_started_in_the_first_makes_way():
+    request = Request(plans=["unit-link"], cases=["timeout[ctcs]"], rig="second-make")
+    [result] = run_all(prepare(request, Library()))
+    assert (result.verdict, "brake_test" in result.reason) == ("inconclusive", True)
