@@ -6,7 +6,8 @@ import threading
 
 import pytest
 
-from crossline.bench.rig.commissioning import calibrate, stimuli
+from crossline.bench.library import Library
+from crossline.bench.rig.commissioning import calibrate, chosen, stimuli
 from crossline.emulator.devices.card import EmulatedCard
 from crossline.errors import BadInput, BenchError
 from tests.drivers.stands import eventually
@@ -98,3 +99,8 @@ def test_emulate_refuses_an_unknown_defect():
     done = crossline("emulate", "--defect", "no-such-defect")
     assert (done.returncode, done.stdout) == (2, "")
     assert "no-such-defect" in done.stderr
+
+
+def test_watch_can_show_the_wires_behind_a_computed_signal():
+    found = chosen(Library().rig("second-make"), ["cabinet:a.EB_*", "a.vehicle.effort"])
+    assert found == {"cabinet:a.EB_NO", "cabinet:a.EB_NC", "a.vehicle.effort"}

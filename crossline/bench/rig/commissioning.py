@@ -1,5 +1,6 @@
 """Wiring checks by hand: live signals, one signal driven for a while, and a card's latency."""
 
+import fnmatch
 import random
 import statistics
 import threading
@@ -97,12 +98,16 @@ def without_heartbeat(rig: Rig) -> Rig:
 
 
 def chosen(rig: Rig, patterns: list[str]) -> set[str]:
-    try:
-        names = {
-            name for pattern in patterns for name in select(pattern, rig.catalogue)
-        } & rig.signals
-    except ValueError as error:
-        raise BadInput(str(error)) from None
+    """A pattern with a colon means the channels that the rig's expressions use."""
+    names: set[str] = set()
+    for pattern in patterns:
+        if ":" in pattern:
+            names.update(fnmatch.filter(rig.bindings, pattern))
+            continue
+        try:
+            names.update(select(pattern, rig.catalogue).keys() & rig.signals)
+        except ValueError as error:
+            raise BadInput(str(error)) from None
     if not names:
         raise BadInput(f"the rig '{rig.id}' carries none of {', '.join(patterns)}")
     return names
