@@ -5,7 +5,8 @@
 Sound equipment must pass or be skipped: one combination of every case is run for each system.
 A seeded defect must never pass a case that catches it on the whole rig. Every such case whose
 steps differ on the smaller rig is run, and one of the others. Where only a standing monitor
-catches the defect, the case may pass, but it must then give that monitor as off.
+catches the defect, the case may pass, but it must then give that monitor as off. A case that
+catches a defect only at some phases of the units' cycles, on the whole rig too, is counted apart.
 """
 
 import multiprocessing
@@ -93,8 +94,17 @@ def try_defect(group, defect, caught):
             yield f"defect {result.verdict}", None
         elif caught[case] and caught[case] <= off:
             yield "defect passed with its monitor off", None
+        elif depends_on_phase(defect, case):
+            yield "defect passed, as on the whole rig at another phase", None
         else:
             yield "defect passed", f"{group}: {case} passes with {defect}"
+
+
+@cache
+def depends_on_phase(defect, case):
+    whole = campaign_without(None)
+    varied = (whole.with_emulation(defects=[defect], seed=seed) for seed in range(1, 6))
+    return any(run(campaign, case).verdict == "pass" for campaign in varied)
 
 
 def _shape(campaign, case):

@@ -146,6 +146,11 @@ class Campaign(BaseModel):
         request = self.request.model_copy(update=changes)
         return self._but(request=request, emulation=_emulation(request, self.rig, self.profile))
 
+    def __getstate__(self) -> dict[Any, Any]:
+        """Another process compiles for itself, because compiled expressions cannot be pickled."""
+        fields = {name: getattr(self, name) for name in Campaign.model_fields}
+        return super().__getstate__() | {"__dict__": fields}
+
     def _but(self, **changes: Any) -> "Campaign":
         fields = {name: getattr(self, name) for name in Campaign.model_fields}
         other = Campaign.model_construct(**fields | changes)

@@ -118,7 +118,7 @@ cases:
         with: {selector: none}
       - do: await-self-test
       - operate: start-brake-test
-      - keep: lead.vehicle.emergency_brake and not lead.ctcs.has_control and not lead.cbtc.has_control
+      - keep: lead.vehicle.emergency_brake and not lead.ctcs.granted and not lead.cbtc.granted
         for: 5 s
         name: nobody_in_control
         note: {en: Nobody in control, zh: 无设备控车}
