@@ -4,7 +4,8 @@ import pytest
 
 from crossline.bench.campaign import Request, prepare
 from crossline.bench.library import Library
-from crossline.bench.qualification import campaigns
+from crossline.bench.qualification import campaigns, qualify
+from crossline.emulator.defects import catalogue
 from tests.plans.test_catalogue import complaints, run_all
 
 
@@ -20,6 +21,15 @@ def test_it_passes(campaign, plan):
     found = run_all(campaign.only({x.id.partition("[")[0]: x.id for x in cases}.values()))
     assert found
     assert complaints(found) == []
+
+
+def test_its_defects_are_caught(campaign):
+    """A sample. Those whose cases need the cabinet's test points cannot be caught."""
+    defects = {name: defect.violates for name, defect in list(catalogue().items())[::6]}
+    trials = qualify(defects, [campaign], full=False, jobs=1)
+    caught_by = [case for trial in trials for case in trial.caught_by]
+    assert len(caught_by) >= 30
+    assert len({case.partition("/")[0] for case in caught_by}) >= 8
 
 
 def test_it_cannot_be_started_in_the_first_makes_way():
