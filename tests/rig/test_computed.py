@@ -155,7 +155,7 @@ def test_a_wiring_table_computes_the_same():
     table = f"""信号,设备,通道,表达式,编码
 {BRAKE},,,"pair(not io.di0, io.di1, 50 ms)",
 a.ctcs.mode,,,"bits(io.w0, 4, 4)",FS=0｜1 AM=11
-,io,do6,not a.desk.key,
+,io,do6,= not a.desk.key,
 """
     feed = Feed("wiring: w.csv\n", w_csv=table.encode("gbk"))
     values = feed(di0=False, di1=True, w0=0x10)

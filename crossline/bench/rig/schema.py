@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
 
 from crossline.files import Flag, Model, Seconds, Text, Volts, quoted, whole
 from crossline.files.text import narrow
@@ -48,7 +48,7 @@ class Wire(Model):
 
     device: str = ""
     channel: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
-    expression: str | None = None
+    expression: Annotated[str, AfterValidator(lambda text: text.removeprefix("="))] | None = None
     invert: Flag = False
     scale: str | None = None
     codes: Annotated[dict[str, tuple[int, ...]] | None, BeforeValidator(_codes)] = None
@@ -59,7 +59,7 @@ class Wire(Model):
     @classmethod
     def _short_form(cls, value: Any) -> Any:
         if isinstance(value, str) and value.startswith("="):
-            return {"expression": value[1:]}
+            return {"expression": value}
         if isinstance(value, str) and value.split():
             device, *channels = value.split()
             return {"device": device, "channel": channels}
