@@ -42,12 +42,32 @@ def groups():
 
 
 @cache
-def campaign_without(group):
+def campaign_without(group, profile="default"):
     library = Library()
     gone = "".join(f"  {name}: none\n" for name in groups().get(group, ()))
     text = "extends: virtual\n" + (f"signals:\n{gone}" if gone else "")
     rig = load_rig("less.yaml", {**library.rig("virtual").files, "less.yaml": text.encode()})
-    return prepare(Request(plans=["all"]), library, rig=rig)
+    return prepare(Request(plans=["all"], profile=profile), library, rig=rig)
+
+
+@cache
+def profile_for(defect):
+    """The first that has cases for the clauses that it violates."""
+    violated = set(catalogue()[defect].violates)
+    for profile in ("default", *Library().profile_ids):
+        cases = campaign_without(None, profile).cases
+        if any(case.applicable and violated & set(case.covers) for case in cases):
+            return profile
+
+
+def faulty(defect, group=None, **emulation):
+    campaign = campaign_without(group, profile_for(defect))
+    return campaign.with_emulation(defects=[defect], **emulation)
+
+
+def passes(result):
+    """A defect against a "should" earns an advisory, and no more."""
+    return result.verdict == "pass" and all(x.verdict != "advisory" for x in result.checks)
 
 
 def run(campaign, case):
@@ -55,23 +75,36 @@ def run(campaign, case):
         return run_case(campaign, case, Path(folder, "trace.mcap"))
 
 
-def sample(seed, clauses=None):
-    """One combination of every case for each system."""
-    cases = [case for case in campaign_without(None).cases if case.applicable]
+def shuffled(campaign, seed, clauses=None):
+    cases = [case for case in campaign.cases if case.applicable]
     cases = [case.id for case in cases if clauses is None or set(case.covers) & set(clauses)]
     Random(seed).shuffle(cases)
+    return cases
+
+
+def one_of_each(cases):
+    """One combination of every case for each system."""
     return list({(case.partition("[")[0], "cbtc" in case): case for case in cases}.values())
 
 
-def catching(defect, cases=None):
+def sample(seed):
+    return one_of_each(shuffled(campaign_without(None), seed))
+
+
+def catching(defect, cases):
     """By case that catches it: the standing monitors that do, or None if its own checks do."""
-    violated = catalogue()[defect].violates
-    campaign, found = campaign_without(None).with_emulation(defects=[defect]), {}
-    for case in cases or sample(defect, violated):
-        checks = run(campaign, case).checks
-        if names := {x.name for x in checks if x.verdict == "fail" and catches(x, violated)}:
+    violated, campaign, found = catalogue()[defect].violates, faulty(defect), {}
+    for case in cases:
+        if names := {x.name for x in run(campaign, case).checks if catches(x, violated)}:
             found[case] = None if names & set(campaign.entry(case).checks) else names
     return found
+
+
+def cases_that_catch(defect):
+    """Those of a sample, or else the first of any combination."""
+    cases = shuffled(faulty(defect), defect, catalogue()[defect].violates)
+    singly = (catching(defect, [case]) for case in cases)
+    return catching(defect, one_of_each(cases)) or next(filter(None, singly), {})
 
 
 def try_sound(group, cases):
@@ -83,15 +116,15 @@ def try_sound(group, cases):
 
 
 def try_defect(group, defect, caught):
-    whole, less = campaign_without(None), campaign_without(group)
+    whole, less = faulty(defect), faulty(defect, group)
     left = [case for case in caught if not less.entry(case).skip]
     Random(f"{group} {defect}").shuffle(left)
     changed = [case for case in left if _shape(less, case) != _shape(whole, case)]
     for case in dict.fromkeys(changed + left[:1]):
-        result = run(less.with_emulation(defects=[defect]), case)
+        result = run(less, case)
         off = {monitor.name for monitor in result.monitors_off}
-        if result.verdict != "pass":
-            yield f"defect {result.verdict}", None
+        if not passes(result):
+            yield f"defect {result.verdict}".replace("pass", "advisory"), None
         elif caught[case] and caught[case] <= off:
             yield "defect passed with its monitor off", None
         elif depends_on_phase(defect, case):
@@ -102,9 +135,7 @@ def try_defect(group, defect, caught):
 
 @cache
 def depends_on_phase(defect, case):
-    whole = campaign_without(None)
-    varied = (whole.with_emulation(defects=[defect], seed=seed) for seed in range(1, 6))
-    return any(run(campaign, case).verdict == "pass" for campaign in varied)
+    return any(passes(run(faulty(defect, seed=seed), case)) for seed in range(1, 6))
 
 
 def _shape(campaign, case):
@@ -122,20 +153,17 @@ def try_group(group, caught):
     return counts
 
 
-def measure():
-    return figures(list(groups()))
-
-
 def figures(names):
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
-        caught = dict(zip(catalogue(), pool.map(catching, catalogue()), strict=True))
+        caught = dict(zip(catalogue(), pool.map(cases_that_catch, catalogue()), strict=True))
+        print(f"{sum(map(bool, caught.values()))} of {len(caught)} defects tried", file=sys.stderr)
         counts = sum(pool.map(partial(try_group, caught=caught), names), Counter())
-    sound, faulty = ({k: n for k, n in counts.items() if k.startswith(x)} for x in ("sound", "def"))
+    sound, seeded = ({k: n for k, n in counts.items() if k.startswith(x)} for x in ("sound", "def"))
     wrong = sum(sound.values()) - counts["sound pass"] - counts["sound skipped"]
     where = f"{len(names)} groups of signals missing"
     return [
         Figure(f"Wrong verdicts on sound equipment, {where}", wrong, "cases", str(sound), 0),
-        Figure(f"Defects passed, {where}", counts["defect passed"], "cases", str(faulty), 0),
+        Figure(f"Defects passed, {where}", counts["defect passed"], "cases", str(seeded), 0),
     ]
 
 
