@@ -54,10 +54,12 @@ def campaign_without(group, profile="default"):
 def profile_for(defect):
     """The first that has cases for the clauses that it violates."""
     violated = set(catalogue()[defect].violates)
-    for profile in ("default", *Library().profile_ids):
-        cases = campaign_without(None, profile).cases
-        if any(case.applicable and violated & set(case.covers) for case in cases):
-            return profile
+    return next(
+        profile
+        for profile in ("default", *Library().profile_ids)
+        for case in campaign_without(None, profile).cases
+        if case.applicable and violated & set(case.covers)
+    )
 
 
 def faulty(defect, group=None, **emulation):
