@@ -91,6 +91,14 @@ def test_one_wire_for_both_door_enables_tests_all_but_the_side():
     assert on(one, "protection/door-enable[ctcs,a]").verdict == "skipped"
 
 
+@pytest.mark.parametrize("gone", ["self_test", "online"])
+@pytest.mark.parametrize("case", ["power-up/unit-switch[cbtc,b]", "power-up/master-switch[a]"])
+def test_a_report_from_before_the_power_cut_does_not_show_a_new_start(gone, case):
+    less = [f'"*.{gone}": none']
+    assert on(less, case).verdict == "pass"
+    assert on(less, case, defects=["stays-off-once-switched-off"]).verdict == "fail"
+
+
 def test_a_monitor_needs_only_what_it_judges():
     gone = ['"a.{unit}.online": none', "a.ctcs.out.turnback_relay: none"]
     result = on(gone, "unit-link/timeout[ctcs]")

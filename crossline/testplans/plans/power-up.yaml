@@ -134,8 +134,9 @@ cases:
         within: 5 s
         name: both_go_off
         note: {en: Both units go off, zh: 两套设备均断电}
+      - wait: 3 s  # so that no report from before is still fresh
       - set: {lead.master_power: true}
-      - expect: lead.ctcs.started and lead.cbtc.started
+      - expect: lead.ctcs.running and lead.ctcs.started and lead.cbtc.running and lead.cbtc.started
         within: startup_limit + 15 s
         name: both_come_on
         note: {en: Both units start, zh: 两套设备均启动}
@@ -154,8 +155,9 @@ cases:
         within: 5 s
         name: goes_off
         note: {en: The unit goes off, zh: 设备断电}
+      - wait: 3 s  # so that no report from before is still fresh
       - set: {lead.standby.power: true}
-      - expect: lead.standby.started
+      - expect: lead.standby.running and lead.standby.started
         within: startup_limit + 15 s
         name: comes_on
         note: {en: The unit starts, zh: 设备启动}
