@@ -154,7 +154,8 @@ def test_a_mistake_in_a_table_names_its_row():
     with pytest.raises(BadInput) as alone:
         check_table("w.csv", table, catalogue())
     assert alone.value.mistakes == (mistake,)
-    assert check_table("w.csv", table.replace(b"b.desk.key,io", b"b.desk.key,io_b")) == 2
+    mended = table.replace(b"b.desk.key,io", b"b.desk.key,io_b")
+    assert check_table("w.csv", mended, catalogue()) == 2
 
 
 def test_a_file_that_extends_another_overrides_it(tmp_path):
