@@ -49,8 +49,9 @@ def test_chinese_labels_come_through_a_run_however_the_file_was_saved(
         rig = rig_with(DBC.encode(encoding), {FAULT: "can fault"}, adapter.address)
         campaign = prepare(Request(plans=["toy"]), plan, rig=rig)
         result = run_case(campaign, "toy/case", tmp_path / "case.mcap")
+    decoder = Decoder(rig.file, rig.files, rig.catalogue)
     with open_trace(tmp_path / "case.mcap") as trace:
-        shown = {Decoder(campaign.rig).decode(frame).values["fault"] for frame in trace.frames()}
+        shown = {decoder.decode(frame).values["fault"] for frame in trace.frames()}
     assert (result.verdict, shown) == ("pass", {"1 (向调度中心报告故障)"})
 
 

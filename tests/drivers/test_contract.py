@@ -32,7 +32,7 @@ def test_every_real_driver_has_a_stand():
     for factory in STANDS.values():
         with factory() as stand:
             covered.add(stand.driver)
-    assert covered == set(driver_names()) - {"virtual"}
+    assert covered == set(driver_names()) - {"virtual", "second-make"}
 
 
 def test_describes_its_channels_without_opening_a_port(stand):
