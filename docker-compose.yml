@@ -1,12 +1,10 @@
 # PostgreSQL, the service, and a worker that drives the emulator as it would a cabinet.
 # There is no default password: put POSTGRES_PASSWORD and CROSSLINE_ADMIN_TOKEN in .env first.
-# See docs/operations.md.
+# For a real rig, add docker-compose.rig.yml. See docs/operations.md.
 name: crossline
 
 x-crossline: &crossline
-  build: .
-  image: crossline
-  pull_policy: build
+  build: . # each service gets a tag of its own, so that they can be built at once
   user: crossline
   init: true
   restart: unless-stopped
@@ -41,6 +39,10 @@ services:
       <<: *database
       CROSSLINE_HOME: /data
       CROSSLINE_ADMIN_TOKEN: ${CROSSLINE_ADMIN_TOKEN:?set it in .env}
+      # These are passed in if .env has them.
+      CROSSLINE_SMTP_PASSWORD:
+      CROSSLINE_CERTIFICATE_PASSPHRASE:
+      FORWARDED_ALLOW_IPS:
     ports: ["${CROSSLINE_LISTEN:-127.0.0.1}:8000:8000"]
     volumes: [service:/data]
     depends_on:
@@ -74,10 +76,6 @@ services:
       <<: *database
       CROSSLINE_HOME: /data
     volumes: [worker:/data, "rig:/rig:ro"]
-    # For a real rig, mount its file in place of the emulator's, and pass its serial ports through.
-    # The group is the number that `stat -c %g /dev/ttyUSB0` prints on the host.
-    # devices: ["/dev/serial/by-id/usb-FTDI_FT232R_A10K3XYZ-if00-port0:/dev/ttyUSB0"]
-    # group_add: ["20"]
     depends_on:
       database: {condition: service_healthy}
       emulator: {condition: service_healthy}

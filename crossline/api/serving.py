@@ -11,9 +11,10 @@ from types import FrameType
 
 import uvicorn
 
+from crossline.bench.bad_files import bad_files
+from crossline.bench.jobs.keeper import last_good_rig
 from crossline.bench.jobs.request import RunRequest, check, library
 from crossline.bench.jobs.worker import Worker
-from crossline.bench.library import read_lab_rig
 from crossline.bench.logs import log_as_service
 from crossline.bench.rig import stop_on_signals
 from crossline.bench.site import Site
@@ -89,7 +90,7 @@ def rig_files(site: Site, names: Sequence[str]) -> dict[str, Path]:
         if name not in known and not is_yaml(name):
             raise BadInput(unknown("rig", name, known))
         path = known.get(name, Path(name)).absolute()
-        files[read_lab_rig(path, site.settings.home).id] = path
+        files[last_good_rig(site, path)[0].id] = path
     return files
 
 
@@ -107,9 +108,11 @@ def _local_rigs(site: Site) -> dict[str, Path]:
 def _compile_plans(site: Site) -> None:
     """Now, so that the first request need not wait for it, and mistakes are in the log."""
     try:
+        for mistake in bad_files(library(site)):
+            log.warning("a file cannot be used", extra={"cause": str(mistake)})
         check(site, RunRequest(plans=["all"]))
     except CrosslineError as error:
-        log.warning("not every plan can be run", extra={"cause": str(error)})
+        log.warning("no plan can be run", extra={"cause": str(error)})
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -23,6 +23,7 @@ from crossline.bench.plan.cases import Plan
 from crossline.bench.plan.operations import SPECIMEN_OPERATIONS, as_file, without_lines
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.steps import Case
+from crossline.bench.results import Wording
 from crossline.bench.rig import Emulation, Rig, RigRecord, load_rig
 from crossline.bench.rig.layers import Layers
 from crossline.bench.world.line import Line
@@ -160,9 +161,17 @@ class Campaign(BaseModel):
 
 
 def prepare(
-    request: Request, library: Library, *, rig: Rig | None = None, paths: bool = False
+    request: Request,
+    library: Library,
+    *,
+    rig: Rig | None = None,
+    paths: bool = False,
+    preview: bool = False,
 ) -> Campaign:
-    """Check everything before anything runs. Only with `paths` may a name be a file's."""
+    """Check everything before anything runs. Only with `paths` may a name be a file's.
+
+    The catalogue of a `preview` has only the plans that were asked for.
+    """
     files = dict(library.files)
     names: dict[str, str] = {}
     plans: list[str] = []
@@ -180,7 +189,8 @@ def prepare(
     if rig is None:
         rig = library.rig(request.rig, paths=paths)
     try:
-        return _prepare(request, list(dict.fromkeys(plans)), book_for(files, rig, request), rig)
+        book = book_for(files, rig, request)
+        return _prepare(request, list(dict.fromkeys(plans)), book, rig, preview)
     except BadInput as error:
         raise without_lines(renamed(error, names)) from None
 
@@ -191,30 +201,34 @@ def book_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> Book:
     return Book({**files, **own}, rig.record.signals)
 
 
-def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campaign:
+def _prepare(request: Request, plans: list[str], book: Book, rig: Rig, preview: bool) -> Campaign:
     profile = book.profile(request.profile).declaring(request.options)
     emulation = _emulation(request, rig, profile)
     book.check_operations(profile)
-    found: list[tuple[CaseEntry, Demands]] = []
+    found: list[tuple[CaseEntry, Demands | None]] = []
     mistakes: list[Mistake] = []
-    unreadable = []
-    for plan in (*plans, *sorted(book.paths("plans").keys() - plans)):
+    unreadable: dict[str, BadInput] = {}
+    for plan in (*plans, *sorted(() if preview else book.paths("plans").keys() - plans)):
         try:
             found += outline(book, plan, profile, to_run=plan in plans)
         except BadInput as error:
-            unreadable.append(plan)
-            if plan in plans:  # somebody else's draft does not stop this run
-                mistakes += error.mistakes
-    if mistakes:
-        raise BadInput(*dict.fromkeys(mistakes))
+            unreadable[plan] = error
+    # A draft stops no other plan. Under `all` it is a skipped case, so the run cannot pass.
+    faulty = [plan for plan in plans if plan in unreadable]
+    named = (
+        faulty if "all" not in request.plans or faulty == plans else set(faulty) & {*request.plans}
+    )
+    if named:
+        raise BadInput(*dict.fromkeys(x for plan in named for x in unreadable[plan].mistakes))
+    found += [(_unreadable(plan, unreadable[plan]), None) for plan in faulty]
     chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])
     catalogue = []
     for entry, demands in found:
-        skip = demands.obstacle(request.attended) if entry.applicable else None
-        left_out = skip if entry.id in chosen and request.leave_out_unrunnable else None
+        skip = demands.obstacle(request.attended) if demands and entry.applicable else entry.skip
+        left_out = skip if demands and entry.id in chosen and request.leave_out_unrunnable else None
         selected = entry.id in chosen and not left_out
         catalogue.append(_marked(entry, skip=skip, left_out=left_out, selected=selected))
-        if selected and entry.applicable and not skip:
+        if demands and selected and entry.applicable and not skip:
             mistakes += [
                 replace(place, cause=cause)
                 for signal, value, place in demands.values
@@ -235,10 +249,24 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig) -> Campai
         files={path: data for path, data in book.files.items() if path not in unused}
         | {RIG + name: data for name, data in rig.files.items()},
         catalogue=catalogue,
-        unreadable=unreadable,
+        unreadable=list(unreadable),
     )
     vars(campaign).update(rig=rig, profile=profile)
     return campaign
+
+
+def _unreadable(plan: str, error: BadInput) -> CaseEntry:
+    first = error.mistakes[0]
+    return CaseEntry(
+        id=f"{plan}/unreadable",
+        plan=plan,
+        title=Wording(en=plan, zh=plan),
+        covers=[],
+        checks=[],
+        longest_seconds=0,
+        applicable=True,
+        skip=Wording(en=f"The plan has mistakes: {first}", zh=f"测试计划有错误：{first}"),
+    )
 
 
 def _emulation(request: Request, rig: Rig, profile: Profile) -> Emulation:

@@ -26,13 +26,14 @@ def run_case(
     stop: Callable[[], bool] = never,
     progress: Callable[[Progress], None] | None = None,
     operator: Operator | None = None,
+    opened: Callable[[], None] | None = None,
 ) -> CaseResult:
     """A fault of the bench gives the verdict `error`. The rig is safe on return, or it says not."""
+    if skip := campaign.entry(case_id).skip:
+        return unrun(campaign, case_id, "skipped", skip.en, skip.zh, attempt=attempt)
     case = campaign.case(case_id)
     if case.unmet:
         return _not_applicable(campaign, case, attempt)
-    if skip := campaign.entry(case_id).skip:
-        return unrun(campaign, case_id, "skipped", skip.en, skip.zh, attempt=attempt)
     rig = campaign.rig
     world = partial(
         World,
@@ -44,7 +45,7 @@ def run_case(
     bench = Bench(campaign.book.signals, rig, campaign.emulation, world)
     try:
         with trace.open("wb") as file:
-            record(case, bench, file, Hooks(stop, progress, operator))
+            record(case, bench, file, Hooks(stop, progress, operator, opened))
     except OSError as error:
         cause = error.strerror or str(error)
         words = f"The trace could not be written: {cause}", f"无法写入记录：{cause}"

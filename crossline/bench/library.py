@@ -1,8 +1,9 @@
 """The plans and their companions: those that ship with the bench, and the lab's own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 
 from pydantic import BaseModel, ConfigDict
@@ -16,10 +17,10 @@ from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.signals import LAB_SIGNALS, SIGNALS, Catalogue, catalogue_of
 from crossline.bench.plan.sources import read_source
 from crossline.bench.results import Wording
-from crossline.bench.rig import Rig, find_rig, list_rigs, read_rig
+from crossline.bench.rig import Rig, find_rig, list_rigs, load_rig, read_rig
 from crossline.drivers.device import Value
-from crossline.errors import BadInput
-from crossline.files import in_order, is_yaml, read_file, read_leniently
+from crossline.errors import BadInput, both
+from crossline.files import in_order, is_yaml, read_file, read_leniently, readable, unusable
 from crossline.testplans import SHIPPED
 
 LAB_FOLDERS = ("plans", "procedures", "lines", "parameters")
@@ -36,42 +37,55 @@ class PlanEntry(BaseModel):
 
 
 class Library:
-    """A lab's file takes the place of a shipped one with the same name."""
+    """A lab's file takes the place of a shipped one with the same id, and of an uploaded one.
+
+    A file that cannot be used keeps its place, so that nothing else runs under its id.
+    """
 
     def __init__(self, home: Path | None = None, uploaded: Mapping[str, bytes] = {}) -> None:
         self.home = home
-        self.files = {
+        shipped = {
             name: (SHIPPED / name).read_bytes() for name in (SIGNALS, MONITORS, OPERATIONS)
+        } | _read_folders(SHIPPED, *LAB_FOLDERS, "requirements")
+        own = _read_folders(home, *LAB_FOLDERS) | _additions(home) if home else {}
+        uploads = {f"plans/{name}": data for name, data in uploaded.items()}
+        by_id = {
+            _without_suffix(path): (path, data)
+            for files in (shipped, uploads, own)
+            for path, data in files.items()
         }
-        for folder in (*LAB_FOLDERS, "requirements"):
-            self._read(SHIPPED, folder)
-        self._shipped = dict(self.files)
-        if home:
-            for folder in LAB_FOLDERS:
-                self._read(home, folder)
-            self.files |= _additions(home)
-        for name, data in uploaded.items():
-            put(self.files, "plans", name, data)
+        self.files = dict(by_id.values())
+        self._shipped = Book(shipped)
+        upload_ids = set(Book(uploads).paths("plans"))
+        self.hidden_uploads = upload_ids & Book(own).paths("plans").keys()
+        self.uploads = upload_ids - self.hidden_uploads
+
+    @cached_property
+    def book(self) -> Book:
+        return Book(self.files)
 
     @property
     def plan_ids(self) -> list[str]:
-        return sorted(Book(self.files).paths("plans"))
+        return sorted(self.book.paths("plans"))
 
     @property
     def profile_ids(self) -> list[str]:
-        return sorted(Book(self.files).paths("parameters"))
+        return sorted(self.book.paths("parameters"))
 
     def shipped(self, plan: str) -> bool:
-        return plan in Book(self._shipped).paths("plans")
+        return plan in self._shipped.paths("plans")
 
     def profile(self, name: str = DEFAULT_PROFILE, options: Mapping[str, Value] = {}) -> Profile:
-        return Book(self.files).profile(name).declaring(options)
+        return self.book.profile(name).declaring(options)
 
     def plan(self, name: str, profile: str = DEFAULT_PROFILE) -> PlanEntry:
-        return _plan_entry(Book(self.files), name, profile)
+        return _plan_entry(self.book, name, profile)
 
     def rigs(self) -> dict[str, Path]:
         return list_rigs([self.home / "rigs"] if self.home else [])
+
+    def lab_rigs(self) -> list[str]:
+        return [name for name, path in self.rigs().items() if not path.is_relative_to(SHIPPED)]
 
     def rig(self, name: str, *, paths: bool = False) -> Rig:
         """Only with `paths` may the name be a file's."""
@@ -103,22 +117,48 @@ class Library:
             raise renamed(error, {path: name}) from None
         return None
 
-    def _read(self, root: Path, folder: str) -> None:
-        for path in sorted((root / folder).glob("*")):
-            if is_yaml(path.name) and not path.name.startswith(".") and path.is_file():
-                put(self.files, folder, path.name, read_file(path))
+
+def _read_folders(root: Path, *folders: str) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    by_id: dict[str, str] = {}
+    for path in (path for folder in folders for path in sorted((root / folder).glob("*"))):
+        if is_yaml(path.name) and not path.name.startswith(".") and not path.is_dir():
+            name = f"{path.parent.name}/{readable(path.name)}"
+            first = by_id.setdefault(_without_suffix(name), name)
+            twins = both(f"{name} has the same id; remove one", f"与 {name} 编号相同，请删除其一")
+            files[first] = unusable(twins) if first in files else _content(path)
+    return files
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return read_file(path)
+    except BadInput as error:
+        return unusable(error.mistakes[0].cause)
+
+
+def _without_suffix(path: str) -> str:
+    return path.rpartition(".")[0]
 
 
 def read_lab_rig(path: Path, home: Path | None) -> Rig:
-    """With the lab's own signals. A mistake in those must not keep a rig from being made safe."""
+    return _with_lab_signals(partial(read_rig, path), home)
+
+
+def load_lab_rig(file: str, files: Mapping[str, bytes], home: Path | None) -> Rig:
+    return _with_lab_signals(partial(load_rig, file, files), home)
+
+
+def _with_lab_signals(load: Callable[[Catalogue | None], Rig], home: Path | None) -> Rig:
+    """A mistake in the lab's own signals must not keep a rig from being made safe."""
     try:
         signals = lab_catalogue(home)
     except BadInput as error:
         try:
-            return read_rig(path)
+            return load(None)
         except BadInput:
             raise error from None
-    return read_rig(path, signals)
+    return load(signals)
 
 
 def lab_catalogue(home: Path | None) -> Catalogue:
@@ -129,7 +169,7 @@ def lab_catalogue(home: Path | None) -> Catalogue:
 def _additions(home: Path, *names: str) -> dict[str, bytes]:
     """The lab's own signals and monitors, which add to the shipped ones."""
     paths = (home / name for name in names or (SIGNALS, MONITORS))
-    return {f"lab/{path.name}": read_file(path) for path in paths if path.is_file()}
+    return {f"lab/{path.name}": _content(path) for path in paths if path.is_file()}
 
 
 def is_path(name: str) -> bool:

@@ -20,7 +20,8 @@ from crossline.bench.results import Wording
 from crossline.bench.world.route import FACING, Route
 from crossline.drivers.device import SECOND
 
-KEPT = 200
+KEPT = 2000
+"""Several times the number of plans that may be uploaded."""
 
 
 class CaseEntry(BaseModel):
@@ -62,8 +63,7 @@ def outline(book: Book, plan: str, profile: Profile, *, to_run: bool = False) ->
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(_OUTLINE.dump_json(found))
-        for old in sorted(path.parent.iterdir(), key=lambda file: file.stat().st_mtime)[:-KEPT]:
-            old.unlink()
+        _thin(path.parent)
     return found
 
 
@@ -80,13 +80,16 @@ def _entry(case: steps.Case) -> CaseEntry:
 
 
 def _key(book: Book, plan: str, profile: Profile) -> str:
-    digest = hashlib.sha256(_compiler() + repr((plan, profile.values)).encode())
-    digest.update(book.rig.model_dump_json().encode())
-    own = book.paths("plans").get(plan)
-    for path, data in sorted(book.files.items()):
-        if path == own or not path.startswith("plans/"):
-            digest.update(repr((path, len(data))).encode() + data)
-    return digest.hexdigest()
+    own = book.paths("plans").get(plan, "")
+    made_of = repr((plan, own, profile.values)).encode() + book.files.get(own, b"")
+    return hashlib.sha256(_compiler() + book.digest + made_of).hexdigest()
+
+
+@cache
+def _thin(folder: Path) -> None:
+    """Once in each process, since it looks at every file."""
+    for old in sorted(folder.iterdir(), key=lambda file: file.stat().st_mtime)[:-KEPT]:
+        old.unlink()
 
 
 @cache

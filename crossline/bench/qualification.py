@@ -66,7 +66,7 @@ def never_failed(trials: Iterable[Trial], among: list[Campaign]) -> list[str]:
         _base(claim.name)
         for campaign in among
         for entry in campaign.cases
-        if entry.applicable
+        if entry.applicable and entry.plan not in campaign.unreadable
         for claim in campaign.case(entry.id).claims()
         if claim.covers
     }

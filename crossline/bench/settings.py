@@ -75,6 +75,11 @@ class Options(Model):
     timing: Timing = Timing()
 
 
+def data_folder() -> Path:
+    given = os.environ.get("CROSSLINE_HOME")
+    return Path(given or platformdirs.user_data_dir("crossline")).expanduser().absolute()
+
+
 @dataclass(frozen=True)
 class Settings:
     home: Path
@@ -83,8 +88,7 @@ class Settings:
 
     @classmethod
     def load(cls) -> Self:
-        given = os.environ.get("CROSSLINE_HOME")
-        home = Path(given or platformdirs.user_data_dir("crossline")).expanduser().absolute()
+        home = data_folder()
         try:
             home.mkdir(mode=0o700, parents=True, exist_ok=True)
         except OSError as error:

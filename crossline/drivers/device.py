@@ -8,6 +8,8 @@ from typing import Any, ClassVar, Literal, Protocol
 
 from pydantic import BaseModel
 
+from crossline.errors import BenchError
+
 Value = bool | int | float | str
 Ticks = int
 """Whole microseconds."""
@@ -21,6 +23,10 @@ Bus = Literal["link", "trdp", "can"]
 def monotonic() -> Ticks:
     """The clock that every real device stamps with. Setting the wall clock does not move it."""
     return time.monotonic_ns() // 1_000
+
+
+class WrongOutput(BenchError):
+    """The device answers, and an output is not as it was driven. A person must look at it."""
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,9 @@ from crossline.drivers.streams import GLANCE, Stream, read_until
 from crossline.drivers.waker import Waker
 from crossline.errors import BenchError, CrosslineError
 
+STALE_WRITE = 4 * SECOND
+"""A process that froze for longer may have lost its rig, and must not send what it queued."""
+
 
 class _Preempted(BaseException):
     """Unwinds the I/O thread's present call, past any `except Exception` in a driver."""
@@ -38,7 +41,7 @@ class ThreadedDevice(Device):
         self._connected = False
         self._latch = threading.Lock()
         self._failed = False
-        self._writes: deque[dict[str, Value]] = deque()
+        self._writes: deque[tuple[Ticks, dict[str, Value]]] = deque()
         self._rescues: set[Future[None]] = set()
         self._thread: threading.Thread | None = None
         self._waker: Waker | None = None
@@ -122,7 +125,7 @@ class ThreadedDevice(Device):
         if strays := values.keys() - self.safe.keys():
             raise BenchError(f"{self.name}: {min(strays)} has no safe value, so it is not driven")
         if values and not self._failed:
-            self._writes.append(dict(values))
+            self._writes.append((monotonic(), dict(values)))
             waker.wake()
 
     def make_safe(self) -> None:
@@ -176,9 +179,11 @@ class ThreadedDevice(Device):
         for _ in range(count):
             self.give_way()
             try:
-                values = self._writes.popleft()
+                queued, values = self._writes.popleft()
             except IndexError:  # dropped by make_safe
                 break
+            if monotonic() - queued > STALE_WRITE:
+                raise BenchError(f"a write waited for more than {in_words(STALE_WRITE)}")
             self.send(values)
         return count > 0
 

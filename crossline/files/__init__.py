@@ -24,7 +24,7 @@ from crossline.files.quantities import (
     quantity_in,
 )
 from crossline.files.tables import Row, is_table, load_table
-from crossline.files.text import decode, read_file
+from crossline.files.text import decode, read_file, readable, unusable
 from crossline.files.xml_tree import XmlElement, read_xml
 
 __all__ = [
@@ -63,8 +63,10 @@ __all__ = [
     "read_leniently",
     "read_xml",
     "read_yaml",
+    "readable",
     "suggest",
     "unknown",
+    "unusable",
     "validate",
     "whole",
 ]

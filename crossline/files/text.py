@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that Windows and Chinese editors save."""
 
 import codecs
+import os
 import re
 import unicodedata
 from collections import Counter
@@ -28,18 +29,32 @@ NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans
 RARE_SHARE, UNCOMMON_SHARE = 0.1, 0.5
 SECOND_LEVEL = b"\xd8"  # where GB2312's less used characters start, and Cyrillic bytes land
 SAVE = "save the file as UTF-8"
+_UNUSABLE = b"\0unusable: "
 
 
 def read_file(path: Path) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise BadInput(Mistake("this is a folder or a device, not a file", str(path)))
+            raise BadInput(Mistake("this is a folder or a device, not a file", readable(path)))
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise BadInput(Mistake(f"cannot be read: {error.strerror}", str(path))) from None
-    check_size(str(path), data)
+        raise BadInput(Mistake(f"cannot be read: {error.strerror}", readable(path))) from None
+    check_size(readable(path), data)
     return data
+
+
+def readable(path: Path | str) -> str:
+    """A file's name as text. A zip from Chinese Windows unpacks to names that are not UTF-8."""
+    raw = os.fsencode(path)
+    return (
+        _attempt(raw, "utf-8") or _attempt(raw, "gb18030") or raw.decode(errors="backslashreplace")
+    )
+
+
+def unusable(cause: str) -> bytes:
+    """Takes a file's place in a set of files, so that only those who read it are refused."""
+    return _UNUSABLE + cause.encode()
 
 
 def check_size(name: str, data: bytes) -> None:
@@ -49,6 +64,8 @@ def check_size(name: str, data: bytes) -> None:
 
 def decode(name: str, data: bytes, *, fallback: str | None = None) -> str:
     """The text, with "\\n" line ends. `fallback` serves a file that is not Unicode or Chinese."""
+    if data.startswith(_UNUSABLE):
+        raise BadInput(Mistake(data.removeprefix(_UNUSABLE).decode(errors="replace"), name))
     check_size(name, data)
     encoding, body = _encoding(name, data, fallback)
     try:

@@ -58,7 +58,7 @@ def play(site, run_id, verdicts=("pass",) * 3, value=40.0, trace=None):
         with site.db.write() as c:
             assert attempts.finish(c, taken, result(taken, verdict, value), trace, 1.0)
     with site.db.write() as c:
-        if not attempts.remaining(c, number):
+        if not attempts.any_left(c, number):
             queue.end(c, number, None)
         queue.leave(c, runs.find(c, run_id).number, WORKER, 1.0)
     return run_id

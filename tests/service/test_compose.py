@@ -15,17 +15,18 @@ from tests.service.postgres import binaries, free_port
 from tests.support import ROOT
 
 FILE = ROOT / "docker-compose.yml"
+RIG_FILE = ROOT / "docker-compose.rig.yml"
 SERVICES = yaml.safe_load(FILE.read_text())["services"]
 
 
 def test_the_file_is_valid_and_has_no_root_and_no_default_password():
-    check = ["-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec", FILE]
+    check = ["-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec", FILE, RIG_FILE]
     subprocess.run([sys.executable, *check], check=True)
     for service in SERVICES.values():
         assert service["user"] not in ("root", "0")
         assert service["healthcheck"]["test"] and service["volumes"]
         for name, value in service.get("environment", {}).items():
-            if "PASSWORD" in name or "TOKEN" in name:
+            if value and ("PASSWORD" in name or "TOKEN" in name):
                 assert re.fullmatch(r"\$\{\w+:\?.*}", value)
 
 
@@ -54,7 +55,7 @@ def test_the_services_own_commands_and_health_checks_work_together(postgres, tmp
 
     def environment(name):
         path = f"{Path(sys.executable).parent}:{binaries()}:{os.environ['PATH']}"
-        own = {k: local(name, v) for k, v in SERVICES[name].get("environment", {}).items()}
+        own = {k: local(name, v) for k, v in SERVICES[name].get("environment", {}).items() if v}
         return os.environ | own | {"PATH": path, "PGPORT": str(postgres.port)}
 
     def healthy(name):

@@ -11,8 +11,9 @@ from prometheus_client.registry import Collector
 
 from crossline.api.actions import rigs
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.jobs.request import check_disk
+from crossline.bench.jobs.health import obstacles
 from crossline.bench.store.tables import deliveries, runs, slots, workers
+from crossline.errors import BenchError, both
 
 _COUNTED = {
     "runs": ("Stored runs", runs, ("rig", "state", "verdict")),
@@ -24,10 +25,10 @@ _COUNTED = {
 
 @needs("viewer")
 def ready(actor: Actor) -> None:
-    """Raises `BenchError` if a run could not be taken just now."""
-    with actor.site.db.read() as c:
-        c.execute(sa.select(runs.c.number).limit(1))
-    check_disk(actor.site)
+    """Raises `BenchError` if something keeps runs from starting."""
+    if found := obstacles(actor.site):
+        causes = (f"{where}: {cause}" for where, cause in found.items())
+        raise BenchError("\n".join([both("Runs cannot start", "无法开始运行"), *causes]))
 
 
 @needs("viewer")
@@ -46,12 +47,16 @@ class _Bench(Collector):
         yield from self._counts()
         states = GaugeMetricFamily("crossline_rig", "1 for its state", labels=["rig", "state"])
         queues = GaugeMetricFamily("crossline_queue_length", "Waiting runs", labels=["rig"])
+        safe = GaugeMetricFamily("crossline_rig_safe", "1 if proved safe", labels=["rig"])
         for rig in rigs.search(self._actor):
+            safe.add_metric([rig.id], int(rig.safe))
             queues.add_metric([rig.id], len(rig.queue))
             for state in get_args(rigs.State):
                 states.add_metric([rig.id, state], int(rig.state == state))
         free = shutil.disk_usage(self._actor.site.settings.home).free
-        yield from (states, queues)
+        yield from (states, queues, safe)
+        is_ready = not obstacles(self._actor.site)
+        yield GaugeMetricFamily("crossline_ready", "0 if runs cannot start", value=int(is_ready))
         yield GaugeMetricFamily("crossline_disk_free_bytes", "In the data folder", value=free)
 
     def _counts(self) -> Iterator[Metric]:

@@ -6,15 +6,16 @@ from typing import Any, Literal
 from pydantic import Field, TypeAdapter
 
 from crossline.api.actions.actor import Actor, needs
+from crossline.bench.bad_files import bad_files as find_bad_files
+from crossline.bench.bad_files import twin_of
 from crossline.bench.coverage import coverage
 from crossline.bench.jobs.request import library
 from crossline.bench.library import CaseEntry, Library
-from crossline.bench.plan.book import Book
 from crossline.bench.results import Wording
 from crossline.bench.store import audit, uploads
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
 from crossline.bench.store.views import Name, View
-from crossline.errors import BadInput
+from crossline.errors import BadInput, Mistake
 from crossline.files import unknown
 from crossline.files import validate as validate_value
 from crossline.testplans import SHIPPED
@@ -26,23 +27,31 @@ class Plan(View):
     origin: Literal["shipped", "lab", "uploaded"]
     cases: list[CaseEntry]
     problem: str | None = Field(default=None, description="Why it cannot be run")
+    hides: str | None = Field(
+        default=None, description="Another plan of this id, which is not used"
+    )
 
 
 @needs("viewer")
 def search(actor: Actor) -> list[Plan]:
-    shelf, uploaded = library(actor.site), _uploaded(actor)
-    return [_plan(shelf, plan_id, uploaded) for plan_id in shelf.plan_ids]
+    shelf = library(actor.site)
+    return [_plan(shelf, plan_id) for plan_id in shelf.plan_ids]
+
+
+@needs("viewer")
+def bad_files(actor: Actor) -> list[Mistake]:
+    return find_bad_files(library(actor.site))
 
 
 @needs("viewer")
 def get(actor: Actor, plan_id: str) -> Plan:
-    return _plan(_shelf_with(actor, plan_id), plan_id, _uploaded(actor))
+    return _plan(_shelf_with(actor, plan_id), plan_id)
 
 
 @needs("viewer")
 def source(actor: Actor, plan_id: str) -> bytes:
-    files = _shelf_with(actor, plan_id).files
-    return files[Book(files).paths("plans")[plan_id]]
+    shelf = _shelf_with(actor, plan_id)
+    return shelf.files[shelf.book.paths("plans")[plan_id]]
 
 
 @needs("viewer")
@@ -89,11 +98,6 @@ def remove(actor: Actor, plan_id: str) -> None:
         audit.record(c, actor.name, "plan.remove", plan_id)
 
 
-def _uploaded(actor: Actor) -> set[str]:
-    with actor.site.db.read() as c:
-        return uploads.ids(c)
-
-
 def _shelf_with(actor: Actor, plan_id: str) -> Library:
     shelf = library(actor.site)
     if plan_id not in shelf.plan_ids:
@@ -103,17 +107,23 @@ def _shelf_with(actor: Actor, plan_id: str) -> Library:
 
 def _as_shipped(shelf: Library, plan_id: str) -> bool:
     """A lab's edited copy has a shipped plan's id, and must not pass for it."""
-    path = Book(shelf.files).paths("plans")[plan_id]
+    path = shelf.book.paths("plans")[plan_id]
     return (SHIPPED / path).is_file() and (SHIPPED / path).read_bytes() == shelf.files[path]
 
 
-def _plan(shelf: Library, plan_id: str, uploaded: set[str]) -> Plan:
+def _plan(shelf: Library, plan_id: str) -> Plan:
     origin = (
-        "uploaded" if plan_id in uploaded else "shipped" if _as_shipped(shelf, plan_id) else "lab"
+        "uploaded"
+        if plan_id in shelf.uploads
+        else "shipped"
+        if _as_shipped(shelf, plan_id)
+        else "lab"
     )
     try:
         entry = shelf.plan(plan_id)
         found = {"title": entry.title, "cases": entry.cases}
     except BadInput as error:
         found = {"title": Wording(en=plan_id, zh=plan_id), "cases": [], "problem": str(error)}
-    return Plan.model_validate({"id": plan_id, "origin": origin, **found})
+    return Plan.model_validate(
+        {"id": plan_id, "origin": origin, "hides": twin_of(shelf, plan_id), **found}
+    )

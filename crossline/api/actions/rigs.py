@@ -1,35 +1,46 @@
 """The rigs: their state, their queues, holds and faults."""
 
 import tempfile
+import time
+from contextlib import suppress
 from typing import Literal
 
+import sqlalchemy as sa
 from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.api.actions.reports import Download
 from crossline.bench.campaign import Request
+from crossline.bench.jobs.driving import others_hold
+from crossline.bench.jobs.keeper import last_good_rig, marked_doubt, note_hold
+from crossline.bench.jobs.proving import prove, prove_abandoned
 from crossline.bench.jobs.request import find_rig, library, specimen_on
 from crossline.bench.library import DEFAULT_PROFILE, Library, is_path
 from crossline.bench.readiness import Readiness, readiness_of
 from crossline.bench.report.formats import FORMATS, Language
 from crossline.bench.report.render.readiness import render_readiness
 from crossline.bench.results import Wording
+from crossline.bench.rig import Rig
 from crossline.bench.site import Site
 from crossline.bench.specimen import for_specimen
-from crossline.bench.store import audit, history, queue, rigs
-from crossline.bench.store.errors import NotFound
-from crossline.bench.store.rigs import Condition, HoldRequest
+from crossline.bench.store import audit, cabinets, history, queue, rigs, runs
+from crossline.bench.store.errors import Conflict, NotFound
+from crossline.bench.store.rigs import Condition, Hold, HoldRequest
 from crossline.bench.store.views import Specimen
-from crossline.errors import BadInput
+from crossline.errors import BadInput, both
 from crossline.files import unknown
 
-State = Literal["idle", "busy", "held", "faulted", "offline"]
+State = Literal["idle", "busy", "held", "faulted", "unproved", "offline"]
+
+PROOF_SECONDS = 3
+"""How long an answer waits for a worker's proof, which usually takes a fraction of this."""
 
 
 class RigStatus(Condition):
     id: str
     title: Wording
     state: State
+    safe: bool = Field(description="Nothing drives it, and its safe state has been read back")
     simulated: bool = Field(description="It runs on a simulated clock")
     hardware: bool = Field(description="It does not bring its own emulator")
     problem: str | None = Field(description="What is wrong with its file")
@@ -85,32 +96,86 @@ def missing_signals(
 def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
     """A running case is finished first: keep your hands out until the state is `held`."""
     get(actor, rig)
+    local = _unserved(actor.site, rig)
     with actor.site.db.write() as c:
+        if local:
+            rigs.register(c, local)  # so that the hold reaches the cabinet's other rig files
         rigs.hold(c, rig, actor.name, request)
         audit.record(c, actor.name, "rig.hold", rig, request.model_dump())
-    return get(actor, rig)
+    return proved(actor, rig)
 
 
 @needs("engineer")
 def release(actor: Actor, rig: str) -> RigStatus:
     """Somebody may have their hands in the cabinet, so only they or an admin can end a hold."""
-    held = get(actor, rig).hold
-    if held and held.by != actor.name:
-        actor.require("admin")
+    get(actor, rig)
+    local = _unserved(actor.site, rig)
     with actor.site.db.write() as c:
+        cabinets.lock(c)
+        if (held := rigs.condition(c, rig).hold) and held.by != actor.name:
+            actor.require("admin")
         rigs.release(c, rig)
         audit.record(c, actor.name, "rig.release", rig)
+        if local:
+            note_hold(actor.site, local, rigs.condition(c, rig))
     return get(actor, rig)
 
 
 @needs("engineer")
-def clear_fault(actor: Actor, rig: str) -> RigStatus:
-    """The next run proves the safe state before it starts, and faults the rig again if it must."""
-    fault = get(actor, rig).fault
+def clear_fault(actor: Actor, rig: str, isolated: bool = False) -> RigStatus:
+    """The safe state is proved afresh, and the rig is faulted again if it must be.
+
+    `isolated`: the caller has cut the power of a cabinet that nobody can reach any more.
+    """
+    status = get(actor, rig)
     with actor.site.db.write() as c:
-        rigs.set_fault(c, rig, None)
-        audit.record(c, actor.name, "rig.clear", rig, {"fault": fault})
-    return get(actor, rig)
+        rigs.clear_fault(c, rig)
+        if status.fault and status.hardware:
+            rigs.set_doubt(c, rig)
+        if isolated:
+            _give_up_proof(c, rig, actor.name)
+        audit.record(c, actor.name, "rig.clear", rig, {"fault": status.fault, "isolated": isolated})
+    return proved(actor, rig)
+
+
+@needs("engineer")
+def proved(actor: Actor, rig: str) -> RigStatus:
+    """The status after a try at the proof: by its worker, or here if it has none."""
+    site = actor.site
+    if local := _unserved(site, rig):
+        with site.db.read() as c:
+            note_hold(site, local, rigs.condition(c, rig))
+    status = get(actor, rig)
+    if status.safe or status.state == "busy":
+        return status
+    if not status.workers:
+        prove(site, local) if local else prove_abandoned(site)
+    deadline = time.monotonic() + PROOF_SECONDS
+    while (status := get(actor, rig)).state == "unproved" and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return status
+
+
+def _unserved(site: Site, rig: str) -> Rig | None:
+    """The rig, if it is hardware on this computer and no worker looks after it."""
+    with site.db.read() as c:
+        if rigs.condition(c, rig).workers or not rigs.is_here(c, rig):
+            return None
+    with suppress(BadInput):
+        if path := Library(site.settings.home).rigs().get(rig):
+            found, _ = last_good_rig(site, path)
+            return found if found.is_hardware else None
+    return None
+
+
+def _give_up_proof(c: sa.Connection, rig: str, who: str) -> None:
+    used = cabinets.cabinet(c, rig).uses
+    if any(use.living for use in used):
+        raise Conflict(both(f"{rig} is in use: stop that first", f"{rig} 正在使用，请先停止"))
+    cabinets.remove(c, [use.id for use in used])
+    for use in used:
+        if use.run is not None:
+            runs.change(c, use.run, reason=f"never proved safe: {who} isolated the rig by hand")
 
 
 def _ids(site: Site, shelf: Library) -> list[str]:
@@ -125,13 +190,25 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
         rig, problem = None, str(error)
     with site.db.read() as c:
         condition, running = rigs.condition(c, rig_id), queue.occupant(c, rig_id)
-        unsettled = queue.abandoned(c, rig_id)
         waiting = [run for run in queue.ids(c, rig_id) if not running or run != running.id]
+        is_taken_over = condition.workers and not condition.doubt and queue.abandoned(c, rig_id)
+        is_here = rig and rigs.is_here(c, rig_id)
+    doubt = condition.doubt
+    if condition.in_use:
+        doubt = rigs.not_known_safe(f"{condition.in_use} is driving it", "试验台正被驱动")
+    elif rig is None or rig.is_hardware:
+        doubt = doubt or (None if condition.proved_at else rigs.UNREAD)
+    if rig and rig.is_hardware and is_here:
+        doubt = doubt or marked_doubt(rig)
+        if not condition.hold and (note := others_hold(site, rig)):
+            condition = condition.model_copy(update={"hold": Hold.model_validate(note)})
+    condition = condition.model_copy(update={"doubt": doubt})
     return RigStatus(
         **dict(condition),
         id=rig_id,
         title=Wording(**rig.title) if rig else Wording(en=rig_id, zh=rig_id),
-        state="busy" if running else _resting_state(condition, unsettled),
+        state="busy" if running or condition.in_use or is_taken_over else _resting_state(condition),
+        safe=not (doubt or running),
         simulated=bool(rig and rig.simulated),
         hardware=not (rig and rig.own_emulator),
         problem=problem,
@@ -140,11 +217,12 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
     )
 
 
-def _resting_state(condition: Condition, unsettled: bool) -> State:
-    if unsettled:  # never `held`, which tells an engineer that the outputs are off
-        return "busy" if condition.workers else "offline"
+def _resting_state(condition: Condition) -> State:
+    """`held` and `idle` tell an engineer that the outputs are off, so they need the proof."""
+    if condition.hold and not condition.doubt:
+        return "held"
     if condition.fault:
         return "faulted"
-    if condition.hold:
-        return "held"
-    return "idle" if condition.workers else "offline"
+    if not condition.workers:
+        return "offline"
+    return "unproved" if condition.doubt else "idle"

@@ -10,7 +10,7 @@ from crossline.bench import rejudging
 from crossline.bench.jobs import reasons, recovery
 from crossline.bench.jobs.request import Order, RunRequest, check, enqueue, find_rig, library
 from crossline.bench.rejudging import Rejudged
-from crossline.bench.store import attempts, events, history, queue, rigs, runs
+from crossline.bench.store import attempts, cabinets, events, history, queue, runs
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.events import Event
 from crossline.bench.store.paging import Page
@@ -46,7 +46,7 @@ def start(actor: Actor, request: RunRequest, idempotency_key: str | None = None)
         return repeated
     order = check(actor.site, request)
     with actor.site.db.write() as c:
-        rigs.lock(c, order.campaign.rig_id)  # so that two tries at once cannot both be the first
+        cabinets.lock(c)  # so that two tries at once cannot both be the first
         if not (idempotency_key and queue.by_key(c, actor.name, idempotency_key)):
             run = enqueue(actor.site, c, order, actor.name, idempotency_key=idempotency_key)
             return runs.summary(c, run)
@@ -63,7 +63,7 @@ def _repeated(actor: Actor, request: RunRequest, key: str | None) -> RunSummary 
 
 @needs("viewer")
 def preview(actor: Actor, request: RunRequest) -> Preview:
-    campaign = check(actor.site, request).campaign
+    campaign = check(actor.site, request, preview=True).campaign
     with actor.site.db.read() as c:
         took = history.durations(c, campaign.rig_id)
     runnable = [case for case in campaign.cases if case.applicable and not case.skip]
@@ -115,7 +115,7 @@ def progress(actor: Actor, run_id: str, after: int = 0) -> Progress:
 
 @needs("engineer")
 def cancel(actor: Actor, run_id: str) -> RunSummary:
-    """A queued run ends at once. A running one does when its rig is safe."""
+    """A queued run ends at once. A running one does when its rig is proved safe."""
     with actor.site.db.write() as c:
         run = runs.lock(c, runs.find(c, run_id).number)
         if run.state == "finished":
@@ -123,7 +123,7 @@ def cancel(actor: Actor, run_id: str) -> RunSummary:
         queue.cancel(c, run, actor.name)
         if run.state == "queued":
             why = reasons.halt(runs.get(c, run.number))
-            recovery.settle(actor.site, c, run.number, runs.campaign(c, run), why)
+            recovery.settle(c, run.number, runs.campaign(c, run), why)
         return runs.summary(c, runs.get(c, run.number))
 
 

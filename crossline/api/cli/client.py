@@ -2,6 +2,7 @@
 
 import json
 import os
+import ssl
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import httpx
 
 from crossline.api.actions.following import News
-from crossline.errors import BadInput, BenchError
+from crossline.errors import BadInput, BenchError, Mistake, both
 
 PATIENCE_SECONDS = 300
 """How long a run is followed across a restart of the service, or a break in the network."""
@@ -31,6 +32,7 @@ class Client:
             headers={"Authorization": f"Bearer {token.strip()}"},
             timeout=httpx.Timeout(120, connect=10),
             trust_env=not local,
+            verify=_trusted(),
         )
 
     def close(self) -> None:
@@ -71,6 +73,19 @@ class Client:
 
     def _unreachable(self, error: Exception) -> BenchError:
         return BenchError(f"The server {self._http.base_url} does not answer: {error}")
+
+
+def _trusted() -> ssl.SSLContext:
+    """The public authorities, this computer's own, and those in `SSL_CERT_FILE`."""
+    context = httpx.create_ssl_context(trust_env=False)
+    context.load_default_certs()
+    if file := os.environ.get("SSL_CERT_FILE"):
+        try:
+            context.load_verify_locations(file)
+        except OSError as error:
+            cause = both(f"no certificate can be read: {error.strerror}", "无法读取证书")
+            raise BadInput(Mistake(cause, file, place="SSL_CERT_FILE")) from None
+    return context
 
 
 def _checked(reply: httpx.Response) -> httpx.Response:

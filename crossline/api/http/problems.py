@@ -29,7 +29,7 @@ MEANINGS = {
     413: "The request is too large",
     422: "The request has mistakes, listed in `errors`",
     429: "A limit was reached; try again later",
-    503: "The bench failed: the database is away, or the disk is full",
+    503: "The bench failed: the database is away, the disk is full, or a rig cannot run",
 }
 _STATUSES = {Unauthenticated: 401, Forbidden: 403, NotFound: 404, Conflict: 409, TooMany: 429}
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": str(WINDOW_SECONDS)}}

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 MANIFEST = "manifest.json"
 HOME = "home/"
-_LEFT_OUT = ("alembic_version", "workers")
+_LEFT_OUT = ("alembic_version", "workers", "uses", "live_traces")
 
 
 class Manifest(BaseModel):
@@ -18,6 +18,8 @@ class Manifest(BaseModel):
     taken_at: datetime
     rows: dict[str, int]
     files: list[str]
+    left_out: dict[str, str] = {}
+    """The files that could not be read, each with the cause."""
 
     def account(self) -> str:
         counts = f"{self.rows['runs']} runs, {self.rows['results']} results"

@@ -15,7 +15,7 @@ from crossline.bench.site import Site
 from crossline.bench.store import audit, migrate
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.runs import UNFINISHED
-from crossline.bench.store.tables import runs
+from crossline.bench.store.tables import rigs, runs
 from crossline.errors import BadInput
 
 BATCH_BYTES = 4 << 20
@@ -64,6 +64,7 @@ def _load_database(c: sa.Connection, archive: zipfile.ZipFile, manifest: Manifes
             raise ValueError(f"rows of {table.name} are missing")
         _continue_numbering(c, table)
     migrate.upgrade(c)
+    c.execute(rigs.update().values(proved_at=None))
     # An old backup must not energise equipment by itself. Runs against the emulator go on.
     risky = runs.update().where(UNFINISHED, runs.c.foreground | ~runs.c.emulated)
     c.execute(risky.values(cancelled_by="the restore of a backup"))

@@ -16,6 +16,7 @@ from crossline.bench.store import audit
 from crossline.bench.store.columns import now
 from crossline.bench.store.migrate import revision
 from crossline.errors import BadInput
+from crossline.files import readable
 
 
 def write_backup(site: Site, target: Path, who: str) -> Manifest:
@@ -43,13 +44,24 @@ def _publish(part: Path, target: Path) -> None:
 
 
 def _fill(archive: zipfile.ZipFile, site: Site, files: list[Path]) -> Manifest:
-    names = [path.relative_to(site.settings.home).as_posix() for path in files]
     with site.db.read() as c:
         schema, moment = str(revision(c)), now()
         rows = {table.name: _dump(archive, c, table) for table in layout.kept_tables(c)}
-    for path, name in zip(files, names, strict=True):
-        archive.writestr(layout.HOME + name, path.read_bytes())
-    manifest = Manifest(format=1, revision=schema, taken_at=moment, rows=rows, files=names)
+    names, left_out = [], {}
+    for path in files:
+        name = "/".join(map(readable, path.relative_to(site.settings.home).parts))
+        while name in names:  # the same name in two encodings
+            name += ".twin"
+        try:
+            data = path.read_bytes()
+        except OSError as error:
+            left_out[name] = str(error.strerror)
+            continue
+        archive.writestr(layout.HOME + name, data)
+        names.append(name)
+    manifest = Manifest(
+        format=1, revision=schema, taken_at=moment, rows=rows, files=names, left_out=left_out
+    )
     archive.writestr(layout.MANIFEST, manifest.model_dump_json(indent=2))
     return manifest
 

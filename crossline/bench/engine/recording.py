@@ -37,6 +37,8 @@ class Hooks:
     stop: Callable[[], bool] = never
     progress: Callable[[Progress], None] | None = None
     operator: Operator | None = None
+    opened: Callable[[], None] | None = None
+    """Called with the rig locked and at rest. It may wait, and `stop` is asked after it."""
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,8 @@ class _Recording:
             self.connection.open()
         finally:
             self.trace.begin(self._header())
+        if self.hooks.opened:
+            self.hooks.opened()
         self._heed_stop()
         afterwards.enter_context(collecting_by_hand())
         if self.rig.simulated:

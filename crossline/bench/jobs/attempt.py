@@ -9,13 +9,25 @@ from typing import Any
 
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.jobs import reasons
-from crossline.bench.jobs.messages import Begun, Ending, Failed, Job, Reply, Stop, Withdrawn
+from crossline.bench.jobs.chores import Chores
+from crossline.bench.jobs.driving import Refused, Use
+from crossline.bench.jobs.messages import (
+    Begun,
+    Ending,
+    Failed,
+    Go,
+    Heard,
+    Job,
+    Ready,
+    Reply,
+    Stop,
+    Withdrawn,
+)
 from crossline.bench.jobs.processes import CaseProcess
 from crossline.bench.results import CaseResult, Wording
 from crossline.bench.site import Site
-from crossline.bench.store import attempts, prompts, runs
+from crossline.bench.store import attempts, prompts, runs, traces
 from crossline.bench.store.attempts import Claim
-from crossline.bench.store.errors import DatabaseAway
 
 POLL_SECONDS = 0.2
 START_SECONDS = 120
@@ -24,6 +36,9 @@ STOP_SECONDS = 10
 """For a case to reach the safe state when told to stop. After that its process is killed."""
 JUDGING_SHARE = 0.05
 """A case shows no progress while it is judged, which takes at most this share of its length."""
+PATIENCE_SHARE = 0.7
+"""Of `offline_after`: a frozen worker's case ends before others take the worker for dead."""
+TRACE_SECONDS = 0.5
 
 
 class Broken(Exception):
@@ -44,7 +59,12 @@ class Attempt:
     """
 
     def __init__(
-        self, site: Site, claim: Claim, process: CaseProcess, stopping: threading.Event
+        self,
+        site: Site,
+        claim: Claim,
+        process: CaseProcess,
+        stopping: threading.Event,
+        use: Use | None,
     ) -> None:
         self.halt: Wording | None = None
         """Why the run must end, once it must."""
@@ -53,8 +73,11 @@ class Attempt:
         self._claim = claim
         self._process = process
         self._stopping = stopping
-        self._over = threading.Event()
+        self._use = use
+        self._shown: Progress | None = None
+        self._sent = 0
         self.dispossessed = False
+        self._refused = False
         self._progress: Progress | None = None
         self._asked: dict[str, Prompt] = {}
         self._posted: set[str] = set()
@@ -65,16 +88,20 @@ class Attempt:
         process, claim = self._process, self._claim
         news = None if process.snapshot == digest else campaign
         process.snapshot = digest
-        threading.Thread(target=self._liaise, name="liaison", daemon=True).start()
+        patience = PATIENCE_SHARE * self._site.options.timing.offline_after if self._use else None
+        chores = Chores(wait_first=True)
+        chores.every(POLL_SECONDS, self._liaise)
+        if self._use:
+            chores.every(TRACE_SECONDS, self._send_trace)
+        chores.start()
         try:
-            process.pipe.send(
-                Job(news, claim.case_id, claim.attempt, trace_path(self._site, claim))
-            )
+            trace = trace_path(self._site, claim)
+            process.pipe.send(Job(news, claim.case_id, claim.attempt, trace, patience))
             return self._watch()
         except (EOFError, OSError):
             raise Broken(reasons.process_died(process.kill())) from None
         finally:
-            self._over.set()
+            chores.stop()
 
     def _watch(self) -> CaseResult:
         pipe = self._process.pipe
@@ -93,17 +120,27 @@ class Attempt:
                 pipe.send(Reply(*self._answers.popitem()))
             if kill_at is None:
                 hung = time.monotonic() > self._deadline
-                if hung or self.halt or self.dispossessed or self._stopping.is_set():
-                    pipe.send(Stop())
+                if (
+                    hung
+                    or self._refused
+                    or self.halt
+                    or self.dispossessed
+                    or self._stopping.is_set()
+                ):
+                    self._tell(Stop())
                     self.interrupted = True
                     patience = min(STOP_SECONDS, self._site.options.timing.hung_after)
                     kill_at = time.monotonic() + patience
         self._process.kill()
         raise Broken(reasons.hung(self._site.options.timing.hung_after) if hung else reasons.DEAF)
 
-    def _hear(self, message: Begun | Ending | Progress | Prompt | Withdrawn) -> None:
+    def _hear(self, message: Begun | Ending | Progress | Prompt | Ready | Withdrawn) -> None:
         match message:
+            case Ready():
+                self._let_go()
             case Progress():
+                if self._use:
+                    self._tell(Heard())
                 before, self._progress = self._progress, message
                 if before and before.seconds == message.seconds:
                     return
@@ -117,21 +154,40 @@ class Attempt:
         judging = JUDGING_SHARE * (self._progress.seconds if self._progress else 0)
         self._deadline = time.monotonic() + self._site.options.timing.hung_after + waiting + judging
 
+    def _tell(self, message: object) -> None:
+        with suppress(OSError):  # it has ended, and its result may still be waiting to be read
+            self._process.pipe.send(message)
+
+    def _let_go(self) -> None:
+        """This worker may have been frozen, and taken for dead, since it claimed the case."""
+        try:
+            if self._use:
+                self._use.check()
+            self._tell(Go())
+        except Refused:
+            self._refused = True
+
     def _liaise(self) -> None:
-        shown = None
-        while not self._over.wait(POLL_SECONDS):
-            with suppress(DatabaseAway):
-                self._read_orders()
-                self._exchange_prompts()
-                if (progress := self._progress) and progress is not shown:
-                    with self._site.db.write() as c:
-                        attempts.show(c, self._claim, _live(progress))
-                    shown = progress
+        self._read_orders()
+        self._exchange_prompts()
+        if (progress := self._progress) and progress is not self._shown:
+            with self._site.db.write() as c:
+                attempts.show(c, self._claim, _live(progress))
+            self._shown = progress
 
     def _read_orders(self) -> None:
         with self._site.db.read() as c:
             self.halt = reasons.halt(runs.get(c, self._claim.run))
-            self.dispossessed = not attempts.held(c, self._claim.run, self._claim.claim)
+            is_held = attempts.held(c, self._claim.run, self._claim.claim)
+            self.dispossessed = not is_held or bool(self._use and not self._use.is_ours(c))
+
+    def _send_trace(self) -> None:
+        with suppress(FileNotFoundError), trace_path(self._site, self._claim).open("rb") as file:
+            file.seek(self._sent)
+            if data := file.read(traces.PART_BYTES):
+                with self._site.db.write() as c:
+                    traces.save_live(c, self._claim.claim, self._sent, data)
+                self._sent += len(data)
 
     def _exchange_prompts(self) -> None:
         run, asked = self._claim.run, self._asked

@@ -1,6 +1,7 @@
 """The process in which cases run, away from HTTP, reports and the database."""
 
 import logging
+import math
 import os
 import queue
 import secrets
@@ -15,9 +16,20 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from crossline.bench.campaign import Campaign
-from crossline.bench.engine import Answer, Prompt
+from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.execution import run_case
-from crossline.bench.jobs.messages import Begun, Ending, Failed, Job, Reply, Stop, Withdrawn
+from crossline.bench.jobs.messages import (
+    Begun,
+    Ending,
+    Failed,
+    Go,
+    Heard,
+    Job,
+    Ready,
+    Reply,
+    Stop,
+    Withdrawn,
+)
 from crossline.bench.logs import log_as_command, log_as_service
 
 log = logging.getLogger("crossline.bench.jobs.case_main")
@@ -25,7 +37,8 @@ log = logging.getLogger("crossline.bench.jobs.case_main")
 FROZEN_SECONDS = 30
 """If not even the listening thread runs for this long, the kernel ends the process."""
 ORPHAN_SECONDS = 5
-"""How long the safe state may take once the worker has died."""
+"""How long the safe state may take once the worker has died or frozen."""
+LISTEN_SECONDS = 0.25
 
 
 class Servant:
@@ -36,6 +49,9 @@ class Servant:
         self._answers: dict[str, Answer] = {}
         self._stop = False
         self._ending = False
+        self._decided = threading.Event()
+        self._patience: float | None = None
+        self._unanswered = False
 
     def serve(self) -> None:
         for number in (signal.SIGINT, signal.SIGTERM):
@@ -58,8 +74,9 @@ class Servant:
                 job.trace,
                 attempt=job.attempt,
                 stop=lambda: self._stop or self._ending,
-                progress=self._send,
+                progress=self._report,
                 operator=self._ask,
+                opened=self._ask_to_go if job.patience else None,
             )
             if self._ending:
                 self._send(Ending())
@@ -67,27 +84,44 @@ class Servant:
 
     def _listen(self) -> None:
         with suppress(EOFError, OSError):
-            while True:
+            silence = 0.0  # counted in waits, so that a pause of this process accuses nobody
+            while silence < (self._patience or math.inf):
                 signal.alarm(FROZEN_SECONDS)
-                if self._worker.poll(1):
+                if self._worker.poll(LISTEN_SECONDS):
+                    silence, self._unanswered = 0, False
                     self._receive(self._worker.recv())
+                elif self._unanswered:
+                    silence += LISTEN_SECONDS
         signal.alarm(ORPHAN_SECONDS)
         self._end()
 
-    def _receive(self, message: Job | Reply | Stop) -> None:
+    def _receive(self, message: Job | Reply | Go | Heard | Stop) -> None:
         match message:
             case Job():
-                self._stop = False
+                self._stop, self._patience = False, message.patience
+                self._decided.clear()
                 self._answers.clear()
                 self._jobs.put(message)
             case Reply():
                 self._answers[message.prompt] = message.answer
+            case Go():
+                self._decided.set()
             case Stop():
                 self._stop = True
+                self._decided.set()
 
     def _end(self) -> None:
         self._ending = True
         self._jobs.put(None)
+
+    def _ask_to_go(self) -> None:
+        self._send(Ready())
+        while not (self._decided.wait(LISTEN_SECONDS) or self._ending):
+            pass
+
+    def _report(self, progress: Progress) -> None:
+        self._unanswered = True
+        self._send(progress)
 
     def _send(self, message: object) -> None:
         with self._sending, suppress(OSError):

@@ -31,14 +31,20 @@ def deliver_due(site: Site) -> None:
         with site.db.write() as c:
             if not deliveries.take(c, delivery):
                 continue
-        error = None
-        try:
-            send(site.options.notify.get(delivery.target), delivery.message)
-        except (*_FAILURES, TemplateError) as failure:
-            error = str(failure) or type(failure).__name__
-            log.warning("a delivery failed", extra={"target": delivery.target, "cause": error})
+        error = try_to_send(site, delivery.target, delivery.message)
         with site.db.write() as c:
             deliveries.conclude(c, delivery, error, site.options.timing.first_retry)
+
+
+def try_to_send(site: Site, target: str, message: dict[str, Any]) -> str | None:
+    """Gives the error, if there is one."""
+    try:
+        send(site.options.notify.get(target), message)
+    except (*_FAILURES, TemplateError) as failure:
+        error = str(failure) or type(failure).__name__
+        log.warning("a delivery failed", extra={"target": target, "cause": error})
+        return error
+    return None
 
 
 def send(target: Target | None, message: dict[str, Any]) -> None:

@@ -1,19 +1,20 @@
 """A run conducted by the command that asked for it, with no service."""
 
 import socket
-import time
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from crossline.bench.jobs.conductor import Conductor
+from crossline.bench.jobs.driving import refuse_unless_free
 from crossline.bench.jobs.presence import Presence
+from crossline.bench.jobs.proving import prove_abandoned
 from crossline.bench.jobs.recovery import end_unconducted
 from crossline.bench.jobs.request import Order, RunRequest, check, enqueue
 from crossline.bench.rig import stop_on_signals
 from crossline.bench.site import Site
-from crossline.bench.store import queue, rigs
+from crossline.bench.store import cabinets, queue
 from crossline.errors import BenchError
 
 
@@ -35,6 +36,7 @@ def foreground(site: Site, request: RunRequest, who: str, jobs: int) -> Iterator
             conductor.real_time.warm(1)
         order = check(site, request, terminal=True)
         with presence, stop_on_signals(conductor.stopping.set), ThreadPoolExecutor(1) as thread:
+            prove_abandoned(site, again=False)
             end_unconducted(site)
             run_id = _take_rig(site, order, who, presence.id)
             try:
@@ -43,28 +45,14 @@ def foreground(site: Site, request: RunRequest, who: str, jobs: int) -> Iterator
                 conductor.stopping.set()
 
 
-def wait_for_rig(site: Site, rig: str) -> None:
-    """Until no run has it. With no service, nobody else would notice that a run's command died."""
-    with Presence(site, socket.gethostname()):
-        while True:
-            end_unconducted(site)
-            with site.db.read() as c:
-                served = rigs.condition(c, rig).workers
-                if not (queue.occupant(c, rig) or (served and queue.abandoned(c, rig))):
-                    return
-            time.sleep(0.2)
-
-
 def _take_rig(site: Site, order: Order, who: str, worker: str) -> str:
     rig = order.campaign.rig
     with site.db.write() as c:
         if not rig.simulated:
-            rigs.lock(c, rig.id)
+            cabinets.lock(c)
             if other := queue.occupant(c, rig.id):
                 raise BenchError(f"{rig.id} is busy with run {other.id}, by {other.created_by}.")
-            hold = rigs.condition(c, rig.id).hold
-            if hold and hold.by != who:
-                raise BenchError(f"{rig.id} is held by {hold.by}: {hold.reason}")
+            refuse_unless_free(site, c, rig, who)
         run = enqueue(site, c, order, who, foreground=True, worker=worker)
         queue.begin(c, run.id, worker)
         return str(run.id)

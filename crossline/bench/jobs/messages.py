@@ -13,6 +13,8 @@ class Job:
     case: str
     attempt: int
     trace: Path
+    patience: float | None
+    """Only on hardware: the case ends if its worker answers nothing for so many seconds."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,18 @@ class Failed:
 
 class Begun:
     """The process has started up, and is at work on the job."""
+
+
+class Ready:
+    """The case has taken the rig's locks, and energises nothing before it hears `Go`."""
+
+
+class Go:
+    """The cabinet is still this worker's."""
+
+
+class Heard:
+    """The answer to a report of progress: the worker is not frozen."""
 
 
 class Stop:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
 
+from crossline.bench.jobs.chores import for_each
 from crossline.bench.results import Wording
 from crossline.bench.settings import Target
 from crossline.bench.site import Site
@@ -40,15 +42,18 @@ def announce_runs(site: Site) -> None:
     with site.db.read() as c:
         found = c.execute(ended.order_by(table.c.number).limit(100)).all()
         lost = [runs.summary(c, run) for run in c.execute(stalled.where(~table.c.foreground))]
-    for run in found:
-        with site.db.write() as c:
-            if not runs.lock(c, run.number).announced:
-                runs.change(c, run.number, announced=True)
-                _announce(site, c, run)
     for summary in lost:
         if summary.waiting_for and site.options.notify:
             with site.db.write() as c:
                 _stalled(site, c, summary)
+    for_each(found, partial(_announce_once, site))
+
+
+def _announce_once(site: Site, run: runs.Run) -> None:
+    with site.db.write() as c:
+        if not runs.lock(c, run.number).announced:
+            runs.change(c, run.number, announced=True)
+            _announce(site, c, run)
 
 
 def missed_slot(site: Site, c: sa.Connection, schedule: str, due: datetime, reason: str) -> None:

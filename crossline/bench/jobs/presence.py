@@ -3,14 +3,14 @@
 import fcntl
 import logging
 import secrets
-import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
 import sqlalchemy as sa
 
+from crossline.bench.jobs.chores import Chores
 from crossline.bench.site import Site
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import upsert
@@ -28,14 +28,21 @@ class Presence:
     So a database that was away, or a wall clock that was set, makes nobody look dead.
     """
 
-    def __init__(self, site: Site, name: str, rigs: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        site: Site,
+        name: str,
+        rigs: Sequence[str] = (),
+        trouble: Callable[[], str | None] = lambda: None,
+    ) -> None:
         self.id = secrets.token_hex(8)
         self._site = site
         self._row = {"id": self.id, "name": name, "rigs": list(rigs)}
         self._beats = 0
         self._last_heard: dict[str, tuple[int, int]] = {}  # their count, and ours at the time
-        self._leaving = threading.Event()
-        self._heart = threading.Thread(target=self._keep_beating, name="heartbeat", daemon=True)
+        self._trouble = trouble
+        self._heart = Chores(wait_first=True)
+        self._heart.every(site.options.timing.offline_after / MISSED_BEATS, self._beat)
 
     def __enter__(self) -> Self:
         self._lock = lock_file(self._site, self.id).open("w")
@@ -46,8 +53,7 @@ class Presence:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._leaving.set()
-        self._heart.join()
+        self._heart.__exit__()
         with suppress(DatabaseAway), self._site.db.write() as c:
             c.execute(workers.delete().filter_by(id=self.id))
             lock_file(self._site, self.id).unlink(missing_ok=True)
@@ -61,15 +67,10 @@ class Presence:
             with self._site.db.write() as c:
                 _bury(c, dead)
 
-    def _keep_beating(self) -> None:
-        while not self._leaving.wait(self._site.options.timing.offline_after / MISSED_BEATS):
-            with suppress(DatabaseAway):
-                self._beat()
-
     def _beat(self) -> None:
         ours = self._beats + 1
         with self._site.db.write() as c:
-            upsert(c, workers, **self._row, beats=ours, seen_at=now())
+            upsert(c, workers, **self._row, beats=ours, seen_at=now(), trouble=self._trouble())
             heard = {}
             for row in c.execute(sa.select(workers.c.id, workers.c.beats)):
                 before = self._last_heard.get(row.id)
@@ -97,6 +98,10 @@ def is_abandoned(path: Path) -> bool:
 
 def _bury(c: sa.Connection, dead: list[str]) -> None:
     if dead:
-        gone = workers.delete().where(workers.c.id.in_(dead)).returning(workers.c.name)
+        # One that froze in its own beat has its row locked, and must not stop this one's beats.
+        free = (
+            sa.select(workers.c.id).where(workers.c.id.in_(dead)).with_for_update(skip_locked=True)
+        )
+        gone = workers.delete().where(workers.c.id.in_(free)).returning(workers.c.name)
         for name in c.scalars(gone):
             log.warning("a worker is gone", extra={"worker": name})

@@ -3,6 +3,7 @@
 from crossline.bench.results import Wording
 from crossline.bench.store.columns import now
 from crossline.bench.store.runs import Run
+from crossline.errors import both
 
 WORKER_DIED = Wording(en="the worker died while this case ran", zh="本用例运行期间工作进程意外终止")
 WORKER_STOPPED = Wording(
@@ -18,6 +19,12 @@ RIG_CHANGED = Wording(
     en="the rig's file has changed since this run was queued; start it again",
     zh="本运行排队后试验台文件已更改，请重新发起",
 )
+EMERGENCY = both("the emergency stop was pressed", "急停按钮曾被按下")
+
+
+def unproved(run: Run) -> Wording:
+    why = run.reason or "the rig was taken from this command"
+    return Wording(en=f"not known to be safe: {why}", zh=f"未确认安全：{why}")
 
 
 def process_died(how: str) -> Wording:

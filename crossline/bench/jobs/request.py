@@ -74,7 +74,9 @@ def find_rig(site: Site, shelf: Library, name: str) -> Rig:
     return rig
 
 
-def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
+def check(
+    site: Site, request: RunRequest, *, terminal: bool = False, preview: bool = False
+) -> Order:
     """Only at the terminal may plans and the rig be files."""
     if request.stop_by and request.stop_by <= now():
         raise BadInput(Mistake("that time has passed", place="stop_by"))
@@ -89,15 +91,18 @@ def check(site: Site, request: RunRequest, *, terminal: bool = False) -> Order:
     wanted = for_specimen(
         Request(**request.model_dump(include=set(Request.model_fields))), specimen
     )
-    return Order(request, prepare(wanted, shelf, rig=rig, paths=terminal), specimen)
+    campaign = prepare(wanted, shelf, rig=rig, paths=terminal, preview=preview)
+    return Order(request, campaign, specimen)
 
 
 def enqueue(site: Site, c: sa.Connection, order: Order, who: str, **columns: Any) -> Run:
     request, specimen, rig = order.request, order.specimen, order.campaign.rig_id
     check_disk(site)
     if not columns.setdefault("foreground", False):
-        if fault := rigs.condition(c, rig).fault:
-            raise Conflict(f"{rig} takes no runs until its fault is cleared: {fault}")
+        condition = rigs.condition(c, rig)
+        # Nobody is there to ask again for a schedule, so its run waits for a fault to heal.
+        if condition.fault and (condition.fault_stays or "schedule" not in columns):
+            raise Conflict(f"{rig} takes no runs until its fault is cleared: {condition.fault}")
         if queue.length(c) >= (most := site.options.limits.queued_runs):
             raise TooMany(f"{most} runs are queued already (limits.queued_runs)")
     run = queue.add(

@@ -1,12 +1,14 @@
 """Schedules. Each slot is written down once: as started, or as missed, with the reason."""
 
+import logging
 from datetime import datetime, timedelta
 from typing import Annotated, Any, Literal
 
 import sqlalchemy as sa
 from pydantic import AfterValidator, Field
 
-from crossline.bench.jobs import notices
+from crossline.bench.jobs import notices, reasons
+from crossline.bench.jobs.chores import for_each
 from crossline.bench.jobs.cron import check_cron, check_zone, next_slot, next_time_of_day
 from crossline.bench.jobs.request import Order, RunRequest, Selection, check, enqueue
 from crossline.bench.site import Site
@@ -18,6 +20,8 @@ from crossline.bench.store.tables import runs, schedules, slots
 from crossline.bench.store.views import Label, Name, View
 from crossline.errors import CrosslineError
 from crossline.files import unknown
+
+log = logging.getLogger(__name__)
 
 MOST_MISSED = 1000
 """Slots recorded after one outage. Those after them are missed too, but not listed."""
@@ -96,8 +100,7 @@ def fire_due(site: Site, moment: datetime, overdue: timedelta = timedelta()) -> 
     due = schedules.select().where(~schedules.c.paused, schedules.c.next_run_at <= moment - overdue)
     with site.db.read() as c:
         rows = c.execute(due).all()
-    for row in rows:
-        _fire(site, _view(row), row.next_run_at, moment)
+    for_each(rows, lambda row: _fire(site, _view(row), row.next_run_at, moment))
 
 
 def _fire(site: Site, schedule: Schedule, first: datetime, moment: datetime) -> None:
@@ -131,6 +134,9 @@ def _order(site: Site, schedule: Schedule, slot: datetime) -> Order | str:
         raise
     except CrosslineError as error:
         return str(error)
+    except Exception as error:  # the slot is missed with a notice, and not tried for ever
+        log.exception("a schedule could not be checked", extra={"schedule": schedule.name})
+        return reasons.bench_failed(error).en
 
 
 def _start(

@@ -6,6 +6,7 @@ from typing import Any
 from dbos import DBOS
 
 from crossline.bench.jobs import delivery, notices, schedules
+from crossline.bench.jobs.health import Alarm
 from crossline.bench.jobs.tidying import apply_retention
 from crossline.bench.jobs.worker import Worker
 from crossline.bench.site import Site
@@ -34,10 +35,11 @@ def add_service_duties(site: Site, worker: Worker) -> None:
             when: Any = {"schedule_name": name, "schedule": cron, "cron_timezone": zone}
             DBOS.apply_schedules([when | {"workflow_fn": slot, "queue_name": QUEUE}])
 
-    worker.queues.append(QUEUE)
+    worker.workflows.queues.append(QUEUE)
     worker.chores.every(2, mirror_schedules)
     # DBOS says nothing of a slot that passed while it was down, or before it knew the schedule.
-    worker.chores.every(2, lambda: schedules.fire_due(site, now(), OVERDUE))
+    worker.chores.every(2, lambda: schedules.fire_due(site, now(), OVERDUE), vital=True)
     worker.chores.every(1, lambda: notices.announce_runs(site))
     worker.chores.every(1, lambda: delivery.deliver_due(site))
+    worker.chores.every(1, Alarm(site).look)
     worker.chores.every(3600, lambda: apply_retention(site))

@@ -1,5 +1,6 @@
 """A set of files by path, and the plans, profiles and lines that can be made from it."""
 
+import hashlib
 import re
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
@@ -36,6 +37,8 @@ class Book:
     def __init__(self, files: Mapping[str, bytes], rig: RigSignals | None = None) -> None:
         self.files = files
         self._rig = rig
+        self._paths: dict[str, dict[str, str]] = {}
+        self._profiles: dict[str, Profile] = {}
 
     @cached_property
     def rig(self) -> RigSignals:
@@ -44,16 +47,26 @@ class Book:
 
     def paths(self, folder: str) -> dict[str, str]:
         """By id, which is a file's name without its suffix."""
-        found = (path for path in self.files if path.startswith(f"{folder}/"))
-        return {PurePosixPath(path).stem: path for path in found}
+        if folder not in self._paths:
+            found = (path for path in self.files if path.startswith(f"{folder}/"))
+            self._paths[folder] = {PurePosixPath(path).stem: path for path in found}
+        return self._paths[folder]
+
+    @cached_property
+    def digest(self) -> bytes:
+        """Of all that a plan is compiled against."""
+        shared = sorted(x for x in self.files.items() if not x[0].startswith("plans/"))
+        return hashlib.sha256(repr((self.rig.model_dump_json(), shared)).encode()).digest()
 
     @cached_property
     def signals(self) -> Catalogue:
         return catalogue_of(self.files)
 
     def profile(self, name: str) -> Profile:
-        paths = self.paths("parameters").values()
-        return load_profile(name, {path: self.files[path] for path in paths})
+        if name not in self._profiles:
+            paths = self.paths("parameters").values()
+            self._profiles[name] = load_profile(name, {path: self.files[path] for path in paths})
+        return self._profiles[name]
 
     def line(self, name: str) -> Line:
         path = self.paths("lines")[name]
@@ -71,12 +84,14 @@ class Book:
         if source.line not in (lines := self.paths("lines")):
             mistake = source.document.mistake(unknown("line", source.line, lines), "line")
             raise BadInput(*in_order([*source.mistakes, mistake]))
+        procedures, left_out = self.procedures
         context = Context(
-            procedures=self.procedures | source.procedures,
+            procedures=procedures | source.procedures,
             operations=self.operations,
             clauses=self.clauses,
             driven=DRIVEN,
             places=self.line(source.line).places,
+            left_out=left_out,
         )
         return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
 
@@ -115,18 +130,25 @@ class Book:
         return Clauses({name: clause.level for name, clause in self.requirements.items()})
 
     @cached_property
-    def procedures(self) -> dict[str, Located[grammar.Procedure]]:
+    def procedures(self) -> tuple[dict[str, Located[grammar.Procedure]], list[Mistake]]:
+        """Those that can be used, and why others are left out. Only their callers are refused."""
         found: dict[str, Located[grammar.Procedure]] = {}
-        mistakes = []
+        mistakes: list[Mistake] = []
+        doubtful: set[str] = set()
         for path in self.paths("procedures").values():
-            source = read_source(grammar.ProcedureFile, path, self.files[path])
+            try:
+                source = read_source(grammar.ProcedureFile, path, self.files[path])
+            except BadInput as error:
+                mistakes += error.mistakes
+                continue
             mistakes += source.mistakes
+            doubtful.update(source.procedures if source.mistakes else ())
             for name, procedure in source.procedures.items():
                 if (first := found.setdefault(name, procedure)) is not procedure:
                     mistakes.append(procedure.mistake(f"{first.document.name} has this name too"))
-        if mistakes:
-            raise BadInput(*dict.fromkeys(mistakes))
-        return found
+                    doubtful.add(name)
+        usable = {name: procedure for name, procedure in found.items() if name not in doubtful}
+        return usable, list(dict.fromkeys(mistakes))
 
     @cached_property
     def operations(self) -> dict[str, Operation]:

@@ -35,6 +35,8 @@ class Context:
     clauses: Clauses
     driven: Collection[str]
     places: Collection[str]
+    left_out: Sequence[Mistake] = ()
+    """Why some of the library's procedures are missing."""
     globs: dict[str, list[str]] = field(default_factory=dict)
     """The signals of each `uses` so far."""
 
@@ -56,6 +58,7 @@ class Compiler:
     uses: set[str] = field(default_factory=set)
     values: list[tuple[str, Value, Mistake]] = field(default_factory=list)
     work: int = 0
+    _passes: int = 0
     _marks: dict[str, int | None] = field(default_factory=dict)
     _watches: dict[str, int | None] = field(default_factory=dict)
     _names: Counter[str] = field(default_factory=Counter)
@@ -81,7 +84,7 @@ class Compiler:
 
     def _spend(self, part: Located[grammar.Step], frame: Frame) -> None:
         self.work += 1
-        if self.work > limits.CASE_STEPS:
+        if self.work - self._passes > limits.CASE_STEPS or self._passes > limits.CASE_PASSES:
             raise TooLarge(part.mistake(f"a case may have at most {limits.CASE_STEPS} steps"))
         if frame.depth > limits.NESTING:
             cause = f"steps may nest at most {limits.NESTING} deep; does a procedure call itself?"
@@ -211,6 +214,7 @@ class Compiler:
     def _call(self, written: grammar.Do, frame: Frame) -> None:
         name = frame.scope.text(written.do)
         if name not in self.context.procedures:
+            self.mistakes += (x for x in self.context.left_out if x not in self.mistakes)
             raise ValueError(unknown("procedure", name, self.context.procedures))
         procedure = self.context.procedures[name]
         scope = frame.scope.entering(written.arguments, procedure.model.defaults)
@@ -259,6 +263,7 @@ class Compiler:
         covers = self._covers(written.covers, frame)
         for _ in range(int(times)):
             for _, scope in frame.scope.combinations(written.each):
+                self._passes += 1
                 self._spend(part, frame)
                 self.block(
                     part.steps, replace(frame, scope=scope, covers=covers, depth=frame.depth + 1)

@@ -59,7 +59,7 @@ class Source:
     mistakes: list[Mistake] = field(default_factory=list)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=1024)
 def read_source(shape: type[Model], name: str, data: bytes) -> Source:
     """The result is shared, and is not to be changed."""
     document, mistakes = read_leniently(name, data, 1)

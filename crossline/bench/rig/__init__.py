@@ -7,7 +7,7 @@ from crossline.bench.rig.loading import find_rig, list_rigs, load_rig, read_rig
 from crossline.bench.rig.lock import RigBusy
 from crossline.bench.rig.record import Instrument, RigRecord
 from crossline.bench.rig.rig import Rig
-from crossline.bench.rig.safety import RigUnsafe, fault
+from crossline.bench.rig.safety import NotOpened, RigUnsafe, fault
 from crossline.bench.rig.signal_map import check_table
 from crossline.bench.rig.translation import EMERGENCY_STOP, Sink
 
@@ -16,6 +16,7 @@ __all__ = [
     "Connection",
     "Emulation",
     "Instrument",
+    "NotOpened",
     "Rig",
     "RigBusy",
     "RigRecord",

@@ -80,13 +80,21 @@ class Session:
 
 
 @contextmanager
-def by_hand(rig: Rig, show: Callable[[Sample], None] = lambda sample: None) -> Iterator[Session]:
-    """Every output stays at its safe value until it is written, and returns to it at the end."""
+def by_hand(
+    rig: Rig,
+    show: Callable[[Sample], None] = lambda sample: None,
+    check: Callable[[], None] = lambda: None,
+) -> Iterator[Session]:
+    """Every output stays at its safe value until it is written, and returns to it at the end.
+
+    `check` is called once the rig's locks are taken, and may refuse to go on.
+    """
     session = Session(rig, show)
     with stop_on_signals(session.stopped.set):
         session.connection.open_safe()
-        session.started = monotonic()
         try:
+            check()
+            session.started = monotonic()
             yield session
         finally:
             session.connection.close()
@@ -152,17 +160,31 @@ class Latency:
     """By how much the two changes were proved further apart than their intervals allow."""
 
 
-def calibrate(rig: Rig, output: str, input_: str, cycles: int, pause: Ticks) -> list[Latency]:
-    """Toggles an output that a wire joins to an input. Each is a signal, or `DEVICE:CHANNEL`."""
-    looped = [_loop_end(rig, output, LOOP_OUT), _loop_end(rig, input_, LOOP_IN)]
-    taken = {(end.device, end.channel) for end in looped}
+def looped(rig: Rig, output: str, input_: str) -> Rig:
+    """The rig with a wire from an output to an input. Each is a signal, or `DEVICE:CHANNEL`."""
+    ends = [_loop_end(rig, output, LOOP_OUT), _loop_end(rig, input_, LOOP_IN)]
+    taken = {(end.device, end.channel) for end in ends}
     bindings = {n: b for n, b in rig.bindings.items() if (b.device, b.channel) not in taken}
-    bindings |= {end.signal.name: end for end in looped}
+    bindings |= {end.signal.name: end for end in ends}
     lent = rig.bindings.keys() - bindings.keys()
     rest = next((value for name, value in rig.safe.items() if name in lent), False)
     safe = {name: value for name, value in rig.safe.items() if name not in lent} | {LOOP_OUT: rest}
+    return replace(without_heartbeat(rig), bindings=bindings, safe=safe)
+
+
+def calibrate(
+    rig: Rig,
+    output: str,
+    input_: str,
+    cycles: int,
+    pause: Ticks,
+    check: Callable[[], None] = lambda: None,
+) -> list[Latency]:
+    """Toggles an output that a wire joins to an input."""
+    rig = looped(rig, output, input_)
+    rest = rig.safe[LOOP_OUT]
     edges: dict[bool, list[tuple[Sample, Sample]]] = {True: [], False: []}
-    with by_hand(replace(without_heartbeat(rig), bindings=bindings, safe=safe)) as session:
+    with by_hand(rig, check=check) as session:
         session.wait(LOOP_WITHIN, lambda: LOOP_IN in session.latest)
         for level in [not rest, bool(rest)] * cycles:
             # At random, so that the edges fall all over the card's polling cycle.

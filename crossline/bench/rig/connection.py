@@ -1,16 +1,16 @@
 """A rig for the length of one case. The safe state comes first and last, however the case ends."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Self
 
 from crossline.bench.rig.computing import Computer
 from crossline.bench.rig.emulation import NOMINAL, Emulation, Launch, prepare_launch
 from crossline.bench.rig.heartbeat import Heartbeat
 from crossline.bench.rig.interrupts import uninterrupted, unwinding
-from crossline.bench.rig.lock import RigLock
+from crossline.bench.rig.lock import RigBusy, RigLock
 from crossline.bench.rig.rig import VOLTAGE, Rig
-from crossline.bench.rig.safety import RigUnsafe, on_each, record_fault
+from crossline.bench.rig.safety import NotOpened, RigUnsafe, on_each, record_fault
 from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON
 from crossline.bench.rig.translation import EMERGENCY_STOP, Deaf, Sink, Translator
 from crossline.drivers.device import (
@@ -48,10 +48,10 @@ class Connection:
         self._opened: dict[str, Device] = {}
         self._simulated: list[SimulatedDevice] = []
         self._direct: Device | None = None
-        self._unknown: dict[str, str] = {}
+        self._unknown: dict[str, BenchError] = {}
         self._failures: dict[str, str] = {}
         self._launch: Launch | None = None
-        self._lock = None if rig.simulated or rig.own_emulator else RigLock(rig)
+        self._lock = RigLock(rig) if rig.is_hardware else None
         self._heartbeat = Heartbeat(rig.heartbeat_hold) if rig.heartbeat_hold else None
         self._supervised: Ticks = 0
         self._held = ExitStack()
@@ -79,16 +79,24 @@ class Connection:
             if changes := {name: v for name, v in rest.items() if v != self.rig.safe[name]}:
                 self.write(changes)
 
-    def open_safe(self) -> None:
+    def open_safe(self, *, rescue: bool = False) -> None:
+        """A rescue spends no time on a probe, and takes the rig from a frozen process."""
         with self._closing_on_failure():
             if self._lock:
                 self._handlers.enter_context(unwinding())
-            self._prepare()
+            self._prepare(cut_off_frozen=rescue)
+            if self._lock and not rescue:
+                self._lock.mark(may_be_on=True)
             with uninterrupted():
-                self.identities, causes = on_each(self._devices, self._open_one, OPEN_WITHIN)
+                if rescue:
+                    _, causes = on_each(self._devices, self._open_one, OPEN_WITHIN)
+                else:
+                    self.identities, causes = on_each(
+                        self._devices, self._probe_and_open, OPEN_WITHIN
+                    )
                 self._unknown = causes
             if causes:
-                raise BenchError("; ".join(f"{name}: {why}" for name, why in causes.items()))
+                raise NotOpened("; ".join(f"{name}: {why}" for name, why in causes.items()))
             for translator in self._translators.values():
                 translator.heard = monotonic()
             if self._computer:
@@ -102,7 +110,7 @@ class Connection:
         finally:
             self._devices = {}
             self._held.close()
-        return {name: found.get(name) or BenchError(causes[name]) for name in self.rig.devices}
+        return {name: found.get(name) or causes[name] for name in self.rig.devices}
 
     def write(self, values: Mapping[str, Value]) -> None:
         self._check_lock()
@@ -177,14 +185,14 @@ class Connection:
             self.close()
             raise
 
-    def _prepare(self) -> None:
+    def _prepare(self, cut_off_frozen: bool = False) -> None:
         rig = self.rig
         if self._emulation and not rig.own_emulator:
             rig.check_emulation(self._emulation)
         addresses: Mapping[str, Mapping[str, object]] = {}
         if self._lock:
             self._held.callback(self._lock.release)
-            self._lock.acquire()
+            self._lock.acquire(cut_off_frozen=cut_off_frozen)
         if rig.emulator is not None:
             self._launch = prepare_launch(rig.emulator, self._emulation)
             self._held.callback(self._launch.stop)
@@ -200,15 +208,23 @@ class Connection:
         if len(self._devices) == 1 and all(t.is_direct for t in self._translators.values()):
             [self._direct] = self._devices.values()
 
-    def _open_one(self, device: Device) -> Identity:
+    def _probe_and_open(self, device: Device) -> Identity:
+        try:
+            identity = device.probe()
+        except Exception:
+            with suppress(Exception):  # it may still take the safe values
+                self._open_one(device)
+            raise
+        self._open_one(device)
+        return identity
+
+    def _open_one(self, device: Device) -> None:
         bindings = self.rig.carried_by[device.name]
-        identity = device.probe()
         inputs = list(dict.fromkeys(b.channel for b in bindings if not b.is_output))
         levels = self.rig.safe_levels
         safe = {b.channel: b.to_terminal(levels[b.signal.name]) for b in bindings if b.is_output}
         self._opened[device.name] = device
         device.open(inputs, safe, self._translators[device.name])
-        return identity
 
     def _shut_down(self) -> RigUnsafe | None:
         devices, self._devices, self._simulated = self._devices, {}, []
@@ -226,7 +242,9 @@ class Connection:
             for name, cause in (self._unknown | causes).items()
             if name not in {*safe, *lost} and any(b.is_output for b in self.rig.carried_by[name])
         }
-        unsafe = RigUnsafe(self.rig.id, unknown) if unknown else None
+        unsafe = RigUnsafe(self.rig, unknown) if unknown else None
+        if self._lock:
+            self._lock.mark(may_be_on=bool(unsafe))
         if self._lock and (unsafe or not lost):
             record_fault(self.rig, str(unsafe) if unsafe else None)
         return unsafe
@@ -257,11 +275,20 @@ class Connection:
 
 
 def make_safe(rig: Rig) -> None:
-    """Drive every output to its safe value. This also clears the rig's fault."""
-    if not (rig.simulated or rig.own_emulator):
-        connection = Connection(rig, Deaf())
-        connection.open_safe()
-        connection.close()
+    """Drive every output to its safe value, and read it back. This also clears the rig's fault."""
+    if rig.is_hardware:
+        try:
+            _rescue(rig)
+        except RigBusy:
+            raise
+        except BenchError:  # once more, since a busy card or a pause of this process is no fault
+            _rescue(rig)
+
+
+def _rescue(rig: Rig) -> None:
+    connection = Connection(rig, Deaf())
+    connection.open_safe(rescue=True)
+    connection.close()
 
 
 def probe(rig: Rig) -> dict[str, Identity | BenchError]:

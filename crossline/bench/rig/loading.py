@@ -34,6 +34,7 @@ from crossline.files import (
     is_yaml,
     read_file,
     read_leniently,
+    readable,
     unknown,
     validate,
 )
@@ -49,7 +50,7 @@ def list_rigs(folders: Sequence[Path] = ()) -> dict[str, Path]:
     for folder in reversed(folders):
         for path in sorted(folder.glob("*")):
             if is_yaml(path.name) and path.is_file() and _is_rig(path):
-                rigs[path.stem] = path
+                rigs[readable(path.stem)] = path
     return rigs
 
 
@@ -70,15 +71,15 @@ def find_rig(name: str, folders: Sequence[Path] = ()) -> Path:
 
 def read_rig(path: Path, signals: Catalogue | None = None) -> Rig:
     """By default, against the shipped catalogue."""
-    data = read_file(path)
+    data, file = read_file(path), readable(path.name)
 
     def beside(name: str) -> bytes | None:
-        if name == path.name:
+        if name == file:
             return data
         found = (folder / name for folder in (path.parent, RIGS) if (folder / name).exists())
         return next(map(read_file, found), None)
 
-    return _Loader(Layers(path.name, beside), signals or catalogue()).load(path.name)
+    return _Loader(Layers(file, beside), signals or catalogue()).load(file)
 
 
 def load_rig(file: str, files: Mapping[str, bytes], signals: Catalogue | None = None) -> Rig:
@@ -114,6 +115,7 @@ class _Loader:
             voltage_ceiling=settings.voltage_ceiling,
             heartbeat_hold=hold if HEARTBEAT in mapped.bindings else None,
             accepts_unattended_risk=settings.accept_unattended_risk,
+            private_network=settings.private_network,
             emulator=settings.emulator,
             specimen=self._specimen(),
         )

@@ -71,6 +71,8 @@ class Rig:
     heartbeat_hold: Ticks | None
     """How long the contactor stays in after an edge of the heartbeat, if the rig has one."""
     accepts_unattended_risk: bool
+    private_network: bool
+    """Another computer's rig may have other devices at the same network addresses."""
     emulator: Mapping[str, Any] | None
     """The options of the emulator that this rig starts for each case."""
     specimen: str | None
@@ -83,6 +85,11 @@ class Rig:
     @property
     def own_emulator(self) -> bool:
         return self.emulator is not None or any(s.is_emulator for s in self.devices.values())
+
+    @property
+    def is_hardware(self) -> bool:
+        """Its outputs outlive the process that drives them."""
+        return not (self.simulated or self.own_emulator)
 
     @property
     def bus(self) -> str | None:
@@ -213,9 +220,7 @@ class Rig:
         return None
 
     def check_unattended(self) -> None:
-        if self.simulated or self.own_emulator or self.accepts_unattended_risk:
-            return
-        if self.heartbeat_hold:
+        if not self.is_hardware or self.accepts_unattended_risk or self.heartbeat_hold:
             return
         # A watchdog guards the rig if it cuts the supply, or if every wire has one behind it.
         outputs = [b for b in self.bindings.values() if b.is_output]

@@ -7,41 +7,61 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from crossline.bench.rig.lock import addresses, state_file
+from crossline.bench.rig.addresses import addresses
+from crossline.bench.rig.lock import state_file
 from crossline.bench.rig.rig import Rig
-from crossline.drivers.device import SECOND, Device, SimulatedDevice, Ticks, monotonic
-from crossline.errors import BenchError, CrosslineError
+from crossline.drivers.device import SECOND, Device, SimulatedDevice, Ticks, WrongOutput, monotonic
+from crossline.errors import BenchError, CrosslineError, both
 
 T = TypeVar("T")
+
+
+class NotOpened(BenchError):
+    """Some devices failed, but every output was read back in its safe state."""
 
 
 class RigUnsafe(BenchError):
     """Some devices did not confirm the safe state. Their outputs may still be energised."""
 
-    def __init__(self, rig: str, devices: Mapping[str, str]) -> None:
-        super().__init__(rig, devices)
-        self.rig = rig
-        self.devices = dict(devices)
+    def __init__(self, rig: Rig, causes: Mapping[str, BenchError]) -> None:
+        self.devices = dict(causes)
+        self.needs_a_person = any(isinstance(cause, WrongOutput) for cause in causes.values())
+        told = (
+            f"the state of {name} is unknown ({cause}), so these may be on: {_outputs(rig, name)}"
+            for name, cause in causes.items()
+        )
+        super().__init__(
+            both(
+                f"the rig '{rig.id}' could not be made safe: {'; '.join(told)}",
+                f"试验台“{rig.id}”未能进入安全状态：{'、'.join(causes)} 的上述输出可能仍然带电",
+            )
+        )
 
-    def __str__(self) -> str:
-        causes = (f"the state of {name} is unknown ({why})" for name, why in self.devices.items())
-        return f"the rig '{self.rig}' could not be made safe: {'; '.join(causes)}"
+
+def _outputs(rig: Rig, device: str) -> str:
+    outputs = (b for b in rig.carried_by[device] if b.is_output)
+    return ", ".join(
+        b.signal.name if b.signal.name.endswith(b.channel) else f"{b.signal.name} ({b.channel})"
+        for b in outputs
+    )
 
 
 def on_each(
     devices: Mapping[str, Device], action: Callable[[Device], T], within: Ticks
-) -> tuple[dict[str, T], dict[str, str]]:
+) -> tuple[dict[str, T], dict[str, BenchError]]:
     """The results of the devices that answered in time, and the causes for the others."""
     results: dict[str, T] = {}
-    causes = dict.fromkeys(devices, f"no answer within {within / SECOND:g} s")
+    causes = dict.fromkeys(devices, BenchError(f"no answer within {within / SECOND:g} s"))
 
     def attempt(name: str, device: Device) -> None:
         try:
             results[name] = action(device)
         except CrosslineError as error:
-            causes[name] = str(error).removeprefix(f"{name}: ")
+            is_wrong = any(isinstance(x, WrongOutput) for x in (error, error.__cause__))
+            kind = WrongOutput if is_wrong else BenchError
+            causes[name] = kind(str(error).removeprefix(f"{name}: "))
         except Exception as error:  # a lab's own driver may raise anything
-            causes[name] = f"{type(error).__name__}: {error}"
+            causes[name] = BenchError(f"{type(error).__name__}: {error}")
 
     threads = []
     for name, device in devices.items():
@@ -67,15 +87,18 @@ def fault(rig: Rig) -> str | None:
 
 def record_fault(rig: Rig, cause: str | None) -> None:
     # Only a note for people: every case proves the safe state afresh before it starts.
-    path = _fault_file(rig)
+    write_shared(_fault_file(rig), cause or "")
+
+
+def write_shared(path: Path, text: str) -> None:
+    """In a shared folder only its owner can delete a file, so all may rewrite or empty this one."""
     with suppress(OSError):
         path.unlink()
-    # In a shared folder only its owner can delete the note, so all may rewrite or empty it.
-    making = os.O_CREAT | os.O_EXCL if cause and not path.exists() else 0
+    making = os.O_CREAT | os.O_EXCL if text and not path.exists() else 0
     with suppress(OSError):
         descriptor = os.open(path, os.O_WRONLY | os.O_TRUNC | os.O_NOFOLLOW | making)
         with os.fdopen(descriptor, "w", encoding="utf-8") as file:
-            file.write(cause or "")
+            file.write(text)
             os.fchmod(descriptor, 0o666)
 
 

@@ -120,3 +120,4 @@ class RigFile(Model):
     heartbeat_hold: Annotated[Seconds, Field(ge=0.1, le=60)] = 1.5
     operator_timeout: Annotated[Seconds, Field(gt=0, le=86_400)] = 120.0
     accept_unattended_risk: Flag = False
+    private_network: Flag = False

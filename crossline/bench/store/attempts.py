@@ -1,6 +1,8 @@
 """Claiming a case, and storing how it went. A claim yields one result at most."""
 
 import zlib
+from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ Claim = sa.Row[*tuple[Any, ...]]
 """A row of `pending`."""
 
 _ALIVE = sa.exists().where(workers.c.id == pending.c.worker)
+_TOLD = ("verdict", "reason", "reason_zh", "attempt", "superseded")
 
 
 def claim(c: sa.Connection, run: int, worker: str, token: str) -> Claim | None:
@@ -39,9 +42,12 @@ def held(c: sa.Connection, run: int, token: str) -> Claim | None:
     return c.execute(query.where(pending.c.claim == token)).first()
 
 
-def remaining(c: sa.Connection, run: int) -> list[Claim]:
-    """Every case without a result. `alive` says that a living worker is running it."""
-    query = sa.select(pending, _ALIVE.label("alive")).where(pending.c.run == run)
+def any_left(c: sa.Connection, run: int) -> bool:
+    return bool(c.scalar(sa.select(sa.exists().where(pending.c.run == run))))
+
+
+def of_dead_workers(c: sa.Connection, run: int) -> list[Claim]:
+    query = pending.select().where(pending.c.run == run, pending.c.worker.is_not(None), ~_ALIVE)
     return list(c.execute(query.order_by(pending.c.rank)))
 
 
@@ -81,16 +87,7 @@ def finish(
     again = pending.update().values(attempt=taken.attempt + 1, worker=None, claim=None, live=None)
     if not c.execute((again if result.superseded else pending.delete()).where(row)).rowcount:
         return False
-    insert = results.insert().values(
-        run=run.number,
-        position=taken.position,
-        attempt=taken.attempt,
-        case_id=taken.case_id,
-        verdict=result.verdict,
-        superseded=result.superseded,
-        finished_at=now(),
-        document=zlib.compress(result.model_dump_json().encode(), 3),
-    )
+    insert = results.insert().values(_row(taken, result))
     number = c.execute(insert.returning(results.c.number)).scalar_one()
     if trace and trace.exists():
         traces.save(c, number, trace)
@@ -101,8 +98,33 @@ def finish(
     if wall_seconds is not None and not result.superseded and result.verdict != "skipped":
         last = {"result": number, "wall_seconds": wall_seconds}
         upsert(c, last_runs, rig=run.rig, case_id=taken.case_id, **last)
-    _count(c, run, result)
+    if not run.simulated:
+        traces.forget_live(c)
+    _count(c, run, [result])
     return True
+
+
+def skip_unclaimed(c: sa.Connection, number: int, skipped: Callable[[Claim], CaseResult]) -> None:
+    """In a few statements however many cases there are, since other writers wait meanwhile."""
+    run = runs.lock(c, number)
+    free = pending.delete().where(pending.c.run == number, pending.c.worker.is_(None))
+    if cases := sorted(c.execute(free.returning(pending)), key=lambda case: case.rank):
+        found = list(map(skipped, cases))
+        c.execute(results.insert(), list(map(_row, cases, found)))
+        _count(c, run, found)
+
+
+def _row(taken: Claim, result: CaseResult) -> dict[str, Any]:
+    return {
+        "run": taken.run,
+        "position": taken.position,
+        "attempt": taken.attempt,
+        "case_id": taken.case_id,
+        "verdict": result.verdict,
+        "superseded": result.superseded,
+        "finished_at": now(),
+        "document": zlib.compress(result.model_dump_json().encode(), 3),
+    }
 
 
 def _measure(c: sa.Connection, run: Run, result: CaseResult) -> None:
@@ -117,19 +139,19 @@ def _measure(c: sa.Connection, run: Run, result: CaseResult) -> None:
         c.execute(measurements.insert(), rows)
 
 
-def _count(c: sa.Connection, run: Run, result: CaseResult) -> None:
-    counts = dict(run.counts)
-    if not result.superseded:
-        counts[result.verdict] = counts.get(result.verdict, 0) + 1
-    scan = run_scan([Scan(**run.scan) if run.scan else None, result.scan])
+def _count(c: sa.Connection, run: Run, found: list[CaseResult]) -> None:
+    counts, news = Counter(run.counts), []
+    for result in found:
+        counts.update([] if result.superseded else [result.verdict])
+        told = {name: getattr(result, name) for name in _TOLD}
+        news.append({"case": result.id, "done": counts.total(), "total": run.total, **told})
+    scan = run_scan([Scan(**run.scan) if run.scan else None, *(result.scan for result in found)])
     runs.change(
         c,
         run.number,
-        counts=counts,
+        counts=dict(counts),
         scan=scan and scan.model_dump(),
-        emulated=run.emulated or result.emulated,
-        bench_seconds=round(run.bench_seconds + result.bench_seconds, 6),
+        emulated=run.emulated or any(result.emulated for result in found),
+        bench_seconds=round(run.bench_seconds + sum(result.bench_seconds for result in found), 6),
     )
-    told = result.model_dump(include={"attempt", "verdict", "reason", "reason_zh", "superseded"})
-    done = sum(counts.values())
-    events.emit(c, run.number, "case_finished", case=result.id, done=done, total=run.total, **told)
+    events.emit_all(c, run.number, "case_finished", news)

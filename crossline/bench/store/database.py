@@ -10,13 +10,18 @@ from typing import Any, TypeVar
 import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
-from crossline.bench.store.errors import DatabaseAway
-from crossline.errors import BadInput
+from crossline.bench.store.errors import Conflict, DatabaseAway
+from crossline.errors import BadInput, both
 
 log = logging.getLogger(__name__)
 
 BUSY_SECONDS = 20
 """How long a writer waits for another one."""
+
+_RACED = both(
+    "another request did the same at the same moment; look at its result",
+    "另一请求同时执行了相同操作，请查看其结果",
+)
 
 T = TypeVar("T")
 
@@ -62,6 +67,14 @@ class Database:
                     warned = True
                 time.sleep(0.5)
 
+    def cut_off_frozen(self) -> None:
+        """Free the locks of a client that froze in a transaction. SQLite has no way to."""
+        if not self.is_sqlite:
+            from crossline.bench.store import postgres
+
+            with self.read() as connection:
+                postgres.cut_off_frozen(connection)
+
     def close(self) -> None:
         self.engine.dispose()
 
@@ -71,8 +84,12 @@ class Database:
             with self.engine.connect() as connection:
                 yield connection
         except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
+            if _is_duplicate(error):
+                raise Conflict(_RACED) from error
             if not _is_outage(error):
                 raise
+            if _is_read_only(error):
+                self.engine.dispose()  # after a failover, new connections reach the new server
             cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
             raise DatabaseAway(f"The database {self.url} cannot be used: {cause}") from error
 
@@ -103,20 +120,35 @@ def parse_url(text: str) -> sa.URL:
     return url
 
 
+def is_damage(error: BaseException) -> bool:
+    """Whether SQLite says that the file is not a sound database."""
+    return type(getattr(error, "orig", error)) is sqlite3.DatabaseError
+
+
+def _is_duplicate(error: Exception) -> bool:
+    cause = getattr(error, "orig", None)
+    code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", None)
+    return code in ("23505", "SQLITE_CONSTRAINT_UNIQUE", "SQLITE_CONSTRAINT_PRIMARYKEY")
+
+
 def _insert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | sqlite.Insert:
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
 
 
 def _is_outage(error: Exception) -> bool:
     outages = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
-    damaged = type(getattr(error, "orig", None)) is sqlite3.DatabaseError
-    return isinstance(error, outages) or damaged or getattr(error, "connection_invalidated", False)
+    lost = getattr(error, "connection_invalidated", False)
+    return isinstance(error, outages) or is_damage(error) or _is_read_only(error) or lost
+
+
+def _is_read_only(error: Exception) -> bool:
+    return getattr(getattr(error, "orig", None), "sqlstate", None) == "25006"
 
 
 def _postgresql(url: sa.URL) -> sa.Engine:
-    # Without keepalives, a cable pulled during a query would block a worker for hours.
-    options = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 30_000}
-    return sa.create_engine(url, pool_pre_ping=True, max_overflow=20, connect_args=options)
+    from crossline.bench.store import postgres  # its driver is slow to import
+
+    return postgres.engine(url)
 
 
 def _sqlite(url: sa.URL) -> sa.Engine:

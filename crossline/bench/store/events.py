@@ -20,10 +20,16 @@ class Event(View):
 
 
 def emit(c: sa.Connection, run: int, kind: str, /, **data: Any) -> None:
+    emit_all(c, run, kind, [data])
+
+
+def emit_all(c: sa.Connection, run: int, kind: str, news: list[dict[str, Any]]) -> None:
     # Counting in the run's row locks it, so events commit in the order of their numbers.
-    count = runs.update().where(runs.c.number == run).values(last_event=runs.c.last_event + 1)
-    number = c.scalar(count.returning(runs.c.last_event))
-    c.execute(events.insert(), {"run": run, "id": number, "kind": kind, "at": now(), "data": data})
+    count = runs.update().filter_by(number=run).values(last_event=runs.c.last_event + len(news))
+    last = c.execute(count.returning(runs.c.last_event)).scalar_one()
+    shared = {"run": run, "kind": kind, "at": now()}
+    numbered = enumerate(news, last - len(news) + 1)
+    c.execute(events.insert(), [shared | {"id": number, "data": data} for number, data in numbered])
 
 
 def since(c: sa.Connection, run: int, after: int) -> list[Event]:

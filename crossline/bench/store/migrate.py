@@ -36,6 +36,9 @@ def upgrade(connection: sa.Connection, to: str = "head") -> None:
     from alembic.config import Config
 
     if connection.dialect.name == "postgresql":
+        from crossline.bench.store.postgres import allow_long_work
+
+        allow_long_work(connection)
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK)))
     found = revision(connection)
     if found is not None and found not in revisions():

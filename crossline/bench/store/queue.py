@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from crossline.bench.campaign import Campaign
 from crossline.bench.results import Verdict, run_verdict
-from crossline.bench.store import audit, events, rigs
+from crossline.bench.store import audit, cabinets, events, rigs
 from crossline.bench.store.columns import now
 from crossline.bench.store.runs import (
     QUEUE_ORDER,
@@ -71,6 +71,11 @@ def ids(c: sa.Connection, rig: str) -> list[str]:
     return list(c.scalars(query.order_by(*QUEUE_ORDER)))
 
 
+def wanted_rigs(c: sa.Connection) -> set[str]:
+    """Those for which a run is waiting."""
+    return set(c.scalars(sa.select(runs.c.rig).where(UNFINISHED, ~runs.c.foreground, ~CONDUCTED)))
+
+
 def by_key(c: sa.Connection, who: str, key: str) -> Run | None:
     return c.execute(runs.select().filter_by(created_by=who, idempotency_key=key)).first()
 
@@ -94,20 +99,21 @@ def occupant(c: sa.Connection, rig: str) -> Run | None:
 
 
 def abandoned(c: sa.Connection, rig: str) -> bool:
-    """Whether a worker or a command died on the rig, which nobody has made safe since."""
+    """Whether a run on the rig has lost its conductor, and has no new one yet."""
     dead = sa.exists().where(UNFINISHED, runs.c.rig == rig, runs.c.worker.is_not(None), ~CONDUCTED)
     return bool(c.scalar(sa.select(dead.where(_NEEDS_RIG))))
 
 
 def is_barred(c: sa.Connection, run: Run) -> bool:
-    """Neither a hold nor a fault keeps a worker from making the rig safe after another's death."""
-    return run.worker is None and rigs.condition(c, run.rig).barred is not None
+    """Neither a hold nor a fault keeps a worker from recording the attempt of one that died."""
+    rig = rigs.condition(c, run.rig)
+    return bool(rig.doubt or rig.in_use or (rig.barred and run.worker is None))
 
 
 def begin(c: sa.Connection, run_id: str, worker: str) -> Run | None:
     """Take charge of a run, if it is its turn and its rig is free."""
     run = find(c, run_id)
-    rigs.lock(c, run.rig)
+    cabinets.lock(c)
     run = lock(c, run.number)
     if run.finished_at:
         return None

@@ -1,5 +1,6 @@
-"""What is known of each rig: its file, its workers, a hold, a fault."""
+"""What is known of each rig: its file, its workers, a hold, a fault, and its proof."""
 
+import socket
 from datetime import datetime, timedelta
 
 import sqlalchemy as sa
@@ -7,12 +8,15 @@ from pydantic import Field
 
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.rig import Rig, load_rig
-from crossline.bench.store import archive
+from crossline.bench.rig.addresses import lab_addresses
+from crossline.bench.rig.lock import lock_folder
+from crossline.bench.store import archive, cabinets
 from crossline.bench.store.columns import now
-from crossline.bench.store.database import insert_new, upsert
+from crossline.bench.store.database import upsert
 from crossline.bench.store.errors import Conflict
-from crossline.bench.store.tables import rigs, workers
+from crossline.bench.store.tables import rigs, uses, workers
 from crossline.bench.store.views import Form, Label, View
+from crossline.errors import both
 
 
 class HoldRequest(Form):
@@ -33,8 +37,12 @@ class WorkerSeen(View):
 
 class Condition(View):
     fault: str | None
-    hold: Hold | None
+    fault_stays: bool = Field(description="Until a person clears it. Any other heals by itself")
+    hold: Hold | None = Field(description="On this rig, or another file of the same cabinet")
     workers: list[WorkerSeen]
+    in_use: str | None = Field(description="What is driving its cabinet")
+    doubt: str | None = Field(description="Why it is not known to be safe")
+    proved_at: datetime | None = Field(description="When its safe state was last read back")
 
     @property
     def barred(self) -> str | None:
@@ -49,43 +57,113 @@ class Condition(View):
     @property
     def obstacle(self) -> str | None:
         """Why its queue stands still."""
-        return self.barred or (None if self.workers else "the rig is offline: no worker serves it")
+        offline = None if self.workers else "the rig is offline: no worker serves it"
+        return "; ".join(filter(None, [self.barred or offline, self.doubt])) or None
 
 
-def condition(c: sa.Connection, rig: str) -> Condition:
-    columns = (rigs.c.fault, rigs.c.held_by, rigs.c.held_for, rigs.c.held_until)
-    row = c.execute(sa.select(*columns).where(rigs.c.id == rig)).first()
-    hold = None
-    if row and row.held_until and row.held_until > now():
-        hold = Hold(by=row.held_by, reason=row.held_for, until=row.held_until)
-    serving = [WorkerSeen.model_validate(w) for w in c.execute(workers.select()) if rig in w.rigs]
-    return Condition(fault=row.fault if row else None, hold=hold, workers=serving)
+def not_known_safe(en: str, zh: str) -> str:
+    return both(f"not known to be safe: {en}", f"未确认安全：{zh}")
 
 
-def lock(c: sa.Connection, rig: str) -> None:
-    insert_new(c, rigs, id=rig)
-    c.execute(sa.select(rigs.c.id).where(rigs.c.id == rig).with_for_update())
+UNREAD = not_known_safe("its outputs have not been read back yet", "尚未回读其输出")
+FAILED = not_known_safe("the last try to make it safe failed", "上次未能进入安全状态")
+
+
+def condition(c: sa.Connection, rig: str, addresses: list[str] | None = None) -> Condition:
+    cabinet = cabinets.cabinet(c, rig, addresses)
+    own, rows = cabinet.rigs.get(rig), cabinet.rigs.values()
+    holds = [
+        Hold(by=row.held_by, reason=row.held_for, until=row.held_until)
+        for row in rows
+        if row.held_until and row.held_until > now()
+    ]
+    lasting = next((row.fault for row in rows if row.fault and row.fault_stays), None)
+    doubts = [
+        not_known_safe(f"{use.purpose} may have left outputs on", f"{use.purpose} 可能使输出仍带电")
+        for use in cabinet.uses
+        if not use.living
+    ]
+    if own and own.addresses and not own.proved_at:
+        doubts.append(own.doubt or UNREAD)
+    return Condition(
+        fault=lasting or (own.fault if own else None),
+        fault_stays=bool(lasting),
+        hold=max(holds, key=lambda hold: hold.until, default=None),
+        workers=[
+            WorkerSeen.model_validate(w) for w in c.execute(workers.select()) if rig in w.rigs
+        ],
+        in_use=next((use.purpose for use in cabinet.uses if use.living), None),
+        doubt=next(iter(doubts), None),
+        proved_at=own.proved_at if own else None,
+    )
 
 
 def hold(c: sa.Connection, rig: str, who: str, request: HoldRequest) -> None:
-    lock(c, rig)
+    """A new hold needs a new proof. To extend one does not: the cabinet may be isolated by now."""
+    cabinets.lock(c)
     present = condition(c, rig).hold
     if present and present.by != who:
         raise Conflict(f"{rig} is already held by {present.by}: {present.reason}")
+    release(c, rig)
     until = now() + timedelta(minutes=request.minutes)
     upsert(c, rigs, id=rig, held_by=who, held_for=request.reason, held_until=until)
+    if not present:
+        _change_cabinet(c, rig, proved_at=None)
 
 
 def release(c: sa.Connection, rig: str) -> None:
-    upsert(c, rigs, id=rig, held_by=None, held_for=None, held_until=None)
+    _change_cabinet(c, rig, held_by=None, held_for=None, held_until=None)
 
 
-def set_fault(c: sa.Connection, rig: str, fault: str | None) -> None:
-    upsert(c, rigs, id=rig, fault=fault)
+def set_fault(c: sa.Connection, rig: str, fault: str | None, *, stays: bool = False) -> None:
+    """A fault that stays is not replaced by one that could heal, nor by none."""
+    cabinets.lock(c)
+    if stays or not c.scalar(sa.select(rigs.c.fault_stays).where(rigs.c.id == rig)):
+        upsert(c, rigs, id=rig, fault=fault, fault_stays=stays)
+
+
+def clear_fault(c: sa.Connection, rig: str) -> None:
+    _change_cabinet(c, rig, fault=None, fault_stays=False)
+
+
+def set_proved(c: sa.Connection, rig: str) -> None:
+    cabinets.lock(c)
+    upsert(c, rigs, id=rig, proved_at=now(), doubt=None)
+
+
+def set_doubt(c: sa.Connection, rig: str, doubt: str | None = None) -> None:
+    cabinets.lock(c)
+    upsert(c, rigs, id=rig, proved_at=None, doubt=doubt)
+
+
+def computer() -> str:
+    """Processes with the same answer reach the same ports, and see each other's locks."""
+    return f"{socket.gethostname()}:{lock_folder()}"
+
+
+def is_here(c: sa.Connection, rig: str) -> bool:
+    """Unless it was last reached from another computer."""
+    return c.scalar(sa.select(rigs.c.computer).where(rigs.c.id == rig)) in (None, computer())
+
+
+def has_other_devices(c: sa.Connection, rig: Rig) -> bool:
+    """Whether the rig that is known by this id has other addresses."""
+    return _addresses(c, rig.id) not in (None, lab_addresses(rig))
+
+
+def register(c: sa.Connection, rig: Rig) -> None:
+    """Say where its devices are. With other devices than before, its proof no longer holds."""
+    cabinets.lock(c)
+    addresses = lab_addresses(rig) or None
+    before = _addresses(c, rig.id)
+    upsert(c, rigs, id=rig.id, addresses=addresses, computer=computer())
+    if addresses != before and not condition(c, rig.id).hold:
+        set_doubt(c, rig.id)
 
 
 def publish(c: sa.Connection, rig: Rig) -> None:
     """Let the service check requests against a rig file that lives on the rig's own PC."""
+    register(c, rig)
     upsert(c, rigs, id=rig.id, file=rig.file, files=archive.pack(rig.files))
 
 
@@ -96,3 +174,21 @@ def published_ids(c: sa.Connection) -> list[str]:
 def published(c: sa.Connection, rig: str, signals: Catalogue) -> Rig | None:
     row = c.execute(rigs.select().where(rigs.c.id == rig, rigs.c.file.is_not(None))).first()
     return load_rig(row.file, archive.unpack(row.files), signals) if row else None
+
+
+def last_copy(c: sa.Connection, rig: str) -> tuple[str, dict[str, bytes]] | None:
+    """The name and the files of the rig as this computer last drove it, or else published it."""
+    driven = uses.select().filter_by(rig=rig, computer=computer())
+    served = rigs.select().where(rigs.c.id == rig, rigs.c.file.is_not(None))
+    row = c.execute(driven).first() or (c.execute(served).first() if is_here(c, rig) else None)
+    return (row.file, archive.unpack(row.files)) if row else None
+
+
+def _addresses(c: sa.Connection, rig: str) -> list[str] | None:
+    found: list[str] | None = c.scalar(sa.select(rigs.c.addresses).where(rigs.c.id == rig))
+    return found
+
+
+def _change_cabinet(c: sa.Connection, rig: str, **values: object) -> None:
+    cabinets.lock(c)
+    c.execute(rigs.update().where(rigs.c.id.in_(cabinets.cabinet(c, rig).rigs)).values(values))

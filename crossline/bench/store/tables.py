@@ -177,6 +177,7 @@ workers = Table(
     _required("rigs", JSON),
     _required("beats", sa.BigInteger),
     _required("seen_at", Moment),
+    Column("trouble", Words),  # a duty of its own that keeps failing
 )
 
 rigs = Table(
@@ -189,6 +190,36 @@ rigs = Table(
     Column("held_by", Words),
     Column("held_for", Words),
     Column("held_until", Moment),
+    Column("addresses", JSON(none_as_null=True)),  # of its devices, if they are hardware
+    Column("computer", Words),  # from which they are reached
+    Column("proved_at", Moment),  # when its safe state was read back; null once that is in doubt
+    Column("doubt", Words),
+    Column("fault_stays", Boolean),  # until a person clears it
+)
+
+# Whoever may have energised a cabinet, with a copy of the rig by which it can be made safe.
+uses = Table(
+    "uses",
+    metadata,
+    _key("id", Words),
+    _required("rig", Words),
+    _required("addresses", JSON),
+    _required("computer", Words),
+    _required("file", Words),
+    _required("files", LargeBinary),
+    Column("loop_back", JSON(none_as_null=True)),  # the two channels of a calibration
+    _required("purpose", Words),
+    Column("run", Serial),  # which cannot end before the proof
+    Column("worker", Words),
+)
+
+# What a real-time case has recorded so far, so that a failure outlives its computer.
+live_traces = Table(
+    "live_traces",
+    metadata,
+    _key("claim", Words),
+    _key("start", sa.BigInteger),
+    _required("data", LargeBinary),
 )
 
 schedules = Table(

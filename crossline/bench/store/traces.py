@@ -6,7 +6,8 @@ from typing import IO
 
 import sqlalchemy as sa
 
-from crossline.bench.store.tables import results, runs, traces
+from crossline.bench.store.database import upsert
+from crossline.bench.store.tables import live_traces, pending, results, runs, traces
 
 PART_BYTES = 1 << 20
 
@@ -25,6 +26,23 @@ def copy(c: sa.Connection, result: int, target: IO[bytes]) -> bool:
         target.write(data)
         part += 1
     return part > 0
+
+
+def save_live(c: sa.Connection, claim: str, start: int, data: bytes) -> None:
+    upsert(c, live_traces, claim=claim, start=start, data=data)
+
+
+def live(c: sa.Connection, claim: str) -> bytes:
+    query = sa.select(live_traces.c.data).filter_by(claim=claim).order_by(live_traces.c.start)
+    return b"".join(c.scalars(query))
+
+
+def forget_live(c: sa.Connection) -> None:
+    """Those of attempts that have ended."""
+    running = sa.exists().where(
+        pending.c.claim == live_traces.c.claim, pending.c.worker.is_not(None)
+    )
+    c.execute(live_traces.delete().where(~running))
 
 
 def keep(c: sa.Connection, run_id: str) -> None:

@@ -4,7 +4,16 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from crossline.drivers.device import MILLISECOND, SECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.device import (
+    MILLISECOND,
+    SECOND,
+    Channel,
+    Identity,
+    Ticks,
+    Value,
+    WrongOutput,
+    monotonic,
+)
 from crossline.drivers.modbus import codec
 from crossline.drivers.modbus.line import Line, Reply, Unanswered
 from crossline.drivers.modbus.points import Point, lay_out
@@ -164,7 +173,7 @@ class ModbusDevice(ThreadedDevice):
             for point, cells in block.split(self._ask(block.request).content).items():
                 if cells != point.encode(wanted := self._state[point]):
                     found = point.decode(cells)
-                    raise BenchError(f"{point.name} was set to {wanted}, but reads back {found}")
+                    raise WrongOutput(f"{point.name} was set to {wanted}, but reads back {found}")
 
     def _identify(self) -> list[str]:
         """Some cards ignore the question. Asking twice tells those from one that was busy."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from crossline.drivers.device import SECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.device import SECOND, Channel, Identity, Ticks, Value, WrongOutput, monotonic
 from crossline.drivers.limits import BoundedChannel
 from crossline.drivers.scpi import codec
 from crossline.drivers.scpi.settings import TERMINATORS, ScpiSettings
@@ -132,7 +132,7 @@ class ScpiSupply(ThreadedDevice):
         if "output" in self._state:
             wanted = self._state["output"]
             if codec.switch("OUTP?", self._ask("OUTP?")) != wanted:
-                raise BenchError(f"the output should be {'on' if wanted else 'off'}, but is not")
+                raise WrongOutput(f"the output should be {'on' if wanted else 'off'}, but is not")
         if "voltage" in self._state:
             wanted, found = float(self._state["voltage"]), self._number("VOLT?")
             if abs(found - wanted) > max(self._settings.voltage_accuracy, 0.001):

@@ -1,9 +1,11 @@
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from crossline.api.cli.local import local_actor
+from crossline.errors import both
 
 app = typer.Typer()
 
@@ -16,6 +18,8 @@ def backup(file: Annotated[Path, typer.Argument(help="The zip file to write.")])
     with local_actor() as actor:
         manifest = write_backup(actor.site, file, actor.name)
     print(f"{file} holds {manifest.account()}. It has the lab's keys in it: keep it safe.")
+    for name, cause in manifest.left_out.items():
+        print(f"{name}: {both('left out', '未备份')}: {cause}", file=sys.stderr)
 
 
 @app.command()

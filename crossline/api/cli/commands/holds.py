@@ -1,11 +1,17 @@
-"""`rigs`, `hold` and `release`: who has which rig."""
+"""`rigs`, `hold`, `release` and `clear`: who has which rig."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from crossline.api.cli.local import cell, local_actor, print_items
 from crossline.api.cli.selection import Json
+
+if TYPE_CHECKING:
+    from crossline.api.actions.actor import Actor
+    from crossline.api.actions.rigs import RigStatus
+
+UNPROVED_SECONDS = 30
 
 app = typer.Typer()
 
@@ -16,7 +22,7 @@ def list_rigs(as_json: Json = False) -> None:
     from crossline.api.actions import rigs
 
     with local_actor() as actor:
-        columns = ("id", "state", "running", "queue", "barred", "problem")
+        columns = ("id", "state", "running", "queue", "barred", "doubt", "problem")
         print_items(rigs.search(actor), columns, as_json)
 
 
@@ -26,9 +32,8 @@ def hold(
     reason: Annotated[str, typer.Option(help="What the others are told.")],
     minutes: Annotated[float, typer.Option(help="Until the hold expires.")] = 60,
 ) -> None:
-    """Keep others' runs off a rig, or extend that. Returns once the rig is safe."""
+    """Keep others' runs off a rig, or extend that. Returns once the rig is proved safe."""
     from crossline.api.actions import rigs
-    from crossline.bench.jobs.foreground import wait_for_rig
     from crossline.bench.store.rigs import HoldRequest
     from crossline.errors import BenchError
     from crossline.files import validate
@@ -36,12 +41,14 @@ def hold(
     request = validate(HoldRequest, {"reason": reason, "minutes": minutes})
     with local_actor() as actor:
         status = rigs.hold(actor, rig, request)
-        if status.state == "busy":
-            print(f"{rig} is still busy. Keep your hands out…", flush=True)
-            wait_for_rig(actor.site, rig)
-            status = rigs.get(actor, rig)
+        if status.state in ("busy", "unproved"):
+            print(f"{rig} is still {status.state}. Keep your hands out…", flush=True)
+            status = _wait(actor, status)
     if status.state != "held" or not status.hold:
-        raise BenchError(f"{rig} is {status.state}, not held: its outputs may be on.")
+        causes = filter(None, [status.doubt, status.fault])
+        raise BenchError(
+            "\n".join([f"{rig} is {status.state}, not held: its outputs may be on.", *causes])
+        )
     print(f"{rig} is held until {cell(status.hold.until)}.")
 
 
@@ -52,3 +59,45 @@ def release(rig: str) -> None:
 
     with local_actor() as actor:
         print(f"{rig} is {rigs.release(actor, rig).state}.")
+
+
+@app.command()
+def clear(
+    rig: str,
+    isolated: Annotated[
+        bool,
+        typer.Option("--isolated", help="You have cut the power of a cabinet that none can reach."),
+    ] = False,
+) -> None:
+    """Clear a rig's fault, and prove its safe state afresh."""
+    from crossline.api.actions import rigs
+    from crossline.bench.jobs.recovery import end_unconducted
+    from crossline.errors import BenchError
+
+    with local_actor() as actor:
+        status = rigs.clear_fault(actor, rig, isolated)
+        end_unconducted(actor.site)
+    if status.fault:
+        raise BenchError(f"{rig} is faulted again: {status.fault}")
+    print(f"{rig} is {status.state}.", *filter(None, [status.doubt]), sep="\n")
+
+
+def _wait(actor: "Actor", status: "RigStatus") -> "RigStatus":
+    """With no service, nobody else would notice that the command on the rig has died."""
+    import socket
+    import time
+
+    from crossline.api.actions import rigs
+    from crossline.bench.jobs.presence import Presence
+    from crossline.bench.jobs.recovery import end_unconducted
+
+    with Presence(actor.site, socket.gethostname()) as presence:
+        deadline = time.monotonic() + UNPROVED_SECONDS
+        while status.state in ("busy", "unproved") and time.monotonic() < deadline:
+            time.sleep(0.2)
+            presence.bury_neighbours()
+            status = rigs.proved(actor, status.id)
+            if status.state == "busy":
+                deadline = time.monotonic() + UNPROVED_SECONDS
+    end_unconducted(actor.site)
+    return status

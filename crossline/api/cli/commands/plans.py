@@ -1,3 +1,4 @@
+import sys
 from typing import Annotated, Literal
 
 import typer
@@ -21,6 +22,7 @@ def list_plans(
 
     with local_actor() as actor:
         found = [plans.get(actor, plan)] if plan else plans.search(actor)
+        bad = [] if plan else plans.bad_files(actor)
     if plan and found[0].problem:
         raise BadInput(found[0].problem)
     if as_json:
@@ -30,3 +32,5 @@ def list_plans(
     else:
         rows = ((x.id, x.origin, len(x.cases), x.problem or x.title.pick(lang)) for x in found)
         print_table(("plan", "origin", "cases", "title"), rows)
+    for mistake in bad:
+        print(mistake, file=sys.stderr)

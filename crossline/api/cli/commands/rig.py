@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -20,6 +21,9 @@ commands = typer.Typer(help="Check a rig and its wiring.", no_args_is_help=True)
 app.add_typer(commands, name="rig")
 
 RigName = Annotated[str, typer.Argument(metavar="RIG", help="A rig's name, or its file.")]
+HeldBy = Annotated[
+    str | None, typer.Option(help="The rig is held under this name, and that is you.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
@@ -86,11 +90,9 @@ def readiness(
 @commands.command()
 def safe(name: RigName) -> None:
     """Drive every output to its safe value. This also clears the rig's fault."""
-    from crossline.bench.rig import make_safe
+    from crossline.api.cli.by_hand import make_safe
 
-    rig = _rig(name)
-    make_safe(rig)
-    print(f"The rig '{rig.id}' is in its safe state.")
+    make_safe(name)
 
 
 @commands.command()
@@ -117,14 +119,18 @@ def set_(
     name: RigName,
     values: Annotated[list[str], typer.Argument(help="SIGNAL=VALUE, once or more.")],
     duration: Annotated[str, typer.Option("--for", help="How long, up to 10 min.")] = "5 s",
+    held_by: HeldBy = None,
     as_json: AsJson = False,
 ) -> None:
     """Drive a signal for a limited time, show what changes, and return to the safe state."""
+    from crossline.api.cli.by_hand import driving
     from crossline.bench.rig.commissioning import stimuli
 
     rig = _rig(name)
     ticks = _ticks("--for", duration, LONGEST_SET_S)
-    _follow(rig, set(rig.signals), stimuli(rig, values), ticks, as_json)
+    drive = stimuli(rig, values)
+    with driving(rig, "rig set", held_by) as check:
+        _follow(rig, set(rig.signals), drive, ticks, as_json, check)
     print("Back in the safe state.", file=sys.stderr)
 
 
@@ -135,14 +141,17 @@ def calibrate(
     input_: Annotated[str, typer.Argument(metavar="INPUT", help="The input wired to it.")],
     cycles: Annotated[int, typer.Option(min=1, max=1000, help="Times on and off.")] = 10,
     pause: Annotated[str, typer.Option(help="Rest between edges, to spare the relay.")] = "1.2 s",
+    held_by: HeldBy = None,
     as_json: AsJson = False,
 ) -> None:
     """Measure a card's real latency through a loop-back wire."""
+    from crossline.api.cli.by_hand import driving
     from crossline.bench.rig import commissioning
 
-    edges = commissioning.calibrate(
-        _rig(name), output, input_, cycles, _ticks("--pause", pause, 60)
-    )
+    rig, ticks = _rig(name), _ticks("--pause", pause, 60)
+    commissioning.looped(rig, output, input_)  # refuses wrong channels before anything is driven
+    with driving(rig, "rig calibrate", held_by, [output, input_]) as check:
+        edges = commissioning.calibrate(rig, output, input_, cycles, ticks, check)
     missing = max((edge.beyond_ms for edge in edges), default=0)
     if as_json:
         print(json.dumps({"edges": [asdict(edge) for edge in edges], "missing_ms": missing}))
@@ -163,12 +172,11 @@ def calibrate(
 
 
 def _rig(name: str) -> "Rig":
-    from crossline.bench.library import is_path, read_lab_rig
-    from crossline.bench.rig import find_rig
-    from crossline.bench.settings import Settings
+    from crossline.api.cli.by_hand import rig_file
+    from crossline.bench.library import read_lab_rig
+    from crossline.bench.settings import data_folder
 
-    home = Settings.load().home
-    return read_lab_rig(Path(name) if is_path(name) else find_rig(name, [home / "rigs"]), home)
+    return read_lab_rig(rig_file(name), data_folder())
 
 
 def _ticks(option: str, text: str, longest_s: int) -> int:
@@ -191,6 +199,7 @@ def _follow(
     drive: "dict[str, bool | int | float | str]",
     duration: int | None,
     as_json: bool,
+    check: Callable[[], None] = lambda: None,
 ) -> None:
     """While driving, only changes are shown, and not each signal's first value."""
     from concurrent.futures import ThreadPoolExecutor
@@ -225,7 +234,7 @@ def _follow(
         printer.submit(say, f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}")
 
     # A paused terminal or pager holds up only the printer, and never keeps a relay on.
-    with ThreadPoolExecutor(1) as printer, by_hand(rig, show) as session:
+    with ThreadPoolExecutor(1) as printer, by_hand(rig, show, check) as session:
         if drive:
             session.wait(200_000)
             showing = True

@@ -14,7 +14,9 @@ router = APIRouter()
 
 @router.get("/plans")
 def search(visit: User) -> Response:
-    return visit.page("plans.html", plans=plans.search(visit.actor))
+    return visit.page(
+        "plans.html", plans=plans.search(visit.actor), bad=plans.bad_files(visit.actor)
+    )
 
 
 @router.get("/plans/{plan_id}")

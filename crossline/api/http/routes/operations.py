@@ -13,7 +13,7 @@ router = APIRouter(tags=["operations"])
 
 @router.get("/readyz", dependencies=[role_of(operations.ready)])
 def ready(actor: Session) -> dict[str, str]:
-    """The database answers and the disk has room, so a run would be taken. Otherwise 503."""
+    """Runs can start. Otherwise 503, with each cause: the database, a disk, a worker or a rig."""
     operations.ready(actor)
     return {"status": "ready"}
 

@@ -5,6 +5,7 @@ from fastapi import APIRouter, Depends, Request, Response
 from crossline.api.actions import plans
 from crossline.api.actions.plans import Plan
 from crossline.api.http.deps import Items, Session, role_of
+from crossline.errors import Mistake
 
 router = APIRouter(tags=["plans"])
 
@@ -23,6 +24,12 @@ File = Annotated[bytes, Depends(_file)]
 @router.get("/plans", dependencies=[role_of(plans.search)])
 def list_plans(actor: Session) -> Items[Plan]:
     return Items(items=plans.search(actor))
+
+
+@router.get("/bad-files", dependencies=[role_of(plans.bad_files)])
+def list_bad_files(actor: Session) -> Items[Mistake]:
+    """Each plan, procedure, line, profile or rig that cannot be used or is hidden, and why."""
+    return Items(items=plans.bad_files(actor))
 
 
 @router.get("/plans/{plan_id}", dependencies=[role_of(plans.get)])

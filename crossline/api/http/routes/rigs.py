@@ -60,6 +60,10 @@ def release_rig(actor: Session, rig: str) -> RigStatus:
 
 
 @router.delete("/{rig}/fault", dependencies=[role_of(rigs.clear_fault)])
-def clear_fault(actor: Session, rig: str) -> RigStatus:
-    """Let the rig take runs again. Each of them first proves the safe state."""
-    return rigs.clear_fault(actor, rig)
+def clear_fault(actor: Session, rig: str, isolated: bool = False) -> RigStatus:
+    """Prove the safe state afresh, and let the rig take runs again.
+
+    With `isolated` you say that you have cut the power of a cabinet that nobody can reach. Runs
+    that wait for its proof then end, and say so.
+    """
+    return rigs.clear_fault(actor, rig, isolated)

@@ -1,0 +1,130 @@
+"""Looks after one rig: publishes its file, and proves it safe whenever that is in doubt."""
+
+import time
+from pathlib import Path
+
+from crossline.bench.jobs.proving import prove
+from crossline.bench.library import load_lab_rig, read_lab_rig
+from crossline.bench.rig import Rig
+from crossline.bench.rig.hold_notes import HoldNote, post_hold
+from crossline.bench.rig.lock import holder, lock_marks
+from crossline.bench.site import Site
+from crossline.bench.store import cabinets, rigs
+from crossline.bench.store.rigs import Condition
+from crossline.errors import BadInput, both
+from crossline.files import readable
+
+QUIET_SECONDS = 1
+"""After a failed try, and after another process's last sign of life: its next case may follow."""
+
+
+class Keeper:
+    def __init__(self, site: Site, path: Path) -> None:
+        self.path = path
+        self._site = site
+        self._saved = _last_saved(path)
+        self.rig, self._problem = last_good_rig(site, path)
+        self._published: Rig | None = None
+        self._posted: object = ...
+        self._marks: dict[Path, int] = {}
+        self._not_before = 0.0
+
+    def start(self) -> None:
+        """The last process may have died with relays on, so no earlier proof is taken over."""
+        with self._site.db.write() as c:
+            rigs.publish(c, self.rig)
+            if self.rig.is_hardware and not rigs.condition(c, self.rig.id).in_use:
+                rigs.set_doubt(c, self.rig.id)
+        self._published = self.rig
+        self._marks = lock_marks(self.rig)
+
+    def follow_edits(self) -> None:
+        if (saved := _last_saved(self.path)) != self._saved or self._problem:
+            self._saved = saved
+            try:
+                self.rig, self._problem = read_lab_rig(self.path, self._site.settings.home), None
+            except BadInput as error:
+                self._problem = error
+        if self._published is not self.rig:
+            with self._site.db.write() as c:
+                rigs.publish(c, self.rig)
+            self._published = self.rig
+
+    def keep(self) -> None:
+        self.follow_edits()
+        if not self.rig.is_hardware:
+            return
+        with self._site.db.read() as c:
+            condition = rigs.condition(c, self.rig.id)
+        self._post_hold(condition)
+        if condition.in_use:
+            return
+        if (marks := lock_marks(self.rig)) != self._marks:
+            self._marks, self._not_before = marks, time.monotonic() + QUIET_SECONDS * bool(marks)
+        if marks and not condition.doubt:
+            self._doubt()
+        # With hands in a cabinet that is proved safe, nothing more is written to it.
+        may_heal = condition.fault and not (
+            condition.fault_stays or condition.hold or self._problem
+        )
+        if (marks or condition.doubt or may_heal) and time.monotonic() >= self._not_before:
+            with self._site.db.write() as c:
+                rigs.register(c, self.rig)  # another computer may serve it too
+            if prove(self._site, self.rig):
+                self._not_before = time.monotonic() + QUIET_SECONDS
+        elif self._problem and not condition.fault:
+            with self._site.db.write() as c:
+                rigs.set_fault(c, self.rig.id, file_fault(self._problem))
+
+    def _post_hold(self, condition: Condition) -> None:
+        if (self.rig, condition.hold) != self._posted:
+            note_hold(self._site, self.rig, condition)
+            self._posted = (self.rig, condition.hold)
+
+    def _doubt(self) -> None:
+        with self._site.db.write() as c:
+            cabinets.lock(c)
+            if (doubt := marked_doubt(self.rig)) and not rigs.condition(c, self.rig.id).in_use:
+                rigs.set_doubt(c, self.rig.id, doubt)
+
+
+def note_hold(site: Site, rig: Rig, condition: Condition) -> None:
+    note = HoldNote(**dict(condition.hold)) if condition.hold else None
+    post_hold(rig, str(site.db.url), note)
+
+
+def marked_doubt(rig: Rig) -> str | None:
+    """What this computer's locks tell of processes that do not share the database."""
+    for path in lock_marks(rig):
+        return rigs.not_known_safe(
+            f"{holder(path)} is driving it, or ended without proof (lock {path})",
+            "另一进程正在驱动该试验台，或其结束时未确认安全状态",
+        )
+    return None
+
+
+def file_fault(error: BadInput) -> str:
+    return f"{both('its file has mistakes', '试验台文件有错误')}: {error}"
+
+
+def last_good_rig(site: Site, path: Path) -> tuple[Rig, BadInput | None]:
+    """The file's rig. If that has mistakes: the copy that this computer last drove or served."""
+    try:
+        return read_lab_rig(path, site.settings.home), None
+    except BadInput as error:
+        with site.db.read() as c:
+            copy = rigs.last_copy(c, readable(path.stem))
+        if copy is None:
+            raise
+        try:
+            return load_lab_rig(*copy, site.settings.home), error
+        except BadInput:
+            raise error from None
+
+
+def _last_saved(rig_file: Path) -> set[int]:
+    """Changes when the rig file, or a table beside it, is saved."""
+    try:
+        return {path.stat().st_mtime_ns for path in rig_file.parent.iterdir() if path.is_file()}
+    except OSError:  # an editor is replacing a file, or the folder is gone
+        return set()
