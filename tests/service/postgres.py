@@ -7,9 +7,12 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import psycopg
+
+from tests.service.harness import frozen
 
 
 def binaries():
@@ -48,6 +51,28 @@ class Postgres:
 
     def stop(self, mode="fast"):
         self._call("pg_ctl", "stop", "-w", "-m", mode)
+
+    @contextmanager
+    def paused(self):
+        server = int((self._folder / "data/postmaster.pid").read_text().split()[0])
+        with frozen(server):
+            children = Path(f"/proc/{server}/task/{server}/children").read_text().split()
+            with frozen(*map(int, children)):
+                yield
+
+    @contextmanager
+    def read_only(self):
+        self._alter("SET default_transaction_read_only = on")
+        try:
+            yield
+        finally:
+            self._alter("RESET default_transaction_read_only")
+
+    def _alter(self, setting):
+        url = f"postgresql://crossline@127.0.0.1:{self.port}/postgres"
+        with psycopg.connect(url, autocommit=True) as connection:
+            connection.execute(f"ALTER SYSTEM {setting}")
+            connection.execute("SELECT pg_reload_conf()")
 
     def new_database(self):
         name, server = (

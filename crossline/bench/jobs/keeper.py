@@ -5,9 +5,10 @@ from pathlib import Path
 
 from crossline.bench.jobs.proving import prove
 from crossline.bench.library import load_lab_rig, read_lab_rig
+from crossline.bench.plan.signals import SIGNALS
 from crossline.bench.rig import Rig
 from crossline.bench.rig.hold_notes import HoldNote, post_hold
-from crossline.bench.rig.lock import holder, lock_marks
+from crossline.bench.rig.lock import holder, lock_marks, modified
 from crossline.bench.site import Site
 from crossline.bench.store import cabinets, rigs
 from crossline.bench.store.rigs import Condition
@@ -22,9 +23,9 @@ class Keeper:
     def __init__(self, site: Site, path: Path) -> None:
         self.path = path
         self._site = site
-        self._saved = _last_saved(path)
+        self._saved: dict[Path, int] = {}
         self.rig, self._problem = last_good_rig(site, path)
-        self._published: Rig | None = None
+        self._published: dict[str, bytes] = {}
         self._posted: object = ...
         self._marks: dict[Path, int] = {}
         self._not_before = 0.0
@@ -35,23 +36,23 @@ class Keeper:
             rigs.publish(c, self.rig)
             if self.rig.is_hardware and not rigs.condition(c, self.rig.id).in_use:
                 rigs.set_doubt(c, self.rig.id)
-        self._published = self.rig
+        self._published = self.rig.files
         self._marks = lock_marks(self.rig)
 
-    def follow_edits(self) -> None:
-        if (saved := _last_saved(self.path)) != self._saved or self._problem:
+    def _follow_edits(self) -> None:
+        if (saved := self._last_saved()) != self._saved:
             self._saved = saved
             try:
                 self.rig, self._problem = read_lab_rig(self.path, self._site.settings.home), None
             except BadInput as error:
                 self._problem = error
-        if self._published is not self.rig:
+        if self._published != self.rig.files:
             with self._site.db.write() as c:
                 rigs.publish(c, self.rig)
-            self._published = self.rig
+            self._published = self.rig.files
 
     def keep(self) -> None:
-        self.follow_edits()
+        self._follow_edits()
         if not self.rig.is_hardware:
             return
         with self._site.db.read() as c:
@@ -75,6 +76,12 @@ class Keeper:
         elif self._problem and not condition.fault:
             with self._site.db.write() as c:
                 rigs.set_fault(c, self.rig.id, file_fault(self._problem))
+
+    def _last_saved(self) -> dict[Path, int]:
+        """While the rig has mistakes, any file beside it may be the one that mends them."""
+        folder = self.path.parent
+        paths = folder.glob("*") if self._problem else (folder / name for name in self.rig.files)
+        return modified([self.path, self._site.settings.home / SIGNALS, *paths])
 
     def _post_hold(self, condition: Condition) -> None:
         if (self.rig, condition.hold) != self._posted:
@@ -120,11 +127,3 @@ def last_good_rig(site: Site, path: Path) -> tuple[Rig, BadInput | None]:
             return load_lab_rig(*copy, site.settings.home), error
         except BadInput:
             raise error from None
-
-
-def _last_saved(rig_file: Path) -> set[int]:
-    """Changes when the rig file, or a table beside it, is saved."""
-    try:
-        return {path.stat().st_mtime_ns for path in rig_file.parent.iterdir() if path.is_file()}
-    except OSError:  # an editor is replacing a file, or the folder is gone
-        return set()

@@ -13,7 +13,7 @@ class Job:
     case: str
     attempt: int
     trace: Path
-    patience: float | None
+    patience: float | None = None
     """Only on hardware: the case ends if its worker answers nothing for so many seconds."""
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import sqlalchemy as sa
 from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
 
+from crossline.bench.store import postgres
 from crossline.bench.store.database import Database
 
 log = logging.getLogger(__name__)
@@ -59,8 +60,8 @@ class Workflows:
         return {
             "name": "crossline",
             "system_database_url": url.render_as_string(hide_password=False),
-            # Our own engine, for its time limits.
-            "system_database_engine": None if self._file else self._db.engine,
+            # With our time limits, and a pool of its own.
+            "system_database_engine": None if self._file else postgres.engine(url),
             "application_version": _VERSION,
             "executor_id": self._executor,
             "enable_otlp": False,

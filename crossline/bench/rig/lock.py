@@ -44,7 +44,7 @@ def state_file(key: str, suffix: str) -> Path:
 
 def lock_marks(rig: Rig) -> dict[Path, int]:
     """The locks that are marked, and when each was last touched."""
-    return _touched(filter(_is_marked, (state_file(x, "lock") for x in addresses(rig))))
+    return modified(filter(_is_marked, (state_file(x, "lock") for x in addresses(rig))))
 
 
 def holder(path: Path) -> str:
@@ -67,14 +67,14 @@ class RigLock:
         places = {
             state_file(x, "lock"): f"{name} at {x}" for x, name in addresses(self._rig).items()
         }
-        before = _touched(places)
+        before = modified(places)
         # Counted in looks and not by the clock, so that a pause of this process accuses nobody.
         for _ in range(round(WAIT_SECONDS / _LOOK_SECONDS)):
             if self._hold_all(sorted(places)) is None:
                 return
             time.sleep(_LOOK_SECONDS)
         if cut_off_frozen:
-            for path, _ in before.items() & _touched(places).items():
+            for path, _ in before.items() & modified(places).items():
                 self._cut_off(path)
         if taken := self._hold_all(sorted(places)):
             raise RigBusy(
@@ -185,7 +185,8 @@ def _is_marked(path: Path) -> bool:
         return False
 
 
-def _touched(paths: Iterable[Path]) -> dict[Path, int]:
+def modified(paths: Iterable[Path]) -> dict[Path, int]:
+    """When each file that exists was last written or touched."""
     found = {}
     for path in paths:
         with suppress(OSError):
