@@ -14,7 +14,7 @@ GUIDE = (ROOT / "docs/drivers/writing-a-driver.md").read_text(encoding="utf-8")
 MODULES = {
     "crossline.drivers.device": """Device(name,settings,files) SimulatedDevice(name,settings,files)
         Channel(direction,type,accuracy?) Identity(description,emulated?,round_trip?)
-        Listener Value Ticks Bus MILLISECOND SECOND monotonic()""",
+        WrongOutput Listener Value Ticks Bus MILLISECOND SECOND monotonic()""",
     "crossline.drivers.threaded": "ThreadedDevice(name,settings,files)",
     "crossline.drivers.limits": """BoundedChannel(direction,type,accuracy?,low?,high?,unit?,labels?)
         TextChannel(direction,type,accuracy?,check?) refusal(channel,value)""",

@@ -41,6 +41,11 @@ def test_a_matrix_makes_a_case_of_each_combination():
     assert found[0].title.zh == "At 40 km/h"
 
 
+def test_a_loops_passes_do_not_count_as_steps():
+    [case] = cases("- {repeat: 4990, steps: [{wait: 1 s}]}\n" + CHECK)
+    assert len(case.steps) == 4991
+
+
 def test_a_procedure_sees_its_callers_variables_and_derives_its_own():
     [case] = cases(
         """

@@ -31,7 +31,11 @@ class Lab(ExitStack):
         }
         self.supply = self.servers["supply"] = self.enter_context(EmulatedSupply())
 
-    def rig(self, signals=None, devices=None, **keys):
+    def rig(self, *changes, **keys):
+        self.write(*changes, **keys)
+        return read_rig(self.path)
+
+    def write(self, signals=None, devices=None, **keys):
         card = {"driver": "modbus", "profile": "emulated", "timeout": "0.8 s", "poll": "10 ms"}
         kinds = {"one": card, "two": card, "supply": {"driver": "scpi"}}
         listed = {name: kind | self.servers[name].address for name, kind in kinds.items()}
@@ -39,7 +43,6 @@ class Lab(ExitStack):
             listed[name] = listed.get(name, {}) | changes
         rig = {"voltage_ceiling": "140 V", "devices": listed, "signals": SIGNALS | (signals or {})}
         self.path.write_text(json.dumps(rig | keys, indent=1))
-        return read_rig(self.path)
 
     @property
     def live(self):

@@ -10,13 +10,16 @@ import pytest
 
 from crossline.bench.rig import (
     EMERGENCY_STOP,
+    NotOpened,
     RigBusy,
     RigUnsafe,
     connection,
     fault,
     make_safe,
+    probe,
     read_rig,
 )
+from crossline.bench.rig.lock import lock_marks
 from crossline.bench.rig.safety import record_fault
 from crossline.drivers.modbus.device import ModbusDevice
 from crossline.errors import BenchError
@@ -153,6 +156,27 @@ def test_when_the_third_device_cannot_open_the_others_are_made_safe_and_freed(la
     lab.supply.fault = None
     with rig.connect(Heard()) as again:
         lab.energise(again)
+
+
+def test_a_device_that_fails_its_probe_is_still_driven_safe(lab, monkeypatch):
+    def busy(_):
+        raise BenchError("busy")
+
+    monkeypatch.setattr(ModbusDevice, "probe", busy)
+    lab.cards["one"].write("coil", 0, [1])
+    with pytest.raises(NotOpened, match="busy"):
+        lab.rig().connect(Heard()).open()
+    assert lab.live == set()
+
+
+def test_a_probe_does_not_wipe_out_the_mark_of_a_dead_process(lab):
+    rig = lab.rig()
+    with holding(lab):
+        lab.wait_until_live()
+    probe(rig)
+    assert len(lock_marks(rig)) == 3
+    make_safe(rig)
+    assert (lock_marks(rig), lab.live) == ({}, set())
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGTSTP])

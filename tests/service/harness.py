@@ -184,6 +184,12 @@ class Service(Process):
         assert reply.status_code == 202, reply.text
         return reply.json()["id"]
 
+    def wait_for_bench_time(self, run_id, seconds):
+        """Until the running case has lasted so long."""
+        with self.api.stream("GET", f"/runs/{run_id}/events") as events:
+            live = (json.loads(x[6:]) for x in events.iter_lines() if x.startswith("data: [{"))
+            return next(x for [x] in live if x["seconds"] > seconds)
+
     def ended(self, run_id, seconds=90):
         eventually(lambda: self.get(f"/runs/{run_id}")["verdict"], seconds)
         return self.get(f"/runs/{run_id}")

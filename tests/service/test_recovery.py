@@ -112,9 +112,7 @@ def test_a_hang_a_failure_a_cancel_an_edit_and_a_fault(lab, home):
 
         # A failure that is already in the trace is not wiped out by a second try.
         run_id = service.submit("bad", rig="lab", cases=["*[1]"])
-        with service.api.stream("GET", f"/runs/{run_id}/events") as events:
-            live = (json.loads(x[6:]) for x in events.iter_lines() if x.startswith("data: [{"))
-            assert next(x for [x] in live if x["seconds"] > 2.5)["step"] == 2
+        assert service.wait_for_bench_time(run_id, 2.5)["step"] == 2
         os.kill(*service.case_processes(), signal.SIGKILL)
         assert attempts(service.ended(run_id)) == [("1", 1, "fail")]
         assert lab.live == set()
@@ -126,13 +124,13 @@ def test_a_hang_a_failure_a_cancel_an_edit_and_a_fault(lab, home):
         assert "file has changed" in service.ended(run_id)["reason"]
 
         lab.servers["one"].close()
-        assert (
-            "could not be made safe" in service.ended(service.submit("gated", rig="lab"))["reason"]
-        )
-        assert service.get("/rigs/lab")["state"] == "faulted"
+        run_id = service.submit("gated", rig="lab")
+        eventually(lambda: service.get("/rigs/lab")["state"] == "faulted")
+        assert "could not be made safe" in service.get(f"/runs/{run_id}")["waiting_for"]
         refused = service.api.post("/runs", json={"plans": ["gated"], "rig": "lab"})
         assert (refused.status_code, "state of one is unknown" in refused.text) == (409, True)
-        assert service.api.delete("/rigs/lab/fault").json()["state"] == "idle"
+        service.api.post(f"/runs/{run_id}/cancel")  # it has energised nothing, so it can end
+        assert service.ended(run_id)["counts"] == {"skipped": 3}
 
 
 def test_another_pc_takes_over_and_a_database_outage_loses_nothing(

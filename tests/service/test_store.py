@@ -1,6 +1,8 @@
 import importlib
+import json
 import os
 import pkgutil
+import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -15,10 +17,11 @@ from crossline.api.actions import history, rigs, runs
 from crossline.api.actions.actor import Actor, Forbidden
 from crossline.bench import store
 from crossline.bench.jobs.presence import MISSED_BEATS, Presence, living
-from crossline.bench.jobs.request import RunRequest, check, enqueue
 from crossline.bench.jobs.tidying import apply_retention
+from crossline.bench.rig import load_rig
 from crossline.bench.site import Site
-from crossline.bench.store import attempts, briefs, queue, tables, traces
+from crossline.bench.store import attempts, briefs, cabinets, queue, tables, traces
+from crossline.bench.store import rigs as store_rigs
 from crossline.bench.store.columns import metadata, now
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.history import TrendFilter
@@ -137,23 +140,25 @@ def test_a_hold_stops_the_queue_until_it_expires(site, engineer):
     assert rigs.get(engineer, "virtual").state == "busy"
 
 
-def test_a_rig_is_not_shown_as_held_until_it_is_safe_after_a_workers_death(site, engineer):
-    begin(site, run_id := start(engineer))
-    assert rigs.hold(engineer, "virtual", HoldRequest(reason="rewiring")).state == "busy"
-    with site.db.write() as c:
-        c.execute(tables.workers.delete())
-    assert rigs.get(engineer, "virtual").state == "offline"
-    with site.db.write() as c:
-        appear(c, "successor")
-        queue.leave(c, queue.begin(c, run_id, "successor").number, "successor", 0)
-    assert rigs.get(engineer, "virtual").state == "held"
+def test_a_cabinet_is_all_that_shares_a_device_on_one_computer_or_one_network(site, monkeypatch):
+    def register(name, computer, *places, private=False):
+        devices = {
+            f"card{n}": {"driver": "modbus", "profile": "emulated"}
+            | {"port" if place.startswith("/") else "host": place}
+            for n, place in enumerate(places)
+        }
+        signals = {"a.master_power": "card0 do0"}
+        text = json.dumps({"devices": devices, "signals": signals, "private_network": private})
+        monkeypatch.setattr(socket, "gethostname", lambda: computer)
+        store_rigs.register(c, load_rig(f"{name}.yaml", {f"{name}.yaml": text.encode()}))
 
-
-def test_nor_is_it_after_the_death_of_a_command(site, engineer, lab):
-    order = check(site, RunRequest(plans=["gated"], rig="lab"))
-    with site.db.write() as c:
-        enqueue(site, c, order, "tester", foreground=True, worker="gone")
-    assert rigs.hold(engineer, "lab", HoldRequest(reason="rewiring")).state == "offline"
+    with site.db.write() as c:  # no port is opened
+        register("end-a", "first", "/dev/ttyUSB0")
+        register("whole", "first", "/dev/ttyUSB0", "card.invalid")
+        register("end-b", "second", "card.invalid")
+        register("same-port", "second", "/dev/ttyUSB0")
+        register("own-network", "third", "card.invalid", private=True)
+        assert set(cabinets.cabinet(c, "end-a").rigs) == {"end-a", "whole", "end-b"}
 
 
 def test_a_silent_worker_is_dead_after_so_many_of_anothers_beats(site):

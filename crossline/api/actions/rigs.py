@@ -2,7 +2,6 @@
 
 import tempfile
 import time
-from contextlib import suppress
 from typing import Literal
 
 import sqlalchemy as sa
@@ -12,7 +11,7 @@ from crossline.api.actions.actor import Actor, needs
 from crossline.api.actions.reports import Download
 from crossline.bench.campaign import Request
 from crossline.bench.jobs.driving import others_hold
-from crossline.bench.jobs.keeper import last_good_rig, marked_doubt, note_hold
+from crossline.bench.jobs.keeper import marked_doubt, note_hold, unserved_rig
 from crossline.bench.jobs.proving import prove, prove_abandoned
 from crossline.bench.jobs.request import find_rig, library, specimen_on
 from crossline.bench.library import DEFAULT_PROFILE, Library, is_path
@@ -20,7 +19,6 @@ from crossline.bench.readiness import Readiness, readiness_of
 from crossline.bench.report.formats import FORMATS, Language
 from crossline.bench.report.render.readiness import render_readiness
 from crossline.bench.results import Wording
-from crossline.bench.rig import Rig
 from crossline.bench.site import Site
 from crossline.bench.specimen import for_specimen
 from crossline.bench.store import audit, cabinets, history, queue, rigs, runs
@@ -96,7 +94,7 @@ def missing_signals(
 def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
     """A running case is finished first: keep your hands out until the state is `held`."""
     get(actor, rig)
-    local = _unserved(actor.site, rig)
+    local = unserved_rig(actor.site, rig)
     with actor.site.db.write() as c:
         if local:
             rigs.register(c, local)  # so that the hold reaches the cabinet's other rig files
@@ -109,7 +107,7 @@ def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
 def release(actor: Actor, rig: str) -> RigStatus:
     """Somebody may have their hands in the cabinet, so only they or an admin can end a hold."""
     get(actor, rig)
-    local = _unserved(actor.site, rig)
+    local = unserved_rig(actor.site, rig)
     with actor.site.db.write() as c:
         cabinets.lock(c)
         if (held := rigs.condition(c, rig).hold) and held.by != actor.name:
@@ -142,7 +140,7 @@ def clear_fault(actor: Actor, rig: str, isolated: bool = False) -> RigStatus:
 def proved(actor: Actor, rig: str) -> RigStatus:
     """The status after a try at the proof: by its worker, or here if it has none."""
     site = actor.site
-    if local := _unserved(site, rig):
+    if local := unserved_rig(site, rig):
         with site.db.read() as c:
             note_hold(site, local, rigs.condition(c, rig))
     status = get(actor, rig)
@@ -154,18 +152,6 @@ def proved(actor: Actor, rig: str) -> RigStatus:
     while (status := get(actor, rig)).state == "unproved" and time.monotonic() < deadline:
         time.sleep(0.1)
     return status
-
-
-def _unserved(site: Site, rig: str) -> Rig | None:
-    """The rig, if it is hardware on this computer and no worker looks after it."""
-    with site.db.read() as c:
-        if rigs.condition(c, rig).workers or not rigs.is_here(c, rig):
-            return None
-    with suppress(BadInput):
-        if path := Library(site.settings.home).rigs().get(rig):
-            found, _ = last_good_rig(site, path)
-            return found if found.is_hardware else None
-    return None
 
 
 def _give_up_proof(c: sa.Connection, rig: str, who: str) -> None:

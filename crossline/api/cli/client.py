@@ -32,7 +32,7 @@ class Client:
             headers={"Authorization": f"Bearer {token.strip()}"},
             timeout=httpx.Timeout(120, connect=10),
             trust_env=not local,
-            verify=_trusted(),
+            verify=_trusted() if url.scheme == "https" else True,
         )
 
     def close(self) -> None:

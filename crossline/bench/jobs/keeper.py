@@ -1,12 +1,13 @@
 """Looks after one rig: publishes its file, and proves it safe whenever that is in doubt."""
 
 import time
+from contextlib import suppress
 from pathlib import Path
 
-from crossline.bench.jobs.proving import prove
+from crossline.bench.jobs.proving import prove, prove_abandoned
 from crossline.bench.library import load_lab_rig, read_lab_rig
 from crossline.bench.plan.signals import SIGNALS
-from crossline.bench.rig import Rig
+from crossline.bench.rig import Rig, list_rigs
 from crossline.bench.rig.hold_notes import HoldNote, post_hold
 from crossline.bench.rig.lock import holder, lock_marks, modified
 from crossline.bench.site import Site
@@ -93,6 +94,28 @@ class Keeper:
             cabinets.lock(c)
             if (doubt := marked_doubt(self.rig)) and not rigs.condition(c, self.rig.id).in_use:
                 rigs.set_doubt(c, self.rig.id, doubt)
+
+
+def keep_unserved(site: Site) -> None:
+    """This computer's rigs that no worker serves are proved too: after a death, and for a hold."""
+    prove_abandoned(site)
+    with site.db.read() as c:
+        held = {name: rigs.condition(c, name) for name in rigs.held_ids(c)}
+    for name, condition in held.items():
+        if not (condition.proved_at or condition.in_use) and (rig := unserved_rig(site, name)):
+            prove(site, rig)
+
+
+def unserved_rig(site: Site, name: str) -> Rig | None:
+    """The rig, if it is hardware on this computer and no worker looks after it."""
+    with site.db.read() as c:
+        if rigs.condition(c, name).workers or not rigs.is_here(c, name):
+            return None
+    with suppress(BadInput):
+        if path := list_rigs([site.settings.home / "rigs"]).get(name):
+            rig, _ = last_good_rig(site, path)
+            return rig if rig.is_hardware else None
+    return None
 
 
 def note_hold(site: Site, rig: Rig, condition: Condition) -> None:

@@ -45,7 +45,8 @@ def bench_failed(cause: object) -> Wording:
 def halt(run: Run) -> Wording | None:
     """Why the run may start no more cases."""
     if run.cancelled_by:
-        return Wording(en=f"cancelled by {run.cancelled_by}", zh=f"已由 {run.cancelled_by} 取消")
+        who, more = run.cancelled_by, f"; {run.reason}" if run.reason else ""
+        return Wording(en=f"cancelled by {who}{more}", zh=f"已由 {who} 取消{more}")
     if run.reason:
         return Wording(en=run.reason, zh=f"运行已中止：{run.reason}")
     if run.stop_by and run.stop_by <= now():

@@ -21,9 +21,8 @@ from crossline.bench.jobs import recovery
 from crossline.bench.jobs.chores import Chores
 from crossline.bench.jobs.conductor import Conductor
 from crossline.bench.jobs.driving import others_hold
-from crossline.bench.jobs.keeper import Keeper
+from crossline.bench.jobs.keeper import Keeper, keep_unserved
 from crossline.bench.jobs.presence import Presence, living
-from crossline.bench.jobs.proving import prove_abandoned
 from crossline.bench.jobs.request import check_disk
 from crossline.bench.jobs.tidying import tidy_scratch
 from crossline.bench.jobs.workflows import Workflows
@@ -85,7 +84,7 @@ class Worker:
             self.chores.every(0.5, self._recover, vital=True)
             self.chores.every(0.5, self._presence.bury_neighbours)
             self.chores.every(0.5, lambda: recovery.end_unconducted(self._site))
-            self.chores.every(1, lambda: prove_abandoned(self._site))
+            self.chores.every(1, lambda: keep_unserved(self._site))
             self.chores.every(1, self._site.db.cut_off_frozen)
             self.chores.every(3600, lambda: tidy_scratch(self._site))
             stack.enter_context(self.chores)

@@ -49,6 +49,8 @@ class Run:
         return self.document.get("specimen") or {}
 
     def plan_title(self, plan: str) -> Words:
+        if plan in self.campaign.unreadable:
+            return plan
         return self.campaign.book.source(plan).title
 
     @property

@@ -167,6 +167,11 @@ def publish(c: sa.Connection, rig: Rig) -> None:
     upsert(c, rigs, id=rig.id, file=rig.file, files=archive.pack(rig.files))
 
 
+def held_ids(c: sa.Connection) -> list[str]:
+    held = sa.select(rigs.c.id).where(rigs.c.held_until > now(), rigs.c.addresses.is_not(None))
+    return list(c.scalars(held))
+
+
 def published_ids(c: sa.Connection) -> list[str]:
     return list(c.scalars(sa.select(rigs.c.id).where(rigs.c.file.is_not(None))))
 
