@@ -95,7 +95,9 @@ def test_make_targets_modules_and_paths_exist(page):
 def test_routes_and_variables_exist(page, routes, variables):
     calls = named(page, r"^(?:GET|POST|PUT|DELETE) /[^?\s]*")
     assert [call for call in calls if not any(re.fullmatch(route, call) for route in routes)] == []
-    compose = set(re.findall(VARIABLE, source("docker-compose.yml")))
+    compose = set(
+        re.findall(VARIABLE, source("docker-compose.yml") + source("docker-compose.rig.yml"))
+    )
     assert named(page, VARIABLE) <= variables | compose
 
 
