@@ -118,6 +118,6 @@ def _record(c: sa.Connection, rig: Rig, ended: list[str], error: CrosslineError 
     if not is_proof(error):
         rigs.set_doubt(c, rig.id, rigs.FAILED)
     fault = str(error) if error else None
-    if fault and fault != rigs.condition(c, rig.id).fault:
+    if fault and not rigs.condition(c, rig.id).fault:
         log.error("the rig is faulted", extra={"rig": rig.id, "cause": fault})
     rigs.set_fault(c, rig.id, fault, stays=isinstance(error, RigUnsafe) and error.needs_a_person)

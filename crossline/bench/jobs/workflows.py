@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 
-import sqlalchemy as sa
 from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
 
 from crossline.bench.store import postgres
 from crossline.bench.store.database import Database
+from crossline.bench.store.errors import DatabaseAway
 
 log = logging.getLogger(__name__)
 
@@ -48,8 +48,8 @@ class Workflows:
         try:
             with self._restarting if self._file else nullcontext():
                 yield
-        except sa.exc.DatabaseError:
-            if self._file:
+        except Exception as error:
+            if self._file and not isinstance(error, DatabaseAway):
                 with self._restarting:
                     DBOS.destroy()
                     self.start()
