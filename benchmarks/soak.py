@@ -18,6 +18,7 @@ import threading
 import time
 from collections import Counter
 from contextlib import ExitStack, suppress
+from itertools import pairwise
 from pathlib import Path
 
 import httpx
@@ -230,6 +231,11 @@ class Soak:
                 cancelled = case["verdict"] == "skipped" and run["cancelled_by"]
                 if not (passed or cancelled or case["verdict"] == "error"):
                     self.problems.append(f"{run['id']} {case['id']}: {case['reason']}")
+        for rig in (*CABINET, "virtual"):
+            begun = [run for run in runs if run["rig"] == rig and run["started_at"]]
+            spans = sorted((run["started_at"], run["finished_at"]) for run in begun)
+            if any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
+                self.problems.append(f"two runs overlapped on {rig}")
         return Counter(
             "tried again" if c["superseded"] else c["verdict"] for r in runs for c in r["cases"]
         )

@@ -5,7 +5,7 @@ import os
 import select
 import socket
 import termios
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol
 from urllib.parse import urlsplit
@@ -22,6 +22,8 @@ PARITIES = {"none": serial.PARITY_NONE, "even": serial.PARITY_EVEN, "odd": seria
 CHUNK = 4096
 GLANCE = 20 * MILLISECOND
 """How long a wait goes on before it looks whether it should give way."""
+
+_taken_over: set[str] = set()
 
 
 class Stream(Protocol):
@@ -68,7 +70,7 @@ def open_serial(
             baudrate=baud,
             parity=PARITIES[parity],
             stopbits=stop_bits,
-            exclusive=True,
+            exclusive=is_exclusive(port) or None,
             timeout=0.002 if url.scheme else 0,
             write_timeout=None if url.scheme == "rfc2217" else timeout / SECOND,
         )
@@ -77,6 +79,21 @@ def open_serial(
     with suppress(*PORT_ERRORS):  # USB adapters batch bytes for 16 ms; not every port has this
         line.set_low_latency_mode(True)
     return _Serial(port, line, line.fileno())
+
+
+@contextmanager
+def taking_over(ports: Iterable[str]) -> Iterator[None]:
+    """These can be opened meanwhile, although a frozen process still has them locked."""
+    paths = {os.path.realpath(port.partition("@")[0]) for port in ports}
+    _taken_over.update(paths)
+    try:
+        yield
+    finally:
+        _taken_over.difference_update(paths)
+
+
+def is_exclusive(port: str) -> bool:
+    return os.path.realpath(port) not in _taken_over
 
 
 @contextmanager

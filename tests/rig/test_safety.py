@@ -22,6 +22,8 @@ from crossline.bench.rig import (
 from crossline.bench.rig.lock import lock_marks
 from crossline.bench.rig.safety import record_fault
 from crossline.drivers.modbus.device import ModbusDevice
+from crossline.emulator.devices.modbus import ModbusServer
+from crossline.emulator.devices.pty import Pty
 from crossline.errors import BenchError
 from tests.drivers.stands import eventually
 from tests.rig.lab import Heard, beat_for, beat_until, running
@@ -206,6 +208,18 @@ def test_a_second_process_is_refused_until_the_first_is_killed(lab, tmp_path):
     assert len(lab.live) == 3
     with other.connect(Heard()):
         assert lab.live == set()
+
+
+def test_a_frozen_holder_loses_its_serial_port_for_long_enough_to_switch_off(lab):
+    lab.servers["one"] = lab.enter_context(ModbusServer({1: lab.cards["one"]}, Pty()))
+    rig = lab.rig()
+    with holding(lab) as process:
+        lab.wait_until_live()
+        process.send_signal(signal.SIGSTOP)
+        make_safe(rig)
+        assert lab.live == set()
+        with pytest.raises(RigUnsafe, match="another program is using it"):
+            rig.connect(Heard()).open()
 
 
 def test_a_holder_that_loses_the_lock_is_refused_and_leaves_the_new_holder_alone(lab, locks):

@@ -23,6 +23,7 @@ from crossline.drivers.device import (
     Value,
     monotonic,
 )
+from crossline.drivers.streams import taking_over
 from crossline.errors import BenchError
 
 SILENCE = 1500 * MILLISECOND
@@ -192,7 +193,7 @@ class Connection:
         addresses: Mapping[str, Mapping[str, object]] = {}
         if self._lock:
             self._held.callback(self._lock.release)
-            self._lock.acquire(cut_off_frozen=cut_off_frozen)
+            self._held.enter_context(taking_over(self._lock.acquire(cut_off_frozen=cut_off_frozen)))
         if rig.emulator is not None:
             self._launch = prepare_launch(rig.emulator, self._emulation)
             self._held.callback(self._launch.stop)

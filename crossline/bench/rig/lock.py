@@ -62,25 +62,25 @@ class RigLock:
         self._released = threading.Event()
         self._toucher = threading.Thread(target=self._keep_touching, name="lock", daemon=True)
 
-    def acquire(self, *, cut_off_frozen: bool = False) -> None:
+    def acquire(self, *, cut_off_frozen: bool = False) -> list[str]:
+        """Gives the addresses that it took from a frozen process."""
         self._toucher.start()
-        places = {
-            state_file(x, "lock"): f"{name} at {x}" for x, name in addresses(self._rig).items()
-        }
+        devices = addresses(self._rig)
+        places = {state_file(address, "lock"): address for address in devices}
         before = modified(places)
         # Counted in looks and not by the clock, so that a pause of this process accuses nobody.
         for _ in range(round(WAIT_SECONDS / _LOOK_SECONDS)):
             if self._hold_all(sorted(places)) is None:
-                return
+                return []
             time.sleep(_LOOK_SECONDS)
-        if cut_off_frozen:
-            for path, _ in before.items() & modified(places).items():
-                self._cut_off(path)
-        if taken := self._hold_all(sorted(places)):
+        silent = dict(before.items() & modified(places).items()) if cut_off_frozen else {}
+        taken_over = [places[path] for path in silent if self._cut_off(path)]
+        if busy := self._hold_all(sorted(places)):
             raise RigBusy(
-                f"the rig '{self._rig.id}' is in use: {holder(taken)} is driving "
-                f"{places[taken]} (lock {taken})"
+                f"the rig '{self._rig.id}' is in use: {holder(busy)} is driving "
+                f"{devices[places[busy]]} at {places[busy]} (lock {busy})"
             )
+        return taken_over
 
     def is_held(self) -> bool:
         """Deleting a lock's file takes the rig away from its holder."""
@@ -119,13 +119,17 @@ class RigLock:
                 with suppress(OSError):
                     os.utime(file)
 
-    def _cut_off(self, path: Path) -> None:
+    def _cut_off(self, path: Path) -> bool:
         try:
             self._hold(path)
         except BlockingIOError:
             log.warning("%s is frozen: the rig '%s' is taken from it", holder(path), self._rig.id)
             with suppress(OSError):
                 path.unlink()
+            return True
+        except OSError:
+            pass  # the next try to hold it gives the cause
+        return False
 
     def _hold_all(self, paths: list[Path]) -> Path | None:
         """Stops at the first that another process holds, and gives it."""

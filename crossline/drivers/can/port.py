@@ -13,7 +13,7 @@ import can
 from crossline.drivers.can.codec import EXTENDED, Frame
 from crossline.drivers.can.settings import CanSettings
 from crossline.drivers.device import SECOND, Ticks, monotonic
-from crossline.drivers.streams import port_errors, readable
+from crossline.drivers.streams import is_exclusive, port_errors, readable
 from crossline.errors import BenchError
 
 ON_SERIAL_PORTS = ("slcan", "serial", "robotell", "seeedstudio")
@@ -30,7 +30,7 @@ class CanPort:
         options: dict[str, Any] = {"bitrate": settings.bitrate} if settings.bitrate else {}
         with ExitStack() as stack:
             path = str(settings.channel).partition("@")[0]
-            if settings.interface in ON_SERIAL_PORTS and "://" not in path:
+            if settings.interface in ON_SERIAL_PORTS and "://" not in path and is_exclusive(path):
                 with port_errors(f"cannot open {path}"):  # python-can takes no lock
                     lock = os.open(path, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
                     stack.callback(os.close, lock)
