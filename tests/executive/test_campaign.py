@@ -85,7 +85,9 @@ def test_a_lab_adds_plans_and_profiles_and_a_draft_stops_only_itself(home):
     [step] = campaign.case("toy/case").steps
     assert (str(step.limit), step.claim.source) == ("<= 15 s", "project")
     with pytest.raises(BadInput, match="draft"):
-        prepare(Request(plans=["all"]), library)
+        prepare(Request(plans=["all", "draft"]), library)
+    everything = prepare(Request(plans=["all"]), library)
+    assert [case.id for case in everything.cases if case.skip] == ["draft/unreadable"]
 
 
 def test_kept_outlines_change_nothing_even_when_damaged_or_out_of_date(tmp_path, monkeypatch):
