@@ -215,10 +215,8 @@ def _prepare(request: Request, plans: list[str], book: Book, rig: Rig, preview: 
             unreadable[plan] = error
     # A draft stops no other plan. Under `all` it is a skipped case, so the run cannot pass.
     faulty = [plan for plan in plans if plan in unreadable]
-    named = (
-        faulty if "all" not in request.plans or faulty == plans else set(faulty) & {*request.plans}
-    )
-    if named:
+    others_go_on = "all" in request.plans and faulty != plans
+    if named := [plan for plan in faulty if plan in request.plans or not others_go_on]:
         raise BadInput(*dict.fromkeys(x for plan in named for x in unreadable[plan].mistakes))
     found += [(_unreadable(plan, unreadable[plan]), None) for plan in faulty]
     chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])

@@ -147,7 +147,10 @@ def proved(actor: Actor, rig: str) -> RigStatus:
     if status.safe or status.state == "busy":
         return status
     if not status.workers:
-        prove(site, local) if local else prove_abandoned(site)
+        if local:
+            prove(site, local)
+        else:
+            prove_abandoned(site)
     deadline = time.monotonic() + PROOF_SECONDS
     while (status := get(actor, rig)).state == "unproved" and time.monotonic() < deadline:
         time.sleep(0.1)

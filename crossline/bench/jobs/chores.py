@@ -42,6 +42,10 @@ class Chores:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Stop, and wait a while for those that are at work."""
         self.stop()
         for thread in self._threads:
             thread.join(_JOIN_SECONDS)

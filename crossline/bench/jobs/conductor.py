@@ -21,7 +21,7 @@ from crossline.bench.jobs.keeper import file_fault
 from crossline.bench.jobs.processes import CaseProcess, Pool
 from crossline.bench.jobs.proving import try_safe
 from crossline.bench.library import read_lab_rig
-from crossline.bench.results import CaseResult, Verdict
+from crossline.bench.results import CaseResult
 from crossline.bench.site import Site
 from crossline.bench.store import attempts, cabinets, queue, rigs, runs
 from crossline.bench.store.attempts import Claim
@@ -117,12 +117,11 @@ class Conductor:
         if run.foreground and self.stopping.is_set() and not run.finished_at:
             queue.cancel(c, run, run.created_by)
             run = runs.get(c, run.number)
-        # A command cannot wait for the proof. It ends as an error that says what is not known.
-        halt = reasons.halt(run)
-        unproved: list[Verdict] = ["error"] * (run.foreground and cabinets.detach(c, run.number))
-        if unproved:
-            halt = reasons.unproved(run)
-        ended = recovery.settle(c, run.number, work.campaign, halt, *unproved)
+        if run.foreground and cabinets.detach(c, run.number):
+            # A command cannot wait for the proof. It ends as an error that says what is not known.
+            ended = recovery.settle(c, run.number, work.campaign, reasons.unproved(run), "error")
+        else:
+            ended = recovery.settle(c, run.number, work.campaign, reasons.halt(run))
         if ended or self._paused(c, run) or (must_wait and not run.foreground):
             queue.leave(c, run.number, self._worker, time.monotonic() - began)
             log.info("run ended" if ended else "run paused", extra={"run": run.id})

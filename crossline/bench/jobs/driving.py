@@ -21,7 +21,7 @@ from crossline.errors import BenchError, CrosslineError, both
 
 
 class Refused(BenchError):
-    """The cabinet is held, in use, or cannot be made safe. Nothing has been energised."""
+    """The cabinet is held, in use, or cannot be made safe."""
 
 
 @dataclass
@@ -52,13 +52,13 @@ class Use:
             ending()
 
     def prove(self) -> CrosslineError | None:
-        if not self.site.db.insist(self.is_ours, self.give_up):
+        if not self._is_still_ours():
             return self._taken_away()
         return prove(self.site, self.rig, self.give_up)
 
     def check(self) -> None:
         """Call this with the rig's locks taken. After it, nobody can prove the rig unnoticed."""
-        if not self.site.db.insist(self.is_ours, self.give_up):
+        if not self._is_still_ours():
             raise self._taken_away()
         _heed(self.rig, self.others_hold(), self.holder)
 
@@ -67,6 +67,9 @@ class Use:
 
     def others_hold(self) -> HoldNote | None:
         return others_hold(self.site, self.rig, self.holder)
+
+    def _is_still_ours(self) -> bool:
+        return self.site.db.insist(self.is_ours, self.give_up)
 
     def _take(self, c: sa.Connection) -> None:
         rig, addresses = self.rig, lab_addresses(self.rig)
@@ -94,7 +97,7 @@ class Use:
 
     def _end(self) -> None:
         try:
-            if self.site.db.insist(self.is_ours, self.give_up):
+            if self._is_still_ours():
                 error = prove(self.site, self.rig, self.give_up, ending=self.id)
                 self.unproved = None if is_proof(error) else error
         finally:  # without proof it stays, for whoever can reach the cabinet next

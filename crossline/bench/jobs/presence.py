@@ -53,7 +53,7 @@ class Presence:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._heart.__exit__()
+        self._heart.close()
         with suppress(DatabaseAway), self._site.db.write() as c:
             c.execute(workers.delete().filter_by(id=self.id))
             lock_file(self._site, self.id).unlink(missing_ok=True)

@@ -110,12 +110,12 @@ def _record(c: sa.Connection, rig: Rig, ended: list[str], error: CrosslineError 
     cabinets.remove(c, ended)
     if rigs.has_other_devices(c, rig):
         return  # a file of the same name says nothing of that cabinet
-    if is_proof(error):
-        rigs.set_proved(c, rig.id)
     if isinstance(error, RigBusy):
         rigs.set_doubt(c, rig.id, rigs.not_known_safe(str(error), "另有进程占用该试验台"))
         return
-    if not is_proof(error):
+    if is_proof(error):
+        rigs.set_proved(c, rig.id)
+    else:
         rigs.set_doubt(c, rig.id, rigs.FAILED)
     fault = str(error) if error else None
     if fault and not rigs.condition(c, rig.id).fault:

@@ -120,7 +120,7 @@ def parse_url(text: str) -> sa.URL:
     return url
 
 
-def is_damage(error: BaseException) -> bool:
+def _is_damage(error: BaseException) -> bool:
     """Whether SQLite says that the file is not a sound database."""
     return type(getattr(error, "orig", error)) is sqlite3.DatabaseError
 
@@ -138,7 +138,7 @@ def _insert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | s
 def _is_outage(error: Exception) -> bool:
     outages = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
     lost = getattr(error, "connection_invalidated", False)
-    return isinstance(error, outages) or is_damage(error) or _is_read_only(error) or lost
+    return isinstance(error, outages) or _is_damage(error) or _is_read_only(error) or lost
 
 
 def _is_read_only(error: Exception) -> bool:
