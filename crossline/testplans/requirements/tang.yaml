@@ -10,10 +10,10 @@ clauses:
   "2.1.1":
     level: shall
     method: test
-    en: From CTCS to CBTC on open line, the CBTC unit places itself by two balises and registers with the transfer control unit before it has an authority.
-    zh: 在区间由 CTCS 改为 CBTC 时，CBTC 设备先靠两个应答器定位并向转换控制单元注册，才得到许可。
+    en: From CTCS to CBTC on open line, the CBTC unit places itself by two successive balises and registers with the transfer control unit before it has an authority.
+    zh: 按该文献的方案，在区间由 CTCS-2 切换至 CBTC 时，CBTC 车载设备应先通过连续两个应答器完成定位并向转换控制单元注册，再获得行车许可。
   "2.2.2":
     level: shall
     method: test
     en: From CBTC to CTCS at a station, the switch follows the stop, and CTCS then works the doors and platform doors and departs.
-    zh: 在车站由 CBTC 改为 CTCS 时，停稳即切换，之后开关车门、站台门和出站都归 CTCS。
+    zh: 按该文献的方案，在车站由 CBTC 切换至 CTCS-2 时，应在停车后自动或手动切换制式，此后车门、站台门的开关及列车出站均应由 CTCS-2 车载设备控制。

@@ -9,454 +9,454 @@ title:
 reasons:
   general: &general
     en: A general aim with no criterion of its own; the detailed clauses bear on it.
-    zh: 属总体目标，本身没有判据，由各具体条款体现。
+    zh: 属总体目标，本身无判据，由各具体条款体现。
   referenced: &referenced
     en: It rests on another standard, which the bench does not implement.
-    zh: 取决于另一项标准，试验台未实现该标准。
+    zh: 依据其他标准判定，试验台未实现该标准的检测。
   inspection: &inspection
     en: A matter of construction or installation, shown by inspection.
-    zh: 属构造或安装事项，应以检查证实。
+    zh: 属结构或安装要求，应通过检查证实。
   ground: &ground
     en: It concerns ground equipment, which the bench plays or leaves out.
-    zh: 针对地面设备；地面设备由试验台模拟或不在台上。
+    zh: 属对地面设备的要求；地面设备由试验台模拟或未接入试验台。
   design: &design
     en: A choice in the design of the line or project, shown by review.
-    zh: 属线路或工程设计事项，应以评审证实。
+    zh: 属线路或工程设计要求，应通过评审证实。
   descriptive: &descriptive
     en: It describes or classifies, and gives nothing to measure.
-    zh: 仅为描述或分类，没有可测内容。
+    zh: 属描述或分类性内容，无可检测项目。
   option: &option
     en: An option that the bench's signals and plans do not cover.
-    zh: 属可选功能，试验台的信号和计划未涉及。
+    zh: 属可选功能，试验台的信号和测试计划未涉及。
 
 clauses:
   "5.1":
     level: shall
     method: outside
     en: The equipment lets one train run through between CTCS2+ATO and CBTC lines.
-    zh: 装备本设备的列车能往返贯通两种制式的线路。
+    zh: 装备跨线车载设备的列车应能在 CTCS2+ATO 与 CBTC 两种制式的线路之间跨线运行。
     reason: *general
   "5.2":
     level: shall
     method: outside
     en: Each unit conforms to its own part of TB/T 3598.
-    zh: 两套设备各自遵守 TB/T 3598 的对应部分。
+    zh: CTCS2+ATO 车载设备应满足 TB/T 3598.1 的要求，CBTC 车载设备应满足 TB/T 3598.2 的要求。
     reason: *referenced
   "5.3":
     level: shall
     method: outside
     en: The two units are separate, and hand over control, moving or stopped, through a safe link.
-    zh: 两套设备彼此分立，借助安全链路在行进中或静止时移交控制。
+    zh: 两套车载设备应相互独立，并应通过采用安全通信协议的接口完成控车权的停车切换或不停车切换。
     reason: *inspection
   "5.4":
     level: shall
     method: outside
     en: Trackside and radio in a switching area serve trains of both systems together.
-    zh: 切换区的轨旁与无线设施同时服务两种制式的列车。
+    zh: 切换区的轨旁信号设备和车地通信系统应支持两种制式的列车混合运行。
     reason: *ground
   "5.5":
     level: should
     method: test
     en: In a switching area each unit takes its running plan from its own dispatching centre and reports back to it.
-    zh: 位于切换区时，每套设备由本制式的调度系统获得计划，并回报列车状况。
+    zh: 列车位于切换区时，两套车载设备宜各自接收本制式调度系统（CTC 或 ATS）的运行计划，并向其报告列车实际运行状态。
     part:
       en: "The on-board side: plan taken and status sent."
-      zh: 车载一侧：获得计划并回报状态。
+      zh: 车载侧：接收运行计划并报告运行状态。
   "5.6":
     level: should
     method: test
     en: The train crosses between lines under automatic driving with a driver present (GoA2).
-    zh: 跨线全程为有司机值守的自动驾驶（GoA2）。
+    zh: 列车跨线运行的自动化等级宜为 GoA2（有司机值守的自动驾驶）。
   "5.7a":
     level: shall
     method: test
     en: Commands reach the vehicle through a switching unit; manual selection has priority; the controlling unit supervises the train, whatever happens to the standby unit.
-    zh: 指令经切换单元送达车辆；人工选择优先；列车由控车方防护，备用方出故障也不受干扰。
+    zh: 控车命令应统一经输出切换单元送至车辆；控车制式的手动切换应优先；列车运行安全应由控车车载设备监控，其正常控车不应受非控车车载设备故障的影响。
   "5.7b":
     level: should
     method: outside
     en: The vehicle sees one simple, common interface.
-    zh: 面向车辆只呈现一套简洁的公共接口。
+    zh: 跨线车载设备的车辆接口宜统一、简化。
     reason: *inspection
   "5.8":
     level: shall
     method: test
     en: An automatic change of ends takes 20 s at most, and the standby unit changes ends too.
-    zh: 自动换端在 20 s 内结束，备用设备同步换到新的一端。
+    zh: 自动换端应在 20 s 内完成，且非控车车载设备应一并完成换端。
   "5.9":
     level: may
     method: outside
     en: Annex A can guide the design of a switching area.
-    zh: 设计切换区时可借鉴附录 A。
+    zh: 切换区的设计可参照附录 A。
     reason: *design
   "6.1":
     level: shall
     method: outside
     en: "The equipment has four parts: the two units, the output switching unit and the selector."
-    zh: 整套设备分四部分：两套车载、输出切换单元和制式开关。
+    zh: 跨线车载设备应包括四个部分：两种制式的车载设备各一套、输出切换单元及制式选择开关。
     reason: *inspection
   "6.2":
     level: shall
     method: test
     en: Both units run, read the vehicle and talk to each other cyclically; one alone commands the vehicle.
-    zh: 两套设备都在运行、读取车辆状态并定时互通，发令的只有控车一方。
+    zh: 两套车载设备应同时运行、各自采集车辆信息并周期交互；对车辆的控制命令应仅由控车车载设备输出。
   "6.3":
     level: shall
     method: test
-    en: A three-position selector, turned at standstill, rules switching. At AUTO a moving train switches once the driver confirms, and a display offers the other system only while that unit is healthy. In a fixed position the other system cannot be chosen.
-    zh: 三位制式开关限静止时扳动。自动位下，行进中经司机确认才切换，且对方设备健康时显示屏才允许选它；固定位下不得选另一制式。
+    en: A three-position selector, turned at standstill, rules switching. At AUTO a moving train switches once the driver confirms, a standing one can switch by the system key if fitted, and a display offers the other system when, and only when, that unit is healthy. In a fixed position the other system cannot be chosen.
+    zh: 制式选择开关应设 CTCS-2、CBTC、自动三个档位，且应仅在停车时操作。自动位时，运行中应经司机确认后自动切换控车权，停车时可用 DMI 制式按键（如有）手动切换；DMI 应在且仅在另一套车载设备工作状态正常时允许选择其制式。CTCS-2 位或 CBTC 位时，DMI 不应允许选择另一制式。
   "6.4":
     level: shall
     method: test
-    en: The switching unit decides from the selector and the two claims who has control, tells both units, and passes that unit's outputs alone.
-    zh: 切换单元依据开关位置和双方的控车请求裁定控车方，把结果告知双方，并只放行该方的输出。
+    en: The switching unit decides from the selector and the two claims who has control, tells both units, and passes that unit's outputs alone. In a fixed position the selected unit controls, with no automatic switch.
+    zh: 输出切换单元应依据制式选择开关的档位和两套车载设备的控车权信息判定控车权归属，向两者反馈控车权状态，且任何时刻应仅将控车车载设备的输出送至车辆。开关位于 CTCS-2 位或 CBTC 位时，应由对应的车载设备控车，不应自动切换。
   "6.5":
     level: shall
     method: test
     en: Each unit reads its own inputs, and both read the shared ones.
-    zh: 专用输入各读各的，公共输入双方都读。
+    zh: 两套车载设备应各自采集本制式的输入信号；共用输入信号应由两者同时采集。
   "6.6":
     level: may
     method: outside
     en: Speed sensors, radar, accelerometers and antennas can serve both units.
-    zh: 测速传感器、雷达、加速度计和天线允许两套设备合用。
+    zh: 速度传感器、雷达、加速度计及车地通信天线等可由两套车载设备共用。
     reason: *inspection
   "6.7":
     level: shall
     method: test
     en: The standby unit gives no commands and pays no heed to the vehicle's feedback.
-    zh: 备用设备既不发指令，也不理会车辆回采。
+    zh: 处于非控车状态的车载设备既不应发出控车命令，也不应检查车辆的反馈信号。
   "7.1.1":
     level: shall
     method: test
     en: At each end, each unit tests itself at power-up and then runs a brake test that the driver selects. It is usable only when both have passed.
-    zh: 两端的每套设备通电先自检，再由司机选择做制动试验；两项都通过才能投入使用。
+    zh: 列车两端的每套车载设备上电后均应先自检，再经人工选择进行制动测试；两项均成功之前不应投入使用。
   "7.1.2":
     level: shall
     method: test
     en: With the selector at CTCS-2, that unit starts up and can drive, whether or not the other is powered.
-    zh: 开关在 CTCS-2 位时，无论另一套是否通电，CTCS 设备都能启动并驾驶。
+    zh: 制式选择开关置 CTCS-2 位时，无论 CBTC 车载设备是否上电，CTCS2+ATO 车载设备均应完成启动流程，此后应能以本制式驾驶列车。
   "7.1.3":
     level: shall
     method: test
     en: With the selector at CBTC, that unit starts up and can drive, whether or not the other is powered.
-    zh: 开关在 CBTC 位时，无论另一套是否通电，CBTC 设备都能启动并驾驶。
+    zh: 制式选择开关置 CBTC 位时，无论 CTCS2+ATO 车载设备是否上电，CBTC 车载设备均应完成启动流程，此后应能以本制式驾驶列车。
   "7.1.4":
     level: shall
     method: test
     en: At AUTO with CTCS as the default, CTCS starts first, and CBTC once the driver selects it; each tells the other its state.
-    zh: 自动位且缺省为 CTCS 时，CTCS 先启动，司机改选后 CBTC 再启动，双方互报状态。
+    zh: 制式选择开关置自动位且默认制式为 CTCS2+ATO 时，上电后 CTCS2+ATO 车载设备应先启动，CBTC 车载设备应在司机手动切换至其制式后启动；两者应互相反馈工作状态。
   "7.1.5":
     level: shall
     method: test
     en: At AUTO with CBTC as the default, CBTC starts first, and CTCS once the driver selects it; each tells the other its state.
-    zh: 自动位且缺省为 CBTC 时，CBTC 先启动，司机改选后 CTCS 再启动，双方互报状态。
+    zh: 制式选择开关置自动位且默认制式为 CBTC 时，上电后 CBTC 车载设备应先启动，CTCS2+ATO 车载设备应在司机手动切换至其制式后启动；两者应互相反馈工作状态。
   "7.1.6":
     level: may
     method: test
     en: At AUTO, with both units started and healthy, the driver can give control to either.
-    zh: 自动位下两套设备均已启动且健康时，司机可任选其一控车。
+    zh: 制式选择开关置自动位，且两套车载设备均已启动、工作状态正常时，司机可将控车权人工切换至其中任一套。
   "7.2.1":
     level: shall
     method: test
     en: Switching on the move works under ATP and under ATO.
-    zh: 人工驾驶和自动驾驶下都能在行进中切换。
+    zh: 无论由 ATP 控车还是由 ATO 控车，均应能进行不停车制式切换。
   "7.2.2":
     level: shall
     method: test
     en: The equipment can switch on the move, and by hand at a standstill.
-    zh: 既能行进中切换，也能静止时人工切换。
+    zh: 跨线车载设备应能不停车切换制式，也应能在停车时手动切换制式。
   "7.2.3":
     level: shall
     method: test
-    en: The standby unit sends the switch point, its speed limit and the ATO effort; the controlling unit allows for them, so the train passes smoothly with no brake intervention.
-    zh: 备用方告知切换点、该处限速及 ATO 出力，控车方据此控速，使列车平顺通过而不引发制动干预。
+    en: The standby unit sends the reference balise, the switch point, its speed limit and the ATO's state and effort; the controlling unit allows for them, so the train passes smoothly with no brake intervention.
+    zh: 不停车切换时，非控车车载设备应提供切换基准应答器、切换点的位置与限速，以及 ATO 牵引制动的状态与控制量；控车车载设备应据此计算速度曲线，使列车平稳通过切换点而不触发制动。
   "7.2.4":
     level: shall
     method: test
     en: The controlling display shows and sounds the announcement, the result and any reason for failure.
-    zh: 预告、结果以及失败的缘由，都在控车方屏幕上呈现并伴有声音。
+    zh: 控车车载设备的 DMI 应显示制式切换的预告、结果及失败原因，并应伴有语音提示或报警。
   "7.2.5":
     level: shall
     method: test
     en: At a switching station the arriving system works the doors and platform doors, and the switch waits until both are shut.
-    zh: 在切换站，车门和站台门由进站时的制式操作，两者都关好后才切换。
+    zh: 在制式切换车站停车切换时，车门及站台门应由进站时的控车制式联动控制；制式切换应在乘客换乘完毕且两者均正常关闭后进行。
   "7.2.6":
     level: shall
     method: test
-    en: At AUTO the units switch by request and acknowledgement. If the link or the switch fails, the old system stays and stops the train normally inside the area.
-    zh: 自动位下以请求与应答完成切换；链路中断或切换不成时维持原制式，并在切换区末端之前平稳停下。
+    en: At AUTO the units switch by cyclic request and acknowledgement. If the link, the switch or equipment fails, the old system stays, stops the train normally inside the area and waits for staff.
+    zh: 制式选择开关置自动位时，两套车载设备应周期交互切换请求和切换应答以完成切换。发生制式间通信中断、切换失败或设备故障时，应维持原制式控车，使列车在该制式的切换区终点边界之前正常停车，并等待人工处理。
   "7.3.1a":
     level: shall
     method: test
     en: From CBTC, passing the announcement point in the map starts the switch, and the units check its conditions together.
-    zh: 由 CBTC 出发时，越过地图中的预告点即开始切换，双方共同核对条件。
+    zh: CBTC 控车时，列车越过电子地图中配置的预告点后，制式切换流程应启动，两套车载设备应交互信息以检查切换条件。
   "7.3.1b":
     level: may
     method: outside
     en: The CBTC unit can use the running plan's destination to decide whether to switch.
-    zh: CBTC 设备可依运行计划的目的站决定是否切换。
+    zh: CBTC 车载设备可依据 ATS 运行计划所给目标站的制式属性，决定是否在切换点切换制式。
     reason: *option
   "7.3.2":
     level: shall
     method: test
     en: If the conditions hold, the CBTC display asks for confirmation at a set distance or time before the switch point.
-    zh: 条件满足时，CBTC 屏幕按设定的提前距离或时间请司机确认。
+    zh: 切换条件满足时，CBTC 车载设备应按配置的提前距离或提前时间，在切换点之前通过 DMI 提示司机确认切换。
   "7.3.3":
     level: shall
     method: test
     en: CTCS takes over at the switch point if the driver has confirmed and CBTC is not emergency braking; CBTC goes to standby.
-    zh: 司机已确认且 CBTC 无紧急制动时，到切换点由 CTCS 接管，CBTC 退为备用。
+    zh: 司机已确认且 CBTC 车载设备未实施紧急制动时，列车越过切换点后应改由 CTCS2+ATO 车载设备控车，CBTC 车载设备应转为非控车状态。
   "7.3.4":
     level: shall
     method: test
     en: CTCS shows the success and drives on; CBTC keeps receiving trackside data within the area, without control.
-    zh: CTCS 显示切换完成并继续驾驶；CBTC 在区内照常收取地面数据但不发令。
+    zh: 切换成功后，CTCS2+ATO 车载设备应在 DMI 上给出成功提示并控制列车运行；驶出切换区之前，CBTC 车载设备应继续接收 ZC 和应答器的数据，但不应控车。
   "7.3.5":
     level: shall
     method: test
-    en: On failure the CBTC display says so with an alarm, the train stops on its curve, and the driver then selects CTCS by hand.
-    zh: 切换不成时 CBTC 屏幕告警，列车沿曲线停下，随后司机人工改选 CTCS。
+    en: On failure the CBTC display says so with an alarm and the train stops on its curve. Once driver and dispatcher have confirmed, the driver selects CTCS by hand.
+    zh: 切换失败时，CBTC 车载设备应在 DMI 上给出失败提示并报警，列车应按控车曲线停车；经司机与调度确认后，应由司机手动切换至 CTCS2+ATO 制式。
   "7.4.1":
     level: shall
     method: test
-    en: Following its plan, CBTC stops at the mark, opens and closes doors and platform doors, and prompts for the switch once the doors are shut.
-    zh: CBTC 依计划对标停车，联动开、关车门与站台门，车门关好后才提示切换。
+    en: Following its plan, CBTC stops at the mark, opens doors and platform doors, closes them after the dwell as the door mode says, and prompts for the switch once the doors are shut.
+    zh: CBTC 车载设备应按运行计划在制式切换车站自动对位停车，并联动打开车门及站台门；停站结束后，应按门控模式自动或人工关闭车门，并联动关闭站台门；制式切换提示应在车门关闭后由 DMI 给出。
   "7.4.2":
     level: shall
     method: test
     en: Once the driver has switched, CTCS controls and CBTC stands by.
-    zh: 司机切换之后，CTCS 控车，CBTC 备用。
+    zh: 司机手动切换制式后，CTCS2+ATO 车载设备应处于控车状态，CBTC 车载设备应处于非控车状态。
   "7.4.3":
     level: shall
     method: test
     en: When departure is allowed CTCS flashes the start lamp, and ATO departs at the press of the button.
-    zh: 允许出发时 CTCS 使启动灯闪动，按下按钮后由 ATO 起车。
+    zh: 切换成功、出站信号开放且具备发车条件时，CTCS2+ATO 车载设备应使发车指示灯闪烁；司机按压启动按钮后，应由 ATO 控制发车。
   "7.4.4":
     level: shall
     method: test
-    en: If the switch fails the train stays at the platform, and the driver selects CTCS by hand.
-    zh: 切换不成则列车留在站台，再由司机人工改选 CTCS。
+    en: If the switch fails the train stays at the platform. Once driver and dispatcher have confirmed, the driver selects CTCS by hand.
+    zh: 切换失败时，列车应保持在站台停车；经司机与调度确认后，应由司机手动切换至 CTCS2+ATO 制式。
   "7.5.1a":
     level: shall
     method: test
     en: From CTCS, reading the announcement balise group starts the switch, and the units check its conditions together.
-    zh: 由 CTCS 出发时，读到预告应答器组即开始切换，双方共同核对条件。
+    zh: CTCS2+ATO 控车时，列车越过预告应答器组后，制式切换流程应启动，两套车载设备应交互信息以检查切换条件。
   "7.5.1b":
     level: may
     method: outside
     en: The CTCS unit can use the running plan's next station to decide whether to switch.
-    zh: CTCS 设备可依运行计划的前方车站决定是否切换。
+    zh: CTCS2+ATO 车载设备可依据 CTC 运行计划所给下一站的制式属性，决定是否在切换点切换制式。
     reason: *option
   "7.5.2":
     level: shall
     method: test
     en: If the conditions hold, the CTCS display asks for confirmation at a set distance or time before the switch point.
-    zh: 条件满足时，CTCS 屏幕按设定的提前距离或时间请司机确认。
+    zh: 切换条件满足时，CTCS2+ATO 车载设备应按配置的提前距离或提前时间，在切换点之前通过 DMI 提示司机确认切换。
   "7.5.3":
     level: shall
     method: test
     en: CBTC takes over at the execution balise group if the driver has confirmed and CTCS is not emergency braking; CTCS goes to standby.
-    zh: 司机已确认且 CTCS 无紧急制动时，到执行应答器组由 CBTC 接管，CTCS 退为备用。
+    zh: 司机已确认且 CTCS2+ATO 车载设备未实施紧急制动时，列车越过执行应答器组后应改由 CBTC 车载设备控车，CTCS2+ATO 车载设备应转为非控车状态。
   "7.5.4":
     level: shall
     method: test
     en: CBTC shows the success and drives on its authority; CTCS keeps reading track codes and balises within the area, without control.
-    zh: CBTC 显示切换完成并凭授权驾驶；CTCS 在区内照常读码和应答器但不发令。
+    zh: 切换成功后，CBTC 车载设备应在 DMI 上给出成功提示，并按 ZC 的行车许可控车；驶出切换区之前，CTCS2+ATO 车载设备应继续接收轨道电路和应答器的数据，但不应控车。
   "7.5.5":
     level: shall
     method: test
-    en: On failure the CTCS display says so with an alarm, the train stops on its curve, and the driver then selects CBTC by hand.
-    zh: 切换不成时 CTCS 屏幕告警，列车沿曲线停下，随后司机人工改选 CBTC。
+    en: On failure the CTCS display says so with an alarm and the train stops on its curve. Once driver and dispatcher have confirmed, the driver selects CBTC by hand.
+    zh: 切换失败时，CTCS2+ATO 车载设备应在 DMI 上给出失败提示并报警，列车应按控车曲线停车；经司机与调度确认后，应由司机手动切换至 CBTC 制式。
   "7.6.1":
     level: shall
     method: test
-    en: Following its plan, CTCS stops at the mark, opens and closes doors and platform doors, and prompts for the switch once the doors are shut.
-    zh: CTCS 依计划对标停车，联动开、关车门与站台门，车门关好后才提示切换。
+    en: Following its plan, CTCS stops at the mark, opens doors and platform doors, closes them after the dwell as the door mode says, and prompts for the switch once the doors are shut.
+    zh: CTCS2+ATO 车载设备应按运行计划在制式切换车站自动对位停车，并联动打开车门及站台门；停站结束后，应按门控模式自动或人工关闭车门，并联动关闭站台门；制式切换提示应在车门关闭后由 DMI 给出。
   "7.6.2":
     level: shall
     method: test
     en: Once the driver has switched, CBTC controls and CTCS stands by.
-    zh: 司机切换之后，CBTC 控车，CTCS 备用。
+    zh: 司机手动切换制式后，CBTC 车载设备应处于控车状态，CTCS2+ATO 车载设备应处于非控车状态。
   "7.6.3":
     level: shall
     method: test
     en: When departure is allowed CBTC flashes the start lamp, and ATO departs at the press of the button.
-    zh: 允许出发时 CBTC 使启动灯闪动，按下按钮后由 ATO 起车。
+    zh: 切换成功、出站信号开放且具备发车条件时，CBTC 车载设备应使发车指示灯闪烁；司机按压启动按钮后，应由 ATO 控制发车。
   "7.6.4":
     level: shall
     method: test
-    en: If the switch fails the train stays at the platform, and the driver selects CBTC by hand.
-    zh: 切换不成则列车留在站台，再由司机人工改选 CBTC。
+    en: If the switch fails the train stays at the platform. Once driver and dispatcher have confirmed, the driver selects CBTC by hand.
+    zh: 切换失败时，列车应保持在站台停车；经司机与调度确认后，应由司机手动切换至 CBTC 制式。
   "8.1":
     level: shall
     method: test
     en: The CBTC display follows TB/T 3598.2 when in control; otherwise it is inactive and names CTCS as controlling.
-    zh: CBTC 屏幕控车时遵循 TB/T 3598.2；备用时呈非激活并注明由 CTCS 控车。
+    zh: CBTC 车载设备的 DMI，控车时其显示与操作应满足 TB/T 3598.2 的要求；非控车时应呈未激活状态，并以文字标明当前由 CTCS2 控车。
     part:
       en: The standby display. The layout under TB/T 3598.2 is not checked.
-      zh: 备用时的显示；不核对 TB/T 3598.2 的界面规定。
+      zh: 非控车时的显示；不检查 TB/T 3598.2 规定的界面。
   "8.2":
     level: shall
     method: test
     en: The CTCS display follows TB/T 3598.1 when in control; otherwise it is inactive and names CBTC as controlling.
-    zh: CTCS 屏幕控车时遵循 TB/T 3598.1；备用时呈非激活并注明由 CBTC 控车。
+    zh: CTCS2+ATO 车载设备的 DMI，控车时其显示与操作应满足 TB/T 3598.1 的要求；非控车时应呈未激活状态，并以文字标明当前由 CBTC 控车。
     part:
       en: The standby display. The layout under TB/T 3598.1 is not checked.
-      zh: 备用时的显示；不核对 TB/T 3598.1 的界面规定。
+      zh: 非控车时的显示；不检查 TB/T 3598.1 规定的界面。
   "8.3.1":
     level: shall
     method: test
     en: The CTCS display asks to confirm CBTC near the switch point, and at a station after the doors shut. A system key, if fitted, switches at any other standstill.
-    zh: 临近切换点或在站关门后，CTCS 屏幕请司机确认改用 CBTC；如有制式键，其余静止场合可用它切换。
+    zh: 列车接近切换点时，或在制式切换车站乘降完毕、车门关闭后，CTCS2+ATO 车载设备的 DMI 应提示司机确认切换至 CBTC 制式。设有制式按键的，启动完成后在其他停车状态下可用该键切换。
   "8.3.2":
     level: shall
     method: test
     en: The CBTC display asks to confirm CTCS near the switch point, and at a station after the doors shut. A system key, if fitted, switches at any other standstill.
-    zh: 临近切换点或在站关门后，CBTC 屏幕请司机确认改用 CTCS；如有制式键，其余静止场合可用它切换。
+    zh: 列车接近切换点时，或在制式切换车站乘降完毕、车门关闭后，CBTC 车载设备的 DMI 应提示司机确认切换至 CTCS2+ATO 制式。设有制式按键的，启动完成后在其他停车状态下可用该键切换。
   "8.4":
     level: should
     method: outside
     en: Both displays are within the driver's easy sight and reach.
-    zh: 两块屏幕都让司机看得清、够得着。
+    zh: 两套车载设备 DMI 的安装位置宜便于司机观察和操作。
     reason: *inspection
   "9.1.1":
     level: shall
     method: test
-    en: The equipment works on DC 110 V, from 77 V to 137.5 V, and draws 1000 W at most. Its supply follows GB/T 25119.
-    zh: 设备用直流 110 V，在 77 V 至 137.5 V 间均能工作，耗电至多 1000 W；电源特性依 GB/T 25119。
+    en: The equipment works on the vehicle's DC 110 V, from 77 V to 137.5 V, and draws 1000 W at most. Its supply follows GB/T 25119.
+    zh: 跨线车载设备应由车辆提供 DC 110 V 电源（77 V 至 137.5 V），并应能在该范围内工作，功率不应超过 1000 W；电源的电气特性应满足 GB/T 25119 的要求。
     part:
       en: Voltage range and power. The ripple, interruptions and surges of GB/T 25119 are not applied.
-      zh: 电压范围与功率；不施加 GB/T 25119 的纹波、中断和浪涌。
+      zh: 电压范围与功率；不施加 GB/T 25119 规定的纹波、电压中断和浪涌。
   "9.1.2":
     level: shall
     method: test
-    en: One master switch turns both units on and off together.
-    zh: 一个总开关同时通断两套设备。
+    en: The vehicle has one master switch that turns both units on and off together.
+    zh: 车辆应设总电源开关，用于同时接通或断开两套车载设备的电源。
   "9.1.3":
     level: shall
     method: test
-    en: Each unit also has a switch that turns it alone on and off.
-    zh: 每套设备另有只管自身通断的开关。
+    en: The vehicle also has a switch for each unit that turns it alone on and off.
+    zh: 车辆应为每套车载设备分设电源开关，用于单独接通或断开该设备的电源。
   "9.2.1":
     level: may
     method: test
     en: Wires to the vehicle can be contacts, levels, PWM or a current loop.
-    zh: 通往车辆的硬线可选接点、电平、PWM 或电流环。
+    zh: 与车辆之间的硬线接口可选用干接点、电平、PWM 或电流环等形式。
     part:
       en: The kinds of wire that the rig has.
-      zh: 试验台实际采用的接线方式。
+      zh: 试验台实际采用的硬线接口形式。
   "9.2.2":
     level: shall
     method: test
     en: In service the switching unit connects and disconnects each unit's wires by itself.
-    zh: 运营中各套设备的硬线由切换单元自行接入或撤出。
+    zh: 正常运行期间，各套车载设备与车辆之间的硬线接口应经输出切换单元自动接通或断开。
   "9.2.3":
     level: shall
     method: test
     en: At AUTO both units are on line and read the vehicle, while only the controlling one's commands get through.
-    zh: 自动位下双方都在线并读取车辆状态，但只有控车方的指令送得出去。
+    zh: 制式选择开关置自动位时，两套车载设备均应在线并采集车辆输入；任一时刻，经输出切换单元送至车辆的控车命令应仅来自控车车载设备。
   "9.2.4":
     level: shall
     method: test
     en: Both units send to the TCMS, and the vehicle uses only the controlling unit's data.
-    zh: 双方都给 TCMS 发数据，车辆只采信控车方。
+    zh: 两套车载设备均应向 TCMS 发送信息；车辆应仅采用其中控车车载设备所发的信息。
     part:
       en: "The on-board side: both send, and say who controls. The bench plays the vehicle."
-      zh: 车载一侧：双方均发送并标明控车方；车辆由试验台模拟。
+      zh: 车载侧：两套车载设备均发送信息并标明控车状态；车辆由试验台模拟。
   "9.2.5":
     level: shall
     method: outside
     en: The CTCS unit's inputs and outputs follow TB/T 3598.1.
-    zh: CTCS 设备的输入输出依 TB/T 3598.1。
+    zh: CTCS2+ATO 车载设备的输入和输出信号应满足 TB/T 3598.1 的要求。
     reason: *referenced
   "9.2.6":
     level: shall
     method: outside
     en: The CBTC unit's inputs and outputs follow TB/T 3598.2.
-    zh: CBTC 设备的输入输出依 TB/T 3598.2。
+    zh: CBTC 车载设备的输入和输出信号应满足 TB/T 3598.2 的要求。
     reason: *referenced
   "9.3.1":
     level: shall
     method: test
     en: The vehicle bus is TRDP or MVB.
-    zh: 车辆总线为 TRDP 或 MVB 之一。
+    zh: 与车辆之间的通信接口应为 TRDP 以太网或 MVB 总线。
     part:
       en: Process data on the rig's bus; no conformance test of the bus itself.
-      zh: 试验台所接总线上的过程数据；不做总线一致性测试。
+      zh: 试验台所接总线上的过程数据；不进行总线一致性测试。
   "9.3.2":
     level: shall
     method: test
     en: Each unit tells the vehicle whether it controls, and never do both at one end say yes.
-    zh: 每套设备告知车辆自己是否控车，同一端不会两套都称控车。
+    zh: 每套车载设备均应向车辆报告自身处于控车还是非控车状态；同一端的两套车载设备不应同时报告为控车状态。
   "9.3.3":
     level: shall
     method: test
     en: Both units stay on line on the TCMS network, and the vehicle obeys only the controlling one.
-    zh: 双方在 TCMS 网络上始终在线，车辆只听从控车方。
+    zh: 两套车载设备在 TCMS 网络上的节点均应保持在线；车辆应仅执行控车车载设备的指令。
     part:
       en: The on-board side. The bench plays the vehicle.
-      zh: 车载一侧；车辆由试验台模拟。
+      zh: 车载侧；车辆由试验台模拟。
   "9.4.1":
     level: shall
     method: outside
     en: Train-to-ground radio follows TB/T 3598.
-    zh: 车地无线依 TB/T 3598。
+    zh: 车地无线接口应满足 TB/T 3598.1 和 TB/T 3598.2 的要求。
     reason: *referenced
   "9.4.2":
     level: shall
     method: outside
     en: An antenna that both units share is multi-mode.
-    zh: 合用的天线须为多模天线。
+    zh: 两套车载设备共用的车地通信天线应为多模天线。
     reason: *inspection
   "9.5.1":
     level: shall
     method: test
     en: The link between the units uses a safety protocol.
-    zh: 两套设备之间的链路使用安全协议。
+    zh: 制式间通信应使用安全通信协议。
     part:
       en: Corruption, loss, repetition, reordering and reflection. The frame has no time stamp, so defence against delay is not shown.
-      zh: 损坏、丢失、重复、乱序和反射；帧内没有时间戳，无法证明对延迟的防护。
+      zh: 帧的损坏、丢失、重复、乱序和反射；帧内无时间戳，无法验证对延迟的防护。
   "9.5.2":
     level: may
     method: test
     en: The link can be serial or a network, and can carry switch commands, the switch point, speeds, effort, numbers, state, mode, texts and a heartbeat.
-    zh: 链路可为串口或网络，可传切换指令、切换点、速度、出力、编号、状态、模式、文本和心跳。
+    zh: 制式间通信可使用串口或网络接口，可传输切换命令及其确认、切换基准应答器、切换点的位置与限速、ATO 牵引制动的状态与控制量、推荐速度与允许速度、车次号与司机号，以及工作状态、控车模式、文本和心跳。
     part:
       en: The link that the rig has. Text numbers are not checked.
-      zh: 试验台实际采用的链路；未检查文本编号。
+      zh: 试验台实际采用的通信方式；不检查文本编号。
   "9.5.3":
     level: shall
     method: test
     en: The link's protocol is that of Annex B.
-    zh: 链路协议即附录 B 所定协议。
+    zh: 制式间通信应使用附录 B 规定的协议。
   "9.6a":
     level: shall
     method: test
     en: Each unit records its state, its inputs and outputs, and what the other unit sends.
-    zh: 每套设备记下自身状态、输入输出和对方发来的数据。
+    zh: 每套车载设备均应设有数据记录单元，记录自身的工作状态、输入与输出，以及另一套车载设备发来的数据。
     part:
       en: That each recorder holds the switch and the other unit's data; not its whole content.
-      zh: 记录器存有切换事件和对方数据；不核对全部内容。
+      zh: 各数据记录单元存有切换事件及另一套车载设备的数据；不检查全部记录内容。
   "9.6b":
     level: should
     method: outside
     en: Each unit has a recorder of its own.
-    zh: 两套设备各用各的记录器。
+    zh: 两套车载设备宜各设独立的数据记录单元。
     reason: *inspection
   "10.1":
     level: shall
     method: test
     en: The output switching unit is fail-safe.
-    zh: 输出切换单元出故障时倒向安全。
+    zh: 发生故障时，输出切换单元的行为应遵循故障-安全原则。
     part:
       en: Safe outputs for faults at its terminals. Faults inside it need the safety case.
-      zh: 端子处故障下输出安全；内部故障须由安全论证说明。
+      zh: 端子处发生故障时输出导向安全侧；内部故障应由安全论证证实。
   "10.2":
     level: shall
     method: test
     en: Switching between systems is fail-safe.
-    zh: 制式切换出故障时倒向安全。
+    zh: 两种制式之间的切换应遵循故障-安全原则。
     part:
       en: The faults that the cases inject. It is no safety case.
       zh: 用例所注入的故障；不能代替安全论证。
@@ -464,147 +464,147 @@ clauses:
     level: shall
     method: outside
     en: The CTCS unit's RAMS follows TB/T 3598.1.
-    zh: CTCS 设备的 RAMS 依 TB/T 3598.1。
+    zh: CTCS2+ATO 车载设备的 RAMS 应满足 TB/T 3598.1 的要求。
     reason: *referenced
   "10.4":
     level: shall
     method: outside
     en: The CBTC unit's RAMS follows TB/T 3598.2.
-    zh: CBTC 设备的 RAMS 依 TB/T 3598.2。
+    zh: CBTC 车载设备的 RAMS 应满足 TB/T 3598.2 的要求。
     reason: *referenced
   "A.1.1":
     level: shall
     method: outside
     en: A switching area lies in a station, for stopped switching, or between stations, for switching on the move.
-    zh: 切换区或在站内（供静止切换），或在区间（供行进中切换）。
+    zh: 切换区应按地点分为站内切换区（用于停车切换）和区间切换区（用于不停车切换）。
     reason: *descriptive
   "A.1.2":
     level: shall
     method: outside
     en: A station's switching area spans its tracks, approach and exit, sized for speed, line, train and radio set-up.
-    zh: 站内切换区含股道及其前后区段，大小视速度、线路、车辆和建链用时而定。
+    zh: 站内切换区应涵盖车站的股道及接近、离去区段，其范围应依据运行速度、线路与车辆条件及无线通信建立时间确定。
     reason: *design
   "A.1.3":
     level: shall
     method: layout
     en: A switching area between stations holds no neutral section.
-    zh: 区间的切换区内不得有电分相。
+    zh: 区间切换区内不应有分相区。
   "A.1.4":
     level: shall
     method: outside
     en: The area has track circuits, balises, axle counters, signals and point machines.
-    zh: 区内装有轨道电路、应答器、计轴器、信号机和转辙机。
+    zh: 切换区应设有 ZPW-2000 轨道电路，以及应答器、计轴设备、信号机和转辙机等。
     reason: *ground
   "A.1.5":
     level: shall
     method: outside
     en: The radio of both lines covers the whole area.
-    zh: 两条线的无线网都覆盖整个切换区。
+    zh: 两种制式线路的无线通信均应覆盖整个切换区。
     reason: *ground
   "A.1.6":
     level: shall
     method: outside
     en: Track circuits in the area send CTCS-2 codes.
-    zh: 区内轨道电路按 CTCS-2 规则给码。
+    zh: 切换区内轨道电路的发码应符合 CTCS-2 规范。
     reason: *ground
   "A.1.7":
     level: shall
     method: outside
     en: Balises in the area send CTCS-2 telegrams.
-    zh: 区内应答器的报文按 CTCS-2 规则编制。
+    zh: 切换区内应答器的报文应符合 CTCS-2 规范。
     reason: *ground
   "A.1.8":
     level: shall
     method: outside
     en: The data of both systems include the area.
-    zh: 两种制式的线路数据都涵盖切换区。
+    zh: 切换区应同时纳入 CBTC 电子地图与 CTCS-2 数据。
     reason: *design
   "A.1.9":
     level: shall
     method: outside
     en: A marker board stands ahead of the area's boundary.
-    zh: 切换区界前立有标志牌。
+    zh: 制式转换标志牌应设于切换区边界的前方。
     reason: *ground
   "A.1.10":
     level: shall
     method: test
     en: In the area each unit keeps to its most restrictive speed, and the switch happens below the lower of the two permitted speeds.
-    zh: 区内各设备守住自己最严的限速，切换时车速低于双方允许速度中的较小者。
+    zh: 在切换区内，两套车载设备均不应突破各自的最限制速度；切换时的列车速度应低于两者允许速度中的较低值。
   "A.1.11a":
     level: shall
     method: test
     en: While switching, the units exchange permitted speeds cyclically, and the controlling one slows to the lower.
-    zh: 切换期间双方定时互告允许速度，控车方把车速压到较小者。
+    zh: 制式切换期间，两套车载设备应周期互传允许速度；控车车载设备应使列车减速至两者中的较低值，以完成切换。
   "A.1.11b":
     level: should
     method: outside
     en: The area holds no drop in line speed.
-    zh: 切换区内线路限速不下降。
+    zh: 切换区内不宜有降速区。
     reason: *design
   "A.1.11c":
     level: may
     method: outside
     en: The CTCS emergency intervention speed can serve as CBTC's ceiling in the area.
-    zh: 区内可把 CTCS 的紧急干预速度当作 CBTC 的速度上限。
+    zh: 切换区内 CBTC 的不可突破速度可取 CTCS 的紧急制动触发速度。
     reason: *design
   "A.1.12":
     level: shall
     method: layout
     en: The announcement and execution balises are more than 5 s apart at top speed.
-    zh: 以最高速度计，预告与执行应答器相隔超过 5 s 的行程。
+    zh: 预告应答器至执行应答器的间距应大于列车以车载设备最高允许速度运行 5 s 的距离。
   "A.1.13":
     level: shall
     method: layout
     en: The area is long enough for radio set-up, the run from announcement to execution, a service-brake stop after a failure, and a margin.
-    zh: 切换区长度容得下建链行程、预告至执行的间距、失败后的常用制动距离和防护余量。
+    zh: 确定切换区长度时，应计入建立无线通信期间的走行距离、预告应答器至执行应答器的间距、切换失败后的常用制动距离，以及停车点至边界的保护距离。
   "A.2.1":
     level: shall
     method: outside
     en: Balise telegrams follow TB/T 3484 for CTCS and T/CAMET 04011.1 for CBTC.
-    zh: 应答器报文，CTCS 依 TB/T 3484，CBTC 依 T/CAMET 04011.1。
+    zh: CTCS-2 的应答器报文应满足 TB/T 3484 的要求，CBTC 的应答器报文应满足 T/CAMET 04011.1 的要求。
     reason: *referenced
   "A.2.2a":
     level: shall
     method: test
-    en: Each unit reads both systems' balises. CTCS discards CBTC packets, and CBTC uses CTCS balises only to correct its position.
-    zh: 两套设备都读得懂两种应答器：CTCS 舍弃 CBTC 的信息包，CBTC 只拿 CTCS 应答器校正位置。
+    en: Each unit reads both systems' balises. In the area CTCS discards CBTC packets, and CBTC uses balises that hold a special CTCS-2 telegram only to correct its position.
+    zh: 两套车载设备均应能接收并识别两种制式的应答器信息包。在切换区内，CTCS2+ATO 车载设备不应使用 CBTC 信息包；对于含 CTCS-2 特殊报文的应答器，CBTC 车载设备应仅将其用于列车重定位。
     part:
       en: Balises as the stimulator presents them; not the air gap or the telegram's coding.
-      zh: 激励器给出的应答器信息；不含空气间隙与报文编码。
+      zh: 激励器提供的应答器信息；不含空气间隙与报文编码。
   "A.2.2b":
     level: may
     method: outside
     en: The two systems can share their stopping and positioning balises.
-    zh: 两种制式的停车、定位应答器允许合设。
+    zh: 两种制式的站台精确停车应答器和区间定位应答器可合设。
     reason: *design
   "A.2.3":
     level: should
     method: layout
-    en: In a typical station, stopping balises lie 1.3–3.5 m, 25–35 m and 70–100 m from the mark for CBTC, and at 10 m, 40 m and mid-platform for CTCS.
-    zh: 典型车站中，停车应答器距停车点：CBTC 为 1.3–3.5 m、25–35 m、70–100 m；CTCS 为 10 m、40 m 及站台中部。
+    en: In a typical station, stopping balises lie 1.3–3.5 m, 25–35 m and 70–100 m from the mark for CBTC, at both ends, and at 10 m, 40 m and mid-platform for CTCS, at one. Balises closer than the least spacing can be shared.
+    zh: 典型站内切换区中，停车应答器至停车点的距离，CBTC 宜为 1.3 m 至 3.5 m、25 m 至 35 m 和 70 m 至 100 m（头尾冗余布置）；CTCS2+ATO 宜为 10 m 和 40 m，另一处位于站台中间（单端布置）。不满足最小间隔的应答器可共用。
   "A.2.4":
     level: may
     method: outside
     en: A figure shows a typical switching area between stations.
-    zh: 以图示给出区间切换区的典型做法。
+    zh: 区间切换区可参照图 A.2 所示的典型方案设计。
     reason: *descriptive
   "B.1":
     level: shall
     method: test
     en: Link frames have the fields, sizes and values of the annex's table, with a sequence number and a CRC-32.
-    zh: 链路帧的字段、长度和取值与附表一致，带序号和 CRC-32。
+    zh: 制式间通信帧的字段、长度和取值应符合表 B.1，并应含序列号和 CRC-32 校验码。
   "B.2.1":
     level: shall
     method: test
     en: Values of several bytes go most significant byte first.
-    zh: 多字节数值高位字节在前。
+    zh: 多字节变量应以大端字节序（高位字节在前）传输。
   "B.2.2":
     level: shall
     method: test
     en: A receiver checks every field, and drops a frame in which any is illegal.
-    zh: 收方逐字段校验，任一字段非法即整帧作废。
+    zh: 接收方应逐一检查各字段的合法性；任一字段不合法时，应丢弃整个数据包。
   "B.2.3":
     level: shall
     method: test
     en: Frames are sent cyclically.
-    zh: 帧按固定节拍发出。
+    zh: 制式间通信的数据应按周期发送。
