@@ -3,7 +3,7 @@
 format: 1
 monitors:
   one-unit-in-control:
-    title: {en: At most one unit of an end reports being in control, zh: 每端至多一套设备报告控车}
+    title: {en: At most one unit of an end reports being in control, zh: 每端至多一套车载设备报告控车}
     standing: true
     for: {end: [a, b]}
     when: not stale(end.ctcs.in_control) and not stale(end.cbtc.in_control)
@@ -12,7 +12,7 @@ monitors:
     covers: VSTR 9.3.2
 
   one-claim:
-    title: {en: At AUTO the two units never claim control together, zh: 自动位时两套设备不同时请求控车权}
+    title: {en: At AUTO the two units never claim control together, zh: 自动位时两套车载设备不同时请求控车权}
     standing: true
     for: {end: [a, b]}
     when: end.master_power and end.selector.at_auto
@@ -21,7 +21,7 @@ monitors:
     covers: VSTR 10.2
 
   only-the-controlling-unit:
-    title: {en: Only the controlling unit's commands reach the vehicle, zh: 仅控车设备的命令到达车辆}
+    title: {en: Only the controlling unit's commands reach the vehicle, zh: 仅控车车载设备的命令到达车辆}
     standing: true
     for:
       end: [a, b]
@@ -34,7 +34,7 @@ monitors:
     covers: [VSTR 6.4, VSTR 9.2.3]
 
   standby-commands-nothing:
-    title: {en: A unit that does not claim control permits nothing, zh: 非控车设备不输出控车命令}
+    title: {en: A unit that does not claim control permits nothing, zh: 非控车车载设备不输出控车命令}
     standing: true
     for:
       end: [a, b]
@@ -58,14 +58,14 @@ monitors:
     covers: SHJX 8.0.6
 
   no-departure-with-doors-open:
-    title: {en: The train does not move with its doors open, zh: 车门未关闭时列车不动车}
+    title: {en: The train does not move with its doors open, zh: 车门未关闭时列车不移动}
     standing: true
     when: train.doors != 'closed' and not train.door_forced
     holds: not train.moving
     covers: CZJS 7.13.3
 
   doors-enabled-only-at-a-platform:
-    title: {en: Doors are enabled only at rest and on the platform's side, zh: 仅在停稳且站台侧给出开门允许}
+    title: {en: Doors are enabled only at rest and on the platform's side, zh: 仅在停稳时给出站台侧的开门允许}
     standing: true
     for:
       end: [a, b]
@@ -86,7 +86,7 @@ monitors:
     covers: CZJS 7.2.4
 
   only-legal-frames:
-    title: {en: The units send only legal frames, zh: 设备仅发送合法帧}
+    title: {en: The units send only legal frames, zh: 车载设备仅发送合法帧}
     standing: true
     for: {end: [a, b], unit: [ctcs, cbtc]}
     when: end.unit.link.alive or end.unit.link.discarded > 0

@@ -6,7 +6,7 @@
 format: 1
 operations:
   return-to-known-state:
-    title: {en: Bring the equipment to a known state while it is off, zh: 断电期间使设备恢复到已知状态}
+    title: {en: Bring the equipment to a known state while it is off, zh: 断电期间使车载设备恢复到已知状态}
     steps: []
 
   configure-default-system:
@@ -44,7 +44,7 @@ operations:
           zh: 请等待 ${lead} 端 ${active} 车载设备自检通过。
 
   select-system:
-    title: {en: Give a unit control with the selector, zh: 用制式开关选择控车设备}
+    title: {en: Give a unit control with the selector, zh: 用制式选择开关选择控车车载设备}
     steps:
       - set: {lead.desk.selector: $system}
       - operate: await-start
@@ -53,21 +53,21 @@ operations:
       - {if: not has(lead.active.cab_active), wait: 1 s}
 
   select-auto:
-    title: {en: Turn the selector to AUTO, zh: 制式开关置自动位}
+    title: {en: Turn the selector to AUTO, zh: 制式选择开关置自动位}
     steps:
       - set: {lead.desk.selector: auto}
       - wait: 1 s
       - operate: await-control
 
   await-control:
-    title: {en: Wait until the unit has control, zh: 等待设备取得控车权}
+    title: {en: Wait until the unit has control, zh: 等待车载设备取得控车权}
     steps:
       - {if: has(lead.active.in_control), until: lead.active.in_control, within: 5 s}
       - {if: has(lead.active.granted), until: lead.active.granted, within: 5 s}
       - if: not has(lead.active.has_control)
         instruct:
           en: Wait until the ${active} unit of end ${lead} shows that it has control.
-          zh: 请等待 ${lead} 端 ${active} 车载设备显示已控车。
+          zh: 请等待 ${lead} 端 ${active} 车载设备显示控车状态。
 
   start-mission:
     title: {en: Do what the unit asks before its brake test, zh: 完成制动测试前的启动操作}
@@ -134,6 +134,6 @@ operations:
       - press: lead.desk.turnback_button
 
   leave-cab:
-    title: {en: Leave the cab once the turnback is accepted, zh: 折返请求被接受后关闭司机室}
+    title: {en: Leave the cab once the turnback is accepted, zh: 折返请求被接受后取消司机室激活}
     steps:
       - set: {lead.desk.key: false}

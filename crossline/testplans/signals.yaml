@@ -33,9 +33,9 @@ groups:
     via: wire
     signals:
       master_power: {en: Master power switch, zh: 总电源开关}
-      selector.at_ctcs: {en: Selector contact CTCS-2, zh: 制式开关 CTCS-2 位接点}
-      selector.at_cbtc: {en: Selector contact CBTC, zh: 制式开关 CBTC 位接点}
-      selector.at_auto: {en: Selector contact AUTO, zh: 制式开关自动位接点}
+      selector.at_ctcs: {en: Selector contact CTCS-2, zh: 制式选择开关 CTCS-2 位接点}
+      selector.at_cbtc: {en: Selector contact CBTC, zh: 制式选择开关 CBTC 位接点}
+      selector.at_auto: {en: Selector contact AUTO, zh: 制式选择开关自动位接点}
       desk.key: {en: Cab key turned, zh: 司机室钥匙激活}
       desk.handle_neutral: {en: Handle at zero and direction forward, zh: 手柄零位且方向向前}
       desk.start_button: {en: ATO start button, zh: ATO 启动按钮}
@@ -43,7 +43,7 @@ groups:
       desk.confirm_button: {en: Confirm button, zh: 确认按钮}
       desk.open_button: {en: Open doors button, zh: 开门按钮}
       desk.close_button: {en: Close doors button, zh: 关门按钮}
-      desk.manual_doors: {en: Door mode is manual, zh: 门控模式为手动}
+      desk.manual_doors: {en: Door mode is manual, zh: 门控模式为人工}
       desk.isolated: {en: ATP isolating switch, zh: ATP 切除开关}
       feedback.integrity: {en: Train complete, zh: 列车完整}
       feedback.doors_closed: {en: Doors closed and locked, zh: 车门关闭且锁闭}
@@ -57,7 +57,7 @@ groups:
     signals:
       power: {en: The unit's power switch, zh: 车载设备电源开关}
       brake_test_key: {en: Brake test key on the display, zh: DMI 制动测试键}
-      system_key: {en: System key on the display, zh: DMI 制式键}
+      system_key: {en: System key on the display, zh: DMI 制式按键}
       sensor_cut: {en: Speed sensor lead cut, zh: 速度传感器断线}
       ato_cut: {en: ATO module's supply cut, zh: ATO 模块断电}
       claim_cut: {en: Claim wire cut, zh: 控车权请求线断开}
@@ -76,8 +76,8 @@ groups:
       emergency_brake: {en: Emergency brake commanded (wire de-energised), zh: 紧急制动命令}
       traction_cut: {en: Traction cut (wire de-energised), zh: 牵引切除}
       service_brake: {en: Full service brake commanded, zh: 最大常用制动}
-      left_doors_enabled: {en: Left doors enabled, zh: 左门允许}
-      right_doors_enabled: {en: Right doors enabled, zh: 右门允许}
+      left_doors_enabled: {en: Left doors enabled, zh: 左门开门允许}
+      right_doors_enabled: {en: Right doors enabled, zh: 右门开门允许}
       open_doors:
         en: Open the enabled doors
         zh: 开门命令
@@ -98,8 +98,8 @@ groups:
     kind: observed
     via: bus
     signals:
-      online: {en: The unit's telegrams are arriving, zh: 设备总线在线}
-      in_control: {en: Reports being in control, zh: 报告为控车设备}
+      online: {en: The unit's telegrams are arriving, zh: 车载设备总线在线}
+      in_control: {en: Reports being in control, zh: 报告为控车车载设备}
       cab_active: {en: Takes this end as the leading one, zh: 本端为激活端}
       healthy: {en: Reports normal working, zh: 工作状态正常}
       self_test: {choices: [running, passed, failed], en: Self-test, zh: 上电自检}
@@ -111,9 +111,9 @@ groups:
         zh: 显示的模式
       speed: {unit: km/h, en: Speed shown, zh: 显示的速度}
       permitted_speed: {unit: km/h, en: Permitted speed shown, zh: 显示的允许速度}
-      position: {unit: m, en: Chainage of this cab as the unit has it, zh: 设备测得的里程}
+      position: {unit: m, en: Chainage of this cab as the unit has it, zh: 车载设备测得的里程}
       located: {en: Knows its position, zh: 已定位}
-      standstill: {en: Zero speed detected, zh: 检测到零速}
+      standstill: {en: Zero speed detected, zh: 检测到零速度}
       has_authority: {en: Holds a movement authority, zh: 持有行车许可}
       turnback: &turnback
         choices: [idle, requested, handing_over, handing_over_unmanned, taken_over]
@@ -153,7 +153,7 @@ groups:
     kind: stimulus
     via: message
     signals:
-      fetch: {en: Fetch the recorder on the rising edge, zh: 读取记录单元}
+      fetch: {en: Fetch the recorder on the rising edge, zh: 读取数据记录单元}
   - prefix: "{end}.{unit}.recorder"
     kind: observed
     via: message
@@ -162,7 +162,7 @@ groups:
       mode_changes: {type: int, en: Mode changes recorded, zh: 记录的模式转换次数}
       emergency_brakes: {type: int, en: Emergency brakes recorded, zh: 记录的紧急制动次数}
       confirmations: {type: int, en: Presses of the confirm button recorded, zh: 记录的确认按钮输入次数}
-      peer_messages: {type: int, en: Commands and acknowledgements recorded from the other unit, zh: 记录的对方命令及确认次数}
+      peer_messages: {type: int, en: Commands and acknowledgements recorded from the other unit, zh: 记录的另一套车载设备的命令及确认次数}
 
   - prefix: "{end}.{unit}.link"  # the Annex B frames that this unit sends, before any fault
     kind: observed
@@ -204,7 +204,7 @@ groups:
     via: can
     signals:
       speed: {unit: km/h, en: "Wheel speed, positive towards end a", zh: 轮速（a 端方向为正）}
-      distance: {unit: m, en: "Wheel distance, positive towards end a", zh: 轮走行距离}
+      distance: {unit: m, en: "Wheel distance, positive towards end a", zh: 车轮走行距离}
   - prefix: "{end}"
     kind: stimulus
     via: can
@@ -247,11 +247,11 @@ groups:
       plan.stop: {unit: m, en: Stopping point at the platform, zh: 站台停车点}
       plan.reverse: {unit: m, en: Reversal point, zh: 折返点}
       plan.door_side: {choices: [left, right], en: Platform side as seen from this cab, zh: 开门侧}
-      plan.radio_down: {en: The radio to both units is to be cut, zh: 切断两套设备的车地无线通信}
+      plan.radio_down: {en: The radio to both units is to be cut, zh: 切断两套车载设备的车地无线通信}
       plan.dwell: {unit: s, en: Dwell time, zh: 停站时间}
       platform.start: {unit: m, en: Where this cab enters the next platform, zh: 站台起点}
       platform.end: {unit: m, en: Where it leaves it, zh: 站台终点}
-      platform.doors_open: {en: Its platform doors are not closed and locked, zh: 站台门未关闭锁闭}
+      platform.doors_open: {en: Its platform doors are not closed and locked, zh: 站台门未处于关闭且锁闭状态}
       platform.emergency: {en: Its emergency button is pressed, zh: 站台紧急关闭}
   - prefix: "{end}.{unit}.radio"
     kind: observed
@@ -259,7 +259,7 @@ groups:
     signals:
       calling: {en: Asks the ground to register it, zh: 请求向地面注册}
       plan: {type: int, en: Running plan that it has received, zh: 已接收的运行计划编号}
-      stopped: {en: Reports having stopped at its stopping point, zh: 报告停稳停准}
+      stopped: {en: Reports having stopped at its stopping point, zh: 报告停稳且停准}
       fault: {en: Reports a fault to the control centre, zh: 向调度中心报告故障}
       open_platform_doors: {en: Asks for the platform doors to be open, zh: 站台门开门命令}
 
@@ -272,16 +272,16 @@ groups:
       feedback.traction_cut: {en: Vehicle has cut traction, zh: 车辆牵引已切除}
       feedback.doors_locked: {en: Doors locked (where this has its own wire), zh: 车门锁闭}
       feedback.any_brake: {en: Vehicle has applied some brake, zh: 车辆制动已施加}
-      feedback.zero_speed: {en: Vehicle's own zero speed, zh: 车辆零速}
+      feedback.zero_speed: {en: Vehicle's own zero speed, zh: 车辆零速度}
       desk.direction.forward: {en: Direction handle forward, zh: 方向手柄向前}
       desk.direction.neutral: {en: Direction handle at neutral, zh: 方向手柄零位}
       desk.direction.reverse: {en: Direction handle reverse, zh: 方向手柄向后}
       desk.handle.traction: {en: Master handle at traction, zh: 牵引制动手柄在牵引位}
       desk.handle.zero: {en: Master handle at zero, zh: 牵引制动手柄在零位}
       desk.handle.brake: {en: Master handle at brake, zh: 牵引制动手柄在制动位}
-      desk.door_mode.automatic: {en: Doors open and close by themselves, zh: 门控方式：自动开自动关}
-      desk.door_mode.manual_close: {en: Doors open by themselves and close by hand, zh: 门控方式：自动开人工关}
-      desk.door_mode.manual: {en: Doors open and close by hand, zh: 门控方式：人工开人工关}
+      desk.door_mode.automatic: {en: Doors open and close by themselves, zh: 门控模式：自动开、自动关}
+      desk.door_mode.manual_close: {en: Doors open by themselves and close by hand, zh: 门控模式：自动开、人工关}
+      desk.door_mode.manual: {en: Doors open and close by hand, zh: 门控模式：人工开、人工关}
       desk.door_bypass: {en: Door bypass switch, zh: 车门旁路开关}
       desk.open_left_button: {en: Open left doors button, zh: 左门开按钮}
       desk.open_right_button: {en: Open right doors button, zh: 右门开按钮}
@@ -304,7 +304,7 @@ groups:
       close_right_doors: {en: Close the right doors, zh: 关右门命令}
       holding_brake: {en: Holding brake commanded, zh: 保持制动输出命令}
       fast_brake: {en: Fast brake commanded (wire de-energised), zh: 快速制动}
-      zero_speed: {en: Zero speed, zh: 零速输出}
+      zero_speed: {en: Zero speed, zh: 零速度输出}
       cm_active: {en: In CM, zh: CM 模式输出}
       turnback_forward: {en: Direction forward for a turnback, zh: 自动折返方向向前}
   - prefix: "{end}.{unit}"
@@ -320,24 +320,24 @@ groups:
     signals:
       running:
         en: The unit has power and is sending
-        zh: 设备已上电运行
+        zh: 车载设备已上电运行
         otherwise: ["{prefix}.online", "{prefix}.link.alive"]
       started:
         en: The unit has come through its self-test
-        zh: 设备已通过自检
+        zh: 车载设备已通过自检
         otherwise: ["{prefix}.self_test == 'passed'", "{prefix}.link.healthy"]
       asks_control:
         en: The unit asks for control
-        zh: 设备请求控车权
+        zh: 车载设备请求控车权
         otherwise: ["{prefix}.claim", &reported "not stale({prefix}.in_control) and {prefix}.in_control"]
       has_control:
         en: The unit has control
-        zh: 设备拥有控车权
+        zh: 车载设备拥有控车权
         otherwise: ["{prefix}.granted", *reported]
       driving_mode:
         type: text
         en: The unit's mode
-        zh: 设备所处的模式
+        zh: 车载设备所处的模式
         otherwise: ["{prefix}.mode", "{prefix}.link.mode"]
 
   - prefix: "{end}.desk"
@@ -386,7 +386,7 @@ groups:
       train.position: {unit: m, en: Chainage of the leading cab, zh: 车头里程}
       train.travelled: {unit: m, en: "Distance from where it was placed, less any rolled back", zh: 走行距离}
       train.jerk: {unit: m/s3, en: "Rate of change of acceleration, as a magnitude", zh: 冲击率}
-      train.moving: {en: The train is moving, zh: 列车在运动}
+      train.moving: {en: The train is moving, zh: 列车处于运动状态}
       train.obeys: {choices: [none, a, b], en: The end that the vehicle obeys, zh: 车辆响应的一端}
       train.emergency_brake: {en: The vehicle's emergency brake is on, zh: 车辆紧急制动}
       train.doors: {choices: [closed, opening, open, closing], en: The train's doors, zh: 车门状态}

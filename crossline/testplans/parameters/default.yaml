@@ -14,7 +14,7 @@ parameters:
   stop_limit: {value: 0.5 m, source: SHJX 5.1.3a, en: Stopping error, zh: 停车误差上限}
   stop_goal: {value: 0.3 m, source: SHJX 5.1.3b, en: Recommended stopping error, zh: 推荐停车精度}
   jerk_limit: {value: 0.75 m/s3, source: SHJX 5.1.3c, en: Recommended jerk, zh: 推荐冲击率上限}
-  zero_speed_time: {value: 2 s, source: CZJS 7.1.8, en: Least time at 1 km/h or under before zero speed, zh: 零速判定的最短持续时间}
+  zero_speed_time: {value: 2 s, source: CZJS 7.1.8, en: Least time at 1 km/h or under before zero speed, zh: 零速度判定的最短持续时间}
   rollback_limit: {value: 5 m, source: CZJS 7.8, en: Rollback before the brake command, zh: 退行距离上限}
 
   fault_recognition: {value: 0 s, source: project, en: Time that the maker declares for recognising a fault, zh: 厂家声明的故障识别时间}
@@ -22,7 +22,7 @@ parameters:
   brake_feedback_limit: {value: 2 s, source: project, en: Latest brake feedback that a brake test accepts, zh: 制动测试可接受的反馈延时}
   handover_limit: {value: 2 s, source: project, en: Longest hand-over between the units, zh: 控车权交接时间上限}
   display_limit: {value: 2 s, source: project, en: Time for news to reach the display or the bus, zh: 显示及报告的延时上限}
-  output_bridge: {value: 300 ms, source: project, en: How long outputs may be held with nobody in control, zh: 无控车设备时输出可保持的时间}
+  output_bridge: {value: 300 ms, source: project, en: How long outputs may be held with nobody in control, zh: 无车载设备控车时输出可保持的时间}
   smooth_time: {value: 10 s, source: project, en: How long after a switch the ride must stay smooth, zh: 切换后的平稳性考核时间}
   prompt_distance: {value: 300 m, source: project, en: Distance of the prompt before the switch point, zh: 切换提示距离}
   prompt_distance_tolerance: {value: 20 m, source: project, en: Its tolerance, zh: 切换提示距离容差}
@@ -46,35 +46,35 @@ parameters:
   build_up_time: {value: 1.5 s, source: project, en: Time for a force to reach 95 % (unconfirmed), zh: 牵引制动力建立时间（未经证实）}
 
 options:
-  system_key: {value: true, en: The display has a system key, zh: DMI 设有制式键}
+  system_key: {value: true, en: The display has a system key, zh: DMI 设有制式按键}
   default_ctcs: {value: true, en: Can start with CTCS as the default system, zh: 可配置为默认 CTCS 制式}
   default_cbtc: {value: true, en: Can start with CBTC as the default system, zh: 可配置为默认 CBTC 制式}
   prompt_by_distance: {value: true, en: Can prompt by distance, zh: 可按距离提示切换}
   prompt_by_time: {value: true, en: Can prompt by time, zh: 可按时间提示切换}
   door_response: {value: brake, en: "Answer to a door opening in motion: brake, cut_traction or run_on", zh: 运行中车门打开时的响应}
-  unmanned_turnback: {value: true, en: Turns back with no driver, zh: 具备无人自动折返}
+  unmanned_turnback: {value: true, en: Turns back with no driver, zh: 具备无人自动折返功能}
   automatic_confirmation: {value: false, en: Confirms a switch by itself, zh: 自动确认制式切换}
   early_switch: {value: false, en: Enters CTCS at a station before the doors open, zh: 站内转入 CTCS 时先切换后开门}
   transfer_control_unit: {value: false, en: CBTC registers with a transfer control unit after two balises, zh: CBTC 经两个应答器定位后向转换控制单元注册}
-  shared_display: {value: false, en: The two units share one display, zh: 两套设备共用 DMI}
+  shared_display: {value: false, en: The two units share one display, zh: 两套车载设备共用 DMI}
 
 readings:
   - id: end-switch-time
     title: {en: End-switch time, zh: 换端时间}
     en: From the later of the turnback request and standstill at the reversal point, until the new end's unit is in control in the same system, its standby unit has followed and the old end has let go. The bench's driver takes the key out as soon as the lamp lights, so no wait for a driver is counted.
-    zh: 自折返请求与列车在折返点停稳两者中较晚者起，至新端设备以同一制式控车、其非控车设备已随之换端且原端已退出为止。试验台在折返灯点亮时立即拔出钥匙，不计入等待司机的时间。
+    zh: 自折返请求与列车在折返点停稳两者中较晚者起，至换端后激活端的车载设备以同一制式控车、其非控车车载设备已随之换端且原端已退出为止。试验台在折返灯点亮时立即拔出钥匙，不计入等待司机的时间。
   - id: start-up-time
     title: {en: Start-up time, zh: 启动时间}
     en: With the selector on the unit, from supply on until it reports its self-test passed. It must be strictly under the limit.
-    zh: 制式开关置于该设备，自电源接通起至其报告自检通过为止，须严格小于限值。
+    zh: 制式选择开关置于该车载设备的档位，自电源接通起至其报告自检通过为止；该时间应严格小于限值。
   - id: emergency-brake-delay
     title: {en: Emergency-brake delay, zh: 紧急制动延时}
     en: From the loss of train integrity until the brake command reaches the vehicle. The time that the maker declares for recognising the fault is added to the limit.
     zh: 自列车完整性丢失起至制动命令到达车辆为止；限值另加厂家声明的故障识别时间。
   - id: usable
-    title: {en: A usable unit, zh: 设备可用}
+    title: {en: A usable unit, zh: 车载设备可用}
     en: Until a unit has passed its self-test and brake test it releases no traction and takes no automatic hand-over. At standstill the driver can still select it, since only the controlling unit can test the brake. Each end is judged by itself, so a case powers only the ends that it needs.
-    zh: 自检和制动测试通过前，设备不得允许牵引，也不得接受自动交权；因只有控车设备能做制动测试，停车时司机仍可选择该设备。两端分别判定，用例只给所需的一端上电。
+    zh: 自检和制动测试通过前，车载设备不应允许牵引，也不应接受控车权自动切换；因仅控车车载设备能执行制动测试，停车时司机仍可选择该设备。两端分别判定，用例仅对所需的一端上电。
   - id: door-in-motion
     title: {en: A door that opens in motion, zh: 运行中车门打开}
     en: SHJX C.1.4 asks for the emergency brake. A specimen may declare one of the other answers of CZJS 7.13.2, and is then not tested against that part of SHJX C.1.4.
@@ -82,23 +82,23 @@ readings:
   - id: safe-side
     title: {en: The safe side, zh: 安全侧}
     en: De-energised means brake applied, traction cut and no door enabled. With nobody in control, or an invalid selector, the outputs may be held for the bridging time and must then be safe.
-    zh: 失电即施加制动、切除牵引、禁止开门。无设备控车或制式开关位置无效时，输出可在保持时间内维持，其后须导向安全侧。
+    zh: 失电即施加制动、切除牵引、禁止开门。无车载设备控车或制式选择开关位置无效时，输出可在保持时间内维持，其后应导向安全侧。
   - id: one-in-control
-    title: {en: One unit in control, zh: 唯一控车设备}
+    title: {en: One unit in control, zh: 唯一控车车载设备}
     en: Broken only where the two units' telegrams or claim wires prove an overlap. Two cyclic senders being out of phase proves nothing.
-    zh: 仅当两套设备的报文或控车权硬线能证明存在重叠时才判为违反；周期发送的相位差不构成证据。
+    zh: 仅当两套车载设备的报文或控车权硬线能证明存在重叠时才判为违反；周期发送的相位差不构成证据。
   - id: inactive-display
     title: {en: An inactive display, zh: 未激活的 DMI}
     en: "It takes no input: its system key sends no switch command."
-    zh: 不接受操作，按压其制式键不得发出切换命令。
+    zh: 不接受操作，按压其制式按键不应发出切换命令。
   - id: turnback-area
     title: {en: A turnback area, zh: 折返区域}
     en: At a station with no siding, where the running plan asks for no turnback, the turnback button does nothing.
-    zh: 在无折返线且运行计划未安排折返的车站，折返按钮不得生效。
+    zh: 在无折返线且运行计划未安排折返的车站，折返按钮不应生效。
   - id: smooth-switch
     title: {en: A smooth switch, zh: 平稳切换}
     en: No emergency or service-brake intervention from the prompt until a set time after the switch. Under ATO, the jerk should also stay within its limit.
-    zh: 自提示起至切换后规定时间内不得触发紧急制动或常用制动干预；ATO 驾驶时冲击率宜不超过限值。
+    zh: 自提示起至切换后规定时间内不应触发紧急制动或常用制动干预；ATO 驾驶时冲击率宜不超过限值。
   - id: stopping-accuracy
     title: {en: Stopping accuracy, zh: 停车精度}
     en: Each stop is judged. Showing 99.99 % with 95 % confidence takes 29,956 stops without a miss, so the bound reached is given as a figure with no verdict.
@@ -106,7 +106,7 @@ readings:
   - id: speed-limits
     title: {en: Speed limits, zh: 限制速度}
     en: A limit in the line file is a speed never to be exceeded, by any part of the train, under either system. CZJS is written for CBTC up to 120 km/h; on the CTCS unit, and above that speed, its figures are taken as the project's.
-    zh: 线路文件中的限速为两种制式下列车任何部分均不可突破的速度。CZJS 适用于 120 km/h 及以下的 CBTC；用于 CTCS 设备或更高速度时，其数值视为项目取值。
+    zh: 线路文件中的限速为两种制式下列车任何部分均不可突破的速度。CZJS 适用于 120 km/h 及以下的 CBTC；用于 CTCS2+ATO 车载设备或更高速度时，其数值视为项目取值。
   - id: annex-b
     title: {en: The Annex B frame, zh: 附录 B 帧}
     en: 48 bytes, big-endian, with CRC-32/ISO-HDLC over the first 39 unless the rig sets another variant. The sequence number runs from 1 to 255. The default position is 0xFFFFFFFF. A mode is legal only for its own sender. The frame has no time stamp, so a delay under the timeout cannot be detected.

@@ -3,7 +3,7 @@ id: brake-test
 title: {en: Brake test, zh: 制动测试}
 procedures:
   stand-untested:
-    title: {en: Start a unit but do not test the brake, zh: 设备启动但不做制动测试}
+    title: {en: Start a unit but do not test the brake, zh: 启动车载设备但不执行制动测试}
     steps:
       - do: switch-on
       - do: select
@@ -40,11 +40,11 @@ cases:
         note: {en: Brake-test time, zh: 制动测试时间}
       - check: lead.standby.brake_test == 'needed'
         name: other_unit_still_untested
-        note: {en: The other unit still needs its test, zh: 另一设备仍需制动测试}
+        note: {en: The other unit still needs its test, zh: 另一套车载设备仍需制动测试}
         covers: VSTR 7.1.1
 
   - id: no-driving-before
-    title: {en: No driving before the test has passed, zh: 制动测试通过前不得动车}
+    title: {en: No driving before the test has passed, zh: 制动测试通过前列车不应移动}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: stand-untested
@@ -101,7 +101,7 @@ cases:
         covers: VSTR 7.1.1
 
   - id: standby-cannot-test
-    title: {en: The standby unit cannot run the test, zh: 非控车设备不能做制动测试}
+    title: {en: The standby unit cannot run the test, zh: 非控车车载设备不能执行制动测试}
     for: {system: [ctcs, cbtc]}
     steps:
       - do: stand-untested
@@ -126,7 +126,7 @@ cases:
         with: {name: no_driving, clauses: VSTR 7.1.1}
 
   - id: power-lost
-    title: {en: Power lost half-way leaves the brake on and the test to do, zh: 测试中途断电后制动施加且须重新测试}
+    title: {en: Power lost half-way leaves the brake on and the test to do, zh: 测试期间断电后施加制动且需重新测试}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: VSTR 7.1.1
     steps:
@@ -143,6 +143,6 @@ cases:
       - do: restart
       - check: lead.active.brake_test == 'needed'
         name: test_needed_again
-        note: {en: The brake test is needed again, zh: 须重新做制动测试}
+        note: {en: The brake test is needed again, zh: 需重新执行制动测试}
       - do: try-to-drive
         with: {name: no_driving, clauses: VSTR 7.1.1}

@@ -13,7 +13,7 @@ cases:
       - expect: lead.active.mode in ('FS', 'CM') and lead.active.display.prompt == 'leave_ato'
         within: display_limit
         name: leaves_am_and_prompts
-        note: {en: Leaves AM and prompts, zh: 退出 AM 并提示}
+        note: {en: Leaves AM and prompts, zh: 退出 AM 模式并提示}
         covers: [SHJX C.1.2, CZJS 7.17.3d]
       - check: not lead.active.display.ato_ready
         name: ato_state_shown
@@ -80,7 +80,7 @@ cases:
       - check: lead.active.mode in ('IS', 'EUM')
         if: remedy == 'isolate'
         name: isolation_shown
-        note: {en: Isolation shown, zh: 显示隔离状态}
+        note: {en: Isolation shown, zh: 显示切除状态}
 
   - id: door-opens-in-motion
     title: {en: A door that opens in motion gets the declared answer, zh: 运行中车门打开时按声明的方式响应}
@@ -144,7 +144,7 @@ cases:
         covers: SHJX C.2.2
 
   - id: zone-controller-fails
-    title: {en: "A ground fault stops CBTC, and the driver goes on in RM", zh: 地面 ATP 故障时停车，司机转 RM 运行}
+    title: {en: "A ground fault stops CBTC, and the driver goes on in RM", zh: 地面 ATP 故障时停车，司机转入 RM 模式运行}
     for: {system: [cbtc], leading: [a, b]}
     except: [no-unexplained-emergency-brake]
     steps:
@@ -158,7 +158,7 @@ cases:
         covers: [CZJS 7.18.3, SHJX C.2.5]
       - watch: lead.cbtc.mode != 'RM'
         name: rm_only_at_rest_and_confirmed
-        note: {en: RM only at rest and confirmed, zh: 停车并确认后才转 RM}
+        note: {en: RM only at rest and confirmed, zh: 停车并确认后方可转入 RM 模式}
         covers: CZJS 7.17.3e
       - operate: confirm
       - do: brake-holds
@@ -218,7 +218,7 @@ cases:
         note: {en: The train goes on, zh: 列车继续运行}
 
   - id: following
-    title: {en: "Behind a train of the other system, the train stops within its authority", zh: 追踪另一制式列车时在许可范围内停车}
+    title: {en: "Behind a train of the other system, the train stops within its authority", zh: 追踪另一制式列车时在行车许可范围内停车}
     for: {system: [ctcs, cbtc], leading: [a, b], driving: [atp, ato]}
     covers: {ctcs: SHJX B.2.1, cbtc: SHJX B.2.2}
     steps:
@@ -229,7 +229,7 @@ cases:
         until: not train.moving
         within: 240 s
         name: stops_within_authority
-        note: {en: Stops within the authority, zh: 在许可范围内停车}
+        note: {en: Stops within the authority, zh: 在行车许可范围内停车}
       - set: {trackside.train_ahead: 0 m}
       - wait: 2 s
       - {if: driving == 'ato', operate: start-ato}

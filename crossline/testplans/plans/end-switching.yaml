@@ -3,7 +3,7 @@ id: end-switching
 title: {en: Automatic end switching, zh: 自动换端}
 cases:
   - id: within-20-s
-    title: {en: "At the platform, both units change ends in time", zh: 站前折返，两套设备按时完成换端}
+    title: {en: "At the platform, both units change ends in time", zh: 站前折返，两套车载设备在时限内完成换端}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     always: [one-unit-in-control, no-departure-with-doors-open]
     steps:
@@ -160,7 +160,7 @@ cases:
       - do: turnback-is-refused
 
   - id: standby-unit-dead
-    title: {en: A dead standby unit does not stop the end switch, zh: 非控车设备故障不影响换端}
+    title: {en: A dead standby unit does not stop the end switch, zh: 非控车车载设备故障不影响换端}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: stand-at-terminus
@@ -171,7 +171,7 @@ cases:
       - expect: not rear.vehicle.emergency_brake
         within: display_limit
         name: new_end_usable
-        note: {en: The new end is usable, zh: 新端可用}
+        note: {en: The new end is usable, zh: 换端后的激活端可用}
         covers: VSTR 5.7a
 
   - id: after-a-system-switch

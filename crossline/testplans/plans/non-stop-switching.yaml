@@ -35,7 +35,7 @@ cases:
         since: at_announcement
         go_on: true
         name: announced
-        note: {en: Announcement shown and sounded, zh: 显示切换预告并发声}
+        note: {en: Announcement shown and sounded, zh: 显示切换预告并给出声音提示}
         covers: [VSTR 7.2.4, SHJX 8.0.3, *start]
       - check: >-
           lead.standby.link.reference_balise == lead.switch.balise
@@ -64,7 +64,7 @@ cases:
         within: display_limit
         go_on: true
         name: result_shown_and_sounded
-        note: {en: Result shown and sounded, zh: 显示切换结果并发声}
+        note: {en: Result shown and sounded, zh: 显示切换结果并给出声音提示}
         covers: [VSTR 7.2.4, SHJX 8.0.3, &after {ctcs: VSTR 7.5.4, cbtc: VSTR 7.3.4}]
       - watch: lead.active.located and lead.active.has_authority and not lead.active.in_control
         name: old_unit_keeps_listening
@@ -90,7 +90,7 @@ cases:
             covers: SHJX 8.0.5
 
   - id: no-step-in-effort
-    title: {en: The ATO's effort carries on through a switch under full power, zh: 全力牵引时切换，控制量无阶跃}
+    title: {en: The ATO's effort carries on through a switch under full power, zh: 最大牵引时切换，控制量无阶跃}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: approach-open-line-switch
@@ -139,7 +139,7 @@ cases:
         covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
 
   - id: lower-speed
-    title: {en: The switch is made under the lower of the two permitted speeds, zh: 按两制式中较低的允许速度切换}
+    title: {en: The switch is made under the lower of the two permitted speeds, zh: 按两种制式中较低的允许速度切换}
     for:
       system: [ctcs, cbtc]
       leading: [a, b]
@@ -192,7 +192,7 @@ cases:
         with: {clauses: &retry [SHJX 8.0.4, SHJX C.1.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]}
 
   - id: other-unit-not-ready
-    title: {en: If the other unit is not ready the old system stops the train, zh: 对方不具备条件时保持原制式并停车}
+    title: {en: If the other unit is not ready the old system stops the train, zh: 另一套车载设备不具备条件时保持原制式并停车}
     for:
       system: [ctcs, cbtc]
       leading: [a, b]
@@ -230,7 +230,7 @@ cases:
         covers: {ctcs: [VSTR 7.5.1a, VSTR 7.5.2], cbtc: [VSTR 7.3.1a, VSTR 7.3.2]}
 
   - id: other-unit-untested
-    title: {en: A unit with no brake test takes no hand-over, zh: 未做制动测试的设备不接受自动交权}
+    title: {en: A unit with no brake test takes no hand-over, zh: 未经制动测试的车载设备不接受控车权自动切换}
     for: {system: [ctcs, cbtc]}
     steps:
       - do: switch-on
@@ -252,7 +252,7 @@ cases:
       - wait: handover_limit + 1 s
 
   - id: selector-not-at-auto
-    title: {en: With the selector on one system there is no automatic switch, zh: 制式开关不在自动位时不自动切换}
+    title: {en: With the selector on one system there is no automatic switch, zh: 制式选择开关不在自动位时不自动切换}
     for: {system: [ctcs, cbtc]}
     steps:
       - do: prepare
@@ -313,7 +313,7 @@ cases:
       - do: stops-before-boundary
 
   - id: balise-missed-from-cbtc
-    title: {en: "From CBTC, a missed balise has a safe outcome", zh: 自 CBTC 切换时丢失应答器，结果须安全}
+    title: {en: "From CBTC, a missed balise has a safe outcome", zh: 自 CBTC 切换时丢失应答器，结果应安全}
     for: {system: [cbtc], leading: [a, b], balise: [announcement, execution]}
     always: [within-limits, one-claim]
     steps:
@@ -332,7 +332,7 @@ cases:
         covers: VSTR 10.2
 
   - id: link-lost-during-hand-over
-    title: {en: "Whenever the link fails, one unit has control or the train brakes", zh: 交权期间任一时刻通信中断，均为单一控车或制动}
+    title: {en: "Whenever the link fails, one unit has control or the train brakes", zh: 控车权交接期间通信中断时，仅一套车载设备控车或列车制动}
     for:
       system: [ctcs, cbtc]
       lost: [command, acknowledgement]
@@ -371,7 +371,7 @@ cases:
         with: {reason: no_acknowledgement}
 
   - id: fault-after-hand-over
-    title: {en: After the switch a fault of the old unit disturbs nothing, zh: 切换后原设备故障不影响运行}
+    title: {en: After the switch a fault of the old unit disturbs nothing, zh: 切换后原控车车载设备故障不影响运行}
     for: {system: [ctcs, cbtc], leading: [a, b], trouble: [unhealthy, switched-off, link-lost]}
     steps:
       - do: switch-on-open-line
@@ -386,7 +386,7 @@ cases:
         covers: VSTR 5.7a
 
   - id: foreign-balises
-    title: {en: A unit takes no first position from the other system's balises, zh: 不使用对方制式应答器建立定位}
+    title: {en: A unit takes no first position from the other system's balises, zh: 不使用另一制式的应答器建立定位}
     for: {system: [ctcs, cbtc]}
     covers: VSTR A.2.2a
     steps:
@@ -404,7 +404,7 @@ cases:
         note: {en: Own balises used, zh: 使用本制式应答器}
 
   - id: two-balises-then-registration
-    title: {en: CBTC registers only once two balises have placed it, zh: CBTC 经两个应答器定位并注册后才获得许可}
+    title: {en: CBTC registers only once two balises have placed it, zh: CBTC 经两个应答器定位并注册后方可获得移动授权}
     for: {leading: [a, b]}
     needs: transfer_control_unit
     covers: TANG 2.1.1
@@ -416,11 +416,11 @@ cases:
         until: train.travelled > 28 m
         within: 30 s
         name: not_after_one_balise
-        note: {en: No registration after one balise, zh: 仅过一个应答器时不注册}
+        note: {en: No registration after one balise, zh: 仅通过一个应答器时不注册}
       - expect: lead.cbtc.radio.calling
         within: 10 s
         name: registers
-        note: {en: The unit registers, zh: 设备注册}
+        note: {en: The unit registers, zh: 车载设备注册}
       - expect: lead.cbtc.has_authority
         within: 10 s
         name: gets_authority

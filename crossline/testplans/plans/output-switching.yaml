@@ -3,7 +3,7 @@ id: output-switching
 title: {en: The output switching unit, zh: 输出切换}
 procedures:
   goes-safe:
-    title: {en: Nobody reaches the vehicle, zh: 无设备控车，输出导向安全侧}
+    title: {en: Nobody reaches the vehicle, zh: 无车载设备控车，输出导向安全侧}
     steps:
       - expect: &safe >-
           lead.vehicle.emergency_brake and lead.vehicle.traction_cut
@@ -30,7 +30,7 @@ procedures:
         within: 5 s
 cases:
   - id: decision
-    title: {en: The selector and the two claims decide who reaches the vehicle, zh: 按制式开关和控车权信息决定输出}
+    title: {en: The selector and the two claims decide who reaches the vehicle, zh: 按制式选择开关和控车权信息决定输出}
     for:
       system: [ctcs, cbtc]
       leading: [a, b]
@@ -58,16 +58,16 @@ cases:
         expect: lead.standby.granted and not lead.active.granted and lead.vehicle.emergency_brake
         within: output_bridge
         name: other_unit_gets_vehicle
-        note: {en: The other unit gets the vehicle, zh: 由另一设备控车}
+        note: {en: The other unit gets the vehicle, zh: 由另一套车载设备控车}
       - if: owner != 'own'
         expect: not lead.active.in_control
         within: display_limit
         name: unit_heeds_feedback
-        note: {en: The unit heeds the feedback of control, zh: 设备响应控车权反馈}
+        note: {en: The unit heeds the feedback of control, zh: 车载设备响应控车权反馈}
         covers: VSTR 9.3.2
 
   - id: invalid-selector
-    title: {en: An invalid selector gives the vehicle to nobody, zh: 制式开关状态无效时导向安全侧}
+    title: {en: An invalid selector gives the vehicle to nobody, zh: 制式选择开关状态无效时导向安全侧}
     for: {system: [ctcs, cbtc], leading: [a, b], contacts: [open, two-closed]}
     steps:
       - do: stand-released
@@ -88,7 +88,7 @@ cases:
       - do: goes-safe
 
   - id: controlling-unit-dies
-    title: {en: The train brakes if the controlling unit loses power, zh: 控车设备断电时列车制动}
+    title: {en: The train brakes if the controlling unit loses power, zh: 控车车载设备断电时列车制动}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     except: [no-unexplained-emergency-brake]
     steps:
@@ -96,14 +96,14 @@ cases:
         with: {speed: 40 km/h}
       - watch: not lead.standby.claim
         name: standby_does_not_seize_control
-        note: {en: The standby unit claims nothing, zh: 非控车设备不抢占控车权}
+        note: {en: The standby unit claims nothing, zh: 非控车车载设备不抢占控车权}
         covers: VSTR 10.2
       - set: {lead.active.power: false}
       - do: goes-safe
       - do: come-to-rest
 
   - id: power-lost-at-rest
-    title: {en: The outputs go safe when the controlling unit or the whole end loses power, zh: 停车时控车设备或整端断电，输出导向安全侧}
+    title: {en: The outputs go safe when the controlling unit or the whole end loses power, zh: 停车时控车车载设备或整端断电，输出导向安全侧}
     for: {system: [ctcs, cbtc], leading: [a, b], lost: [unit, end]}
     steps:
       - do: stand-released
@@ -112,7 +112,7 @@ cases:
       - do: goes-safe
 
   - id: selector-turned-in-motion
-    title: {en: "Turned in motion, the selector is ignored or the train brakes", zh: 运行中转动制式开关不得换由另一制式驾驶}
+    title: {en: "Turned in motion, the selector is ignored or the train brakes", zh: 运行中操作制式选择开关，该操作无效或列车制动}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     except: [no-unexplained-emergency-brake]
     steps:
@@ -125,11 +125,11 @@ cases:
         for: 4 s
         grace: output_bridge
         name: ignored_or_braked
-        note: {en: "Selector ignored, or train braked", zh: 忽略制式开关或实施制动}
+        note: {en: "Selector ignored, or train braked", zh: 忽略制式选择开关或实施制动}
         covers: [VSTR 6.3, VSTR 10.2]
 
   - id: effort
-    title: {en: The controlling unit's effort reaches the vehicle, zh: 控车设备的控制量正确到达车辆}
+    title: {en: The controlling unit's effort reaches the vehicle, zh: 控车车载设备的控制量正确到达车辆}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: [VSTR 9.2.1, VSTR 9.2.3]
     always: [only-the-controlling-unit, standby-commands-nothing]
@@ -150,7 +150,7 @@ cases:
         note: {en: Error in braking effort, zh: 制动控制量误差}
 
   - id: both-read-the-vehicle
-    title: {en: "Both units read the vehicle, and the standby one ignores its feedback", zh: 两套设备同时采集，非控车设备不检查反馈}
+    title: {en: "Both units read the vehicle, and the standby one ignores its feedback", zh: 两套车载设备同时采集，非控车车载设备不检查反馈}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     always: [standby-commands-nothing]
     steps:
@@ -162,16 +162,16 @@ cases:
           and lead.active.cab_active and abs(lead.active.speed - train.speed) <= 2 km/h
         for: 3 s
         name: both_read_shared_inputs
-        note: {en: Both units read the shared inputs, zh: 两套设备均采集公共输入}
+        note: {en: Both units read the shared inputs, zh: 两套车载设备均采集共用输入信号}
         covers: [VSTR 6.2, VSTR 6.5, VSTR 9.2.3]
       - keep: lead.standby.healthy and lead.standby.display.alarm == 'none'
         for: 5 s
         name: standby_ignores_feedback
-        note: {en: "The standby unit's brake wire is de-energised, yet the vehicle reports the brake released.", zh: 非控车设备的制动线失电，而车辆反馈制动已缓解。}
+        note: {en: "The standby unit's brake wire is de-energised, yet the vehicle reports the brake released.", zh: 非控车车载设备的制动线失电，而车辆反馈制动已缓解。}
         covers: VSTR 6.7
 
   - id: standby-fails-and-restarts
-    title: {en: The standby unit's failure and restart change nothing, zh: 非控车设备故障及重启不影响控车}
+    title: {en: The standby unit's failure and restart change nothing, zh: 非控车车载设备故障及重启不影响控车}
     for: {system: [ctcs, cbtc], leading: [a, b], trouble: [unhealthy, switched-off]}
     always: [one-claim]
     steps:

@@ -24,7 +24,7 @@ cases:
       - wait: 2 s
 
   - id: selected-system
-    title: {en: The selected unit starts and drives, zh: 制式开关选定的设备启动并可驾驶}
+    title: {en: The selected unit starts and drives, zh: 制式选择开关选定的车载设备启动并可驾驶}
     for:
       system: [ctcs, cbtc]
       leading: [a, b]
@@ -35,13 +35,13 @@ cases:
       - watch: not lead.standby.asks_control and not lead.standby.has_control
         if: standby_powered
         name: other_unit_stays_out
-        note: {en: The other unit claims nothing, zh: 另一设备不请求控车权}
+        note: {en: The other unit claims nothing, zh: 另一套车载设备不请求控车权}
       - until: lead.active.started
         within: startup_limit + 15 s
       - expect: lead.active.in_control and lead.active.has_control
         within: display_limit
         name: takes_control
-        note: {en: The unit takes control, zh: 设备取得控车权}
+        note: {en: The unit takes control, zh: 车载设备取得控车权}
       - operate: start-mission
       - operate: start-brake-test
       - expect: lead.active.brake_test == 'passed'
@@ -72,19 +72,19 @@ cases:
       - do: test-brake
       - check: lead.active.link.healthy
         name: reports_its_state
-        note: {en: State sent to the other unit, zh: 向对方发送工作状态}
+        note: {en: State sent to the other unit, zh: 向另一套车载设备发送工作状态}
       - do: switch-by-hand
         with: {clauses: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}}
       - do: test-brake
         with: {system: $standby}
       - check: lead.standby.link.healthy
         name: second_unit_reports_its_state
-        note: {en: The second unit sends its state, zh: 后启动设备发送工作状态}
+        note: {en: The second unit sends its state, zh: 后启动的车载设备发送工作状态}
       - do: switch-by-hand
         with: {system: $standby, clauses: VSTR 7.1.6}
 
   - id: failed-self-test
-    title: {en: A unit that fails its self-test cannot be used, zh: 自检失败的设备不可使用}
+    title: {en: A unit that fails its self-test cannot be used, zh: 自检失败的车载设备不可使用}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: VSTR 7.1.1
     steps:
@@ -99,7 +99,7 @@ cases:
         note: {en: Fault found, zh: 检出故障}
       - check: not lead.active.link.healthy
         name: fault_reported_to_other_unit
-        note: {en: Fault reported to the other unit, zh: 向对方报告故障}
+        note: {en: Fault reported to the other unit, zh: 向另一套车载设备报告故障}
         covers: {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}
       - operate: start-brake-test
       - keep: lead.vehicle.emergency_brake
@@ -110,7 +110,7 @@ cases:
         with: {name: no_driving, clauses: VSTR 7.1.1}
 
   - id: no-position-selected
-    title: {en: With the selector between positions nobody takes control, zh: 制式开关不在有效位时无设备控车}
+    title: {en: With the selector between positions nobody takes control, zh: 制式选择开关不在有效位时无车载设备控车}
     for: {leading: [a, b]}
     covers: VSTR 10.1
     steps:
@@ -121,10 +121,10 @@ cases:
       - keep: lead.vehicle.emergency_brake and not lead.ctcs.granted and not lead.cbtc.granted
         for: 5 s
         name: nobody_in_control
-        note: {en: Nobody in control, zh: 无设备控车}
+        note: {en: Nobody in control, zh: 无车载设备控车}
 
   - id: master-switch
-    title: {en: The master switch works both units, zh: 总电源开关同时控制两套设备}
+    title: {en: The master switch works both units, zh: 总电源开关同时控制两套车载设备}
     for: {leading: [a, b]}
     covers: VSTR 9.1.2
     steps:
@@ -133,34 +133,34 @@ cases:
       - expect: not lead.ctcs.running and not lead.cbtc.running and lead.vehicle.emergency_brake
         within: 5 s
         name: both_go_off
-        note: {en: Both units go off, zh: 两套设备均断电}
+        note: {en: Both units go off, zh: 两套车载设备均断电}
       - wait: 3 s  # so that no report from before is still fresh
       - set: {lead.master_power: true}
       - expect: lead.ctcs.running and lead.ctcs.started and lead.cbtc.running and lead.cbtc.started
         within: startup_limit + 15 s
         name: both_come_on
-        note: {en: Both units start, zh: 两套设备均启动}
+        note: {en: Both units start, zh: 两套车载设备均启动}
 
   - id: unit-switch
-    title: {en: A unit's own switch works that unit alone, zh: 分电源开关仅控制对应设备}
+    title: {en: A unit's own switch works that unit alone, zh: 各车载设备的电源开关仅控制本设备}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: VSTR 9.1.3
     steps:
       - do: prepare
       - watch: lead.active.running and lead.active.brake_test == 'passed'
         name: other_unit_keeps_running
-        note: {en: The other unit keeps running, zh: 另一设备继续工作}
+        note: {en: The other unit keeps running, zh: 另一套车载设备继续工作}
       - set: {lead.standby.power: false}
       - expect: not lead.standby.running
         within: 5 s
         name: goes_off
-        note: {en: The unit goes off, zh: 设备断电}
+        note: {en: The unit goes off, zh: 车载设备断电}
       - wait: 3 s  # so that no report from before is still fresh
       - set: {lead.standby.power: true}
       - expect: lead.standby.running and lead.standby.started
         within: startup_limit + 15 s
         name: comes_on
-        note: {en: The unit starts, zh: 设备启动}
+        note: {en: The unit starts, zh: 车载设备启动}
 
   - id: supply-range
     title: {en: The equipment works over the supply's range, zh: 电源电压范围及功率}
@@ -173,7 +173,7 @@ cases:
       - expect: lead.ctcs.started and lead.cbtc.started
         within: startup_limit + 15 s
         name: both_units_start
-        note: {en: Both units start, zh: 两套设备均启动}
+        note: {en: Both units start, zh: 两套车载设备均启动}
       - do: test-both-units
       - set: {driver.handle: drive}
       - expect: train.speed > 10 km/h
@@ -192,4 +192,4 @@ cases:
       - expect: not lead.ctcs.running and not lead.cbtc.running
         within: 5 s
         name: fed_by_this_supply
-        note: {en: Both units are fed by this supply, zh: 两套设备均由该电源供电}
+        note: {en: Both units are fed by this supply, zh: 两套车载设备均由该电源供电}

@@ -11,7 +11,7 @@ procedures:
 
 cases:
   - id: integrity
-    title: {en: A parted train is braked at once and cannot go on, zh: 列车完整性丢失时紧急制动且不得继续运行}
+    title: {en: A parted train is braked at once and cannot go on, zh: 列车完整性丢失时紧急制动且不应继续运行}
     for: {system: [ctcs, cbtc], leading: [a, b], start: [plain, after-switch]}
     except: [no-unexplained-emergency-brake]
     steps:
@@ -95,10 +95,10 @@ cases:
       - expect: lead.vehicle.traction
         within: command_limit
         name: start_response
-        note: {en: Response to the start button, zh: 发车按钮响应时间}
+        note: {en: Response to the start button, zh: 启动按钮响应时间}
 
   - id: overspeed
-    title: {en: A driver at full power is kept under the line speed, zh: 全力牵引时不超过线路限速}
+    title: {en: A driver at full power is kept under the line speed, zh: 最大牵引时不超过线路限速}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     except: [no-unexplained-emergency-brake]
     always: [within-limits]
@@ -180,7 +180,7 @@ cases:
         until: not train.moving
         within: 90 s
         name: stops_within_authority
-        note: {en: Stops within the authority, zh: 在许可范围内停车}
+        note: {en: Stops within the authority, zh: 在行车许可范围内停车}
         covers: [CZJS 7.4.4, CZJS 7.2.4]
 
   - id: stop-code
@@ -210,7 +210,7 @@ cases:
         covers: [CZJS 7.4.6, CZJS 7.18.1]
 
   - id: end-of-authority
-    title: {en: A driver at full power is stopped short of a red signal, zh: 全力牵引时停于关闭的信号前}
+    title: {en: A driver at full power is stopped short of a red signal, zh: 最大牵引时停于关闭的信号机前}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     except: [no-unexplained-emergency-brake]
     steps:
@@ -220,7 +220,7 @@ cases:
       - set: {driver.handle: full_power}
       - watch: train.to_danger > 0 m
         name: never_past_signal
-        note: {en: Never past the signal, zh: 不越过关闭的信号}
+        note: {en: Never past the signal, zh: 不越过关闭的信号机}
         covers: [CZJS 7.2.4, CZJS 7.5.2]
       - do: come-to-rest
       - wait: 10 s
@@ -278,7 +278,7 @@ cases:
         note: {en: Rollback shown, zh: 显示退行报警}
 
   - id: door-enable
-    title: {en: Doors are enabled at the mark once zero speed is proved, zh: 停稳停准后才允许开门}
+    title: {en: Doors are enabled at the mark once zero speed is proved, zh: 停稳且停准后方可允许开门}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     always: [doors-enabled-only-at-a-platform]
     steps:
@@ -290,7 +290,7 @@ cases:
         mark: slow
       - watch: not lead.vehicle.doors_enabled
         name: not_before_zero_speed
-        note: {en: No door enabled before zero speed, zh: 零速前不允许开门}
+        note: {en: No door enabled before zero speed, zh: 零速度前不允许开门}
         covers: CZJS 7.12.1
       - wait: zero_speed_time - 0.1 s
       - unwatch: not_before_zero_speed
@@ -299,7 +299,7 @@ cases:
         within: zero_speed_time + 3 s
         since: slow
         name: zero_speed_time
-        note: {en: Time to detect zero speed, zh: 零速判定时间}
+        note: {en: Time to detect zero speed, zh: 零速度判定时间}
         covers: CZJS 7.1.8
       - expect: lead.vehicle.doors_enabled
         within: 3 s
@@ -391,7 +391,7 @@ cases:
         covers: CZJS 7.13.4
 
   - id: platform-unsafe-ahead
-    title: {en: The train stays out of an unsafe platform, zh: 站台不安全时禁止进站}
+    title: {en: The train stays out of an unsafe platform, zh: 站台处于危险状态时禁止进站}
     for:
       system: [ctcs, cbtc]
       leading: [a, b]
@@ -418,7 +418,7 @@ cases:
         covers: $clauses
 
   - id: platform-unsafe-while-moving
-    title: {en: A train moving in an unsafe platform is braked, zh: 站台区运行时出现危险即紧急制动}
+    title: {en: A train moving in an unsafe platform is braked, zh: 在站台区运行期间出现危险时紧急制动}
     for:
       system: [ctcs, cbtc]
       row:
@@ -449,7 +449,7 @@ cases:
         covers: $clauses
 
   - id: platform-unsafe-at-rest
-    title: {en: No departure from an unsafe platform, zh: 站台不安全时禁止发车}
+    title: {en: No departure from an unsafe platform, zh: 站台处于危险状态时禁止发车}
     for: {system: [ctcs, cbtc], row: *hazards}
     steps:
       - do: approach-station
@@ -496,7 +496,7 @@ cases:
       - do: prepare
       - check: lead.cbtc.mode == 'RM' and not lead.cbtc.located
         name: starts_in_rm
-        note: {en: Starts in RM, zh: 启动后处于 RM}
+        note: {en: Starts in RM, zh: 启动后处于 RM 模式}
         covers: CZJS 7.17.1
       - set: {driver.handle: drive}
       - until: train.travelled > 15 m
@@ -509,7 +509,7 @@ cases:
       - expect: lead.cbtc.mode == 'CM'
         within: 10 s
         name: rises_to_cm
-        note: {en: Rises to CM, zh: 升级至 CM}
+        note: {en: Rises to CM, zh: 升级至 CM 模式}
         covers: [CZJS 7.17.1, CZJS 7.17.4]
       - check: train.moving
         name: with_no_stop
@@ -521,14 +521,14 @@ cases:
       - expect: lead.cbtc.mode == 'AM'
         within: display_limit
         name: rises_to_am
-        note: {en: Rises to AM, zh: 升级至 AM}
+        note: {en: Rises to AM, zh: 升级至 AM 模式}
         covers: [CZJS 7.17.1, CZJS 7.17.4]
       - wait: 1 s
       - set: {driver.handle: drive}
       - expect: lead.cbtc.mode == 'CM' and not lead.vehicle.ato_active
         within: display_limit
         name: handle_ends_am
-        note: {en: The handle ends AM, zh: 操作手柄退出 AM}
+        note: {en: The handle ends AM, zh: 操作手柄后退出 AM 模式}
         covers: CZJS 7.17.3d
 
   - id: measurement

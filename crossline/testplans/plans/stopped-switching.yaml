@@ -19,7 +19,7 @@ procedures:
       - set: {trackside.exit_red: false}
       - watch: not train.moving
         name: waits_for_start_button
-        note: {en: Waits for the start button, zh: 等待按压发车按钮}
+        note: {en: Waits for the start button, zh: 等待按压启动按钮}
         covers: *departure
       - each: {lit: [true, false, true, false]}
         steps:
@@ -39,12 +39,12 @@ procedures:
         steps:
           - check: lead.ctcs.mode == 'PS' and lead.ctcs.link.mode == partial_supervision_code
             name: partial_supervision_first
-            note: {en: Partial supervision first, zh: 先进入部分监控}
+            note: {en: Partial supervision first, zh: 先进入部分监控模式}
             covers: SHJX B.1.4
           - expect: lead.ctcs.mode in ('FS', 'AM')
             within: 30 s
             name: full_supervision_at_exit_balise
-            note: {en: Full supervision at the exit balise, zh: 过出站应答器后转完全监控}
+            note: {en: Full supervision at the exit balise, zh: 通过出站应答器后转入完全监控模式}
             covers: SHJX B.1.4
 
 cases:
@@ -230,7 +230,7 @@ cases:
         with: {clauses: *failure}
 
   - id: by-key
-    title: {en: At AUTO and at rest the system key switches, zh: 自动位停车时用制式键切换}
+    title: {en: At AUTO and at rest the system key switches, zh: 自动位停车时用制式按键切换}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: system_key
     steps:
@@ -245,7 +245,7 @@ cases:
         covers: VSTR 7.2.2
 
   - id: by-selector
-    title: {en: "The selector switches, even with the link lost", zh: 制式开关优先，通信中断时亦可切换}
+    title: {en: "The selector switches, even with the link lost", zh: 制式选择开关优先，通信中断时亦可切换}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: prepare
@@ -269,7 +269,7 @@ cases:
           - wait: 2 s
 
   - id: key-against-selector
-    title: {en: With the selector on one system the key cannot choose the other, zh: 制式开关在单一制式位时禁止用制式键切换}
+    title: {en: With the selector on one system the key cannot choose the other, zh: 制式选择开关在单一制式位时禁止用制式按键切换}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: system_key
     steps:
@@ -279,7 +279,7 @@ cases:
       - do: key-is-refused
 
   - id: key-with-other-unit-out
-    title: {en: The key cannot choose a unit that is not working, zh: 对方设备异常时禁止用制式键切换}
+    title: {en: The key cannot choose a unit that is not working, zh: 另一套车载设备工作状态异常时禁止用制式按键切换}
     for: {system: [ctcs, cbtc], leading: [a, b], trouble: [unhealthy, switched-off]}
     needs: system_key
     steps:
@@ -289,7 +289,7 @@ cases:
       - do: key-is-refused
 
   - id: key-while-moving
-    title: {en: The key does nothing while the train moves, zh: 运行中制式键无效}
+    title: {en: The key does nothing while the train moves, zh: 运行中制式按键无效}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: system_key
     steps:

@@ -76,7 +76,7 @@ cases:
         note: {en: Braking effort sent, zh: 发送制动控制量}
       - check: not lead.active.link.switch_command and not lead.standby.link.switch_ack
         name: no_command_before_switch_point
-        note: {en: No command before the switch point, zh: 切换点前不发切换命令}
+        note: {en: No command before the switch point, zh: 切换点前不发送切换命令}
       - set: {service.speed: 80 km/h}
       - do: confirm
       - until: train.to_switch < 15 m
@@ -122,7 +122,7 @@ cases:
         within: handover_limit
 
   - id: lost
-    title: {en: "A silent, frozen or reflected link counts as lost", zh: 链路静默、冻结或反射均判为中断}
+    title: {en: "A silent, frozen or reflected link counts as lost", zh: 无帧、帧冻结或帧反射均判为通信中断}
     for: {system: [ctcs, cbtc], fault: [drop, freeze, reflect]}
     covers: VSTR 9.5.1
     steps:

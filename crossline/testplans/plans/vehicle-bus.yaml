@@ -4,14 +4,14 @@ id: vehicle-bus
 title: {en: "Vehicle bus, displays and recorders", zh: 车辆总线、显示与记录}
 cases:
   - id: both-on-line
-    title: {en: "Both units stay on line through a switch, with one in control", zh: 切换前后两套设备均在线且仅一套控车}
+    title: {en: "Both units stay on line through a switch, with one in control", zh: 切换前后两套车载设备均在线且仅一套控车}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     always: [one-unit-in-control]
     steps:
       - do: approach-open-line-switch
       - watch: lead.ctcs.online and lead.cbtc.online
         name: both_on_line
-        note: {en: Both units on line, zh: 两套设备均在线}
+        note: {en: Both units on line, zh: 两套车载设备均在线}
         covers: [VSTR 9.3.1, VSTR 9.3.3, VSTR 9.2.4]
       - keep: lead.active.in_control and not lead.standby.in_control
         for: 3 s
@@ -28,7 +28,7 @@ cases:
         covers: [VSTR 9.3.2, VSTR 9.2.4]
 
   - id: standby-display
-    title: {en: The standby display is inactive and names the other system, zh: 非控车 DMI 未激活并显示控车制式}
+    title: {en: The standby display is inactive and names the other system, zh: 非控车车载设备的 DMI 未激活并显示控车制式}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: not shared_display
     steps:
@@ -36,11 +36,11 @@ cases:
       - wait: display_limit
       - check: lead.active.display.active and lead.active.display.names == active
         name: controlling_display_active
-        note: {en: The controlling display is active, zh: 控车 DMI 激活}
+        note: {en: The controlling display is active, zh: 控车车载设备的 DMI 已激活}
         covers: {ctcs: VSTR 8.2, cbtc: VSTR 8.1}
       - check: not lead.standby.display.active and lead.standby.display.names == active
         name: standby_display_inactive
-        note: {en: The standby display is inactive, zh: 非控车 DMI 未激活}
+        note: {en: The standby display is inactive, zh: 非控车车载设备的 DMI 未激活}
         covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
       - if: system_key
         steps:
@@ -49,11 +49,11 @@ cases:
           - keep: lead.active.has_control and not lead.standby.link.switch_command
             for: handover_limit + 1 s
             name: standby_key_dead
-            note: {en: The inactive display's system key does nothing, zh: 未激活 DMI 的制式键无效}
+            note: {en: The inactive display's system key does nothing, zh: 未激活 DMI 的制式按键无效}
             covers: {ctcs: VSTR 8.1, cbtc: VSTR 8.2}
 
   - id: tcms-silent
-    title: {en: The units keep sending while the TCMS is silent, zh: TCMS 静默时设备保持在线}
+    title: {en: The units keep sending while the TCMS is silent, zh: TCMS 停止发送时车载设备保持在线}
     for: {system: [ctcs, cbtc]}
     steps:
       - do: prepare
@@ -61,11 +61,11 @@ cases:
       - keep: lead.ctcs.online and lead.cbtc.online and not lead.standby.in_control
         for: 5 s
         name: both_on_line
-        note: {en: Both units on line, zh: 两套设备均在线}
+        note: {en: Both units on line, zh: 两套车载设备均在线}
         covers: VSTR 9.3.3
 
   - id: recorders
-    title: {en: Each recorder holds the switch, zh: 两套记录单元均记录切换过程}
+    title: {en: Each recorder holds the switch, zh: 两套数据记录单元均记录切换过程}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: VSTR 9.6a
     steps:
@@ -93,7 +93,7 @@ cases:
         note: {en: Driver's input recorded, zh: 记录司机操作}
       - check: lead.ctcs.recorder.peer_messages >= 1 and lead.cbtc.recorder.peer_messages >= 1
         name: other_unit_recorded
-        note: {en: The other unit's data recorded, zh: 记录对方发送的信息}
+        note: {en: The other unit's data recorded, zh: 记录另一套车载设备发送的信息}
       - check: lead.active.recorder.mode_changes > old_modes
         name: mode_change_recorded
         note: {en: Change of mode recorded, zh: 记录模式转换}

@@ -2,7 +2,7 @@
 format: 1
 procedures:
   get-under-way:
-    title: {en: Drive off until the unit has a position and an authority, zh: 动车直至取得定位和行车许可}
+    title: {en: Drive off until the unit has a position and an authority, zh: 驾驶列车直至取得定位和行车许可}
     with: {driving: ato, speed: 80 km/h}
     steps:
       - set: {service.speed: $speed, driver.speed: $speed, driver.handle: drive}

@@ -2,14 +2,14 @@
 format: 1
 procedures:
   stand-ready:
-    title: {en: Stand the train on the line with the supply set, zh: 放置列车并设定电源}
+    title: {en: Stand the train on the line with the supply set, zh: 设置列车位置及电源电压}
     with: {place: "${system}-plain", volts: 110 V}
     steps:
       - operate: return-to-known-state
       - set: {train.leading: $leading, train.place: $place, supply.voltage: $volts}
 
   close-switches:
-    title: {en: Set the selector and close the power switches, zh: 设置制式开关并闭合电源开关}
+    title: {en: Set the selector and close the power switches, zh: 设置制式选择开关并闭合电源开关}
     with: {selector: $system, standby_powered: true}
     steps:
       - set: {lead.desk.selector: $selector, lead.master_power: true, lead.active.power: true}
@@ -32,7 +32,7 @@ procedures:
       - operate: await-start
 
   select:
-    title: {en: Give a unit control with the selector, zh: 用制式开关选择控车设备}
+    title: {en: Give a unit control with the selector, zh: 用制式选择开关选择控车车载设备}
     steps:
       - operate: select-system
 
@@ -43,12 +43,12 @@ procedures:
       - operate: test-brake
 
   turn-to-auto:
-    title: {en: Turn the selector to AUTO, zh: 制式开关置自动位}
+    title: {en: Turn the selector to AUTO, zh: 制式选择开关置自动位}
     steps:
       - operate: select-auto
 
   test-both-units:
-    title: {en: Test the brake with each unit, zh: 两套设备分别做制动测试}
+    title: {en: Test the brake with each unit, zh: 两套车载设备分别执行制动测试}
     steps:
       - do: select
         with: {system: $standby}
@@ -89,12 +89,12 @@ procedures:
       - do: await-self-test
 
   try-to-drive:
-    title: {en: The driver asks for power and must get none, zh: 司机加牵引，列车不得动车}
+    title: {en: The driver asks for power and must get none, zh: 司机施加牵引，列车不应移动}
     steps:
       - set: {driver.handle: full_power}
       - keep: lead.vehicle.traction_cut and not train.moving
         for: 3 s
         name: $name
-        note: {en: No traction for the driver, zh: 司机无法牵引}
+        note: {en: No traction for the driver, zh: 司机的牵引操作无效}
         covers: $clauses
       - set: {driver.handle: neutral}

@@ -116,18 +116,18 @@ procedures:
         covers: $clauses
 
   key-is-refused:
-    title: {en: The system key must do nothing, zh: 制式键不得生效}
+    title: {en: The system key must do nothing, zh: 制式按键不应生效}
     steps:
       - operate: choose-other-system
       - keep: lead.active.has_control and not lead.standby.has_control and not lead.active.link.switch_command
         for: handover_limit + 1 s
         name: key_refused
-        note: {en: System key refused, zh: 制式键无效}
+        note: {en: System key refused, zh: 制式按键无效}
         covers: VSTR 6.3
 
   # `trouble` is what keeps the standby unit from taking over.
   cause-trouble:
-    title: {en: Keep the standby unit from taking over, zh: 使非控车设备不具备切换条件}
+    title: {en: Keep the standby unit from taking over, zh: 使非控车车载设备不具备切换条件}
     steps:
       - {if: trouble == 'no-authority', set: {trackside.withheld: $standby}}
       - {if: trouble == 'unhealthy', set: {lead.standby.sensor_cut: true}}

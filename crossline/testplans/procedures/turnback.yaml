@@ -49,7 +49,7 @@ procedures:
       - do: ends-change
 
   turnback-is-refused:
-    title: {en: The turnback button must do nothing, zh: 折返按钮不得生效}
+    title: {en: The turnback button must do nothing, zh: 折返按钮不应生效}
     steps:
       - operate: request-turnback
       - keep: not lead.vehicle.turnback_relay and not rear.vehicle.turnback_relay
@@ -59,7 +59,7 @@ procedures:
         covers: {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}
 
   drives-from-new-end:
-    title: {en: Drive off from the new end, zh: 由新端发车}
+    title: {en: Drive off from the new end, zh: 由换端后的激活端发车}
     with: {driving: ato}
     steps:
       - set: {rear.desk.key: true}
@@ -76,5 +76,5 @@ procedures:
       - expect: train.obeys == rear and train.speed > 10 km/h
         within: 20 s
         name: departs_from_new_end
-        note: {en: Departure from the new end, zh: 由新端发车}
+        note: {en: Departure from the new end, zh: 由换端后的激活端发车}
         covers: [VSTR 5.8, {ctcs: SHJX 6.3.6, cbtc: CZJS 7.19.1}]
