@@ -40,6 +40,7 @@ services:
       CROSSLINE_HOME: /data
       CROSSLINE_ADMIN_TOKEN: ${CROSSLINE_ADMIN_TOKEN:?set it in .env}
       # These are passed in if .env has them.
+      CROSSLINE_LANG:
       CROSSLINE_SMTP_PASSWORD:
       CROSSLINE_CERTIFICATE_PASSPHRASE:
       FORWARDED_ALLOW_IPS:

@@ -22,8 +22,10 @@ def main():
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(known)}")
     names = parser.parse_args().names or known
-    if strangers := set(names) - set(known):
-        parser.error(f"no benchmark {', '.join(sorted(strangers))}; there are {', '.join(known)}")
+    if unknown_names := set(names) - set(known):
+        parser.error(
+            f"no benchmark {', '.join(sorted(unknown_names))}; there are {', '.join(known)}"
+        )
     cores, load = len(os.sched_getaffinity(0)), os.getloadavg()[0]
     print(
         f"{platform.machine()}, {cores} cores, load {load:.1f}, Python {platform.python_version()}"

@@ -20,9 +20,9 @@ import robot.api
 from pymodbus.client import ModbusTcpClient
 
 from benchmarks.figures import Figure
-from crossline.bench.campaign import Request, prepare
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
 from crossline.emulator.devices.card import EmulatedCard
 from crossline.emulator.devices.modbus import ModbusServer

@@ -13,16 +13,16 @@ from pathlib import Path
 
 from benchmarks.figures import Figure
 from benchmarks.report import peak_megabytes
+from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.signals import catalogue
 from crossline.bench.report.pictures.excerpt import fill
 from crossline.bench.report.pictures.speed import SpeedDiagram
 from crossline.bench.report.pictures.timing import TimingDiagram
-from crossline.bench.results import CheckResult
 from crossline.bench.trace.export import MEDIA_TYPES, export_trace
 from crossline.bench.trace.reader import open_trace
 from crossline.bench.trace.records import Header
 from crossline.bench.trace.writer import TraceWriter
-from crossline.drivers.device import MILLISECOND, SECOND
+from crossline.values import MILLISECOND, SECOND
 
 SHORT, LONG = 5 * 60, 4 * 3600
 ALLOWANCE_MEGABYTES = 5

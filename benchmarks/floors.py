@@ -11,7 +11,7 @@ import struct
 import time
 from contextlib import contextmanager
 
-from crossline.bench.engine.priority import collecting_by_hand, punctual
+from crossline.bench.engine.priority import manual_garbage_collection, real_time_priority
 from crossline.drivers.link.frame import DIRECTIONS, SIZE, LinkFrame, encode, next_sequence
 
 PERIOD = 0.010
@@ -26,7 +26,7 @@ def sampling(loop, *arguments):
 
     def run():
         taken = []
-        with punctual(()), collecting_by_hand():
+        with real_time_priority(()), manual_garbage_collection():
             for sample in loop(*arguments):
                 if stop.is_set() or os.getppid() != parent:
                     break

@@ -20,10 +20,10 @@ from typing import NamedTuple
 from unittest.mock import patch
 
 from benchmarks.figures import Figure
-from crossline.bench.campaign import Request, prepare
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
 from crossline.bench.engine import priority
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
+from crossline.bench.plan.library import Library
 from crossline.drivers.link.frame import decode
 
 

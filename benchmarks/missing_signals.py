@@ -20,11 +20,12 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.figures import Figure
-from crossline.bench.campaign import Request, prepare
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
-from crossline.bench.qualification import catches
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.qualification import catches
+from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
+from crossline.bench.rig.lookup import named_rig
 from crossline.emulator.defects import catalogue
 
 ONE_BY_ONE = ("desk", "feedback", "vehicle")
@@ -34,7 +35,7 @@ ONE_BY_ONE = ("desk", "feedback", "vehicle")
 def groups():
     """The same signals of both ends and units. A telegram's fields go together."""
     found = defaultdict(list)
-    for name in sorted(Library().rig("virtual").signals):
+    for name in sorted(named_rig("virtual", None).signals):
         tail = re.sub(r"^[ab]\.((ctcs|cbtc)\.)?", "", name)
         head = tail.partition(".")[0]
         found[tail if head in ONE_BY_ONE else head].append(name)
@@ -46,7 +47,7 @@ def campaign_without(group, profile="default"):
     library = Library()
     gone = "".join(f"  {name}: none\n" for name in groups().get(group, ()))
     text = "extends: virtual\n" + (f"signals:\n{gone}" if gone else "")
-    rig = load_rig("less.yaml", {**library.rig("virtual").files, "less.yaml": text.encode()})
+    rig = load_rig("less.yaml", {**named_rig("virtual", None).files, "less.yaml": text.encode()})
     return prepare(Request(plans=["all"], profile=profile), library, rig=rig)
 
 

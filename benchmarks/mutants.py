@@ -15,10 +15,10 @@ from random import Random
 
 from benchmarks import mutation
 from benchmarks.mutation import Mutant
-from crossline.bench.campaign import Campaign, Request, prepare
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
-from crossline.bench.results import CaseResult
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.model.results import CaseResult
+from crossline.bench.plan.library import Library
 
 PATIENCE = 8  # cases that neither pass nor fail, before giving up on a `fail`
 MANY = 100
@@ -86,7 +86,7 @@ def main() -> None:
     print(f"{len(mutants)} of {len(population)} mutants, {len(cases)} cases", flush=True)
 
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["crossline.bench.execution"])
+    context.set_forkserver_preload(["crossline.bench.campaign.execution"])
     outcomes = Counter[str]()
     with context.Pool(maxtasksperchild=1) as pool:
         shares = [(snapshot, cases[n::8], mutants) for n in range(8)]

@@ -14,9 +14,9 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from crossline.bench.campaign import Request, prepare
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.plan.library import Library
 
 CASES = (
     "end-switching/within-20-s[cbtc,b]",

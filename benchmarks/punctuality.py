@@ -20,8 +20,8 @@ from benchmarks.figures import Figure
 from benchmarks.floors import PERIOD, arrivals, relay, sampling, sleep_loop, transits
 from crossline.emulator.devices.pty import Pty
 from crossline.testplans import SHIPPED
-from tests.rig.lab import emulator
-from tests.service.harness import Service, write
+from tests.support.harness import Service, write
+from tests.support.lab import emulator
 
 CASE = "non-stop-switching/switch[ctcs,a,ato,160km/h]"
 CLIENTS = 4

@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from benchmarks.figures import Figure
-from tests.service.harness import Service
+from tests.support.harness import Service
 
 
 def reply_time(service):

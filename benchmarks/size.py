@@ -13,10 +13,10 @@ from itertools import count
 from pathlib import Path
 
 from benchmarks.figures import Figure
-from tests.service.harness import QUICK, Service, write
-from tests.service.postgres import Postgres
+from tests.support.harness import QUICK, Service, write
+from tests.support.postgres import Postgres
 
-CASES, PLANS, MOST_SECONDS = 5000, 500, 2
+CASES, PLANS, MAX_SECONDS = 5000, 500, 2
 STEPS = [{"wait": "1 s"}, {"check": "supply.power < 5000 W", "name": "low"}]
 _numbers = count()
 
@@ -52,8 +52,8 @@ def figures(kind, service, home):
 
 
 def both(name, seconds, baseline):
-    yield Figure(name, seconds[0], "s", baseline, MOST_SECONDS)
-    yield Figure(f"{name}, a write beside it", seconds[1], "s", "the longest", MOST_SECONDS)
+    yield Figure(name, seconds[0], "s", baseline, MAX_SECONDS)
+    yield Figure(f"{name}, a write beside it", seconds[1], "s", "the longest", MAX_SECONDS)
 
 
 def timed(service, path, **body):

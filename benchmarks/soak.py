@@ -23,8 +23,8 @@ from pathlib import Path
 
 import httpx
 
-from tests.service.harness import Process, Service, eventually, frozen, small_library, write
-from tests.service.postgres import Postgres
+from tests.support.harness import Process, Service, eventually, frozen, small_library, write
+from tests.support.postgres import Postgres
 
 CABINET = ("cab", "cab-2")
 OUTPUTS = ("a.master_power", "a.desk.key", "supply.output", "supply.live")

@@ -21,13 +21,13 @@ import crossline
 from benchmarks.figures import Figure
 from crossline.drivers.link import frame
 from crossline.drivers.trdp import pd
-from tests.rig.lab import Lab
-from tests.service.harness import GATED, Service, write
+from tests.support.harness import GATED, Service, write
+from tests.support.lab import Lab
 
 RUNS = 5
 CALLS = 15
-MOST_SECONDS = 2
-MOST_TIMES = 3
+MAX_SECONDS = 2
+MAX_TIMES = 3
 FRAME = "013001555500000000ffffffffffff0000000000ffffffff000000000000000000000000aa".ljust(96, "0")
 
 
@@ -67,7 +67,7 @@ def commands():
     for name, taken in times.items():
         own = statistics.median(taken)
         baseline = f"{own * 1000:.0f} ms, against {bare * 1000:.0f} ms to import typer"
-        yield Figure(f"crossline {name}", own / bare, "times", baseline, MOST_TIMES)
+        yield Figure(f"crossline {name}", own / bare, "times", baseline, MAX_TIMES)
 
 
 def runs():
@@ -93,7 +93,7 @@ def runs():
                     times = [delay(service, plan, rig, begun) for _ in range(RUNS)]
                     name = f"POST /runs to the first step, {rig}"
                     spread = f"median of {RUNS}; the first {times[0]:.2f} s"
-                    yield Figure(name, statistics.median(times), "s", spread, MOST_SECONDS)
+                    yield Figure(name, statistics.median(times), "s", spread, MAX_SECONDS)
 
 
 def delay(service, plan, rig, begun):

@@ -18,16 +18,16 @@ import sqlalchemy as sa
 
 from benchmarks.figures import Figure
 from crossline.api.cli.running import run_here
-from crossline.bench.jobs.request import RunRequest
-from crossline.bench.site import Site
+from crossline.bench.installation.site import Site
+from crossline.bench.service.runs.request import RunRequest
 from crossline.bench.store.tables import measurements, results, runs
-from tests.service.harness import Service
-from tests.service.postgres import Postgres
+from tests.support.harness import Service
+from tests.support.postgres import Postgres
 
 RUNS = 10_000
 CASES = 100
 REPEATS = 21
-MOST_MS = 200
+MAX_MS = 200
 REQUESTS = {
     "list of runs": "/runs",
     "list, filtered": "/runs?plan=end-switching&verdict=fail",
@@ -46,7 +46,7 @@ def measure():
                 for name, path in REQUESTS.items():
                     tenth, whole = milliseconds(services, path)
                     baseline = f"{tenth:.1f} ms with a tenth of the data"
-                    yield Figure(f"{kind}: {name}", whole, "ms", baseline, min(2 * tenth, MOST_MS))
+                    yield Figure(f"{kind}: {name}", whole, "ms", baseline, min(2 * tenth, MAX_MS))
 
 
 @contextmanager

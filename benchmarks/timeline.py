@@ -11,8 +11,8 @@ import time
 from pathlib import Path
 
 from benchmarks.figures import Figure
-from tests.console.bench import chromium
-from tests.service.harness import TOKEN, Service, write
+from tests.api.console.bench import chromium
+from tests.support.harness import TOKEN, Service, write
 
 ROUNDS = 3
 CASE, SHORT = "long/half-hour", "smoke/every-driver"

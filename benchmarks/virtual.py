@@ -14,9 +14,9 @@ from pathlib import Path
 import simpy
 
 from benchmarks.figures import Figure
-from crossline.bench.campaign import Request, prepare
-from crossline.bench.execution import run_case
-from crossline.bench.library import Library
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.plan.library import Library
 from crossline.bench.trace.export import MEDIA_TYPES, export_trace
 
 EVENTS = 20_000

@@ -1,6 +1,13 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from crossline.api.actions.actor import Actor
+from crossline.bench.installation.site import Site
+from tests.support import missing
+from tests.support.harness import small_library
+from tests.support.lab import Lab
+from tests.support.postgres import Postgres, binaries
+
 settings.register_profile(
     "quick",
     derandomize=True,
@@ -26,4 +33,50 @@ def home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("CROSSLINE_HOME", str(folder))
     monkeypatch.delenv("CROSSLINE_DATABASE_URL", raising=False)
     monkeypatch.delenv("CROSSLINE_ADMIN_TOKEN", raising=False)
+    monkeypatch.delenv("CROSSLINE_LANG", raising=False)
     return folder
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if not binaries():
+        missing("PostgreSQL is not installed")
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture
+def quick_plans(home, tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("CROSSLINE_LOCKS", str(tmp_path_factory.mktemp("locks")))
+    small_library(home)
+
+
+@pytest.fixture
+def on_postgres(postgres, monkeypatch):
+    monkeypatch.setenv("CROSSLINE_DATABASE_URL", postgres.new_database())
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database(request):
+    if request.param == "postgresql":
+        request.getfixturevalue("on_postgres")
+
+
+@pytest.fixture
+def site(database):
+    with Site.open() as site:
+        yield site
+
+
+@pytest.fixture
+def engineer(site):
+    return Actor(site, "tester", "engineer")
+
+
+@pytest.fixture
+def lab(home):
+    """The rig `lab`: emulated cards and a supply that the bench takes for a cabinet."""
+    (home / "rigs").mkdir()
+    with Lab(home / "rigs") as lab:
+        lab.rig(accept_unattended_risk=True)
+        yield lab

@@ -1,1 +1,1 @@
-"""Every way in: HTTP, the console and the command line."""
+"""The interfaces: HTTP, the console and the command line."""

@@ -11,17 +11,20 @@ from types import FrameType
 
 import uvicorn
 
-from crossline.bench.bad_files import bad_files
-from crossline.bench.jobs.keeper import last_good_rig
-from crossline.bench.jobs.request import RunRequest, check, library
-from crossline.bench.jobs.worker import Worker
-from crossline.bench.logs import log_as_service
+from crossline.api.cli.output import say
+from crossline.bench.checking.bad_files import bad_files
+from crossline.bench.installation.logs import log_as_service
+from crossline.bench.installation.site import Site
 from crossline.bench.rig import stop_on_signals
-from crossline.bench.site import Site
+from crossline.bench.rig.lookup import rig_paths
+from crossline.bench.service.rigs.supervisor import last_good_rig
+from crossline.bench.service.runs.request import RunRequest, check, site_library
+from crossline.bench.service.worker import Worker
 from crossline.bench.store.columns import now
 from crossline.bench.store.rigs import condition
-from crossline.errors import BadInput, BenchError, CrosslineError
+from crossline.errors import BadInput, BenchError, CrosslineError, cause_of
 from crossline.files import is_yaml, unknown
+from crossline.text import message
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +46,7 @@ def check_worker(rigs: Sequence[str], name: str | None) -> None:
         for rig in rigs:
             workers = condition(c, Path(rig).stem if is_yaml(rig) else rig).workers
             if not any(worker.name == name and worker.seen_at > since for worker in workers):
-                raise BenchError(f"No worker named {name} is serving {rig}.")
+                raise BenchError(message("cli.no-such-worker", name=name, rig=rig))
 
 
 def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
@@ -51,7 +54,7 @@ def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
     from crossline.api.actions.access import admin_token_file, ensure_first_admin
     from crossline.api.http import stream
     from crossline.api.http.app import create_app
-    from crossline.bench.jobs.service import add_service_duties
+    from crossline.bench.service.duties import add_service_duties
 
     class Server(uvicorn.Server):
         def handle_exit(self, sig: int, frame: FrameType | None) -> None:
@@ -72,19 +75,19 @@ def serve(host: str, port: int, rigs: Sequence[str] | None, jobs: int) -> None:
         )
         server = Server(config)
         if token := ensure_first_admin(site):
-            print(f"The administrator's token, shown this once: {token}")
-            print(f"It is kept in {admin_token_file(site.settings.home)}", flush=True)
+            say(message("cli.admin-token", token=token))
+            say(message("cli.admin-token-file", path=admin_token_file(site.settings.home)))
         with stop_on_signals(stop), worker:
             threading.Thread(target=_compile_plans, args=[site], daemon=True).start()
             listener.listen(socket.SOMAXCONN)
             url = _url(host, listener.getsockname()[1])
-            print(f"Crossline is serving at {url} (sign in there; the API is at {url}/docs)")
+            say(message("cli.serving", url=url))
             sys.stdout.flush()
             server.run([listener])
 
 
 def rig_files(site: Site, names: Sequence[str]) -> dict[str, Path]:
-    known = library(site).rigs()
+    known = rig_paths(site.settings.home)
     files = {}
     for name in names:
         if name not in known and not is_yaml(name):
@@ -95,20 +98,20 @@ def rig_files(site: Site, names: Sequence[str]) -> dict[str, Path]:
 
 
 def _local_rigs(site: Site) -> dict[str, Path]:
-    """One rig's broken file must not keep the others from their night's work."""
+    """One rig's broken file must not keep the other rigs from being served."""
     files: dict[str, Path] = {}
-    for name in library(site).rigs():
+    for name in rig_paths(site.settings.home):
         try:
             files |= rig_files(site, [name])
         except BadInput as error:
-            log.error("a rig is left out", extra={"rig": name, "cause": str(error)})
+            log.error("a rig is left out", extra={"rig": name, "cause": cause_of(error)})
     return files
 
 
 def _compile_plans(site: Site) -> None:
     """Now, so that the first request need not wait for it, and mistakes are in the log."""
     try:
-        for mistake in bad_files(library(site)):
+        for mistake in bad_files(site_library(site)):
             log.warning("a file cannot be used", extra={"cause": str(mistake)})
         check(site, RunRequest(plans=["all"]))
     except CrosslineError as error:
@@ -124,7 +127,7 @@ def _listen(host: str, port: int) -> socket.socket:
     except OSError as error:
         listener.close()
         raise BenchError(
-            f"Cannot serve on {host}:{port}: {error.strerror}. Change --host or --port."
+            message("cli.cannot-serve", host=host, port=port, cause=cause_of(error))
         ) from None
     return listener
 

@@ -1,1 +1,1 @@
-"""The test executive. It knows signals, never a wire format."""
+"""The test bench. It works with signals, and knows no wire format."""

@@ -9,13 +9,22 @@ from typing import Any, ClassVar, Literal, Protocol
 from pydantic import BaseModel
 
 from crossline.errors import BenchError
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
-Value = bool | int | float | str
-Ticks = int
-"""Whole microseconds."""
-
-MILLISECOND: Ticks = 1_000
-SECOND: Ticks = 1_000_000
+__all__ = [
+    "MILLISECOND",
+    "SECOND",
+    "Bus",
+    "Channel",
+    "Device",
+    "Identity",
+    "Listener",
+    "SimulatedDevice",
+    "Ticks",
+    "Value",
+    "WrongOutput",
+    "monotonic",
+]
 
 Bus = Literal["link", "trdp", "can"]
 
@@ -48,19 +57,19 @@ class Identity:
 
 
 class Listener(Protocol):
-    """Takes a device's news, from any thread, without blocking."""
+    """Takes a device's updates, from any thread, without blocking."""
 
     def changed(self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks) -> None:
         """Inputs changed, or outputs took effect, together, between the two moments.
 
-        None means stale: the device is well, but the equipment has stopped sending the value.
+        None means stale: the device works, but the equipment has stopped sending the value.
         """
 
     def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
         """A frame passed, in either direction, exactly as it was on the wire."""
 
     def confirmed(self, at: Ticks) -> None:
-        """The device was well, and had reported every change, up to this moment."""
+        """The device worked, and had reported every change, up to this moment."""
 
     def failed(self, cause: str) -> None:
         """The device itself failed. This is the bench's fault, never the equipment's."""

@@ -4,8 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from crossline.drivers.device import Channel, Value
-from crossline.errors import BadInput
+from crossline.drivers.device import Channel
+from crossline.errors import BadInput, cause_of
+from crossline.text import message
+from crossline.values import Value
 
 
 @dataclass(frozen=True)
@@ -30,26 +32,26 @@ class TextChannel(Channel):
 def refusal(channel: Channel, value: Value) -> str | None:
     """Why the channel cannot be driven to the value, or None if it can."""
     if channel.direction != "out":
-        return "it is an input"
+        return message("device.is-an-input")
     if channel.type is str:
         return _text_refusal(channel, value)
     if channel.type is bool:  # never by truthiness: the text "off" would close a relay
-        return None if value in (0, 1) else f"{value!r} is neither true nor false"
+        return None if value in (0, 1) else message("device.not-a-flag", value=value)
     if isinstance(value, str) or not -math.inf < value < math.inf:
-        return f"{value!r} is not a finite number"
+        return message("device.not-finite", value=value)
     if channel.type is int and value != int(value):
-        return f"{value} is not a whole number"
+        return message("device.not-whole", value=value)
     if isinstance(channel, BoundedChannel) and not channel.low <= value <= channel.high:
-        return f"{value} is outside {channel.low:.12g} to {channel.high:.12g}"
+        return message("device.out-of-range", value=value, low=channel.low, high=channel.high)
     return None
 
 
 def _text_refusal(channel: Channel, value: Value) -> str | None:
     if not isinstance(value, str):
-        return f"{value!r} is not text"
+        return message("device.not-text", value=value)
     if isinstance(channel, TextChannel):
         try:
             channel.check(value)
         except BadInput as error:
-            return str(error)
+            return cause_of(error)
     return None

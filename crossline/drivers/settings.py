@@ -13,8 +13,9 @@ from pydantic import (
     model_validator,
 )
 
-from crossline.drivers.device import SECOND, Ticks
 from crossline.files import Model, Whole, quantity_in
+from crossline.text import message
+from crossline.values import SECOND, Ticks
 
 Parity = Literal["none", "even", "odd"]
 
@@ -22,24 +23,24 @@ Parity = Literal["none", "even", "odd"]
 def _ticks(value: object) -> Ticks:
     ticks = round(quantity_in("s", value) * SECOND)
     if not 0 <= ticks <= 3600 * SECOND:
-        raise ValueError(f"{value} is not between 0 s and 1 h")
+        raise ValueError(message("device.time-range", value=value))
     return ticks
 
 
 def _period(value: object) -> Ticks:
     if not (ticks := _ticks(value)):
-        raise ValueError("must be longer than 0 s")
+        raise ValueError(message("device.time-zero"))
     return ticks
 
 
 def _host(text: str) -> str:
     if re.fullmatch(r"[^:]+:\d+", text):
-        raise ValueError("give the host alone; a port's number goes in `tcp_port`")
+        raise ValueError(message("device.host-alone"))
     if re.fullmatch(r"[\d.。．]+", text):
         try:
             IPv4Address(text)  # the resolver would read 192.168.001.010 as octal: card 8, not 10
         except ValueError:
-            raise ValueError(f"expected four numbers with no leading 0, not {text!r}") from None
+            raise ValueError(message("device.bad-ip", text=text)) from None
     return text
 
 
@@ -59,17 +60,17 @@ class DriverSettings(Model):
     """Refuses unknown keys, and cannot be changed."""
 
 
-class _Line(DriverSettings):
+class _PortSettings(DriverSettings):
     baud: Whole = Field(default=9600, gt=0)
     parity: Parity = "none"
     stop_bits: Literal[1, 2] = 1
 
 
-class SerialSettings(_Line):
+class SerialSettings(_PortSettings):
     port: str
 
 
-class StreamSettings(_Line):
+class StreamSettings(_PortSettings):
     """Reaches an instrument over TCP (`host`, `tcp_port`) or on a serial line (`port`)."""
 
     host: Annotated[str, AfterValidator(_host)] | None = Field(default=None, min_length=1)
@@ -79,9 +80,9 @@ class StreamSettings(_Line):
     @model_validator(mode="after")
     def _one_way(self) -> Self:
         if self.port and self.port.isdecimal():
-            raise ValueError("`port` names a serial port; a TCP port's number goes in `tcp_port`")
+            raise ValueError(message("device.port-is-serial"))
         if (self.host is None) == (self.port is None):
-            raise ValueError("give either `host` for TCP or `port` for a serial line")
+            raise ValueError(message("device.host-or-port"))
         return self
 
     @property

@@ -12,16 +12,18 @@ from urllib.parse import urlsplit
 
 import serial
 
-from crossline.drivers.device import MILLISECOND, SECOND, Ticks, monotonic
+from crossline.drivers.device import monotonic
 from crossline.drivers.settings import Parity, StreamSettings
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
+from crossline.text import about, message
+from crossline.values import MILLISECOND, SECOND, Ticks
 
 # pyserial lets all of these out, and termios.error is no OSError.
 PORT_ERRORS = (OSError, termios.error, ValueError, NotImplementedError)
 PARITIES = {"none": serial.PARITY_NONE, "even": serial.PARITY_EVEN, "odd": serial.PARITY_ODD}
 CHUNK = 4096
-GLANCE = 20 * MILLISECOND
-"""How long a wait goes on before it looks whether it should give way."""
+POLL_INTERVAL = 20 * MILLISECOND
+"""How often a wait checks whether `make_safe` needs the port."""
 
 _taken_over: set[str] = set()
 
@@ -45,7 +47,7 @@ def open_stream(settings: StreamSettings, timeout: Ticks) -> Stream:
 
 def open_tcp(host: str, port: int, timeout: Ticks = SECOND) -> Stream:
     name = f"{host}:{port}"
-    with port_errors(f"cannot connect to {name}"):
+    with port_errors(message("device.cannot-connect", address=name)):
         connection = socket.create_connection((host, port), timeout / SECOND)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return _Tcp(name, connection)
@@ -59,13 +61,13 @@ def open_serial(
     timeout: Ticks = SECOND,
 ) -> Stream:
     """Opens a device or a pyserial URL for this process alone. `timeout` bounds each write."""
-    with port_errors(f"cannot open {port}"):
+    with port_errors(message("device.cannot-open", port=port)):
         url = urlsplit(port)
         if url.scheme == "socket" and url.hostname and url.port:
             # pyserial's own socket:// leaves Nagle on, and sleeps as it closes.
             return open_tcp(url.hostname, url.port, timeout)
         # Only a real port can be waited on, and rfc2217:// refuses a write timeout.
-        line = serial.serial_for_url(
+        opened = serial.serial_for_url(
             port,
             baudrate=baud,
             parity=PARITIES[parity],
@@ -75,10 +77,10 @@ def open_serial(
             write_timeout=None if url.scheme == "rfc2217" else timeout / SECOND,
         )
     if url.scheme:
-        return _Serial(port, line, None)
+        return _Serial(port, opened, None)
     with suppress(*PORT_ERRORS):  # USB adapters batch bytes for 16 ms; not every port has this
-        line.set_low_latency_mode(True)
-    return _Serial(port, line, line.fileno())
+        opened.set_low_latency_mode(True)
+    return _Serial(port, opened, opened.fileno())
 
 
 @contextmanager
@@ -101,20 +103,21 @@ def port_errors(doing: str) -> Iterator[None]:
     try:
         yield
     except PORT_ERRORS as error:
-        raise BenchError(f"{doing}: {_cause(error)}") from error
+        raise BenchError(about(doing, _cause(error))) from error
 
 
 def _cause(error: Exception) -> str:
     number = error.args[0] if error.args else None
     if number == errno.EWOULDBLOCK:
-        return "another program is using it"
-    return os.strerror(number) if isinstance(number, int) and number > 0 else str(error)
+        return message("device.port-in-use")
+    is_known = isinstance(number, int) and number > 0
+    return cause_of(OSError(number, os.strerror(number or 0)) if is_known else error)
 
 
 def read_until(stream: Stream, deadline: Ticks, give_way: Callable[[], None] | None) -> bytes:
-    """The next bytes, or none once the deadline has passed, even if the line babbles on."""
+    """The next bytes, or none once the deadline has passed, even if data keeps arriving."""
     while (left := deadline - monotonic()) > 0:
-        if data := stream.read(min(left, GLANCE)):
+        if data := stream.read(min(left, POLL_INTERVAL)):
             return data
         if give_way:
             give_way()
@@ -127,7 +130,7 @@ def readable(descriptor: int, timeout: Ticks = 0) -> bool:
 
 class _Tcp:
     def __init__(self, name: str, connection: socket.socket) -> None:
-        self._lost = f"lost the connection to {name}"
+        self._lost = message("device.connection-lost", name=name)
         self._socket = connection
 
     def read(self, timeout: Ticks = 0) -> bytes:
@@ -136,7 +139,7 @@ class _Tcp:
                 return b""
             if data := self._socket.recv(CHUNK):
                 return data
-        raise BenchError(f"{self._lost}: closed by the other end")
+        raise BenchError(message("device.closed-by-peer", lost=self._lost))
 
     def write(self, data: bytes) -> None:
         with port_errors(self._lost):
@@ -151,28 +154,28 @@ class _Tcp:
 
 
 class _Serial:
-    def __init__(self, name: str, line: Any, descriptor: int | None) -> None:
-        self._lost = f"lost {name}"
-        self._line = line
+    def __init__(self, name: str, opened: Any, descriptor: int | None) -> None:
+        self._lost = message("device.lost", name=name)
+        self._serial = opened
         self._descriptor = descriptor
 
     def read(self, timeout: Ticks = 0) -> bytes:
         with port_errors(self._lost):
             if self._descriptor is not None:
-                return self._line.read(CHUNK) if readable(self._descriptor, timeout) else b""
+                return self._serial.read(CHUNK) if readable(self._descriptor, timeout) else b""
             deadline = monotonic() + timeout
-            while not (data := self._line.read(self._line.in_waiting or 1)):
+            while not (data := self._serial.read(self._serial.in_waiting or 1)):
                 if monotonic() >= deadline:
                     break
             return bytes(data)
 
     def write(self, data: bytes) -> None:
         with port_errors(self._lost):
-            self._line.write(data)
+            self._serial.write(data)
 
     def fileno(self) -> int | None:
         return self._descriptor
 
     def close(self) -> None:
         with suppress(*PORT_ERRORS):
-            self._line.close()
+            self._serial.close()

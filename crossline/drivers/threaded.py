@@ -8,12 +8,14 @@ from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from crossline.drivers.device import SECOND, Device, Listener, Ticks, Value, monotonic
+from crossline.drivers.common.waker import Waker
+from crossline.drivers.device import Device, Listener, monotonic
 from crossline.drivers.limits import refusal
 from crossline.drivers.settings import in_words
-from crossline.drivers.streams import GLANCE, Stream, read_until
-from crossline.drivers.waker import Waker
-from crossline.errors import BenchError, CrosslineError
+from crossline.drivers.streams import POLL_INTERVAL, Stream, read_until
+from crossline.errors import BenchError, unexpected
+from crossline.text import about, message
+from crossline.values import SECOND, Ticks, Value
 
 STALE_WRITE = 4 * SECOND
 """A process that froze for longer may have lost its rig, and must not send what it queued."""
@@ -74,7 +76,7 @@ class ThreadedDevice(Device):
         return ()
 
     def receive(self, stream: Stream, deadline: Ticks) -> bytes:
-        """Wait for bytes, but not in the way of `make_safe`. Empty once the deadline has passed."""
+        """Wait for bytes, unless `make_safe` needs the port. Empty once the deadline has passed."""
         return read_until(stream, deadline, self.give_way)
 
     def give_way(self) -> None:
@@ -84,10 +86,10 @@ class ThreadedDevice(Device):
 
     @contextmanager
     def probing(self) -> Iterator[None]:
-        """Holds the ports open for `probe`."""
-        with self._blamed(), self._holding_port():
+        """Keeps the ports open for `probe`."""
+        with self._naming_device(), self._using_port():
             if self._thread:
-                raise BenchError("cannot be probed while it is open")
+                raise BenchError(message("device.probed-while-open"))
             try:
                 self._reconnect()
                 yield
@@ -98,11 +100,11 @@ class ThreadedDevice(Device):
         self.close()
         for name in inputs:
             if self.channel(name).direction != "in":
-                raise BenchError(f"{self.name}: cannot read {name}: it is an output")
+                raise BenchError(message("device.reads-output", device=self.name, channel=name))
         self._check(safe)
         self.inputs, self.safe, self.listener = tuple(inputs), dict(safe), listener
         self._writes.clear()
-        with self._blamed(), self._holding_port():
+        with self._naming_device(), self._using_port():
             try:
                 self._reconnect()
                 self.drive_safe()
@@ -120,10 +122,10 @@ class ThreadedDevice(Device):
 
     def write(self, values: Mapping[str, Value]) -> None:
         if not (waker := self._waker):
-            raise BenchError(f"{self.name}: is not open")
+            raise BenchError(message("device.not-open", device=self.name))
         self._check(values)
         if strays := values.keys() - self.safe.keys():
-            raise BenchError(f"{self.name}: {min(strays)} has no safe value, so it is not driven")
+            raise BenchError(message("device.no-safe-value", device=self.name, channel=min(strays)))
         if values and not self._failed:
             self._writes.append((monotonic(), dict(values)))
             waker.wake()
@@ -140,10 +142,12 @@ class ThreadedDevice(Device):
         try:
             error = rescue.exception(self.safe_within / SECOND)
         except TimeoutError:
-            error = BenchError(f"no answer within {in_words(self.safe_within)}")
+            error = BenchError(message("device.no-answer", time=in_words(self.safe_within)))
         if error:
             self._failed = True
-            raise BenchError(f"{self.name}: safe state not confirmed: {_cause(error)}") from error
+            raise BenchError(
+                about(self.name, message("device.safe-not-confirmed", cause=unexpected(error)))
+            ) from error
 
     def close(self) -> None:
         thread, waker, self._thread, self._waker = self._thread, self._waker, None, None
@@ -159,7 +163,7 @@ class ThreadedDevice(Device):
         try:
             while self._thread is me and not self._failed:
                 if self._rescues:
-                    waker.sleep((), monotonic() + GLANCE)
+                    waker.sleep((), monotonic() + POLL_INTERVAL)
                     ready = True
                     continue
                 with self._port, suppress(_Preempted):
@@ -183,7 +187,7 @@ class ThreadedDevice(Device):
             except IndexError:  # dropped by make_safe
                 break
             if monotonic() - queued > STALE_WRITE:
-                raise BenchError(f"a write waited for more than {in_words(STALE_WRITE)}")
+                raise BenchError(message("device.write-waited", time=in_words(STALE_WRITE)))
             self.send(values)
         return count > 0
 
@@ -219,7 +223,7 @@ class ThreadedDevice(Device):
         with self._latch:
             known, self._failed = self._failed, True
         if not known:
-            self.listener.failed(_cause(error))
+            self.listener.failed(unexpected(error))
 
     def _reconnect(self) -> None:
         self._hang_up()
@@ -233,24 +237,22 @@ class ThreadedDevice(Device):
     def _check(self, values: Mapping[str, Value]) -> None:
         for name, value in values.items():
             if cause := refusal(self.channel(name), value):
-                raise BenchError(f"{self.name}: cannot set {name}: {cause}")
+                raise BenchError(
+                    message("device.cannot-set", device=self.name, channel=name, cause=cause)
+                )
 
     @contextmanager
-    def _holding_port(self) -> Iterator[None]:
+    def _using_port(self) -> Iterator[None]:
         if not self._port.acquire(timeout=self.safe_within / SECOND):
-            raise BenchError("an earlier call to it has not returned")
+            raise BenchError(message("device.call-stuck"))
         try:
             yield
         finally:
             self._port.release()
 
     @contextmanager
-    def _blamed(self) -> Iterator[None]:
+    def _naming_device(self) -> Iterator[None]:
         try:
             yield
         except Exception as error:
-            raise BenchError(f"{self.name}: {_cause(error)}") from error
-
-
-def _cause(error: BaseException) -> str:
-    return str(error) if isinstance(error, CrosslineError) else f"{type(error).__name__}: {error}"
+            raise BenchError(about(self.name, unexpected(error))) from error

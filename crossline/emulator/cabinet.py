@@ -1,4 +1,4 @@
-"""The emulated rig: the equipment on the real clock, wired to instruments that speak for real."""
+"""The emulated rig: the equipment on the real clock, behind instruments with real protocols."""
 
 import gc
 import os
@@ -10,9 +10,9 @@ from functools import partial
 from pathlib import Path
 from typing import Self
 
-from crossline.drivers.device import MILLISECOND, Ticks, Value, monotonic
-from crossline.drivers.timing import soonest
-from crossline.drivers.waker import Waker
+from crossline.drivers.common.timing import soonest
+from crossline.drivers.common.waker import Waker
+from crossline.drivers.device import monotonic
 from crossline.emulator.equipment import Equipment, make_setup
 from crossline.emulator.instruments import Callbacks, Instruments
 from crossline.emulator.options import Options
@@ -20,12 +20,13 @@ from crossline.emulator.terminals import RIGS, terminals, to_inputs, to_numbers
 from crossline.emulator.truth import TruthLog
 from crossline.emulator.wiring import HEARTBEAT, STOP_BUTTON, TABLE, load_wiring
 from crossline.files import read_file
+from crossline.values import MILLISECOND, Ticks, Value
 
-CONTACTOR_HOLD = 1500 * MILLISECOND
+CONTACTOR_TIMEOUT = 1500 * MILLISECOND
 
 
 class Cabinet:
-    """The instruments' threads only post news. The equipment runs on the thread that calls `run`.
+    """The instruments' threads only queue updates. The equipment runs on the caller of `run`.
 
     It is also the equipment's `Port`.
     """
@@ -36,12 +37,12 @@ class Cabinet:
         setup = make_setup(options.equipment, options.defects, options.seed)
         self._equipment = Equipment(setup, self)
         self._started = self._now = monotonic()
-        self._news: deque[Callable[[], object]] = deque()
+        self._updates: deque[Callable[[], object]] = deque()
         self._running = True
         self._switched_on = self._powered = False
         self._stop_pressed = False
         # With no heartbeat wired, the contactor is bridged.
-        self._held_until: Ticks | None = 0 if HEARTBEAT in self.wiring.by_signal else None
+        self._closed_until: Ticks | None = 0 if HEARTBEAT in self.wiring.by_signal else None
         self._stimuli = {name.replace(".", "_"): name for name in terminals()}
         callbacks = Callbacks(
             self._on_relays,
@@ -51,14 +52,14 @@ class Cabinet:
             self._on_link,
             self._recorder,
         )
-        with ExitStack() as held:
+        with ExitStack() as resources:
             self._truth = TruthLog(options.truth)
-            held.callback(self._truth.close)
+            resources.callback(self._truth.close)
             self._waker = Waker()
-            held.callback(self._waker.close)
-            self.instruments = Instruments(options, callbacks, held)
+            resources.callback(self._waker.close)
+            self.instruments = Instruments(options, callbacks, resources)
             self.addresses = self.instruments.addresses
-            self._held = held.pop_all()
+            self._resources = resources.pop_all()
         self._equipment.set_inputs(self._wired(self.instruments.relays.outputs), 0)
         self.wires({**self._equipment.outputs, STOP_BUTTON: False})
         self._feed()
@@ -67,16 +68,16 @@ class Cabinet:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._held.close()
+        self._resources.close()
 
     def run(self) -> None:
         while self._running:
             self._now = monotonic()
-            while self._news:
-                self._news.popleft()()
+            while self._updates:
+                self._updates.popleft()()
             self._feed()
             due = self._equipment.advance(self._now - self._started)
-            drops = self._held_until if (self._held_until or 0) > self._now else None
+            drops = self._closed_until if (self._closed_until or 0) > self._now else None
             self._waker.sleep((), soonest([None if due is None else due + self._started, drops]))
 
     def stop(self) -> None:
@@ -111,9 +112,9 @@ class Cabinet:
 
     def _feed(self) -> None:
         """The supply reaches the equipment through the contactor."""
-        held = self._held_until is None or self._now < self._held_until
+        resources = self._closed_until is None or self._now < self._closed_until
         supply = self.instruments.supply
-        supply.contactor = held and not self._stop_pressed
+        supply.contactor = resources and not self._stop_pressed
         powered = supply.contactor and self._switched_on
         if powered != self._powered:
             self._powered = powered
@@ -125,7 +126,7 @@ class Cabinet:
         self._equipment.set_inputs(values, self._now - self._started)
 
     def _post(self, action: Callable[[], object]) -> None:
-        self._news.append(action)
+        self._updates.append(action)
         self._waker.wake()
 
     def _wired(self, coils: Mapping[str, Value]) -> dict[str, Value]:
@@ -136,7 +137,7 @@ class Cabinet:
     def _on_relays(self, coils: Mapping[str, Value]) -> None:
         now = monotonic()
         if self.wiring.from_relays(coils).get(HEARTBEAT):
-            self._held_until = now + CONTACTOR_HOLD
+            self._closed_until = now + CONTACTOR_TIMEOUT
         values = self._wired(coils)
         self._truth.note(values, now)
         self._post(partial(self._set, values))
@@ -156,7 +157,7 @@ class Cabinet:
 
     def _on_link(self, end: str, system: str, data: bytes) -> None:
         # A unit reads its link once a cycle, so there is no need to wake it.
-        self._news.append(partial(self._equipment.receive, f"{end}.{system}", data))
+        self._updates.append(partial(self._equipment.receive, f"{end}.{system}", data))
 
     def _recorder(self, telegram: str) -> Mapping[str, Value] | None:
         with suppress(KeyError):  # the unit lost its power on the other thread just now
@@ -165,7 +166,7 @@ class Cabinet:
 
 
 def favour_this_process() -> None:
-    """Equipment has a processor to itself. This is as near as a process can come."""
+    """Real equipment has its own processor. A high priority is the nearest to that."""
     gc.freeze()
     sys.setswitchinterval(0.001)
     with suppress(OSError):

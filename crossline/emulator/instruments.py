@@ -6,10 +6,9 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any, NamedTuple
 
-from crossline.drivers.device import Value
+from crossline.drivers.common.udp import parse_address
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
-from crossline.drivers.udp import parse_address
 from crossline.emulator.devices.can import EmulatedAdapter
 from crossline.emulator.devices.card import EmulatedCard
 from crossline.emulator.devices.link import EmulatedLink
@@ -22,6 +21,8 @@ from crossline.emulator.devices.trdp import EmulatedBus
 from crossline.emulator.options import Options
 from crossline.emulator.terminals import ENDS, RIGS, SYSTEMS, TCMS
 from crossline.errors import BadInput
+from crossline.text import message
+from crossline.values import Value
 
 
 class Callbacks(NamedTuple):
@@ -34,41 +35,47 @@ class Callbacks(NamedTuple):
 
 
 class Instruments:
-    """`held` closes them. `addresses` has, by a rig file's device name, what reaches each."""
+    """`resources` closes them. `addresses` has, by a rig file's device name, what reaches each."""
 
-    def __init__(self, options: Options, calls: Callbacks, held: ExitStack) -> None:
-        self._held = held
+    def __init__(self, options: Options, calls: Callbacks, resources: ExitStack) -> None:
+        self._resources = resources
         self._tcp = Tcp(0, _resolved(options.host)) if options.host else Tcp()
         self._ptys = options.host is None
         self.addresses: dict[str, dict[str, Any]] = {}
         self.relays, self.inputs = EmulatedCard(calls.relays), EmulatedCard()
         self._serve_cards(options.cards == "rtu")
-        self.supply = held.enter_context(_Supply(self._tcp, calls.supply, options.defects))
+        self.supply = resources.enter_context(_Supply(self._tcp, calls.supply, options.defects))
         dbc = (RIGS / "stimulators.dbc").read_bytes()
-        self.stimulators = held.enter_context(EmulatedAdapter(dbc, self._line(), calls.stimulators))
+        self.stimulators = resources.enter_context(
+            EmulatedAdapter(dbc, self._serial_port(), calls.stimulators)
+        )
         self.links = {end: self._link(partial(calls.link, end)) for end in ENDS}
         self.addresses |= {"supply": self.supply.address, "stimulators": self.stimulators.address}
         self.addresses |= {f"link_{end}": link.address for end, link in self.links.items()}
         self.bus = self._serve_bus(options.bus == "mvb", calls)
 
-    def _line(self) -> Tcp | Pty:
+    def _serial_port(self) -> Tcp | Pty:
         return Pty() if self._ptys else self._tcp
 
     def _serve_cards(self, rtu: bool) -> None:
         cards = {"relays": {1: self.relays}, "inputs": {2: self.inputs}}
         if rtu:
-            line = ModbusServer(cards["relays"] | cards["inputs"], self._line(), "rtu")
-            address = self._held.enter_context(line).address | {"framing": "rtu"}
+            server = ModbusServer(cards["relays"] | cards["inputs"], self._serial_port(), "rtu")
+            address = self._resources.enter_context(server).address | {"framing": "rtu"}
             self.addresses |= dict.fromkeys(cards, address)
             return
         for name, units in cards.items():
-            self.addresses[name] = self._held.enter_context(ModbusServer(units, self._tcp)).address
+            self.addresses[name] = self._resources.enter_context(
+                ModbusServer(units, self._tcp)
+            ).address
 
     def _link(self, on_receive: Callable[[str, bytes], object]) -> "EmulatedLink | _SocketLink":
         if self._ptys:
-            return self._held.enter_context(EmulatedLink(on_receive))
+            return self._resources.enter_context(EmulatedLink(on_receive))
         ports = (_UnitPort(self._tcp, partial(on_receive, system)) for system in SYSTEMS)
-        return _SocketLink(dict(zip(SYSTEMS, map(self._held.enter_context, ports), strict=True)))
+        return _SocketLink(
+            dict(zip(SYSTEMS, map(self._resources.enter_context, ports), strict=True))
+        )
 
     def _serve_bus(self, mvb: bool, calls: Callbacks) -> EmulatedBus | EmulatedGateway:
         at = parse_address(f"{self._tcp.host}:0")
@@ -76,12 +83,12 @@ class Instruments:
         network = EmulatedBus(config, () if mvb else TCMS, calls.bus, calls.recorder, at, at)
         # A bench on another machine cannot send from its own loopback address.
         anywhere = {} if at.host.startswith("127.") else {"listen": "0.0.0.0:0"}
-        address = self._held.enter_context(network).address | anywhere
+        address = self._resources.enter_context(network).address | anywhere
         if not mvb:
             self.addresses["bus"] = address
             return network
         table = load_ports("mvb-ports.yaml", (RIGS / "mvb-ports.yaml").read_bytes())
-        gateway = self._held.enter_context(EmulatedGateway(table, calls.bus, at))
+        gateway = self._resources.enter_context(EmulatedGateway(table, calls.bus, at))
         self.addresses |= {"bus": gateway.address | anywhere, "recorders": address}
         return gateway
 
@@ -90,9 +97,9 @@ def _resolved(host: str) -> str:
     try:
         address = socket.gethostbyname(host)
     except (OSError, UnicodeError):
-        raise BadInput(f"the host {host!r} has no address") from None
+        raise BadInput(message("emulator.bad-host", host=host)) from None
     if address == "0.0.0.0":
-        raise BadInput("the host goes into the rig file, so give one that the bench can reach")
+        raise BadInput(message("emulator.host-unreachable"))
     return address
 
 

@@ -10,8 +10,10 @@ from typing import Any
 
 from crossline.emulator.equipment import make_setup
 from crossline.emulator.options import Layout, Options
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
 from crossline.files import validate
+from crossline.messages.documents import unpack
+from crossline.text import message
 
 START_WITHIN_S = 60
 STOP_WITHIN_S = 2
@@ -44,8 +46,8 @@ class Launch:
         try:
             self._hear("nothing", 0)
         except BenchError as error:
-            return str(error)
-        return "it has ended"
+            return cause_of(error)
+        return message("emulator.gone")
 
     def stop(self) -> None:
         process, self._process = self._process, None
@@ -61,10 +63,17 @@ class Launch:
     def _hear(self, key: str, within: float) -> Any:
         assert self._process and self._process.stdout
         if not select.select([self._process.stdout], [], [], within)[0]:
-            raise BenchError(f"the emulator did not start within {within} s")
+            raise BenchError(message("emulator.not-started", seconds=within))
         said = json.loads(self._process.stdout.readline() or "{}")
         if key not in said:
-            raise BenchError(f"the emulator has ended: {said.get('error', 'it gave no cause')}")
+            raise BenchError(
+                message(
+                    "emulator.ended",
+                    cause=unpack(said["error"])
+                    if "error" in said
+                    else message("emulator.no-cause"),
+                )
+            )
         return said[key]
 
 

@@ -8,10 +8,12 @@ import threading
 
 from crossline.emulator.cabinet import Cabinet, favour_this_process
 from crossline.emulator.options import Options
+from crossline.errors import unexpected
+from crossline.messages.documents import pack
 
 
-def _say(**news: object) -> None:
-    os.write(sys.stdout.fileno(), json.dumps(news).encode() + b"\n")
+def _say(**updates: object) -> None:
+    os.write(sys.stdout.fileno(), json.dumps(updates).encode() + b"\n")
 
 
 def _until_the_bench_has_gone(cabinet: Cabinet) -> None:
@@ -33,7 +35,7 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("CROSSLINE_DEBUG"):
             raise
-        _say(error=f"{type(error).__name__}: {error}")
+        _say(error=pack(unexpected(error)))
 
 
 if __name__ == "__main__":

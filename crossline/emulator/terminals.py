@@ -6,9 +6,9 @@ from functools import cache
 from itertools import chain
 from typing import Any, Literal
 
-from crossline.drivers.device import Value
 from crossline.files import read_yaml
 from crossline.testplans import SHIPPED
+from crossline.values import Value
 
 RIGS = SHIPPED / "rigs"
 ENDS = ("a", "b")

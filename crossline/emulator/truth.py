@@ -5,8 +5,10 @@ import threading
 from collections.abc import Mapping
 from pathlib import Path
 
-from crossline.drivers.device import Ticks, Value, monotonic
-from crossline.errors import BadInput
+from crossline.drivers.device import monotonic
+from crossline.errors import BadInput, cause_of
+from crossline.text import message
+from crossline.values import Ticks, Value
 
 
 class TruthLog:
@@ -18,7 +20,9 @@ class TruthLog:
         try:
             self._file = Path(path).open("a", buffering=1, encoding="utf-8") if path else None  # noqa: SIM115
         except OSError as error:
-            raise BadInput(f"cannot write the truth log {path}: {error.strerror}") from None
+            raise BadInput(
+                message("emulator.truth-log", path=path, cause=cause_of(error))
+            ) from None
 
     def note(self, values: Mapping[str, Value], earliest: Ticks, prefix: str = "") -> None:
         """The terminals have taken these values, at some moment from `earliest` until now."""
@@ -27,9 +31,9 @@ class TruthLog:
         latest = monotonic()
         with self._lock:
             named = ((prefix + name, value) for name, value in values.items())
-            if news := {name: value for name, value in named if self._values.get(name) != value}:
-                self._values |= news
-                line = json.dumps({"earliest": earliest, "latest": latest, "values": news})
+            if updates := {name: value for name, value in named if self._values.get(name) != value}:
+                self._values |= updates
+                line = json.dumps({"earliest": earliest, "latest": latest, "values": updates})
                 self._file.write(line + "\n")
 
     def close(self) -> None:

@@ -6,15 +6,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from crossline.drivers.device import (
-    MILLISECOND,
-    Channel,
-    Identity,
-    Listener,
-    SimulatedDevice,
-    Ticks,
-    Value,
-)
+from crossline.drivers.device import Channel, Identity, Listener, SimulatedDevice
 from crossline.drivers.link.tap import LinkTap
 from crossline.emulator.equipment import Equipment, make_setup
 from crossline.emulator.terminals import (
@@ -35,6 +27,7 @@ from crossline.emulator.virtual_bus import (
 )
 from crossline.errors import BadInput
 from crossline.files import Model, unknown
+from crossline.values import MILLISECOND, Ticks, Value
 
 LOOK_AGAIN = 100 * MILLISECOND
 
@@ -177,7 +170,7 @@ class VirtualDevice(SimulatedDevice):
         self._timers_due = self._now
 
     def _run_timers(self) -> None:
-        """A frame only ever puts a timeout off, so they need no second look before this moment."""
+        """A frame only delays a timeout, so they need not be checked before this moment."""
         now = self._now
         dues = [part.advance(now) for part in (self._bus, *self._taps.values())]
         # A sender that starts meanwhile must not outlast its timeout unnoticed.

@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from crossline.drivers.device import Ticks, Value
-from crossline.drivers.fields import Layout
-from crossline.drivers.frames import Changed
+from crossline.drivers.common.fields import Layout
+from crossline.drivers.common.frames import Changed
 from crossline.drivers.mvb.host import Host
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.mvb.table import PortTable
@@ -15,6 +14,7 @@ from crossline.drivers.trdp.config import TelegramConfig, load_config
 from crossline.drivers.trdp.process import Publisher, Subscriber
 from crossline.emulator.devices.traffic_store import TrafficStore
 from crossline.emulator.terminals import TCMS, UNITS
+from crossline.values import Ticks, Value
 
 Telegrams = Mapping[str, tuple[TelegramConfig, Layout]]
 

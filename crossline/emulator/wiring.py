@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from crossline.drivers.device import Value
-from crossline.drivers.modbus.profile import shipped_profile
+from crossline.drivers.modbus.card_model import shipped_card_model
 from crossline.emulator.terminals import ENDS, UNITS, terminals
 from crossline.errors import BadInput, Mistake
 from crossline.files import Flag, Model, in_order, load_table, unknown
+from crossline.text import message
+from crossline.values import Value
 
 TABLE = "emulated-wiring.csv"
 HEARTBEAT = "bench.heartbeat"
@@ -57,7 +58,7 @@ def load_wiring(name: str, data: bytes) -> Wiring:
         for signal, t in terminals().items()
         if (t.via, t.type) == ("wire", bool)
     }
-    banks = shipped_profile("emulated").banks
+    banks = shipped_card_model("emulated").banks
     by_signal: dict[str, Wire] = {}
     by_channel: dict[str, Wire] = {}
     mistakes: list[Mistake] = []
@@ -68,10 +69,20 @@ def load_wiring(name: str, data: bytes) -> Wiring:
         card, bank = CARDS[directions[wire.signal]]
         channels = [f"{bank}{number}" for number in range(banks[bank].count)]
         if wire.device != card or wire.channel not in channels:
-            cause = f"{wire.signal} goes on the card '{card}', at {channels[0]} to {channels[-1]}"
+            cause = message(
+                "emulator.wrong-channel",
+                signal=wire.signal,
+                card=card,
+                first=channels[0],
+                last=channels[-1],
+            )
             mistakes.append(row.mistake(cause))
         elif wire.signal in by_signal or wire.channel in by_channel:
-            mistakes.append(row.mistake(f"{wire.signal} or {wire.channel} is wired already"))
+            mistakes.append(
+                row.mistake(
+                    message("emulator.wired-twice", signal=wire.signal, channel=wire.channel)
+                )
+            )
         by_signal[wire.signal] = by_channel[wire.channel] = wire
     if mistakes:
         raise BadInput(*in_order(mistakes))

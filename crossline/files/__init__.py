@@ -1,10 +1,10 @@
-"""The one way in for every file that users write. What cannot be read for certain is refused."""
+"""Reads every file that users write. What cannot be read for certain is refused."""
 
 from crossline.files.document import Document, is_yaml, load, read_leniently, read_yaml
-from crossline.files.explain import validate
+from crossline.files.explain import cause_of_detail, validate
 from crossline.files.hints import quoted, suggest, unknown
 from crossline.files.mistakes import Mistakes, in_order
-from crossline.files.model import Flag, Model, Text, Whole, whole
+from crossline.files.model import Flag, Matching, Model, Whole, whole
 from crossline.files.nodes import YamlMap
 from crossline.files.quantities import (
     QUANTITY,
@@ -36,18 +36,19 @@ __all__ = [
     "Document",
     "Flag",
     "Gradient",
+    "Matching",
     "Metres",
     "Mistakes",
     "Model",
     "Row",
     "Seconds",
     "Speed",
-    "Text",
     "Volts",
     "Watts",
     "Whole",
     "XmlElement",
     "YamlMap",
+    "cause_of_detail",
     "decode",
     "format_chainage",
     "in_order",

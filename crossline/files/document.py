@@ -12,6 +12,7 @@ from crossline.files.mistakes import in_order
 from crossline.files.nodes import YamlList, YamlMap
 from crossline.files.text import decode
 from crossline.files.yaml_tree import parse
+from crossline.text import message
 
 T = TypeVar("T")
 
@@ -21,20 +22,20 @@ class Document:
     name: str
     data: YamlMap
 
-    def line(self, *path: Key) -> int:
+    def line_number(self, *path: Key) -> int:
         """The line of the value at `path`, or of the nearest thing above it that exists."""
         node: Any = self.data
-        line = self.data.line
+        line_number = self.data.line_number
         for key in path:
             in_map = isinstance(node, YamlMap) and key in node
             in_list = isinstance(node, YamlList) and key in range(len(node))
             if not (in_map or in_list):
                 break
-            node, line = node[key], node.lines[key]
-        return line
+            node, line_number = node[key], node.line_numbers[key]
+        return line_number
 
     def mistake(self, cause: str, *path: Key) -> Mistake:
-        return Mistake(cause, self.name, self.line(*path), place(path))
+        return Mistake(cause, self.name, self.line_number(*path), place(path))
 
     def validate(self, model: type[T] | TypeAdapter[T], *path: Key, context: Any = None) -> T:
         """The value at `path` as a model, or BadInput with every mistake in it."""
@@ -84,7 +85,7 @@ def read_leniently(name: str, data: bytes, version: int | None) -> tuple[Documen
     """For a caller with mistakes of its own to add. It must refuse the file if there are any."""
     value, mistakes = parse(name, decode(name, data))
     if not isinstance(value, YamlMap):
-        cause = "the file is empty" if value is None else "expected lines of 'key: value'"
+        cause = message("file.empty") if value is None else message("file.expected-mapping")
         raise BadInput(*mistakes, Mistake(cause, name, 1))
     document = Document(name, value)
     if version is not None:
@@ -99,7 +100,7 @@ def _check_format(document: Document, version: int) -> None:
     if str(found) in map(str, range(1, version + 1)):
         return
     if type(found) is int and found > version:
-        cause = f"written for a later Crossline: this one reads up to format {version}, not {found}"
+        cause = message("file.format-too-new", version=version, found=found)
     else:
-        cause = f"expected the format's number, {version}, not {quoted(found)}"
+        cause = message("file.bad-format", version=version, found=quoted(found))
     raise BadInput(document.mistake(cause, "format"))

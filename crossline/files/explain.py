@@ -1,34 +1,45 @@
 """Turns pydantic's errors into causes that a lab engineer can act on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import limits
 from crossline.files.hints import nearest, quoted, suggest, unknown
+from crossline.text import OR, Text, join, message, translate
 
 T = TypeVar("T")
 Key = str | int
 Place = tuple[Key, ...]
 
+A_LIST, A_MAPPING = message("file.a-list"), message("file.a-mapping")
 EXPECTED = {
-    "bool": "true or false",
-    "dataclass": "keys with values",
-    "dict": "keys with values",
-    "float": "a number",
-    "frozen": "a list",
-    "int": "a whole number",
-    "list": "a list",
-    "mapping": "keys with values",
-    "model": "keys with values",
-    "set": "a list",
-    "string": "text",
-    "tuple": "a list",
+    **dict.fromkeys(("dataclass", "dict", "mapping", "model"), A_MAPPING),
+    **dict.fromkeys(("frozen", "list", "set", "tuple"), A_LIST),
+    **dict.fromkeys(("date", "datetime", "timezone"), message("file.a-date")),
+    "bool": message("file.a-flag"),
+    "float": message("file.a-number"),
+    "finite": message("file.a-finite-number"),
+    "int": message("file.a-whole-number"),
+    "string": message("file.a-text"),
 }
+"""By the first word of pydantic's name for the error."""
+BOUNDS = {
+    "greater_than": ("file.must-be-above", "gt"),
+    "greater_than_equal": ("file.must-be-at-least", "ge"),
+    "less_than": ("file.must-be-below", "lt"),
+    "less_than_equal": ("file.must-be-at-most", "le"),
+    "multiple_of": ("file.must-be-multiple", "multiple_of"),
+    "string_too_short": ("file.too-few-characters", "min_length"),
+    "string_too_long": ("file.too-many-characters", "max_length"),
+    "too_short": ("file.too-few-items", "min_length"),
+    "too_long": ("file.too-many-items", "max_length"),
+}
+"""The message's code, and pydantic's name for the limit."""
 
 
 def adapter_for(model: type[T] | TypeAdapter[T]) -> TypeAdapter[T]:
@@ -53,8 +64,8 @@ def place(path: Sequence[Key]) -> str | None:
 
 def explain(
     error: ValidationError, value: Any, adapter: TypeAdapter[Any]
-) -> list[tuple[Place, str]]:
-    found: dict[Place, list[str]] = {}
+) -> list[tuple[Place, Text]]:
+    found: dict[Place, list[Text]] = {}
     meant = set()
     for detail in islice(error.errors(include_url=False), 5 * limits.MISTAKES):
         path, schemas = _locate(detail, value, adapter.core_schema)
@@ -62,10 +73,10 @@ def explain(
             keys = list(dict.fromkeys(key for schema in schemas for key in _fields(schema)))
             cause = unknown("key", str(path[-1]), keys)
             if detail["input"] is None and " " in str(path[-1]):
-                cause += " (inside braces, text that holds a comma needs quotes)"
+                cause += message("file.hint-comma-in-braces")
             meant.add((*path[:-1], nearest(str(path[-1]), keys)))
         else:
-            cause = _cause(detail)
+            cause = cause_of_detail(detail)
         found.setdefault(path, []).append(cause)
     # A union reports once for each form that it allows. Only the form that got furthest matters.
     above = {path[:length] for path in found for length in range(len(path))}
@@ -73,43 +84,53 @@ def explain(
         (path, _joined(causes))
         for path, causes in found.items()
         if not (path in above and all(cause.startswith("expected") for cause in causes))
-        and not (path in meant and causes[0].endswith("is missing"))
+        and not (path in meant and causes[0].code == "file.key-missing")
     ]
 
 
-def _joined(causes: list[str]) -> str:
+def _joined(causes: list[Text]) -> Text:
     causes = list(dict.fromkeys(causes))
     causes = [cause for cause in causes if not cause.startswith("expected")] or causes
-    return "; or ".join(causes)
+    return join(causes, Text("; or ", "；或者"))
 
 
-def _cause(detail: ErrorDetails) -> str:
-    kind, given, context = detail["type"], detail["input"], detail.get("ctx", {})
+def cause_of_detail(detail: Mapping[str, Any]) -> Text:
+    """One of pydantic's errors, in our own words."""
+    kind, given, context = detail["type"], detail.get("input"), detail.get("ctx", {})
     if kind == "missing":
-        return f"{quoted(detail['loc'][-1])} is missing"
-    if kind in ("value_error", "assertion_error"):
-        return str(context["error"])
+        return message("file.key-missing", key=quoted(detail["loc"][-1]))
+    if kind in ("value_error", "assertion_error") and (cause := cause_of(context["error"])).code:
+        return cause
     if kind in ("literal_error", "enum"):
-        choices = [word.strip("' ") for word in context["expected"].replace(" or ", ",").split(",")]
-        return f"expected {context['expected']}, not {_shown(given)}{suggest(str(given), choices)}"
+        written = [word.strip() for word in context["expected"].replace(" or ", ",").split(",")]
+        wanted = join([", ".join(written[:-1]), written[-1]], OR)
+        hint = suggest(str(given), (word.strip("'") for word in written))
+        return message("file.expected", wanted=wanted, given=_shown(given), hint=hint)
     if kind == "union_tag_invalid":
         tags = [tag.strip("' ") for tag in context["expected_tags"].split(",")]
         return unknown(context["discriminator"].strip("'"), context["tag"], tags)
     if kind == "union_tag_not_found":
-        return f"{context['discriminator']} is missing"
-    family = kind.partition("_")[0]
-    if kind.endswith(("_type", "_parsing", "_from_float")) and family in EXPECTED:
-        return f"expected {EXPECTED[family]}, not {_shown(given)}"
-    message = detail["msg"].removeprefix("Input ").replace(" after validation", "")
-    return message[0].lower() + message[1:]
+        return message("file.key-missing", key=context["discriminator"])
+    if kind in BOUNDS:
+        code, limit = BOUNDS[kind]
+        return message(code, limit=_plain(context[limit]))
+    if kind == "string_pattern_mismatch":  # its own words are a regular expression
+        return message("file.wrong-form", given=_shown(given))
+    if shape := EXPECTED.get(kind.partition("_")[0]):
+        return message("file.expected", wanted=shape, given=_shown(given), hint="")
+    return message("file.refused", detail=detail["msg"].removeprefix("Value error, "))
+
+
+def _plain(limit: object) -> object:
+    return int(limit) if isinstance(limit, float) and limit.is_integer() else limit
 
 
 def _shown(value: Any) -> str:
     if isinstance(value, dict | list):
-        return "a list" if isinstance(value, list) else "keys with values"
+        return A_LIST if isinstance(value, list) else A_MAPPING
     if isinstance(value, bool):
         return str(value).lower()
-    return "nothing" if value is None else quoted(value)
+    return translate("nothing") if value is None else quoted(value)
 
 
 def _locate(detail: ErrorDetails, value: Any, root: Any) -> tuple[Place, list[Any]]:
@@ -119,7 +140,7 @@ def _locate(detail: ErrorDetails, value: Any, root: Any) -> tuple[Place, list[An
     """
     known = {schema["ref"]: schema for schema in root.get("definitions", [])}
     path: list[Key] = []
-    holders = schemas = list(_unwrap(root, known))
+    parents = schemas = list(_unwrap(root, known))
     for position, key in enumerate(detail["loc"], 1):
         is_last = position == len(detail["loc"])
         if arms := [s["choices"][key] for s in schemas if _is_tag(s, key)]:
@@ -132,9 +153,9 @@ def _locate(detail: ErrorDetails, value: Any, root: Any) -> tuple[Place, list[An
         elif not (is_last and detail["type"] in ("missing", "extra_forbidden")):
             continue
         path.append(str(key) if isinstance(key, bool) else key)
-        holders = schemas
-        schemas = [s for holder in holders for s in _unwrap(_child(holder, key), known)]
-    return tuple(path), holders
+        parents = schemas
+        schemas = [s for parent in parents for s in _unwrap(_child(parent, key), known)]
+    return tuple(path), parents
 
 
 def _is_tag(schema: Any, key: Key) -> bool:

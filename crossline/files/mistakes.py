@@ -5,6 +5,7 @@ from typing import Self
 
 from crossline.errors import BadInput, Mistake
 from crossline.files import limits
+from crossline.text import message
 
 
 class Mistakes(list[Mistake]):
@@ -37,5 +38,5 @@ def in_order(mistakes: list[Mistake]) -> list[Mistake]:
     ordered = sorted(dict.fromkeys(mistakes), key=lambda mistake: mistake.line or 0)
     if len(ordered) > limits.MISTAKES:
         last = ordered[limits.MISTAKES - 1]
-        ordered[limits.MISTAKES :] = [Mistake("more mistakes follow", last.file, last.line)]
+        ordered[limits.MISTAKES :] = [Mistake(message("file.more-mistakes"), last.file, last.line)]
     return ordered

@@ -1,12 +1,21 @@
 """What the models of users' files are made from."""
 
 import re
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+)
+from pydantic_core import core_schema
 
 from crossline.files.hints import quoted
 from crossline.files.text import narrow
+from crossline.text import Text, message
 
 WHOLE = re.compile(r"(?P<decimal>[-+]?[0-9]{1,20})(\.0*)?|0x(?P<hex>[0-9a-f]{1,16})")
 YES = ("true", "yes", "y", "1", "是")
@@ -19,29 +28,6 @@ class Model(BaseModel):
     )
 
 
-class Text(Model):
-    """Words in English and Chinese. One language alone, or a plain string, serves for both."""
-
-    en: str
-    zh: str
-
-    @model_validator(mode="before")
-    @classmethod
-    def _one_for_both(cls, value: Any) -> Any:
-        if isinstance(value, str | int | float) and not isinstance(value, bool):
-            return {"en": value, "zh": value}
-        if not isinstance(value, dict | cls):
-            raise ValueError("expected text, or {en: ..., zh: ...}")
-        if isinstance(value, dict) and (words := value.get("en") or value.get("zh")):
-            return {"en": words, "zh": words, **value}
-        return value
-
-    def pick(self, language: str) -> str:
-        if language == "both" and self.en != self.zh:
-            return f"{self.zh} / {self.en}"
-        return self.zh if language == "zh" else self.en
-
-
 def folded(value: object) -> str:
     return narrow(value).casefold()
 
@@ -51,14 +37,35 @@ def whole(value: object) -> int:
     if isinstance(value, int) and not isinstance(value, bool):
         return int(value)
     if not (match := WHOLE.fullmatch(folded(value))):
-        raise ValueError(f"expected a whole number such as 16 or 0x10, not {quoted(value)}")
+        raise ValueError(message("file.expected-whole", value=quoted(value)))
     return int(match["hex"], 16) if match["hex"] else int(match["decimal"])
 
 
 def flag(value: object) -> bool:
     if folded(value) not in YES + NO:
-        raise ValueError(f"expected true or false, not {quoted(value)}")
+        raise ValueError(message("file.expected-flag", value=quoted(value)))
     return folded(value) in YES
+
+
+@dataclass(frozen=True)
+class Matching:
+    """For `Annotated[str, ...]`: a pattern, with the words that tell a user what it means."""
+
+    pattern: str
+    form: Text
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_after_validator_function(self._check, handler(source))
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        return handler(schema) | {"pattern": self.pattern}
+
+    def _check(self, text: str) -> str:
+        if not re.fullmatch(self.pattern, text):
+            raise ValueError(
+                message("file.expected", wanted=self.form, given=quoted(text), hint="")
+            )
+        return text
 
 
 Whole = Annotated[int, BeforeValidator(whole)]

@@ -17,17 +17,17 @@ LONGEST_NUMBER = 40
 class YamlMap(dict[Any, Any]):
     """A mapping, with its own line and that of each key."""
 
-    def __init__(self, line: int = 1) -> None:
-        self.line = line
-        self.lines: dict[Any, int] = {}
+    def __init__(self, line_number: int = 1) -> None:
+        self.line_number = line_number
+        self.line_numbers: dict[Any, int] = {}
 
 
 class YamlList(list[Any]):
     """A list, with its own line and that of each item."""
 
-    def __init__(self, line: int = 1) -> None:
-        self.line = line
-        self.lines: list[int] = []
+    def __init__(self, line_number: int = 1) -> None:
+        self.line_number = line_number
+        self.line_numbers: list[int] = []
 
 
 class _AsWritten:

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, PlainSerializer, WithJsonSchema
 
 from crossline.files.hints import quoted, unknown
 from crossline.files.text import narrow
+from crossline.text import SEMICOLON, message, translate
 
 _SPELLINGS = {
     "s": {
@@ -55,12 +56,12 @@ def parse_quantity(value: object, example: str = "s") -> Quantity:
     if match := _CHAINAGE.fullmatch(text):
         return Quantity(float(1000 * int(match["km"]) + Fraction(match["m"])), "m")
     if re.match("[Kk] ?[0-9]", text):
-        raise ValueError(f"{quoted(text)} is no chainage; give three digits of metres: K12+045.6")
+        raise ValueError(message("file.bad-chainage", text=quoted(text)))
     if not (match := _ALONE.fullmatch(text)):
-        given = "nothing" if value is None else quoted(text)
-        raise ValueError(f"expected a number with its unit, such as '20 {example}', not {given}")
+        given = translate("nothing") if value is None else quoted(text)
+        raise ValueError(message("file.expected-quantity", example=example, given=given))
     if not match["unit"]:
-        raise ValueError(f"{text} has no unit; write it with one, such as '{text} {example}'")
+        raise ValueError(message("file.no-unit", text=text, example=example))
     if match["unit"] not in UNITS:
         raise ValueError(unknown("unit", match["unit"], UNITS))
     canonical, factor = UNITS[match["unit"]]
@@ -71,21 +72,21 @@ def quantity_in(unit: str, value: object) -> float:
     """The value in a canonical unit, refusing a bare number or another dimension."""
     quantity = parse_quantity(value, unit)
     if quantity.unit != unit:
-        raise ValueError(f"{quoted(value)} cannot be converted to {unit}")
+        raise ValueError(message("file.other-dimension", value=quoted(value), unit=unit))
     return quantity.value
 
 
 def quantity_hint(text: str) -> str:
     """The end of a message about text that may hold a slip in a quantity, or nothing."""
     if wide := re.search("[０-９Ａ-Ｚａ-ｚ．％／]", text):
-        return f"; {wide[0]} is a full-width character"
+        return message("file.hint-full-width", character=wide[0])
     if re.search(rf"[0-9],[0-9]+ *(?:{_UNIT})(?!\w)", text):
-        return "; use a point for decimals, and no separator for thousands"
+        return message("file.hint-decimal-point")
     if re.search(rf"[0-9] *(?:{_UNIT}) *[0-9]", QUANTITY.sub("0 s", text)):
-        return "; give one number and one unit, or add them with '+'"
+        return message("file.hint-one-unit")
     words = (match[1] for match in _UNIT_LIKE.finditer(text))
     stray = next((word for word in words if word not in UNITS and not iskeyword(word)), None)
-    return f"; {unknown('unit', stray, UNITS)}" if stray else ""
+    return SEMICOLON + unknown("unit", stray, UNITS) if stray else ""
 
 
 def format_chainage(metres: float) -> str:

@@ -8,14 +8,15 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import limits
 from crossline.files.text import check_size, decode
+from crossline.text import message
 
 Sheet = Iterator[tuple[int, list[str | Mistake]]]
 """Rows with their lines. A cell that cannot be trusted is a Mistake, should anyone read it."""
 
-TOO_LARGE = f"more than the limit of {limits.TABLE_ROWS} rows or {limits.TABLE_COLUMNS} columns"
+TOO_LARGE = message("file.table-too-large", rows=limits.TABLE_ROWS, columns=limits.TABLE_COLUMNS)
 RANGES = re.compile(rb"""(?:mergeCell|hyperlink)\s[^<]{0,2000}?\bref\s*=\s*["']([^"']*)""")
 
 
@@ -26,7 +27,7 @@ def is_workbook(data: bytes) -> bool:
 def sheets(name: str, data: bytes) -> list[Sheet]:
     """Each visible sheet of a workbook, or a text file split by each likely separator."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise BadInput(Mistake("an old or encrypted workbook; save it as .xlsx or .csv", name))
+        raise BadInput(Mistake(message("file.old-workbook"), name))
     if is_workbook(data):
         return _workbook(name, data)
     text = decode(name, data).rstrip(" ,;\t\n")
@@ -44,7 +45,7 @@ def _separated(name: str, text: str, separator: str) -> Sheet:
         except StopIteration:
             return
         except csv.Error as error:
-            yield line, [Mistake(f"a quotation mark is out of place ({error})", name, line)]
+            yield line, [Mistake(message("file.stray-quote", cause=cause_of(error)), name, line)]
         else:
             if any(cells[limits.TABLE_COLUMNS :]):
                 raise BadInput(Mistake(TOO_LARGE, name, line))
@@ -64,7 +65,7 @@ def _workbook(name: str, data: bytes) -> list[Sheet]:
     except BadInput:
         raise
     except Exception as error:  # openpyxl lets through whatever its parts raise
-        raise BadInput(Mistake(f"not a readable .xlsx workbook ({error})", name)) from None
+        raise BadInput(Mistake(message("file.bad-workbook", cause=cause_of(error)), name)) from None
     visible = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
     return [_worksheet(name, sheet, formulas[sheet.title]) for sheet in visible]
 
@@ -73,7 +74,7 @@ def _check_unpacked(name: str, data: bytes) -> None:
     """Done before openpyxl starts, which makes an object for each cell of a merge or a link."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
-            cause = f"unpacks to more than the limit of {limits.WORKBOOK_BYTES >> 20} MiB"
+            cause = message("file.workbook-too-large", limit=limits.WORKBOOK_BYTES >> 20)
             raise BadInput(Mistake(cause, name))
         cells = 0
         for entry in archive.infolist():
@@ -82,7 +83,7 @@ def _check_unpacked(name: str, data: bytes) -> None:
             cells += content.count(b"<c ") + content.count(b"<c>")
             cells += sum(_area(reference.decode()) for reference in RANGES.findall(content))
             if cells > limits.VALUES:
-                raise BadInput(Mistake(f"more than the limit of {limits.VALUES} cells", name))
+                raise BadInput(Mistake(message("file.too-many-cells", limit=limits.VALUES), name))
 
 
 def _area(reference: str) -> int:
@@ -99,7 +100,7 @@ def _worksheet(name: str, sheet: Any, formulas: Any) -> Sheet:
     for merged in sheet.merged_cells.ranges:
         # Merged downwards, a value is each row's. Merged across, it is unclear whose it is.
         if first := texts.get((merged.min_row, merged.min_col)):
-            across = Mistake(f"cells {merged} are merged across columns", name, merged.min_row)
+            across = Mistake(message("file.merged-cells", cells=merged), name, merged.min_row)
             texts |= {at: first if at[1] == merged.min_col else across for at in merged.cells}
     rows: dict[int, list[str | Mistake]] = {}
     for (line, column), text in sorted(texts.items()):
@@ -113,17 +114,17 @@ def _worksheet(name: str, sheet: Any, formulas: Any) -> Sheet:
 def _text(name: str, cell: Any, formula: Any) -> str | Mistake:
     value = cell.value
     if formula.data_type == "f" and value is None and cell.data_type != "str":
-        cause = "holds a formula with no saved result; open the workbook and save it again"
+        cause = message("file.cell-formula")
     elif cell.data_type == "e":
-        cause = f"holds the error {value}"
+        cause = message("file.cell-error", value=value)
     elif cell.font.strike:
-        cause = "is struck through; delete it, or remove the line"
+        cause = message("file.cell-struck")
     elif cell.is_date:
-        cause = "was turned into a date by the spreadsheet; format it as text and type it again"
+        cause = message("file.cell-date")
     elif cell.data_type == "n" and value is not None:
         return f"{value * 100:.12g} %" if "%" in cell.number_format else f"{value:.15g}"
     elif isinstance(value, bool):
         return str(value).lower()
     else:
         return str(value or "").strip()
-    return Mistake(f"cell {cell.coordinate} {cause}", name, cell.row)
+    return Mistake(message("file.cell", coordinate=cell.coordinate, cause=cause), name, cell.row)

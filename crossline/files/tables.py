@@ -14,28 +14,29 @@ from crossline.files.hints import nearest, quoted
 from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.model import folded
 from crossline.files.sheets import Sheet, is_workbook, sheets
+from crossline.text import join, message
 
 M = TypeVar("M", bound=BaseModel)
 Columns = Mapping[str, Sequence[str]]
 """Each column's name, with the other headers that mean it."""
 
 TITLE_ROWS = 30
-LATE_TITLE = "names a column, but is not in the header's row"
+LATE_TITLE = message("file.heading-elsewhere")
 
 
 @dataclass(frozen=True)
 class Row:
     file: str
-    line: int
+    line_number: int
     cells: dict[str, str]
 
     def mistake(self, cause: str, column: str | None = None) -> Mistake:
-        return Mistake(cause, self.file, self.line, column)
+        return Mistake(cause, self.file, self.line_number, column)
 
 
 @dataclass(frozen=True)
 class _Header:
-    line: int
+    line_number: int
     titles: list[str]
     columns: list[str | None]
     above: list[tuple[int, list[str | Mistake]]]
@@ -73,18 +74,18 @@ def load_table(
         title: key for title, key in {**known, **lookalikes}.items() if key not in header.found
     }
     if causes := _header_mistakes(header, absent, required):
-        raise BadInput(*(Mistake(cause, name, header.line) for cause in causes))
+        raise BadInput(*(Mistake(cause, name, header.line_number) for cause in causes))
     rows, mistakes = _rows(name, header, known, absent, is_workbook(data))
     mistakes += _strays(name, header, rows, required)
     if not (rows or mistakes):
-        raise BadInput(Mistake("the table has no rows below its header", name, header.line))
+        raise BadInput(Mistake(message("file.no-rows"), name, header.line_number))
     adapter = TypeAdapter(model)
     loaded = []
     for row in rows:
         try:
             loaded.append((validate(adapter, row.cells, name=name), row))
         except BadInput as error:
-            mistakes += [replace(mistake, line=row.line) for mistake in error.mistakes]
+            mistakes += [replace(mistake, line=row.line_number) for mistake in error.mistakes]
     if noted is not None:
         noted += mistakes
     elif mistakes:
@@ -95,13 +96,13 @@ def load_table(
 def _header(name: str, data: bytes, columns: Columns, required: Collection[str]) -> _Header:
     headers = _headers(name, data, columns)
     if not headers:
-        wanted = f"the columns {', '.join(required or columns)}"
-        split = "" if is_workbook(data) else ", with commas, semicolons or tabs between them"
-        raise BadInput(Mistake(f"no header row found; expected {wanted}{split}", name))
+        wanted = message("file.the-columns", names=", ".join(required or columns))
+        split = "" if is_workbook(data) else message("file.separators")
+        raise BadInput(Mistake(message("file.no-header", wanted=wanted, split=split), name))
     header = max(headers, key=lambda header: len(header.found))
     complete = [other for other in headers if other.found >= set(required or header.found)]
     if is_workbook(data) and len(complete) > 1:
-        raise BadInput(Mistake("several sheets hold such a table; keep or show only one", name))
+        raise BadInput(Mistake(message("file.several-tables"), name))
     return header
 
 
@@ -116,7 +117,7 @@ def _rows(
         if not in_workbook:
             unreadable += [cell for cell in cells if isinstance(cell, Mistake)]
             if any(cells[len(header.columns) :]):
-                cause = "more cells than the header has; put quotes round text with the separator"
+                cause = message("file.too-many-fields")
                 unreadable.append(Mistake(cause, name, line))
         mistakes += unreadable
         texts = {key: str(cell) for key, cell in read.items()}
@@ -125,17 +126,19 @@ def _rows(
             rows.append(Row(name, line, texts))
         elif not rows:
             late = (cell for cell in cells if isinstance(cell, str) and _plain(cell) in absent)
-            mistakes += [Mistake(f"{quoted(cell)} {LATE_TITLE}", name, line) for cell in late]
+            mistakes += [
+                Mistake(join([quoted(cell), LATE_TITLE], " "), name, line) for cell in late
+            ]
     return rows, mistakes
 
 
 def _strays(
     name: str, header: _Header, rows: list[Row], required: Collection[str]
 ) -> list[Mistake]:
-    """Sorting a sheet can move its header down, and the rows above would pass for a title."""
+    """Sorting a sheet can move its header down, and the rows above would look like a title."""
     below = {(key, row.cells.get(key)) for row in rows for key in required}
     return [
-        Mistake(f"this row stands above the header, which is on line {header.line}", name, line)
+        Mistake(message("file.row-above-header", line=header.line_number), name, line)
         for line, cells in header.above
         if (read := header.read(cells)).keys() >= set(required) and below & read.items()
     ]
@@ -180,14 +183,14 @@ def _header_mistakes(
     header: _Header, absent: dict[str, str], required: Collection[str]
 ) -> list[str]:
     twice = (key for key in sorted(header.found) if header.columns.count(key) > 1)
-    causes = [f"two columns both mean {key!r}" for key in twice]
+    causes: list[str] = [message("file.column-twice", key=key) for key in twice]
     meant = set()
     for title, key in zip(header.titles, header.columns, strict=True):
-        # Passing over `Invret`, `Latency (ms)` or `取反标志` would drop a whole column in silence.
+        # Ignoring `Invret`, `Latency (ms)` or `取反标志` would lose a whole column with no error.
         plain = _plain(title)
         near = nearest(re.sub(r"[(\[/].*", "", plain), absent, cutoff=0.8)
         if key is None and (match := near or next((t for t in absent if t in plain), None)):
-            causes.append(f"unknown column {quoted(title)}; did you mean {absent[match]!r}?")
+            causes.append(message("file.unknown-column", title=quoted(title), meant=absent[match]))
             meant.add(absent[match])
     missing = [key for key in required if key not in header.found | meant]
-    return causes + [f"the column {key!r} is missing" for key in missing]
+    return causes + [message("file.column-missing", key=key) for key in missing]

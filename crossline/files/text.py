@@ -7,8 +7,10 @@ import unicodedata
 from collections import Counter
 from pathlib import Path
 
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import limits
+from crossline.messages.documents import dumps, loads
+from crossline.text import message
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
 MARKS = {
@@ -28,18 +30,20 @@ NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans
 )
 RARE_SHARE, UNCOMMON_SHARE = 0.1, 0.5
 SECOND_LEVEL = b"\xd8"  # where GB2312's less used characters start, and Cyrillic bytes land
-SAVE = "save the file as UTF-8"
+SAVE = message("file.save-as-utf-8")
 _UNUSABLE = b"\0unusable: "
 
 
 def read_file(path: Path) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise BadInput(Mistake("this is a folder or a device, not a file", readable(path)))
+            raise BadInput(Mistake(message("file.not-a-file"), readable(path)))
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise BadInput(Mistake(f"cannot be read: {error.strerror}", readable(path))) from None
+        raise BadInput(
+            Mistake(message("file.unreadable", cause=cause_of(error)), readable(path))
+        ) from None
     check_size(readable(path), data)
     return data
 
@@ -54,39 +58,39 @@ def readable(path: Path | str) -> str:
 
 def unusable(cause: str) -> bytes:
     """Takes a file's place in a set of files, so that only those who read it are refused."""
-    return _UNUSABLE + cause.encode()
+    return _UNUSABLE + dumps(cause).encode()
 
 
 def check_size(name: str, data: bytes) -> None:
     if len(data) > limits.FILE_BYTES:
-        raise BadInput(Mistake(f"larger than the limit of {limits.FILE_BYTES >> 20} MiB", name))
+        raise BadInput(Mistake(message("file.too-large", limit=limits.FILE_BYTES >> 20), name))
 
 
 def decode(name: str, data: bytes, *, fallback: str | None = None) -> str:
     """The text, with "\\n" line ends. `fallback` serves a file that is not Unicode or Chinese."""
     if data.startswith(_UNUSABLE):
-        raise BadInput(Mistake(data.removeprefix(_UNUSABLE).decode(errors="replace"), name))
+        raise BadInput(Mistake(loads(data.removeprefix(_UNUSABLE).decode(errors="replace")), name))
     check_size(name, data)
     encoding, body = _encoding(name, data, fallback)
     try:
         text = body.decode(encoding)
     except UnicodeDecodeError as error:
         line = body[: error.start].decode(encoding, "replace").count("\n") + 1
-        cause = f"not readable as UTF-8, UTF-16 or GB18030 text; {SAVE}"
+        cause = message("file.bad-encoding", advice=SAVE)
         raise BadInput(Mistake(cause, name, line)) from None
     text = re.sub("\r\n?", "\n", text).lstrip("\ufeff")
     if found := CONTROL.search(text):
-        cause = f"holds the control character U+{ord(found[0]):04X}; is this a text file?"
-        raise BadInput(Mistake(cause, name, line_at(text, found.start())))
+        cause = message("file.control-character", number=ord(found[0]))
+        raise BadInput(Mistake(cause, name, line_number_at(text, found.start())))
     return text
 
 
 def narrow(value: object) -> str:
-    """Trimmed, with the digits, letters and spaces of a Chinese keyboard as their ASCII selves."""
+    """Trimmed, with the full-width digits, letters and spaces of a Chinese keyboard as ASCII."""
     return str(value).translate(NARROW).strip()
 
 
-def line_at(text: str, offset: int) -> int:
+def line_number_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
@@ -99,7 +103,7 @@ def _encoding(name: str, data: bytes, fallback: str | None) -> tuple[str, bytes]
         return ("utf-16-be" if even > odd else "utf-16-le"), data
     if (text := _attempt(data, "utf-8")) is not None:
         if _may_be_chinese(text, data):
-            cause = f"could be UTF-8 or GB18030, which read differently; {SAVE} with a mark (BOM)"
+            cause = message("file.ambiguous-encoding", advice=SAVE)
             raise BadInput(Mistake(cause, name))
         return "utf-8", data
     if (text := _attempt(data, "gb18030")) is not None and _is_chinese(text):

@@ -13,31 +13,34 @@ from crossline.errors import BadInput, Mistake
 from crossline.files import limits
 from crossline.files.hints import quoted
 from crossline.files.text import decode
+from crossline.text import message
 
 WESTERN = re.compile(rb"<\?xml[^>]{0,80}encoding=.(iso-8859-1|windows-1252)['\"]", re.IGNORECASE)
 
 
 class XmlElement(Element):
-    line = 1
+    line_number = 1
 
 
 def read_xml(name: str, data: bytes) -> XmlElement:
-    # Editors change the encoding and leave the declaration, so the bytes are believed first.
+    # Editors change the encoding and leave the declaration, so the bytes decide first.
     western = WESTERN.match(data.removeprefix(codecs.BOM_UTF8))
     builder = _Builder(name)
     text = decode(name, data, fallback="cp1252" if western else None)
     if not text.strip():
-        raise BadInput(Mistake("the file is empty", name, 1))
+        raise BadInput(Mistake(message("file.empty"), name, 1))
     try:
         builder.parser.feed(text)
         return cast(XmlElement, builder.parser.close())
     except DefusedXmlException:
-        raise builder.refusal("declares an XML entity; the limit is none") from None
+        raise builder.refusal(message("file.xml-entity")) from None
     except ParseError as error:
-        cause = f"not valid XML: {ErrorString(error.code)}"
+        cause = message("file.bad-xml", detail=ErrorString(error.code))
         line, column = error.position
         if "invalid token" in cause:
-            cause += " at " + quoted(text.split("\n")[line - 1][column : column + 20])
+            cause += message(
+                "file.at", text=quoted(text.split("\n")[line - 1][column : column + 20])
+            )
         raise BadInput(Mistake(cause, name, line)) from None
 
 
@@ -58,11 +61,11 @@ class _Builder(TreeBuilder):
         self.depth += 1
         self.elements += 1
         if self.depth > limits.NESTING:
-            raise self.refusal(f"nested deeper than the limit of {limits.NESTING} levels")
+            raise self.refusal(message("file.too-deep", limit=limits.NESTING))
         if self.elements > limits.VALUES:
-            raise self.refusal(f"more than the limit of {limits.VALUES} elements")
+            raise self.refusal(message("file.too-many-elements", limit=limits.VALUES))
         element = cast(XmlElement, super().start(tag, attributes))
-        element.line = self.expat.CurrentLineNumber
+        element.line_number = self.expat.CurrentLineNumber
         return element
 
     def end(self, tag: str, /) -> Element:

@@ -5,7 +5,7 @@ Up to the first 0xFF, each four bytes make an element: its data set, type, count
 
 from contextlib import suppress
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.trdp.config import load_config
 from crossline.drivers.trdp.dataset import CODES, marshal, unmarshal
 from crossline.drivers.trdp.layout import DataSetLayout

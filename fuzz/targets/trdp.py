@@ -3,13 +3,13 @@
 import zlib
 from contextlib import suppress
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
+from crossline.drivers.common.udp import ANY_LOCAL, Route
 from crossline.drivers.trdp import md, pd
 from crossline.drivers.trdp.config import load_config
 from crossline.drivers.trdp.header import FCS
 from crossline.drivers.trdp.process import Publisher, Subscriber
 from crossline.drivers.trdp.sessions import Answer, Party, Sessions
-from crossline.drivers.udp import ANY_LOCAL, Route
 from crossline.testplans import SHIPPED
 
 CONFIG = load_config("vehicle-bus.xml", (SHIPPED / "rigs/vehicle-bus.xml").read_bytes())

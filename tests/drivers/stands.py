@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from crossline.drivers.registry import find_driver
+from crossline.drivers.common.registry import find_driver
 from crossline.files import validate
 
 FAULTS = ("silent", "slow", "wrong", "unplugged")

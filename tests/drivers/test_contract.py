@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from crossline.drivers.device import SECOND, monotonic
-from crossline.drivers.registry import driver_names
+from crossline.drivers.common.registry import driver_names
+from crossline.drivers.device import monotonic
 from crossline.errors import BadInput, BenchError
+from crossline.values import SECOND
 from tests.drivers.stands import Recorder, all_stands, eventually, opened
 
 pytestmark = pytest.mark.realtime

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from crossline.errors import BadInput
+from tests.support import is_chinese
 
 SAVED_AS = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
@@ -25,6 +26,7 @@ def refusal(read, *arguments, **keywords):
     """The mistakes that `read` reports, as (line, cause)."""
     with pytest.raises(BadInput) as caught:
         read(*arguments, **keywords)
+    assert all(is_chinese(mistake.text.zh) for mistake in caught.value.mistakes)
     return [(mistake.line, mistake.cause) for mistake in caught.value.mistakes]
 
 

@@ -6,13 +6,13 @@ import re
 
 import pytest
 
-from crossline.bench.campaign import Request, prepare
+from crossline.bench.campaign.freezing import Request, prepare
 from crossline.bench.checking import check_file
-from crossline.bench.library import Library
+from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig, read_rig
 from crossline.bench.world.line import load_line
 from crossline.drivers.can.codec import load_dbc
-from crossline.drivers.modbus.profile import load_profile
+from crossline.drivers.modbus.card_model import load_card_model
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
 from crossline.testplans import SHIPPED
@@ -117,7 +117,7 @@ YAML = {
     "rig": (RIG, rig_of),
     "line": (shipped("lines/reference.yaml"), lambda data: load_line("own.yaml", data)),
     "ports": (shipped("rigs/mvb-ports.yaml"), lambda data: load_ports("own.yaml", data)),
-    "card": (CARD, lambda data: load_profile("own.yaml", data)),
+    "card": (CARD, lambda data: load_card_model("own.yaml", data)),
 }
 KINDS = YAML | {
     "wiring": ("二号试验台接线表\n" + TABLE, table_of),
@@ -151,7 +151,7 @@ def test_a_run_takes_its_plan_and_rig_from_such_paths(tmp_path):
     plan.write_bytes(PLAN.encode("utf-16"))
     rig.write_bytes("extends: virtual\r\ntitle: 二号试验台\r\n".encode("gb18030"))
     campaign = prepare(Request(plans=[str(plan)], rig=str(rig)), Library(), paths=True)
-    assert (campaign.cases[0].id, campaign.rig.title["zh"]) == ("own/supply[on]", "二号试验台")
+    assert (campaign.cases[0].id, campaign.rig.title.zh) == ("own/supply[on]", "二号试验台")
 
 
 def test_the_lab_s_folder_takes_a_capital_suffix(home):

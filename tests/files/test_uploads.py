@@ -4,11 +4,11 @@ import pytest
 from fastapi.testclient import TestClient
 
 from crossline.api.http.app import create_app
-from crossline.bench.site import Site
+from crossline.bench.installation.site import Site
+from tests.api.http.test_api import bearer
 from tests.files.forms import SAVED_AS, refusal
 from tests.files.test_every_type import PLAN, plan_of
 from tests.files.test_limits import FILES
-from tests.service.test_api import bearer
 
 
 @pytest.fixture

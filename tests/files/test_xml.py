@@ -9,7 +9,7 @@ XML = '<?xml version="1.0" encoding="UTF-8"?>\n<device>\n  <bus name="车辆总�
 @every_form
 def test_the_bytes_are_believed_before_the_declaration(save):
     [bus] = read_xml("f.xml", save(XML))
-    assert (bus.get("name"), bus.line) == ("车辆总线", 3)
+    assert (bus.get("name"), bus.line_number) == ("车辆总线", 3)
 
 
 def test_a_declared_western_code_page_is_read():

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from pydantic import Field
 
 from crossline.errors import BadInput
-from crossline.files import Flag, Model, Seconds, Text, Whole, load, read_yaml, validate
+from crossline.files import Flag, Model, Seconds, Whole, load, read_yaml, validate
+from crossline.text import Text
 from tests.files.forms import refusal
 
 
@@ -64,12 +65,12 @@ def test_off_never_energises():
 def test_merged_keys_yield_to_the_mapping_s_own():
     document = read("a: &a {x: 1, y: 2}\nb: &b {y: 3, z: 4}\nc:\n  x: 0\n  <<: [*a, *b]\n  z: 5")
     assert document.data["c"] == {"x": 0, "y": 2, "z": 5}
-    assert [document.line("c", key) for key in "xyz"] == [4, 1, 6]
+    assert [document.line_number("c", key) for key in "xyz"] == [4, 1, 6]
 
 
 def test_a_document_survives_the_trip_to_another_process():
     document = pickle.loads(pickle.dumps(read("a:\n  - 1\n  - 7.10")))
-    assert (document.line("a", 1), str(document.data["a"][1])) == (3, "7.10")
+    assert (document.line_number("a", 1), str(document.data["a"][1])) == (3, "7.10")
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ import pytest
 from crossline.testplans import SHIPPED
 from tests.manual.pages import DOCS, README, README_ZH, Page, each
 from tests.manual.shell import follow, typed
-from tests.service.harness import TOKEN, Service, crossline
 from tests.support import tool
+from tests.support.harness import TOKEN, Service, crossline
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,9 @@ from typer.main import get_command
 
 from crossline.api.cli.main import build
 from crossline.api.http.app import create_app
+from crossline.bench.installation.site import Site
 from crossline.bench.report.evidence import manifest
 from crossline.bench.rig import schema
-from crossline.bench.site import Site
 from crossline.bench.store.migrate import revisions
 from crossline.bench.trace import records
 from tests.manual.pages import PAGES, Page, each

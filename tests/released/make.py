@@ -21,21 +21,22 @@ from pathlib import Path
 
 from crossline.api.actions import access, plans, runs, schedules, specimens
 from crossline.api.actions.actor import Actor
-from crossline.bench.backup.writing import write_backup
-from crossline.bench.jobs.foreground import foreground
-from crossline.bench.jobs.request import RunRequest, library
-from crossline.bench.jobs.schedules import ScheduleRequest
+from crossline.bench.installation.backup.writing import write_backup
+from crossline.bench.installation.site import Site
+from crossline.bench.model.metadata import ROLES, ReportRequest
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.report.drafts import make_draft
 from crossline.bench.report.evidence.keys import lab_key, public_pem
 from crossline.bench.report.export import export_numbered
-from crossline.bench.report.particulars import ROLES, ReportRequest
 from crossline.bench.report.signoff import sign
-from crossline.bench.site import Site
+from crossline.bench.rig.lookup import named_rig
+from crossline.bench.service.runs.foreground import foreground
+from crossline.bench.service.runs.request import RunRequest, site_library
+from crossline.bench.service.schedules.schedules import ScheduleRequest
 from crossline.bench.store.tokens import TokenRequest
-from crossline.bench.store.views import Specimen
 from crossline.testplans import SHIPPED
-from tests.rig.lab import Lab
-from tests.service.harness import GATED, QUICK
+from tests.support.harness import GATED, QUICK
+from tests.support.lab import Lab
 
 SPECIMEN = Specimen(id="obu-1", name="双制式车载设备", software_versions={"ctcs": "1.0"})
 NIGHTLY = ScheduleRequest(name="夜间", cron="0 22 * * *", timezone="Asia/Shanghai", plans=["quick"])
@@ -91,9 +92,11 @@ def keep(actor, folder):
     expected = {"report": number, "runs": [x.document for x in stored]}
     (folder / "expected.json.xz").write_bytes(lzma.compress(json.dumps(expected).encode()))
 
-    files = {"plans/end-switching.yaml": library(site).files["plans/end-switching.yaml"]}
+    files = {"plans/end-switching.yaml": site_library(site).files["plans/end-switching.yaml"]}
     for rig in ("lab", "emulated"):
-        files |= {f"rigs/{name}": data for name, data in library(site).rig(rig).files.items()}
+        files |= {
+            f"rigs/{name}": data for name, data in named_rig(rig, site.settings.home).files.items()
+        }
     for name, data in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(data)
@@ -101,7 +104,7 @@ def keep(actor, folder):
 
 def run(actor, request):
     with foreground(actor.site, request, actor.name, jobs=1) as going:
-        going.conducting.result()
+        going.executing.result()
     return going.run_id
 
 

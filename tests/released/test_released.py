@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from crossline.api.actions import access, plans, runs, schedules, specimens
 from crossline.api.cli.local import local_actor
 from crossline.api.cli.main import build
-from crossline.bench.execution import judge_trace
+from crossline.bench.campaign.execution import judge_trace
 
 RELEASES = sorted(path for path in Path(__file__).parent.glob("[0-9]*") if path.is_dir())
 BEGINNINGS = {"pdf": b"%PDF", "html": b"<!", "xlsx": b"PK", "junit": b"<?xml", "bundle": b"PK"}

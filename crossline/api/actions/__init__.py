@@ -1,1 +1,1 @@
-"""What a user can do, as plain functions with their roles. Every way in calls these."""
+"""What a user can do, as plain functions with their roles. Every interface calls these."""

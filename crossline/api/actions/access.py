@@ -4,14 +4,14 @@ import os
 from pathlib import Path
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.site import Site
+from crossline.bench.installation.site import Site
+from crossline.bench.model.forms import View
 from crossline.bench.store import audit
 from crossline.bench.store import tokens as stored
 from crossline.bench.store.audit import AuditEntry, AuditFilter
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.paging import Page
 from crossline.bench.store.tokens import NewToken, Role, Token, TokenRequest
-from crossline.bench.store.views import View
 
 FIRST_ADMIN = TokenRequest(name="admin", role="admin", days=None)
 

@@ -10,12 +10,13 @@ from dataclasses import dataclass
 from typing import Concatenate, ParamSpec, Self, TypeVar, get_args
 from weakref import WeakKeyDictionary
 
-from crossline.bench.site import Site
+from crossline.bench.installation.site import Site
 from crossline.bench.store import audit, tokens
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import TooMany
 from crossline.bench.store.tokens import Role
 from crossline.errors import BadInput
+from crossline.text import message, translate
 
 __all__ = ["Actor", "Forbidden", "Role", "TooMany", "Unauthenticated", "needs", "sign_in"]
 
@@ -54,7 +55,14 @@ class Actor:
 
     def require(self, role: Role) -> None:
         if not self.may(role):
-            raise Forbidden(f"this needs the role {role}, and {self.name} has the role {self.role}")
+            raise Forbidden(
+                message(
+                    "api.needs-role",
+                    needed=translate(role),
+                    name=self.name,
+                    role=translate(self.role),
+                )
+            )
 
 
 def needs(
@@ -72,8 +80,8 @@ def needs(
     return guard
 
 
-class _Door:
-    """Slows the guessing of tokens, without locking out those who were already at work."""
+class _SignInLimiter:
+    """Slows the guessing of tokens. Callers who have signed in before are not locked out."""
 
     def __init__(self) -> None:
         self.admitted: set[tuple[str, str]] = set()
@@ -95,25 +103,30 @@ class _Door:
             self._failures = {who: times for who, times in recent.items() if times}
 
 
-_doors: WeakKeyDictionary[Site, _Door] = WeakKeyDictionary()
+_limiters: WeakKeyDictionary[Site, _SignInLimiter] = WeakKeyDictionary()
 
 
 def sign_in(site: Site, token: str, address: str) -> Actor:
-    door, most = _doors.setdefault(site, _Door()), site.options.limits.failed_sign_ins
+    limiter, most = (
+        _limiters.setdefault(site, _SignInLimiter()),
+        site.options.limits.failed_sign_ins,
+    )
     caller = (address, tokens.digest(token))
-    if door.failures(address) >= most and caller not in door.admitted:
-        raise TooMany(f"{most} sign-ins from {address} have failed; wait {WINDOW_SECONDS} s")
+    if limiter.failures(address) >= most and caller not in limiter.admitted:
+        raise TooMany(
+            message("api.too-many-sign-ins", limit=most, address=address, seconds=WINDOW_SECONDS)
+        )
     with site.db.read() as c:
         found = tokens.find(c, token)
     if found is None:
-        door.fail(address)
-        if door.failures(address) == most:
+        limiter.fail(address)
+        if limiter.failures(address) == most:
             with site.db.write() as c:
                 audit.record(c, address, "sign_in.blocked", address, {"failures": most})
-        raise Unauthenticated("this token is not known here")
+        raise Unauthenticated(message("api.token-unknown"))
     if found.revoked_at:
-        raise Unauthenticated("this token has been revoked")
+        raise Unauthenticated(message("api.token-revoked"))
     if found.expires_at and found.expires_at <= now():
-        raise Unauthenticated(f"this token expired on {found.expires_at:%Y-%m-%d}")
-    door.admitted.add(caller)
+        raise Unauthenticated(message("api.token-expired", date=f"{found.expires_at:%Y-%m-%d}"))
+    limiter.admitted.add(caller)
     return Actor(site, found.name, found.role)

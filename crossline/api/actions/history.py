@@ -1,4 +1,4 @@
-"""The morning after: what changed, and which way things are going."""
+"""Comparisons of runs, and trends of measurements."""
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.store import comparison, history, runs

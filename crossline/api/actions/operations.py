@@ -11,9 +11,10 @@ from prometheus_client.registry import Collector
 
 from crossline.api.actions import rigs
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.jobs.health import obstacles
+from crossline.bench.service.notifications.health import obstacles
 from crossline.bench.store.tables import deliveries, runs, slots, workers
-from crossline.errors import BenchError, both
+from crossline.errors import BenchError
+from crossline.text import about, join, message
 
 _COUNTED = {
     "runs": ("Stored runs", runs, ("rig", "state", "verdict")),
@@ -27,8 +28,8 @@ _COUNTED = {
 def ready(actor: Actor) -> None:
     """Raises `BenchError` if something keeps runs from starting."""
     if found := obstacles(actor.site):
-        causes = (f"{where}: {cause}" for where, cause in found.items())
-        raise BenchError("\n".join([both("Runs cannot start", "无法开始运行"), *causes]))
+        causes = (about(where, cause) for where, cause in found.items())
+        raise BenchError(join([message("api.not-ready"), *causes], "\n"))
 
 
 @needs("viewer")

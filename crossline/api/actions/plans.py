@@ -1,4 +1,4 @@
-"""The plans on offer, uploaded ones included, and the requirements that they cover."""
+"""The available plans, uploaded ones included, and the requirements that they cover."""
 
 import hashlib
 from typing import Any, Literal
@@ -6,73 +6,74 @@ from typing import Any, Literal
 from pydantic import Field, TypeAdapter
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.bad_files import bad_files as find_bad_files
-from crossline.bench.bad_files import twin_of
-from crossline.bench.coverage import coverage
-from crossline.bench.jobs.request import library
-from crossline.bench.library import CaseEntry, Library
-from crossline.bench.results import Wording
+from crossline.bench.checking.bad_files import bad_files as find_bad_files
+from crossline.bench.checking.bad_files import same_id_note
+from crossline.bench.model.forms import Name, View
+from crossline.bench.plan.coverage import coverage
+from crossline.bench.plan.library import CaseEntry, Library
+from crossline.bench.service.runs.request import site_library
 from crossline.bench.store import audit, uploads
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
-from crossline.bench.store.views import Name, View
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import unknown
 from crossline.files import validate as validate_value
+from crossline.messages.schema import Message, WithMessages
 from crossline.testplans import SHIPPED
+from crossline.text import Text, message
 
 
-class Plan(View):
+class Plan(View, WithMessages):
     id: str
-    title: Wording
+    title: Text
     origin: Literal["shipped", "lab", "uploaded"]
     cases: list[CaseEntry]
-    problem: str | None = Field(default=None, description="Why it cannot be run")
-    hides: str | None = Field(
+    problem: Message | None = Field(default=None, description="Why it cannot be run")
+    hides: Message | None = Field(
         default=None, description="Another plan of this id, which is not used"
     )
 
 
 @needs("viewer")
 def search(actor: Actor) -> list[Plan]:
-    shelf = library(actor.site)
-    return [_plan(shelf, plan_id) for plan_id in shelf.plan_ids]
+    library = site_library(actor.site)
+    return [_plan(library, plan_id) for plan_id in library.plan_ids]
 
 
 @needs("viewer")
 def bad_files(actor: Actor) -> list[Mistake]:
-    return find_bad_files(library(actor.site))
+    return find_bad_files(site_library(actor.site))
 
 
 @needs("viewer")
 def get(actor: Actor, plan_id: str) -> Plan:
-    return _plan(_shelf_with(actor, plan_id), plan_id)
+    return _plan(_library_with(actor, plan_id), plan_id)
 
 
 @needs("viewer")
 def source(actor: Actor, plan_id: str) -> bytes:
-    shelf = _shelf_with(actor, plan_id)
-    return shelf.files[shelf.book.paths("plans")[plan_id]]
+    library = _library_with(actor, plan_id)
+    return library.files[library.file_set.paths("plans")[plan_id]]
 
 
 @needs("viewer")
 def profiles(actor: Actor) -> list[str]:
-    return library(actor.site).profile_ids
+    return site_library(actor.site).profile_ids
 
 
 @needs("viewer")
 def requirements(actor: Actor) -> dict[str, Any]:
-    return coverage(library(actor.site))
+    return coverage(site_library(actor.site))
 
 
 @needs("engineer")
 def validate(actor: Actor, plan_id: str, data: bytes) -> Plan:
     """All of the plan's mistakes, as `BadInput`, or its cases."""
-    validate_value(TypeAdapter(Name), plan_id, name="the plan's id")
-    entry = library(actor.site).check(f"{plan_id}.yaml", data)
+    validate_value(TypeAdapter(Name), plan_id, name=message("api.plan-id"))
+    entry = site_library(actor.site).check(f"{plan_id}.yaml", data)
     if entry is None:
-        raise BadInput("this file is not a plan: it has no `cases`")
+        raise BadInput(message("api.not-a-plan"))
     if entry.id != plan_id:
-        raise BadInput(f"the file says `id: {entry.id}`, so it cannot be the plan {plan_id!r}")
+        raise BadInput(message("api.other-plan-id", written=entry.id, plan=plan_id))
     return Plan(id=entry.id, title=entry.title, origin="uploaded", cases=entry.cases)
 
 
@@ -80,11 +81,11 @@ def validate(actor: Actor, plan_id: str, data: bytes) -> Plan:
 def upload(actor: Actor, plan_id: str, data: bytes) -> Plan:
     """Replaces an earlier upload. Runs that used that one keep their copy."""
     if plan_id == "all" or plan_id in Library(actor.site.settings.home).plan_ids:
-        raise Conflict(f"{plan_id!r} is taken by a plan that was not uploaded; choose another id")
+        raise Conflict(message("api.plan-id-taken", plan=plan_id))
     plan, most = validate(actor, plan_id, data), actor.site.options.limits.uploaded_plans
     with actor.site.db.write() as c:
         if len(uploads.ids(c) | {plan_id}) > most:
-            raise TooMany(f"{most} plans have been uploaded already (limits.uploaded_plans)")
+            raise TooMany(message("api.too-many-uploads", limit=most))
         uploads.save(c, plan_id, data, actor.name)
         digest = hashlib.sha256(data).hexdigest()
         audit.record(c, actor.name, "plan.upload", plan_id, {"sha256": digest})
@@ -98,32 +99,32 @@ def remove(actor: Actor, plan_id: str) -> None:
         audit.record(c, actor.name, "plan.remove", plan_id)
 
 
-def _shelf_with(actor: Actor, plan_id: str) -> Library:
-    shelf = library(actor.site)
-    if plan_id not in shelf.plan_ids:
-        raise NotFound(unknown("plan", plan_id, shelf.plan_ids))
-    return shelf
+def _library_with(actor: Actor, plan_id: str) -> Library:
+    library = site_library(actor.site)
+    if plan_id not in library.plan_ids:
+        raise NotFound(unknown("plan", plan_id, library.plan_ids))
+    return library
 
 
-def _as_shipped(shelf: Library, plan_id: str) -> bool:
-    """A lab's edited copy has a shipped plan's id, and must not pass for it."""
-    path = shelf.book.paths("plans")[plan_id]
-    return (SHIPPED / path).is_file() and (SHIPPED / path).read_bytes() == shelf.files[path]
+def _as_shipped(library: Library, plan_id: str) -> bool:
+    """A lab's edited copy has a shipped plan's id, and must not be shown as shipped."""
+    path = library.file_set.paths("plans")[plan_id]
+    return (SHIPPED / path).is_file() and (SHIPPED / path).read_bytes() == library.files[path]
 
 
-def _plan(shelf: Library, plan_id: str) -> Plan:
+def _plan(library: Library, plan_id: str) -> Plan:
     origin = (
         "uploaded"
-        if plan_id in shelf.uploads
+        if plan_id in library.uploads
         else "shipped"
-        if _as_shipped(shelf, plan_id)
+        if _as_shipped(library, plan_id)
         else "lab"
     )
     try:
-        entry = shelf.plan(plan_id)
+        entry = library.plan(plan_id)
         found = {"title": entry.title, "cases": entry.cases}
     except BadInput as error:
-        found = {"title": Wording(en=plan_id, zh=plan_id), "cases": [], "problem": str(error)}
+        found = {"title": Text(plan_id), "cases": [], "problem": cause_of(error)}
     return Plan.model_validate(
-        {"id": plan_id, "origin": origin, "hides": twin_of(shelf, plan_id), **found}
+        {"id": plan_id, "origin": origin, "hides": same_id_note(library, plan_id), **found}
     )

@@ -3,7 +3,7 @@
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.store import audit, prompts, runs
 from crossline.bench.store.prompts import Question
-from crossline.bench.store.views import Scalar
+from crossline.values import Value
 
 
 @needs("viewer")
@@ -13,7 +13,7 @@ def waiting(actor: Actor, run_id: str) -> list[Question]:
 
 
 @needs("engineer")
-def answer(actor: Actor, run_id: str, prompt_id: str, value: Scalar) -> Question:
+def answer(actor: Actor, run_id: str, prompt_id: str, value: Value) -> Question:
     with actor.site.db.write() as c:
         run = runs.find(c, run_id)
         question = prompts.answer(c, run.number, prompt_id, value, actor.name)

@@ -8,20 +8,22 @@ from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
 from crossline.api.actions.actor import Actor, needs
+from crossline.bench.installation.site import Site
+from crossline.bench.model.formats import FORMATS, Format, ReportLanguage
+from crossline.bench.model.forms import View
+from crossline.bench.model.metadata import ReportRequest, Role
 from crossline.bench.report import drafts, export, signoff, traces
-from crossline.bench.report.apart import run_apart
 from crossline.bench.report.evidence.keys import fingerprint, lab_key, public_pem
-from crossline.bench.report.formats import FORMATS, Format, Language
-from crossline.bench.report.particulars import ReportRequest, Role
+from crossline.bench.report.own_process import run_in_own_process
 from crossline.bench.report.render.summary import ReportSummary, json_schema
-from crossline.bench.site import Site
 from crossline.bench.store import reports, runs
 from crossline.bench.store.errors import TooMany
 from crossline.bench.store.paging import Page
 from crossline.bench.store.reports import NumberedReport, ReportFilter
 from crossline.bench.store.stored import load_case
-from crossline.bench.store.views import RunDocument, View
+from crossline.bench.store.views import RunDocument
 from crossline.bench.trace.export import MEDIA_TYPES, TraceFormat
+from crossline.text import message
 
 T = TypeVar("T")
 WAITING = 8
@@ -34,7 +36,7 @@ _queue = threading.BoundedSemaphore(1 + WAITING)
 
 @dataclass(frozen=True)
 class Download:
-    """An open file with no name on the disk, so closing it is all the clearing up."""
+    """An open file with no name on the disk, so closing it deletes it."""
 
     file: BinaryIO
     name: str
@@ -47,19 +49,19 @@ class EvidenceKey(View):
 
 
 @needs("viewer")
-def run_report(actor: Actor, run_id: str, format: Format, language: Language) -> Download:
+def run_report(actor: Actor, run_id: str, format: Format, language: ReportLanguage) -> Download:
     with actor.site.db.read() as c:
         run_id = runs.find(c, run_id).id
-    work = _here if format == "json" else _apart
+    work = _in_this_process if format == "json" else _in_own_process
     file = _written(actor.site, work, export.export_run, run_id, format, language)
     return Download(file, f"run-{run_id}{FORMATS[format].suffix}", FORMATS[format].media_type)
 
 
 @needs("viewer")
 def report_file(
-    actor: Actor, number: str, format: Format, language: Language | None = None
+    actor: Actor, number: str, format: Format, language: ReportLanguage | None = None
 ) -> Download:
-    work = _here if get(actor, number).state == "issued" else _apart
+    work = _in_this_process if get(actor, number).state == "issued" else _in_own_process
     file = _written(actor.site, work, export.export_numbered, number, format, language)
     return Download(file, f"{number}{FORMATS[format].suffix}", FORMATS[format].media_type)
 
@@ -71,7 +73,7 @@ def trace(
     with actor.site.db.read() as c:
         run = runs.find(c, run_id)
         case = load_case(c, run, case_id, attempt)
-    work = _here if format == "mcap" else _apart
+    work = _in_this_process if format == "mcap" else _in_own_process
     file = _written(actor.site, work, traces.export_case_trace, run.id, case_id, attempt, format)
     name = f"run-{run.id}-{case.position:04d}-{case.attempt}.{format}"
     return Download(file, name, MEDIA_TYPES[format])
@@ -82,7 +84,7 @@ def draft(actor: Actor, request: ReportRequest) -> NumberedReport:
     with actor.site.db.read() as c:
         for run_id in request.runs:
             runs.find(c, run_id)
-    return _apart(actor.site, drafts.make_draft, request, actor.name)
+    return _in_own_process(actor.site, drafts.make_draft, request, actor.name)
 
 
 @needs("viewer")
@@ -102,7 +104,9 @@ def sign(actor: Actor, number: str, role: Role) -> NumberedReport:
     issues = role == "approver"
     if issues:
         actor.require("approver")
-    work = _apart if issues and get(actor, number).state == "reviewed" else _here
+    work = (
+        _in_own_process if issues and get(actor, number).state == "reviewed" else _in_this_process
+    )
     return work(actor.site, signoff.sign, number, role, actor.name)
 
 
@@ -130,16 +134,16 @@ def _written(
         return Path(scratch.name).open("rb")
 
 
-def _here(site: Site, work: Callable[..., T], *arguments: object) -> T:
+def _in_this_process(site: Site, work: Callable[..., T], *arguments: object) -> T:
     return work(site, *arguments)
 
 
-def _apart(site: Site, work: Callable[..., T], *arguments: object) -> T:
+def _in_own_process(site: Site, work: Callable[..., T], *arguments: object) -> T:
     if not _queue.acquire(blocking=False):
-        raise TooMany(f"{WAITING} reports are waiting to be written; try again shortly")
+        raise TooMany(message("api.too-many-reports", count=WAITING))
     try:
         with _turn:
-            result: T = run_apart(export.at_site, site.settings, work, *arguments)
+            result: T = run_in_own_process(export.at_site, site.settings, work, *arguments)
             return result
     finally:
         _queue.release()

@@ -9,24 +9,26 @@ from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.api.actions.reports import Download
-from crossline.bench.campaign import Request
-from crossline.bench.jobs.driving import others_hold
-from crossline.bench.jobs.keeper import marked_doubt, note_hold, unserved_rig
-from crossline.bench.jobs.proving import prove, prove_abandoned
-from crossline.bench.jobs.request import find_rig, library, specimen_on
-from crossline.bench.library import DEFAULT_PROFILE, Library, is_path
-from crossline.bench.readiness import Readiness, readiness_of
-from crossline.bench.report.formats import FORMATS, Language
+from crossline.bench.campaign.freezing import Request
+from crossline.bench.campaign.readiness import Readiness, readiness_of
+from crossline.bench.campaign.specimen import for_specimen
+from crossline.bench.installation.site import Site
+from crossline.bench.model.formats import FORMATS, ReportLanguage
+from crossline.bench.model.specimen import Specimen
+from crossline.bench.plan.library import DEFAULT_PROFILE, Library, is_path
 from crossline.bench.report.render.readiness import render_readiness
-from crossline.bench.results import Wording
-from crossline.bench.site import Site
-from crossline.bench.specimen import for_specimen
+from crossline.bench.rig.lookup import named_rig, rig_paths
+from crossline.bench.service.rigs.driving import others_hold
+from crossline.bench.service.rigs.proving import prove, prove_abandoned
+from crossline.bench.service.rigs.supervisor import marked_doubt, note_hold, unserved_rig
+from crossline.bench.service.runs.request import find_rig, site_library, specimen_on
 from crossline.bench.store import audit, cabinets, history, queue, rigs, runs
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.rigs import Condition, Hold, HoldRequest
-from crossline.bench.store.views import Specimen
-from crossline.errors import BadInput, both
+from crossline.errors import BadInput, cause_of
 from crossline.files import unknown
+from crossline.messages.schema import Message
+from crossline.text import Text, message
 
 State = Literal["idle", "busy", "held", "faulted", "unproved", "offline"]
 
@@ -36,28 +38,28 @@ PROOF_SECONDS = 3
 
 class RigStatus(Condition):
     id: str
-    title: Wording
+    title: Text
     state: State
     safe: bool = Field(description="Nothing drives it, and its safe state has been read back")
     simulated: bool = Field(description="It runs on a simulated clock")
     hardware: bool = Field(description="It does not bring its own emulator")
-    problem: str | None = Field(description="What is wrong with its file")
+    problem: Message | None = Field(description="What is wrong with its file")
     running: str | None = Field(description="The run that has it")
     queue: list[str] = Field(description="The runs that wait for it, the next one first")
 
 
 @needs("viewer")
 def search(actor: Actor) -> list[RigStatus]:
-    shelf = library(actor.site)
-    return [_status(actor.site, shelf, rig) for rig in _ids(actor.site, shelf)]
+    library = site_library(actor.site)
+    return [_status(actor.site, library, rig) for rig in _ids(actor.site, library)]
 
 
 @needs("viewer")
 def get(actor: Actor, rig: str) -> RigStatus:
-    shelf = library(actor.site)
-    if rig not in (known := _ids(actor.site, shelf)):
+    library = site_library(actor.site)
+    if rig not in (known := _ids(actor.site, library)):
         raise NotFound(unknown("rig", rig, known))
-    return _status(actor.site, shelf, rig)
+    return _status(actor.site, library, rig)
 
 
 @needs("viewer")
@@ -70,19 +72,23 @@ def readiness(
     paths: bool = False,
 ) -> Readiness:
     """Only with `paths` may the rig be a file."""
-    site, shelf = actor.site, library(actor.site)
-    found = shelf.rig(rig, paths=True) if paths and is_path(rig) else find_rig(site, shelf, rig)
+    site, library = actor.site, site_library(actor.site)
+    found = (
+        named_rig(rig, library.home, paths=True)
+        if paths and is_path(rig)
+        else find_rig(site, library, rig)
+    )
     request = for_specimen(
-        Request(plans=[], profile=profile), specimen_on(site, shelf, found, specimen)
+        Request(plans=[], profile=profile), specimen_on(site, library, found, specimen)
     )
     with site.db.read() as c:
         took = {} if found.simulated else history.durations(c, found.id)
-    return readiness_of(request, shelf, found, took)
+    return readiness_of(request, library, found, took)
 
 
 @needs("viewer")
 def missing_signals(
-    actor: Actor, rig: str, specimen: str | None, profile: str, language: Language
+    actor: Actor, rig: str, specimen: str | None, profile: str, language: ReportLanguage
 ) -> Download:
     found, file = readiness(actor, rig, specimen, profile), tempfile.TemporaryFile()  # noqa: SIM115
     render_readiness(found, language, file)
@@ -92,7 +98,7 @@ def missing_signals(
 
 @needs("engineer")
 def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
-    """A running case is finished first: keep your hands out until the state is `held`."""
+    """A running case is finished first. The cabinet is safe to touch only in the state `held`."""
     get(actor, rig)
     local = unserved_rig(actor.site, rig)
     with actor.site.db.write() as c:
@@ -105,7 +111,7 @@ def hold(actor: Actor, rig: str, request: HoldRequest) -> RigStatus:
 
 @needs("engineer")
 def release(actor: Actor, rig: str) -> RigStatus:
-    """Somebody may have their hands in the cabinet, so only they or an admin can end a hold."""
+    """The holder may be working in the cabinet, so only they or an admin can end a hold."""
     get(actor, rig)
     local = unserved_rig(actor.site, rig)
     with actor.site.db.write() as c:
@@ -160,23 +166,23 @@ def proved(actor: Actor, rig: str) -> RigStatus:
 def _give_up_proof(c: sa.Connection, rig: str, who: str) -> None:
     used = cabinets.cabinet(c, rig).uses
     if any(use.living for use in used):
-        raise Conflict(both(f"{rig} is in use: stop that first", f"{rig} 正在使用，请先停止"))
+        raise Conflict(message("rig.in-use", rig=rig))
     cabinets.remove(c, [use.id for use in used])
     for use in used:
         if use.run is not None:
-            runs.change(c, use.run, reason=f"never proved safe: {who} isolated the rig by hand")
+            runs.change(c, use.run, reason=message("run.isolated", who=who))
 
 
-def _ids(site: Site, shelf: Library) -> list[str]:
+def _ids(site: Site, library: Library) -> list[str]:
     with site.db.read() as c:
-        return sorted({*shelf.rigs(), *rigs.published_ids(c)})
+        return sorted({*rig_paths(library.home), *rigs.published_ids(c)})
 
 
-def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
+def _status(site: Site, library: Library, rig_id: str) -> RigStatus:
     try:
-        rig, problem = find_rig(site, shelf, rig_id), None
+        rig, problem = find_rig(site, library, rig_id), None
     except BadInput as error:
-        rig, problem = None, str(error)
+        rig, problem = None, cause_of(error)
     with site.db.read() as c:
         condition, running = rigs.condition(c, rig_id), queue.occupant(c, rig_id)
         waiting = [run for run in queue.ids(c, rig_id) if not running or run != running.id]
@@ -184,7 +190,7 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
         is_here = rig and rigs.is_here(c, rig_id)
     doubt = condition.doubt
     if condition.in_use:
-        doubt = rigs.not_known_safe(f"{condition.in_use} is driving it", "试验台正被驱动")
+        doubt = rigs.not_known_safe(message("rig.driven-by", user=condition.in_use))
     elif rig is None or rig.is_hardware:
         doubt = doubt or (None if condition.proved_at else rigs.UNREAD)
     if rig and rig.is_hardware and is_here:
@@ -195,7 +201,7 @@ def _status(site: Site, shelf: Library, rig_id: str) -> RigStatus:
     return RigStatus(
         **dict(condition),
         id=rig_id,
-        title=Wording(**rig.title) if rig else Wording(en=rig_id, zh=rig_id),
+        title=rig.title if rig else Text(rig_id),
         state="busy" if running or condition.in_use or is_taken_over else _resting_state(condition),
         safe=not (doubt or running),
         simulated=bool(rig and rig.simulated),

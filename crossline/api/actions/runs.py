@@ -6,25 +6,37 @@ from typing import Any
 from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench import rejudging
-from crossline.bench.jobs import reasons, recovery
-from crossline.bench.jobs.request import Order, RunRequest, check, enqueue, find_rig, library
-from crossline.bench.rejudging import Rejudged
+from crossline.bench.campaign import rejudging
+from crossline.bench.campaign.rejudging import Rejudged
+from crossline.bench.model.forms import View
+from crossline.bench.model.results import RunResult
+from crossline.bench.model.specimen import Specimen
+from crossline.bench.service.runs import reasons, recovery
+from crossline.bench.service.runs.request import (
+    CheckedRequest,
+    RunRequest,
+    check,
+    enqueue,
+    find_rig,
+    site_library,
+)
 from crossline.bench.store import attempts, cabinets, events, history, queue, runs
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.events import Event
 from crossline.bench.store.paging import Page
 from crossline.bench.store.runs import RunFilter
 from crossline.bench.store.stored import StoredRun, load_case, load_run
-from crossline.bench.store.views import RunDocument, RunSummary, Specimen, StoredCase, View
+from crossline.bench.store.views import RunDocument, RunSummary, StoredCase
 from crossline.errors import BadInput, Mistake
+from crossline.messages.schema import Message, WithMessages
+from crossline.text import message
 
 UNDECIDED = ("fail", "error", "inconclusive")
 
 
-class Preview(View):
+class Preview(View, WithMessages):
     cases: list[str]
-    skipped: dict[str, str] = Field(description="The cases that the rig cannot run, and why")
+    skipped: dict[str, Message] = Field(description="The cases that the rig cannot run, and why")
     hardware: bool = Field(description="The rig does not bring its own emulator")
     estimate_seconds: float | None = Field(
         description="The cases' last durations on this rig, added up. Null if none has run there"
@@ -57,7 +69,7 @@ def _repeated(actor: Actor, request: RunRequest, key: str | None) -> RunSummary 
     with actor.site.db.read() as c:
         run = queue.by_key(c, actor.name, key) if key else None
         if run and RunRequest(**run.request) != request:
-            raise BadInput(Mistake("it was used for another request", place="Idempotency-Key"))
+            raise BadInput(Mistake(message("api.key-reused"), place="Idempotency-Key"))
         return runs.summary(c, run) if run else None
 
 
@@ -70,7 +82,7 @@ def preview(actor: Actor, request: RunRequest) -> Preview:
     known = [took[case.id] for case in runnable if case.id in took]
     return Preview(
         cases=[case.id for case in campaign.cases],
-        skipped={case.id: case.skip.en for case in campaign.cases if case.skip},
+        skipped={case.id: case.skip for case in campaign.cases if case.skip},
         hardware=not campaign.rig.own_emulator,
         estimate_seconds=round(sum(known) / len(known) * len(runnable), 1) if known else None,
         longest_seconds=sum(case.longest_seconds for case in runnable),
@@ -109,8 +121,8 @@ def case(actor: Actor, run_id: str, case_id: str, attempt: int | None = None) ->
 def progress(actor: Actor, run_id: str, after: int = 0) -> Progress:
     with actor.site.db.read() as c:
         run = runs.find(c, run_id)
-        news = events.since(c, run.number, after)
-        return Progress(runs.summary(c, run), news, attempts.live(c, run.number))
+        updates = events.since(c, run.number, after)
+        return Progress(runs.summary(c, run), updates, attempts.live(c, run.number))
 
 
 @needs("engineer")
@@ -119,7 +131,7 @@ def cancel(actor: Actor, run_id: str) -> RunSummary:
     with actor.site.db.write() as c:
         run = runs.lock(c, runs.find(c, run_id).number)
         if run.state == "finished":
-            raise Conflict(f"run {run.id} has finished already")
+            raise Conflict(message("run.finished-already", run=run.id))
         queue.cancel(c, run, actor.name)
         if run.state == "queued":
             why = reasons.halt(runs.get(c, run.number))
@@ -132,18 +144,18 @@ def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
     """A new run of the cases that did not pass, with the very same plans and parameters."""
     site, old = actor.site, stored(actor, run_id)
     if not old.model.ended:
-        raise Conflict(f"run {old.row.id} has not ended")
+        raise Conflict(message("run.not-ended", run=old.row.id))
     cases = [c.id for c in old.results if c.verdict in UNDECIDED and not c.superseded]
     if not cases:
-        raise Conflict(f"run {old.row.id} has no case that failed or was left undecided")
+        raise Conflict(message("run.nothing-to-repeat", run=old.row.id))
     campaign = old.snapshot.only(cases)
-    present = find_rig(site, library(site), campaign.rig_id)
+    present = find_rig(site, site_library(site), campaign.rig_id)
     if not present.own_emulator and present.files != campaign.rig.files:
-        raise Conflict(f"the file of {present.id} has changed since that run; start a new one")
+        raise Conflict(message("run.rig-changed-since", rig=present.id))
     request = RunRequest(**old.row.request | {"cases": cases, "stop_by": None})
     if not request.attended:
         campaign.rig.check_unattended()
-    order = Order(request, campaign, Specimen(**old.specimen) if old.specimen else None)
+    order = CheckedRequest(request, campaign, Specimen(**old.specimen) if old.specimen else None)
     with site.db.write() as c:
         return runs.summary(c, enqueue(site, c, order, actor.name))
 
@@ -151,6 +163,8 @@ def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
 @needs("viewer")
 def rejudge(actor: Actor, run_id: str, profile: str | None = None) -> Rejudged:
     run = stored(actor, run_id)
+    if not run.model.ended:
+        raise Conflict(message("run.not-ended", run=run.row.id))
     options = run.snapshot.request.options
-    other = library(actor.site).profile(profile, options=options) if profile else None
-    return rejudging.rejudge(run, other)
+    other = site_library(actor.site).profile(profile, options=options) if profile else None
+    return rejudging.rejudge(RunResult.model_validate(run.document), run.snapshot, run.trace, other)

@@ -1,13 +1,14 @@
 """Schedules."""
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.jobs import schedules
-from crossline.bench.jobs.request import check, enqueue
-from crossline.bench.jobs.schedules import Schedule, ScheduleRequest, Slot
+from crossline.bench.service.runs.request import check, enqueue
+from crossline.bench.service.schedules import schedules
+from crossline.bench.service.schedules.schedules import Schedule, ScheduleRequest, Slot
 from crossline.bench.store import audit, runs
 from crossline.bench.store.columns import now
 from crossline.bench.store.views import RunSummary
 from crossline.errors import BadInput, Mistake
+from crossline.text import message
 
 
 @needs("viewer")
@@ -41,7 +42,7 @@ def create(actor: Actor, request: ScheduleRequest) -> Schedule:
 @needs("engineer")
 def replace(actor: Actor, name: str, request: ScheduleRequest) -> Schedule:
     if get(actor, name).name != request.name:
-        raise BadInput(Mistake("a schedule cannot be renamed", place="name"))
+        raise BadInput(Mistake(message("schedule.renamed"), place="name"))
     check(actor.site, request.run_request(now()))
     with actor.site.db.write() as c:
         schedules.replace(c, request)

@@ -1,11 +1,12 @@
 """The register of specimens."""
 
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.jobs.request import library
-from crossline.bench.specimen import check_operations
+from crossline.bench.campaign.specimen import check_operations
+from crossline.bench.model.specimen import Specimen
+from crossline.bench.service.runs.request import site_library
 from crossline.bench.store import audit, specimens
-from crossline.bench.store.views import Specimen
 from crossline.errors import BadInput, Mistake
+from crossline.text import message
 
 
 @needs("viewer")
@@ -24,10 +25,10 @@ def get(actor: Actor, specimen_id: str) -> Specimen:
 def save(actor: Actor, specimen: Specimen) -> Specimen:
     """Registers it, or replaces the one with the same id."""
     if specimen.id is None:
-        raise BadInput(Mistake("a registered specimen needs one", place="id"))
-    shelf = library(actor.site)
-    shelf.profile("default", options=specimen.options)
-    check_operations(specimen.operations, shelf)
+        raise BadInput(Mistake(message("api.specimen-needs-id"), place="id"))
+    library = site_library(actor.site)
+    library.profile("default", options=specimen.options)
+    check_operations(specimen.operations, library)
     with actor.site.db.write() as c:
         specimens.save(c, specimen)
         audit.record(c, actor.name, "specimen.save", specimen.id, specimen.model_dump())

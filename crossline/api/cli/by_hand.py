@@ -1,20 +1,17 @@
-"""Driving a rig from the terminal, in the sight of the service and of other terminals."""
+"""Driving a rig from the terminal, recorded so that the service and other terminals know it."""
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from crossline.api.cli.local import local_actor
-from crossline.bench.library import is_path, read_lab_rig
-from crossline.bench.rig import Rig, find_rig
-from crossline.bench.settings import data_folder
-from crossline.errors import BadInput, BenchError, CrosslineError, both
+from crossline.api.cli.output import say
+from crossline.bench.installation.settings import data_folder
+from crossline.bench.rig import Rig
+from crossline.bench.rig.lookup import read_lab_rig, rig_path
+from crossline.errors import BadInput, BenchError, CrosslineError, cause_of
 from crossline.files import readable
-
-
-def rig_file(name: str) -> Path:
-    return Path(name) if is_path(name) else find_rig(name, [data_folder() / "rigs"])
+from crossline.text import about, message
 
 
 @contextmanager
@@ -25,7 +22,7 @@ def driving(
     if not rig.is_hardware:
         yield lambda: None
         return
-    from crossline.bench.jobs.driving import driving_by_hand
+    from crossline.bench.service.rigs.driving import driving_by_hand
 
     with local_actor() as actor:
         holder = held_by or actor.name
@@ -34,10 +31,10 @@ def driving(
 
 
 def make_safe(name: str) -> None:
-    """The rig comes first. It takes only one of the two: the rig's file, or the database."""
-    from crossline.bench.jobs.proving import is_proof, try_safe
+    """The rig is made safe first. That needs only the rig's file, or else only the database."""
+    from crossline.bench.service.rigs.proving import is_proof, try_safe
 
-    path, rig, error = rig_file(name), None, None
+    path, rig, error = rig_path(name, data_folder(), paths=True), None, None
     try:
         rig = read_lab_rig(path, data_folder())
         error = try_safe(rig)
@@ -48,36 +45,36 @@ def make_safe(name: str) -> None:
             rig, error = _prove(path)
         except CrosslineError as cause:
             if rig:
-                _warn(both("This could not be recorded", "未能记录本次结果"), cause)
+                _warn(message("cli.not-recorded"), cause)
     if error and (rig is None or not is_proof(error)):
         raise error
     if error:
-        _warn(both("Not every device works", "并非所有设备均正常"), error)
-    print(f"The rig '{readable(path.stem)}' is in its safe state.")
+        _warn(message("cli.some-devices-failed"), error)
+    say(message("cli.rig-safe", rig=readable(path.stem)))
 
 
 def _prove(path: Path) -> tuple[Rig, CrosslineError | None]:
     import socket
 
-    from crossline.bench.jobs.keeper import last_good_rig
-    from crossline.bench.jobs.presence import Presence
-    from crossline.bench.jobs.proving import prove
     from crossline.bench.rig.addresses import lab_addresses
+    from crossline.bench.service.presence import Presence
+    from crossline.bench.service.rigs.proving import prove
+    from crossline.bench.service.rigs.supervisor import last_good_rig
     from crossline.bench.store import rigs
 
     with local_actor() as actor:
         site = actor.site
-        Presence(site, socket.gethostname()).bury_neighbours()
+        Presence(site, socket.gethostname()).remove_dead_workers()
         rig, mistakes = last_good_rig(site, path)
         if mistakes:
-            _warn(both("Its last good copy is used", "改用该文件最近的有效副本"), mistakes)
+            _warn(message("cli.last-good-copy"), mistakes)
         with site.db.read() as c:
             user = rigs.condition(c, rig.id, lab_addresses(rig)).in_use
         if user:
             if mistakes:
                 prove(site, rig)
-            why = rigs.not_known_safe(f"{user} may energise it again", "试验台仍被占用")
-            return rig, BenchError(f"The rig '{rig.id}' is {why}")
+            why = rigs.not_known_safe(message("rig.may-be-energised", user=user))
+            return rig, BenchError(message("cli.rig-doubt", rig=rig.id, doubt=why))
         if (error := prove(site, rig)) is None:
             with site.db.write() as c:
                 if not rigs.has_other_devices(c, rig):
@@ -86,4 +83,4 @@ def _prove(path: Path) -> tuple[Rig, CrosslineError | None]:
 
 
 def _warn(what: str, cause: CrosslineError) -> None:
-    print(f"{what}: {cause}", file=sys.stderr)
+    say(about(what, cause_of(cause)), error=True)

@@ -9,10 +9,11 @@ from typing import Any
 
 import httpx
 
-from crossline.api.actions.following import News
-from crossline.errors import BadInput, BenchError, Mistake, both
+from crossline.api.actions.following import Update
+from crossline.errors import BadInput, BenchError, Mistake, cause_of
+from crossline.text import default_language, message
 
-PATIENCE_SECONDS = 300
+RECONNECT_SECONDS = 300
 """How long a run is followed across a restart of the service, or a break in the network."""
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 
@@ -22,14 +23,19 @@ class Client:
         try:
             url = httpx.URL(server if "://" in server else f"http://{server}")
         except httpx.InvalidURL as error:
-            raise BadInput(f"--server {server}: {error}") from None
+            raise BadInput(
+                message("cli.bad-server", server=server, cause=cause_of(error))
+            ) from None
         local = url.host in LOOPBACK
         token = token or os.environ.get("CROSSLINE_TOKEN") or (_own_token() if local else None)
         if not token or not token.isascii():
-            raise BadInput("The server needs a token: set CROSSLINE_TOKEN.")
+            raise BadInput(message("cli.token-needed"))
         self._http = httpx.Client(
             base_url=f"{str(url).rstrip('/').removesuffix('/api/v1')}/api/v1",
-            headers={"Authorization": f"Bearer {token.strip()}"},
+            headers={
+                "Authorization": f"Bearer {token.strip()}",
+                "Accept-Language": default_language(),
+            },
             timeout=httpx.Timeout(120, connect=10),
             trust_env=not local,
             verify=_trusted() if url.scheme == "https" else True,
@@ -44,21 +50,21 @@ class Client:
         except httpx.TransportError as error:
             raise self._unreachable(error) from None
 
-    def follow(self, run_id: str) -> Iterator[News]:
+    def follow(self, run_id: str) -> Iterator[Update]:
         after, heard = 0, time.monotonic()
         while True:
             try:
-                for news in self._events(run_id, after):
-                    after, heard = news.id or after, time.monotonic()
-                    yield news
-                    if news.kind == "end":
+                for updates in self._events(run_id, after):
+                    after, heard = updates.id or after, time.monotonic()
+                    yield updates
+                    if updates.kind == "end":
                         return
             except (httpx.TransportError, BenchError) as error:
-                if time.monotonic() - heard > PATIENCE_SECONDS:
+                if time.monotonic() - heard > RECONNECT_SECONDS:
                     raise self._unreachable(error) from None
             time.sleep(0.5)
 
-    def _events(self, run_id: str, after: int) -> Iterator[News]:
+    def _events(self, run_id: str, after: int) -> Iterator[Update]:
         headers = {"Last-Event-ID": str(after)}
         with self._http.stream("GET", f"/runs/{run_id}/events", headers=headers) as reply:
             fields: dict[str, str] = {}
@@ -68,11 +74,15 @@ class Client:
                     fields[name] = value
                     continue
                 number = int(fields["id"]) if "id" in fields else None
-                yield News(fields.get("event", ""), json.loads(fields.get("data", "null")), number)
+                yield Update(
+                    fields.get("event", ""), json.loads(fields.get("data", "null")), number
+                )
                 fields = {}
 
     def _unreachable(self, error: Exception) -> BenchError:
-        return BenchError(f"The server {self._http.base_url} does not answer: {error}")
+        return BenchError(
+            message("cli.server-silent", url=self._http.base_url, cause=cause_of(error))
+        )
 
 
 def _trusted() -> ssl.SSLContext:
@@ -83,7 +93,7 @@ def _trusted() -> ssl.SSLContext:
         try:
             context.load_verify_locations(file)
         except OSError as error:
-            cause = both(f"no certificate can be read: {error.strerror}", "无法读取证书")
+            cause = message("cli.no-certificate", cause=cause_of(error))
             raise BadInput(Mistake(cause, file, place="SSL_CERT_FILE")) from None
     return context
 
@@ -95,14 +105,19 @@ def _checked(reply: httpx.Response) -> httpx.Response:
     try:
         detail = str(reply.json()["detail"])
     except (ValueError, KeyError, TypeError):
-        detail = f"{reply.url} answered {reply.status_code} {reply.reason_phrase}"
+        detail = message(
+            "cli.server-answered",
+            url=reply.url,
+            status=reply.status_code,
+            phrase=reply.reason_phrase,
+        )
     raise BenchError(detail) if reply.is_server_error else BadInput(detail)
 
 
 def _own_token() -> str | None:
     """This installation's first token, which is never sent to another computer."""
     from crossline.api.actions.access import admin_token_file
-    from crossline.bench.settings import Settings
+    from crossline.bench.installation.settings import Settings
 
     file = admin_token_file(Settings.load().home)
     return os.environ.get("CROSSLINE_ADMIN_TOKEN") or (file.read_text() if file.exists() else None)

@@ -16,9 +16,11 @@ from pathlib import Path
 from typing import Any
 
 from crossline.api.cli.client import Client
-from crossline.api.cli.display import EXIT_STATUS, Display, print_account
+from crossline.api.cli.display import EXIT_STATUS, Display, print_summary
+from crossline.api.cli.output import say
 from crossline.bench.rig.interrupts import unwinding
 from crossline.errors import BenchError
+from crossline.text import message
 
 REQUESTS: tuple[dict[str, Any], ...] = (
     {"plans": ["smoke"], "rig": "emulated"},
@@ -43,21 +45,21 @@ def run_demo(folder: Path | None) -> int:
         stack.enter_context(unwinding())
         url = stack.enter_context(_service(folder, token))
         client = stack.enter_context(closing(Client(url, token)))
-        print(f"The service is at {url}, with its data in {folder}", flush=True)
+        say(message("cli.demo-service", url=url, folder=folder))
         with Display(every_case=False) as display:
             finished = [_start(client, display, folder, request) for request in REQUESTS]
             runs = [wait() for wait in finished]
     for run, _ in runs:
         print()
-        print_account(run)
+        print_summary(run)
     print()
     for run, report in runs:
-        print(f"Report of the run on {run['rig']}: {report}")
+        say(message("cli.demo-report", rig=run["rig"], report=report))
     own = sys.argv[0]
     command = shlex.join([sys.executable, "-m", "crossline"] if own.endswith(".py") else [own])
     home = f"CROSSLINE_HOME={shlex.quote(str(folder))}"
-    print(f"For the PDF: {home} {command} report last -o report.pdf")
-    print(f"To look around: {home} CROSSLINE_ADMIN_TOKEN={token} {command} serve")
+    say(message("cli.demo-pdf", home=home, command=command))
+    say(message("cli.demo-console", home=home, token=token, command=command))
     return max(EXIT_STATUS[run["verdict"]] for run, _ in runs)
 
 
@@ -78,7 +80,7 @@ def _service(folder: Path, token: str) -> Iterator[str]:
         try:
             url = re.search(r"http://\S+", serve.stdout.readline() if serve.stdout else "")
             if url is None:
-                raise BenchError(f"The service did not start:\n{log.read_text()}")
+                raise BenchError(message("cli.demo-not-started", log=log.read_text()))
             yield url[0]
         finally:
             serve.terminate()

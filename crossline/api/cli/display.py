@@ -1,6 +1,5 @@
-"""A run at the terminal: a progress bar while it lasts, and its account when it has ended."""
+"""A run at the terminal: a progress bar while it lasts, and a summary when it has ended."""
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, Self
@@ -15,20 +14,18 @@ from rich.progress import (
     TimeElapsedColumn,
 )
 from rich.table import Column, Table
-from rich.text import Text
+from rich.text import Text as Styled
+
+from crossline.api.cli.output import local
+from crossline.messages.documents import translated, unpack
+from crossline.text import COLON, COMMA, about, default_language, join, message, translate
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3, "error": 3}
 _COLOURS = {"pass": "green", "fail": "bold red", "error": "magenta", "inconclusive": "yellow"}
-_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
-def plain(text: object) -> str:
-    """Users' text must not steer the terminal."""
-    return _CONTROLS.sub("\ufffd", str(text))
-
-
-def verdict(word: str, width: int = 0) -> Text:
-    return Text(word.replace("_", " ").upper().ljust(width), _COLOURS.get(word, "dim"))
+def verdict(word: str, width: int = 0) -> Styled:
+    return Styled(local(translate(word)).upper().ljust(width), _COLOURS.get(word, "dim"))
 
 
 class Display:
@@ -71,31 +68,37 @@ class Display:
             self.__enter__()
 
     def add(self, run_id: str, rig: str, total: int) -> None:
-        self.console.print(plain(f"Run {run_id}: {total} case{'s' * (total != 1)} on {rig}"))
-        self._tasks[run_id] = self._bars.add_task(plain(rig), total=total, step=""), rig
+        self.console.print(
+            local(message("cli.run-begun", run=run_id, cases=_cases(total), rig=rig))
+        )
+        self._tasks[run_id] = self._bars.add_task(local(rig), total=total, step=""), rig
 
     def hear(self, run_id: str, kind: str, data: Any) -> None:
         task, rig = self._tasks[run_id]
+        data = translated(data, default_language())
         if kind == "live" and data:
-            self._bars.update(task, step=plain(f"{data[0]['case']}: {data[0]['text']['en']}"))
+            self._bars.update(task, step=local(about(data[0]["case"], unpack(data[0]["text"]))))
         elif kind == "waiting" and (data["waiting_for"] or (data["place"] or 0) > 1):
-            why = data["waiting_for"] or f"place {data['place']} in the queue"
-            self.console.print(plain(f"Waiting: {why}"))
+            why = data["waiting_for"] or message("cli.place-in-queue", place=data["place"])
+            self.console.print(local(message("cli.waiting", why=why)))
         elif kind == "case_finished":
             self._bars.update(task, completed=data["done"])
             if self._every_case or data["verdict"] != "pass":
                 count = f"{data['done']:>{len(str(data['total']))}}/{data['total']} "
-                again = " (it will be tried again)" * data["superseded"]
+                again = message("cli.tried-again") if data["superseded"] else ""
                 self.console.print(
-                    Text(count) + verdict(data["verdict"], 5), plain(data["case"] + again)
+                    Styled(count) + verdict(data["verdict"], 5), local(data["case"] + again)
                 )
             elif not self.console.is_terminal and data["done"] % 20 in (0, data["total"] % 20):
-                self.console.print(plain(f"{data['done']}/{data['total']} on {rig}"))
+                self.console.print(
+                    local(message("cli.done-on", done=data["done"], total=data["total"], rig=rig))
+                )
 
 
-def print_account(run: dict[str, Any]) -> None:
+def print_summary(run: dict[str, Any]) -> None:
     """On standard output: whatever did not pass and why, then the verdict."""
     console = Console(highlight=False, markup=False, soft_wrap=True)
+    run = translated(run, default_language())
     for case in run["cases"]:
         missed = [
             c for c in case["checks"] if c["reached"] and c["verdict"] not in ("pass", "figure")
@@ -103,35 +106,53 @@ def print_account(run: dict[str, Any]) -> None:
         if case["verdict"] == "skipped" and case["reason"] == run["reason"]:
             continue
         if missed or case["verdict"] not in ("pass", "not_applicable"):
-            attempt = f" (attempt {case['attempt']})" * (case["superseded"] or case["attempt"] > 1)
-            console.print(verdict(case["verdict"]), plain(case["id"] + attempt))
+            is_repeated = case["superseded"] or case["attempt"] > 1
+            attempt = message("cli.attempt", number=case["attempt"]) if is_repeated else ""
+            console.print(verdict(case["verdict"]), local(case["id"] + attempt))
             for line in _explanation(case, missed):
-                console.print(plain(f"    {line}"))
-    counts = ", ".join(f"{count} {word.replace('_', ' ')}" for word, count in run["counts"].items())
-    times = f"{run['bench_seconds']:.0f} s of bench time in {run['wall_seconds']:.1f} s"
-    what = f"{', '.join(run['plans'])} on {run['rig']}"
-    console.print(verdict(run["verdict"]), plain(f"{what}: {counts}; {times}"))
+                console.print(local("    " + line))
+    counts = join((f"{count} " + translate(word) for word, count in run["counts"].items()), COMMA)
+    totals = message(
+        "cli.run-totals",
+        plans=", ".join(run["plans"]),
+        rig=run["rig"],
+        counts=counts,
+        bench=run["bench_seconds"],
+        wall=run["wall_seconds"],
+    )
+    console.print(verdict(run["verdict"]), local(totals))
     off = dict.fromkeys(x["name"] for case in run["cases"] for x in case.get("monitors_off", ()))
     if off:
-        console.print(plain(f"Monitors off, for lack of signals on this rig: {', '.join(off)}"))
+        console.print(local(message("cli.run-monitors-off", names=", ".join(off))))
     if run["reason"]:
-        console.print(plain(f"It ended early: {run['reason']}"))
+        console.print(local(message("cli.ended-early", reason=run["reason"])))
     if run["emulated"]:
-        seeded = f", with the defect {', '.join(run['defects'])}" * bool(run["defects"])
-        console.print(plain(f"Tested against the emulator{seeded}, not against real equipment."))
+        seeded = (
+            message("cli.with-defect", names=", ".join(run["defects"])) if run["defects"] else ""
+        )
+        console.print(local(message("cli.against-emulator", seeded=seeded)))
+
+
+def _cases(count: int) -> str:
+    return message("cli.one-case") if count == 1 else message("cli.case-count", count=count)
 
 
 def _explanation(case: dict[str, Any], missed: list[dict[str, Any]]) -> Iterator[str]:
-    for check in missed:
+    sentences = [check["sentence"][default_language()] for check in missed]
+    for check, sentence in zip(missed, sentences, strict=True):
         clauses = f" [{', '.join(check['covers'])}]" * bool(check["covers"])
-        yield f"{check['verdict']}: {check['name']}{clauses}: {check['sentence']['en']}"
-    if case["reason"] and not any(check["sentence"]["en"] in case["reason"] for check in missed):
+        yield join([translate(check["verdict"]), check["name"] + clauses, sentence], COLON)
+    if case["reason"] and not any(sentence in case["reason"] for sentence in sentences):
         yield case["reason"]
 
 
 def print_table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    table = Table(*(Column(text, overflow="fold") for text in headings), box=None, pad_edge=False)
+    table = Table(
+        *(Column(local(translate(text)), overflow="fold") for text in headings),
+        box=None,
+        pad_edge=False,
+    )
     for row in rows:
-        table.add_row(*(Text(plain("" if cell is None else cell)) for cell in row))
+        table.add_row(*(Styled(local("" if cell is None else cell)) for cell in row))
     console = Console()
     (console if console.is_terminal else Console(width=200)).print(table)

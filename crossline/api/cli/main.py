@@ -2,7 +2,6 @@
 
 import gc
 import importlib
-import json
 import os
 import pkgutil
 import sys
@@ -11,7 +10,11 @@ from typing import Annotated, NoReturn
 import typer
 
 from crossline.api.cli import commands
-from crossline.errors import BadInput, CrosslineError
+from crossline.api.cli.output import print_json, say
+from crossline.api.cli.usage import show_usage_error
+from crossline.errors import BadInput, CrosslineError, cause_of, unexpected
+from crossline.messages.documents import with_codes
+from crossline.text import Text, join, message
 
 BAD_INPUT = 2
 BENCH_ERROR = 3
@@ -52,16 +55,18 @@ def main() -> None:
             from crossline.api.cli.commands.decode import without_parser
 
             without_parser(sys.argv[2:])
-        build()(prog_name="crossline")
+        sys.exit(build()(prog_name="crossline", standalone_mode=False) or 0)
+    except typer.TyperException as error:
+        sys.exit(show_usage_error(error))
     except BadInput as error:
-        _fail(BAD_INPUT, str(error), mistakes=[*map(vars, error.mistakes)])
+        _fail(BAD_INPUT, cause_of(error), mistakes=[x.document() for x in error.mistakes])
     except CrosslineError as error:
-        _fail(BENCH_ERROR, str(error))
+        _fail(BENCH_ERROR, cause_of(error))
     except Exception as error:
         if os.environ.get("CROSSLINE_DEBUG"):
             raise
-        cause = f"The bench failed: {type(error).__name__}: {error}"
-        _fail(BENCH_ERROR, f"{cause}\nSet CROSSLINE_DEBUG=1 to see where.")
+        cause = message("verdict.bench-failed", causes=unexpected(error))
+        _fail(BENCH_ERROR, join([cause, message("cli.debug")], "\n"))
 
 
 def _print_version(wanted: bool) -> None:
@@ -77,13 +82,13 @@ def _before_any_command(
         bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    from crossline.bench.logs import log_as_command
+    from crossline.bench.installation.logs import log_as_command
 
     log_as_command()
 
 
-def _fail(status: int, message: str, **more: object) -> NoReturn:
-    print(message, file=sys.stderr)
+def _fail(status: int, cause: Text, **more: object) -> NoReturn:
+    say(cause, error=True)
     if "--json" in sys.argv:
-        print(json.dumps({"error": message, **more}))
+        print_json(with_codes({"error": cause, **more}))
     sys.exit(status)

@@ -8,8 +8,10 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from crossline.api.cli.display import Display, plain
+from crossline.api.cli.display import Display
+from crossline.api.cli.output import local
 from crossline.errors import CrosslineError
+from crossline.text import message, translate
 
 _STDIN = 0
 
@@ -34,22 +36,27 @@ class TerminalOperator:
 
     def _ask(self, prompt: dict[str, Any]) -> None:
         doing = prompt["kind"] == "do"
-        hint = "Enter when done" if doing else " / ".join(prompt["choices"]) or prompt["unit"]
+        hint = (
+            message("cli.enter-when-done")
+            if doing
+            else " / ".join(prompt["choices"]) or prompt["unit"]
+        )
+        hint = local(hint or translate("answer"))
         text = f"{prompt['text']['zh']}\n{prompt['text']['en']}"
-        say = self._display.console.print
+        show = self._display.console.print
         with self._keyboard, self._display.aside():
             if sys.stdin.isatty():
                 termios.tcflush(_STDIN, termios.TCIFLUSH)  # an earlier Enter confirms nothing
             while prompt["id"] in self._open:
-                say(plain(f"\n{text}\n({hint or 'answer'}; {prompt['timeout_s']:g} s) > "), end="")
+                show(local(f"\n{text}\n({hint}; {prompt['timeout_s']:g} s) > "), end="")
                 if (line := self._read_line(prompt["id"])) is None:
-                    say("\nThis prompt is no longer asked here.")
+                    show(local(message("cli.prompt-over")))
                     return
                 try:
                     self._answer(prompt["id"], line or ("done" if doing else ""))
                     return
                 except CrosslineError as error:
-                    say(plain(error))
+                    show(local(error))
 
     def _read_line(self, prompt_id: str) -> str | None:
         """A byte at a time, so that piped answers to later prompts stay in the pipe."""

@@ -3,36 +3,51 @@
 from itertools import groupby
 from pathlib import Path
 
-from crossline.api.cli.display import plain, print_table
-from crossline.bench.readiness import Readiness
+from crossline.api.cli.display import print_table
+from crossline.api.cli.output import say
+from crossline.bench.campaign.readiness import Readiness
 from crossline.bench.report.output import whole_file
 from crossline.bench.report.render.readiness import render_readiness
-from crossline.errors import BadInput, Mistake, both
+from crossline.errors import BadInput, Mistake
+from crossline.text import message
 
 
 def print_readiness(found: Readiness) -> None:
     rows = [*found.plans.items(), ("all", found.cases)]
     print_table(
-        ("plan", "applicable", "with an operator", "unattended"),
+        ("plan", "applicable", message("cli.with-an-operator"), "unattended"),
         ((plan, *cases.model_dump().values()) for plan, cases in rows),
     )
     clauses = found.clauses
-    lines = [
-        f"\nThey reach {len(clauses.reached)} of {clauses.tested} clauses, and test "
-        f"{len(clauses.whole)} whole.",
-        f"They take about {found.hours:g} h, and at most {found.hours_at_most:g} h.",
+    lines: list[str] = [
+        message(
+            "cli.clauses-reached",
+            reached=len(clauses.reached),
+            tested=clauses.tested,
+            whole=len(clauses.whole),
+        ),
+        message("cli.hours", hours=found.hours, hours_at_most=found.hours_at_most),
     ]
     for heading, entries in (
-        ("Monitors that are off:", [f"{x.name}: {_grouped(x.signals)}" for x in found.monitors]),
-        ("Add next:", [f"+{x.cases} cases with {_grouped(x.signals)}" for x in found.next]),
+        (message("cli.monitors-off"), [f"{x.name}: {_grouped(x.signals)}" for x in found.monitors]),
         (
-            "Wire these to run unattended:",
-            [f"+{x.cases} cases with {_grouped(x.signals)}" for x in found.next_unattended],
+            message("cli.add-next"),
+            [
+                message("cli.more-cases", cases=x.cases, signals=_grouped(x.signals))
+                for x in found.next
+            ],
+        ),
+        (
+            message("cli.wire-these"),
+            [
+                message("cli.more-cases", cases=x.cases, signals=_grouped(x.signals))
+                for x in found.next_unattended
+            ],
         ),
         ("Notes:", found.warnings),
     ):
-        lines += [f"\n{heading}", *(f"  {entry}" for entry in entries)] if entries else []
-    print(plain("\n".join(lines)))
+        lines += ["\n" + heading, *("  " + entry for entry in entries)] if entries else []
+    say(*lines)
 
 
 def _grouped(signals: list[str]) -> str:
@@ -46,7 +61,7 @@ def _grouped(signals: list[str]) -> str:
 
 def write_missing_signals(found: Readiness, path: Path) -> None:
     if path.suffix.lower() != ".xlsx":
-        cause = both("name a file that ends in .xlsx", "文件名应以 .xlsx 结尾")
+        cause = message("cli.xlsx-needed")
         raise BadInput(Mistake(cause, str(path)))
     with whole_file(path) as target:
         render_readiness(found, "both", target)

@@ -10,15 +10,16 @@ from typing import Any
 
 from crossline.api.actions import prompts, runs
 from crossline.api.actions.actor import Actor
-from crossline.api.actions.following import POLL_SECONDS, Follower, News
+from crossline.api.actions.following import POLL_SECONDS, Follower, Update
 from crossline.api.cli.display import Display
 from crossline.api.cli.operator import TerminalOperator
-from crossline.bench.jobs.foreground import Foreground, foreground
-from crossline.bench.jobs.request import RunRequest
+from crossline.bench.installation.site import Site
 from crossline.bench.rig import stop_on_signals
-from crossline.bench.site import Site
+from crossline.bench.service.runs.foreground import Foreground, foreground
+from crossline.bench.service.runs.request import RunRequest
 from crossline.bench.store.errors import DatabaseAway
 from crossline.errors import BadInput, BenchError
+from crossline.text import message
 
 
 def run_here(request: RunRequest, jobs: int) -> dict[str, Any]:
@@ -42,7 +43,7 @@ def run_there(request: RunRequest, server: str) -> dict[str, Any]:
 
         def cancel() -> None:
             if asked.is_set():
-                raise BenchError(f"Stopped following run {run['id']}, which may still be going.")
+                raise BenchError(message("cli.stopped-following", run=run["id"]))
             asked.set()
             with suppress(BadInput):  # it has just finished
                 client.call("POST", f"{path}/cancel")
@@ -56,25 +57,25 @@ def run_there(request: RunRequest, server: str) -> dict[str, Any]:
         return document
 
 
-def _follow(actor: Actor, run: Foreground) -> Iterator[News]:
+def _follow(actor: Actor, run: Foreground) -> Iterator[Update]:
     follower = Follower(actor, run.run_id)
     while not follower.ended:
-        conducting = not run.conducting.done()
+        executing = not run.executing.done()
         with suppress(DatabaseAway):
             yield from follower.poll()
-        if not conducting and not follower.ended:
-            run.conducting.result()
-            raise BenchError(f"Run {run.run_id} was taken from this command, which had stalled.")
+        if not executing and not follower.ended:
+            run.executing.result()
+            raise BenchError(message("cli.run-taken", run=run.run_id))
         time.sleep(0 if follower.ended else POLL_SECONDS)
 
 
 def _show(
-    run: dict[str, Any], news: Iterable[News], answer: Callable[[str, str], object] | None
+    run: dict[str, Any], updates: Iterable[Update], answer: Callable[[str, str], object] | None
 ) -> None:
     with Display() as display:
         display.add(run["id"], run["rig"], run["total"])
         operator = TerminalOperator(display, answer) if answer else None
-        for kind, data, _ in news:
+        for kind, data, _ in updates:
             display.hear(run["id"], kind, data)
             if operator:
                 operator.hear(kind, data)

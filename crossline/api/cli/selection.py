@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from crossline.errors import BadInput
+from crossline.text import Language, message
 
 Rig = Annotated[str, typer.Option(help="The rig.")]
 Cases = Annotated[
@@ -34,6 +35,9 @@ Jobs = Annotated[
     int | None, typer.Option(min=1, help="Virtual cases at once. Default: one for each core.")
 ]
 RunId = Annotated[str, typer.Argument(help="A run's id, its start, or `last`.")]
+Lang = Annotated[
+    Language | None, typer.Option(help="Of titles and clauses. Default: CROSSLINE_LANG.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
@@ -42,16 +46,16 @@ def equipment_settings(pairs: list[str] | None) -> dict[str, str]:
     for pair in pairs or []:
         key, equals, value = (part.strip() for part in pair.partition("="))
         if not (key and equals and value):
-            raise BadInput(f"--equipment {pair}: write it as KEY=VALUE, such as startup_s=45")
+            raise BadInput(message("cli.bad-setting", pair=pair))
         if settings.setdefault(key, value) != value:
-            raise BadInput(f"--equipment {key} is given twice, with different values")
+            raise BadInput(message("cli.setting-twice", key=key))
     return settings
 
 
 def specimen_from(given: str | None) -> Any:
-    from crossline.bench.library import Library
-    from crossline.bench.settings import Settings
-    from crossline.bench.specimen import load_specimen
+    from crossline.bench.campaign.specimen import load_specimen
+    from crossline.bench.installation.settings import Settings
+    from crossline.bench.plan.library import Library
     from crossline.files import is_yaml, read_file
 
     if given is None or not is_yaml(given):

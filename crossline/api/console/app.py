@@ -9,8 +9,8 @@ from starlette.datastructures import MutableHeaders
 from starlette.staticfiles import StaticFiles
 from starlette.types import Message, Receive, Scope, Send
 
-from crossline.api.console import pages, trouble
-from crossline.api.console.session import Seal
+from crossline.api.console import errors, pages
+from crossline.api.console.session import SessionCookie
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -27,11 +27,11 @@ def mount(api: FastAPI) -> None:
     """Answer every path that the API has no route for, except those that are its own."""
     console = FastAPI(openapi_url=None)
     console.state.site = api.state.site
-    console.state.seal = Seal(api.state.site.settings.home)
+    console.state.session_cookie = SessionCookie(api.state.site.settings.home)
     console.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     for module in pkgutil.iter_modules(pages.__path__):
         console.include_router(importlib.import_module(f"{pages.__name__}.{module.name}").router)
-    trouble.install(console)
+    errors.install(console)
     not_found = api.router.default
 
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:

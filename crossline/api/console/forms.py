@@ -8,6 +8,7 @@ from starlette.datastructures import ImmutableMultiDict, UploadFile
 
 from crossline.errors import BadInput, Mistake
 from crossline.files import validate
+from crossline.text import message
 
 T = TypeVar("T")
 
@@ -36,7 +37,7 @@ class Fields:
         for line in filter(str.strip, self.text(name).splitlines()):
             key, equals, value = line.replace("＝", "=").partition("=")
             if not equals or not key.strip():
-                raise BadInput(Mistake(f"expected name = value, not {line[:80]!r}", place=name))
+                raise BadInput(Mistake(message("api.expected-pair", text=line[:80]), place=name))
             pairs[key.strip()] = value.strip()
         return pairs
 
@@ -46,7 +47,7 @@ class Fields:
     def upload(self, name: str) -> tuple[str, bytes]:
         sent = self._sent.get(name)
         if not isinstance(sent, UploadFile) or not sent.filename:
-            raise BadInput(Mistake("choose a file", place=name))
+            raise BadInput(Mistake(message("api.choose-a-file"), place=name))
         return sent.filename, sent.file.read()
 
 

@@ -2,17 +2,15 @@
 
 import json
 from collections.abc import Mapping
-from datetime import UTC, datetime
 from functools import cache, partial
 from typing import Any
 from urllib.parse import quote, urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from crossline.api.console.language import Language
 from crossline.bench.report import words
-from crossline.bench.report.phrase import Words, phrase, plain
 from crossline.files import format_chainage
+from crossline.text import Language, Text, in_utc, pick, printable
 
 
 def render(template: str, language: Language, context: Mapping[str, Any]) -> str:
@@ -46,35 +44,32 @@ def shown(value: object) -> str:
 
 @cache
 def _environment(language: Language) -> Environment:
-    def pick(text: Words | None) -> str:
-        return "" if text is None else getattr(phrase(text), language)
+    def in_language(text: str | None) -> str:
+        return pick(text or "", language)
 
-    def translate(en: str, zh: str, /, **values: object) -> str:
+    def written(en: str, zh: str, /, **values: object) -> str:
         """Both wordings stand side by side in the template, so neither can be forgotten."""
-        return (zh if language == "zh" else en).format_map(values)
+        return Text(en, zh).fill(**values).pick(language)
+
+    def finalize(value: object) -> object:
+        if isinstance(value, Text) or type(value) is str:  # but not a macro's markup
+            return printable(in_language(value))
+        return "" if value is None else value
 
     environment = Environment(
         loader=PackageLoader("crossline.api.console"),
         autoescape=True,
         undefined=StrictUndefined,
-        finalize=_printable,
+        finalize=finalize,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {"language": language, "t": translate, "link": link, "words": words}
+    environment.globals |= {"language": language, "t": written, "link": link, "words": words}
     environment.filters |= {
-        "pick": pick,
+        "pick": in_language,
         "duration": partial(duration, language),
         "shown": shown,
         "chainage": format_chainage,
-        "utc": _utc,
+        "utc": in_utc,
     }
     return environment
-
-
-def _printable(value: object) -> object:
-    return "" if value is None else plain(value) if type(value) is str else value
-
-
-def _utc(moment: datetime) -> str:
-    return f"{moment.astimezone(UTC):%Y-%m-%d %H:%M} UTC"

@@ -8,21 +8,22 @@ from pydantic import ValidationError
 
 from crossline.api.actions import plans, rigs, specimens
 from crossline.api.console.forms import Fields
-from crossline.api.console.visit import Visit
-from crossline.api.http.gate import PREFIX
-from crossline.bench.jobs.request import RunRequest, Selection
-from crossline.bench.store.views import Specimen
+from crossline.api.console.page_request import PageRequest
+from crossline.api.http.request_guard import PREFIX
+from crossline.bench.model.specimen import Specimen
+from crossline.bench.service.runs.request import RunRequest, Selection
 from crossline.emulator import defects
 from crossline.errors import BadInput, Mistake
+from crossline.text import message
 
 
-def choices(visit: Visit, chosen: Selection) -> dict[str, Any]:
+def choices(page_request: PageRequest, chosen: Selection) -> dict[str, Any]:
     return {
         "chosen": chosen,
-        "plans": plans.search(visit.actor),
-        "rigs": rigs.search(visit.actor),
-        "specimens": specimens.search(visit.actor),
-        "profiles": plans.profiles(visit.actor),
+        "plans": plans.search(page_request.actor),
+        "rigs": rigs.search(page_request.actor),
+        "specimens": specimens.search(page_request.actor),
+        "profiles": plans.profiles(page_request.actor),
         "defects": defects.catalogue().values(),
     }
 
@@ -56,25 +57,20 @@ def _specimen(text: str) -> Specimen | str | None:
     try:
         return Specimen.model_validate_json(text) if text.startswith("{") else text or None
     except ValidationError:
-        raise BadInput(Mistake("choose one from the list", place="specimen")) from None
+        raise BadInput(Mistake(message("api.choose-from-list"), place="specimen")) from None
 
 
-def require_confirmation(visit: Visit, rig: str) -> None:
+def require_confirmation(page_request: PageRequest, rig: str) -> None:
     """The tick names its rig, so one given for another rig does not count."""
-    visit.actor.require("engineer")
-    if rigs.get(visit.actor, rig).hardware and visit.fields.text("confirmed") != rig:
-        raise BadInput(
-            visit.say(
-                f"{rig} drives real equipment. Tick the confirmation first.",
-                f"{rig} 会驱动真实设备，请先勾选确认。",
-            )
-        )
+    page_request.actor.require("engineer")
+    if rigs.get(page_request.actor, rig).hardware and page_request.fields.text("confirmed") != rig:
+        raise BadInput(message("api.confirm-hardware", rig=rig))
 
 
-def curl_line(visit: Visit, request: RunRequest) -> str:
+def curl_command(page_request: PageRequest, request: RunRequest) -> str:
     body = {"plans": request.plans, "rig": request.rig}
     body |= request.model_dump(mode="json", exclude_defaults=True)
-    base = visit.actor.site.options.url or str(visit.request.base_url)
+    base = page_request.actor.site.options.url or str(page_request.request.base_url)
     url = f"{base.rstrip('/')}{PREFIX}/runs"
     return (
         f"curl {shlex.quote(url)} \\\n"

@@ -13,6 +13,7 @@ from cryptography.fernet import Fernet, InvalidToken
 from fastapi import Request, Response
 
 from crossline.errors import BenchError
+from crossline.text import message
 
 LIFETIME_SECONDS = 7 * 24 * 3600
 
@@ -24,7 +25,7 @@ class Session:
     """Every form must send it back. A page of another site cannot know it."""
 
 
-class Seal:
+class SessionCookie:
     """Its key is kept in the data folder, so that a restart signs nobody out."""
 
     def __init__(self, home: Path) -> None:
@@ -37,7 +38,7 @@ class Seal:
             sealed.decode(),
             max_age=LIFETIME_SECONDS,
             httponly=True,
-            samesite="lax",  # not strict, or the link in the morning's e-mail would ask again
+            samesite="lax",  # not strict, or a link in an e-mail would need a new sign-in
             secure=request.url.scheme == "https",
         )
 
@@ -63,7 +64,7 @@ class Seal:
         try:
             return Fernet(self._key)
         except ValueError:
-            raise BenchError("keys/console.key is damaged: delete it and restart.") from None
+            raise BenchError(message("api.console-key-damaged")) from None
 
     @cached_property
     def _key(self) -> bytes:

@@ -10,14 +10,15 @@ from fastapi_offline import FastAPIOffline
 
 from crossline.api import console
 from crossline.api.http import problems, routes
-from crossline.api.http.gate import PREFIX, Gate
-from crossline.bench.site import Site
+from crossline.api.http.language import TranslatingReplies
+from crossline.api.http.request_guard import PREFIX, RequestGuard
+from crossline.bench.installation.site import Site
 
 DESCRIPTION = """Start test plans on a rig, follow them, and fetch their reports.
 
 Every route but `/healthz` needs `Authorization: Bearer TOKEN`. The role that it needs is in its
 security requirement: viewer, engineer, approver or admin, each of which includes those before it.
-Errors are RFC 9457 problem documents."""
+Errors are RFC 9457 problem documents. `Accept-Language: zh` gives messages in Chinese."""
 
 
 def create_app(site: Site) -> FastAPI:
@@ -30,7 +31,8 @@ def create_app(site: Site) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
     )
     app.state.site = site
-    app.add_middleware(Gate, site=site)
+    app.add_middleware(RequestGuard, site=site)
+    app.add_middleware(TranslatingReplies)
     problems.install(app)
     refusals: dict[int | str, dict[str, Any]] = {
         status: {"description": meaning, "model": problems.Problem}

@@ -19,7 +19,7 @@ class Items(BaseModel, Generic[T]):
 
 
 async def _actor(request: Request) -> Actor:
-    actor: Actor = request.state.actor  # the gate has let nobody in without one
+    actor: Actor = request.state.actor  # `RequestGuard` has refused every request without one
     return actor
 
 

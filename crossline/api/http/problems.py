@@ -1,25 +1,28 @@
 """Every error is an RFC 9457 problem document."""
 
-import json
 import logging
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from crossline.api.actions.actor import WINDOW_SECONDS, Forbidden, Unauthenticated
+from crossline.api.http.language import in_json, language_of
+from crossline.bench.model.forms import View
 from crossline.bench.store.errors import Conflict, DatabaseAway, NotFound, TooMany
-from crossline.errors import BadInput, CrosslineError, Mistake
+from crossline.errors import BadInput, CrosslineError, Mistake, cause_of
+from crossline.files import cause_of_detail
+from crossline.messages.documents import with_codes
+from crossline.messages.schema import Message, WithMessages
+from crossline.text import Language, Text, message
 
 log = logging.getLogger(__name__)
 
 MEDIA_TYPE = "application/problem+json"
-MOST_MISTAKES = 200
+MAX_MISTAKES = 200
 MEANINGS = {
     400: "The request cannot be read",
     401: "No valid token",
@@ -32,33 +35,25 @@ MEANINGS = {
     503: "The bench failed: the database is away, the disk is full, or a rig cannot run",
 }
 _STATUSES = {Unauthenticated: 401, Forbidden: 403, NotFound: 404, Conflict: 409, TooMany: 429}
+_FRAMEWORKS_OWN = {404: message("api.no-route"), 405: message("api.wrong-method")}
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": str(WINDOW_SECONDS)}}
 
 
-class Problem(BaseModel):
+class ShownMistake(View, WithMessages):
+    """One thing wrong with a file or request: where it is, and why."""
+
+    cause: Message
+    file: str | None = None
+    line: int | None = None
+    place: Message | None = None
+
+
+class Problem(WithMessages):
     type: str
     title: str
     status: int
-    detail: str
-    errors: list[Mistake] = []
-
-
-def problem(
-    status: int,
-    detail: str,
-    mistakes: Iterable[Mistake] = (),
-    headers: Mapping[str, str] | None = None,
-) -> Response:
-    document = {
-        "type": "about:blank",
-        "title": HTTPStatus(status).phrase,
-        "status": status,
-        "detail": detail,
-        "errors": [asdict(mistake) for mistake in mistakes],
-    }
-    # A message may quote the request, and a request may hold half of a surrogate pair.
-    body = json.dumps(document, ensure_ascii=False).encode(errors="replace")
-    return Response(body, status, {**_HEADERS.get(status, {}), **(headers or {})}, MEDIA_TYPE)
+    detail: Message
+    errors: list[ShownMistake] = []
 
 
 def status_of(error: CrosslineError) -> int:
@@ -66,26 +61,44 @@ def status_of(error: CrosslineError) -> int:
     return next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), otherwise)
 
 
-def from_error(error: Exception) -> Response:
+def explained(error: Exception) -> tuple[int, Text, Sequence[Mistake]]:
+    """The status, what to tell the user, and the mistakes in the request."""
     match error:
         case RequestValidationError():
-            return from_error(BadInput(*map(_mistake, error.errors())))
+            return explained(BadInput(*map(_mistake, error.errors())))
+        case HTTPException(detail=Text() as detail):
+            return error.status_code, detail, ()
         case HTTPException():
-            return problem(error.status_code, str(error.detail), headers=error.headers)
+            cause = _FRAMEWORKS_OWN.get(error.status_code)
+            return error.status_code, cause or message("api.unreadable", detail=error.detail), ()
         case BadInput():
-            mistakes = error.mistakes[:MOST_MISTAKES]
-            return problem(status_of(error), "\n".join(map(str, mistakes)), mistakes)
+            mistakes = error.mistakes[:MAX_MISTAKES]
+            return status_of(error), cause_of(BadInput(*mistakes)), mistakes
         case DatabaseAway():
             log.warning(str(error))  # it names the database, which is not for everyone to see
-            return problem(503, "The database is away. Running cases go on, and lose nothing.")
+            return 503, message("api.database-away"), ()
         case CrosslineError():
-            return problem(status_of(error), str(error))
-    return problem(500, "The service failed. Its log has the cause.")
+            return status_of(error), cause_of(error), ()
+    return 500, message("api.service-failed"), ()
+
+
+def from_error(error: Exception, language: Language) -> Response:
+    status, detail, mistakes = explained(error)
+    document = {
+        "type": "about:blank",
+        "title": HTTPStatus(status).phrase,
+        "status": status,
+        "detail": detail,
+        "errors": [mistake.document() for mistake in mistakes],
+    }
+    own = error.headers if isinstance(error, HTTPException) else None
+    headers = {**_HEADERS.get(status, {}), **(own or {})}
+    return Response(in_json(with_codes(document), language), status, headers, MEDIA_TYPE)
 
 
 def install(app: FastAPI) -> None:
-    async def handle(_: Request, error: Exception) -> Response:
-        return from_error(error)
+    async def handle(request: Request, error: Exception) -> Response:
+        return from_error(error, language_of(request.scope))
 
     for kind in (CrosslineError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, handle)
@@ -93,10 +106,10 @@ def install(app: FastAPI) -> None:
 
 def _mistake(error: Mapping[str, Any]) -> Mistake:
     if error["type"] == "json_invalid":
-        return Mistake(f"not JSON: {error['ctx']['error']}", place=f"character {error['loc'][-1]}")
+        place: str = message("api.character", number=error["loc"][-1])
+        return Mistake(message("api.not-json", detail=error["ctx"]["error"]), place=place)
     if isinstance(error.get("input"), bytes):
-        return Mistake("send JSON, with the header `Content-Type: application/json`", place="body")
+        return Mistake(message("api.send-json"), place="body")
     place = ".".join(map(str, error["loc"][1:] or error["loc"]))
     unknown = error["type"] == "extra_forbidden"
-    cause = "unknown field" if unknown else error["msg"].removeprefix("Value error, ")
-    return Mistake(cause, place=place)
+    return Mistake(message("api.unknown-field") if unknown else cause_of_detail(error), place=place)

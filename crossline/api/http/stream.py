@@ -11,8 +11,10 @@ from starlette.concurrency import run_in_threadpool
 
 from crossline.api.actions import runs
 from crossline.api.actions.actor import Actor
-from crossline.api.actions.following import POLL_SECONDS, Follower, News
+from crossline.api.actions.following import POLL_SECONDS, Follower, Update
 from crossline.bench.store.errors import DatabaseAway
+from crossline.messages.documents import translated
+from crossline.text import Language
 
 KEEP_ALIVE_SECONDS = 10
 
@@ -20,18 +22,22 @@ closing = threading.Event()
 """Set when the service shuts down. Streams end, and their clients resume after the restart."""
 
 
-def event_stream(actor: Actor, run_id: str, last_event_id: int | None = None) -> StreamingResponse:
+def event_stream(
+    actor: Actor, run_id: str, last_event_id: int | None, language: Language
+) -> StreamingResponse:
     follower = Follower(actor, runs.summary(actor, run_id).id, last_event_id or 0)
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
-    return StreamingResponse(_stream(follower), media_type="text/event-stream", headers=headers)
+    return StreamingResponse(
+        _stream(follower, language), media_type="text/event-stream", headers=headers
+    )
 
 
-async def _stream(follower: Follower) -> AsyncIterator[str]:
+async def _stream(follower: Follower, language: Language) -> AsyncIterator[str]:
     yield "retry: 1000\n\n"
     last_sent = time.monotonic()
     while not closing.is_set():
         try:
-            text = "".join(map(_frame, await run_in_threadpool(follower.poll)))
+            text = "".join(_frame(x, language) for x in await run_in_threadpool(follower.poll))
         except DatabaseAway:
             text = ""
         if text or time.monotonic() - last_sent > KEEP_ALIVE_SECONDS:
@@ -42,6 +48,8 @@ async def _stream(follower: Follower) -> AsyncIterator[str]:
         await asyncio.sleep(POLL_SECONDS)
 
 
-def _frame(news: News) -> str:
-    number = "" if news.id is None else f"id: {news.id}\n"
-    return f"{number}event: {news.kind}\ndata: {json.dumps(news.data)}\n\n"
+def _frame(updates: Update, language: Language) -> str:
+    number = "" if updates.id is None else f"id: {updates.id}\n"
+    return (
+        f"{number}event: {updates.kind}\ndata: {json.dumps(translated(updates.data, language))}\n\n"
+    )

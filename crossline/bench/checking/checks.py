@@ -5,22 +5,24 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from crossline.bench.library import Library, lab_catalogue, put, read_lab_rig, renamed
-from crossline.bench.plan.book import LAB_MONITORS, MONITORS
+from crossline.bench.campaign.specimen import load_specimen
+from crossline.bench.installation.settings import Options, Settings
+from crossline.bench.model.lab import Lab
+from crossline.bench.plan.file_set import LAB_MONITORS, MONITORS
+from crossline.bench.plan.library import Library, lab_catalogue, put, renamed
 from crossline.bench.plan.requirements import load_requirements
-from crossline.bench.report.lab import Lab
 from crossline.bench.rig import check_table
-from crossline.bench.settings import Options, Settings
-from crossline.bench.specimen import load_specimen
+from crossline.bench.rig.lookup import read_lab_rig
 from crossline.bench.world.layout import Finding, check_layout
 from crossline.bench.world.line import load_line
 from crossline.drivers.can.codec import load_dbc
+from crossline.drivers.modbus.card_model import CardModel
 from crossline.drivers.modbus.points import lay_out
-from crossline.drivers.modbus.profile import Profile
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
-from crossline.errors import BadInput
+from crossline.errors import BadInput, cause_of
 from crossline.files import in_order, load
+from crossline.text import message
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def _shared_steps(folder: str | None) -> Callable[[Path, bytes], Checked]:
                 mistakes += [mistake for mistake in error.mistakes if mistake.file == own]
         if mistakes:
             raise renamed(BadInput(*in_order(mistakes)), {own: path.name})
-        return Checked(warnings=["signal names are checked only in what some plan uses"])
+        return Checked(warnings=[message("file.checked-in-use")])
 
     return check
 
@@ -74,7 +76,7 @@ def _rig(path: Path, data: bytes) -> Checked:
     try:
         rig.check_unattended()
     except BadInput as error:
-        checked.warnings.append(str(error))
+        checked.warnings.append(cause_of(error))
     return checked
 
 
@@ -84,7 +86,7 @@ def _specimen(path: Path, data: bytes) -> Checked:
 
 
 def _wiring(path: Path, data: bytes) -> Checked:
-    note = "whether each device has its channels shows when the rig file is checked"
+    note = message("file.channels-checked-later")
     return Checked(
         {"signals": check_table(path.name, data, lab_catalogue(Settings.load().home))}, [note]
     )
@@ -99,7 +101,7 @@ def _line(path: Path, data: bytes) -> Checked:
 def _trdp(path: Path, data: bytes) -> Checked:
     config = load_config(path.name, data)
     facts = {"com_ids": config.com_ids, "data_sets": len(config.data_sets)}
-    return Checked(facts, [str(warning) for warning in config.warnings])
+    return Checked(facts, [warning.text for warning in config.warnings])
 
 
 def _dbc(path: Path, data: bytes) -> Checked:
@@ -115,14 +117,16 @@ def _ports(path: Path, data: bytes) -> Checked:
 
 
 def _card(path: Path, data: bytes) -> Checked:
-    profile, document = load(Profile, path.name, data)
+    card_model, document = load(CardModel, path.name, data)
     try:
-        points = lay_out(profile.banks, {})
+        points = lay_out(card_model.banks, {})
     except BadInput as error:
         placed = (document.mistake(m.cause, *(m.place or "").split(".")) for m in error.mistakes)
         raise BadInput(*placed) from None
-    unconfirmed = [f"not confirmed: {fact}" for fact in profile.unconfirmed]
-    return Checked({"model": profile.model, "channels": list(points)}, unconfirmed)
+    unconfirmed: list[str] = [
+        message("file.not-confirmed", fact=fact) for fact in card_model.unconfirmed
+    ]
+    return Checked({"model": card_model.model, "channels": list(points)}, unconfirmed)
 
 
 def _requirements(path: Path, data: bytes) -> Checked:

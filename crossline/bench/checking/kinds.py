@@ -3,6 +3,7 @@
 from crossline.errors import BadInput, Mistake
 from crossline.files import is_table, is_yaml, read_leniently
 from crossline.files.hints import nearest
+from crossline.text import message
 
 KEYS_READ = 50
 SUFFIXES = {".xml": "trdp", ".dbc": "dbc"}
@@ -34,7 +35,7 @@ def kind_of(name: str, data: bytes) -> str:
     if is_table(name):
         return "wiring"
     if not is_yaml(name):
-        cause = "expected a file ending in .yaml, .yml, .csv, .tsv, .xlsx, .xml or .dbc"
+        cause = message("file.unknown-suffix")
         raise BadInput(Mistake(cause, name))
     document, mistakes = read_leniently(name, data, None)
     written = [str(key) for key in document.data][:KEYS_READ]
@@ -46,5 +47,5 @@ def kind_of(name: str, data: bytes) -> str:
         return max(scores, key=scores.__getitem__)
     if "extends" in written:
         return "parameters" if "id" in written else "rig"
-    cause = "cannot tell what this is: a plan has 'cases', a rig 'devices', a line 'territories'"
+    cause = message("file.unknown-kind")
     raise BadInput(*mistakes, document.mistake(cause))

@@ -1,4 +1,4 @@
-"""The two clocks. Each hears the rig's news, and moves the board from one instant to the next."""
+"""The two clocks. Each receives the rig's updates, and moves the signal table through time."""
 
 import queue
 from abc import ABC, abstractmethod
@@ -8,12 +8,14 @@ from functools import partial
 from itertools import accumulate
 from time import sleep
 
-from crossline.bench.engine.board import Board
-from crossline.bench.results import Scan
+from crossline.bench.engine.signal_table import SignalTable
+from crossline.bench.model.results import Scan
 from crossline.bench.rig import EMERGENCY_STOP, Connection
 from crossline.bench.trace.writer import TraceWriter
-from crossline.drivers.device import MILLISECOND, SECOND, Bus, Ticks, Value, monotonic
+from crossline.drivers.device import Bus, monotonic
 from crossline.errors import BenchError
+from crossline.text import about, message, translate
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 SCAN = 10 * MILLISECOND
 LATEST_SCAN = 500 * MILLISECOND
@@ -24,19 +26,20 @@ NEVER = 2**62
 
 class DeviceFailed(BenchError):
     def __init__(self, device: str, cause: str) -> None:
-        super().__init__(cause if device in cause else f"{device}: {cause}")
+        name = translate(device) if device == EMERGENCY_STOP else device
+        super().__init__(cause if device in cause else about(name, cause))
         self.device = device
 
 
 class Clock(ABC):
     connection: Connection
 
-    def __init__(self, board: Board, trace: TraceWriter) -> None:
-        self.board, self.trace = board, trace
+    def __init__(self, table: SignalTable, trace: TraceWriter) -> None:
+        self.table, self.trace = table, trace
 
     @abstractmethod
     def start(self, connection: Connection) -> None:
-        """Time zero, with the first value of every input on the board."""
+        """Time zero, with the first value of every input in the signal table."""
 
     @abstractmethod
     def step(self, deadline: Ticks) -> None:
@@ -49,16 +52,16 @@ class Clock(ABC):
     @property
     @abstractmethod
     def healthy_until(self) -> Ticks:
-        """The whole bench was well, and the trace lacks nothing, up to this moment."""
+        """The whole bench worked, and the trace lacks nothing, up to this moment."""
 
     def scan(self, priority: bool) -> Scan | None:
         return None
 
 
 class SimulatedClock(Clock):
-    def __init__(self, board: Board, trace: TraceWriter) -> None:
-        super().__init__(board, trace)
-        self.changed = board.changed
+    def __init__(self, table: SignalTable, trace: TraceWriter) -> None:
+        super().__init__(table, trace)
+        self.changed = table.changed
         self._due: Ticks = 0
         self._settled: Ticks = -1
 
@@ -73,15 +76,15 @@ class SimulatedClock(Clock):
 
     def start(self, connection: Connection) -> None:
         self.connection = connection
-        self.board.send = self._send
+        self.table.send = self._send
         self.step(0)
 
     def step(self, deadline: Ticks) -> None:
-        board = self.board
-        now = board.now = min(deadline, self._due, board.next_timer())
+        table = self.table
+        now = table.now = min(deadline, self._due, table.next_timer())
         if self._due == now:
             self._advance(now)
-        board.move_to(now)
+        table.move_to(now)
         self._settled = now
 
     def catch_up(self, devices: Collection[str]) -> None:
@@ -93,7 +96,7 @@ class SimulatedClock(Clock):
 
     def _send(self, values: Mapping[str, Value]) -> None:
         self.connection.write(values)
-        self._advance(self.board.now)
+        self._advance(self.table.now)
 
     def _advance(self, now: Ticks) -> None:
         due = self.connection.advance(now)
@@ -101,11 +104,11 @@ class SimulatedClock(Clock):
 
 
 class RealClock(Clock):
-    """Sleeps until a timer, a sample or the next scan. The devices' threads only queue news."""
+    """Sleeps until a timer, a sample or the next scan. The devices' threads only queue updates."""
 
-    def __init__(self, board: Board, trace: TraceWriter, devices: Collection[str]) -> None:
-        super().__init__(board, trace)
-        self._news: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
+    def __init__(self, table: SignalTable, trace: TraceWriter, devices: Collection[str]) -> None:
+        super().__init__(table, trace)
+        self._updates: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._heard = dict.fromkeys(devices, 0)
         self._recorded = dict.fromkeys(devices, -1)
         self._failure: DeviceFailed | None = None
@@ -115,10 +118,10 @@ class RealClock(Clock):
     def changed(
         self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
     ) -> None:
-        self._news.put(partial(self._change, device, values, earliest, latest))
+        self._updates.put(partial(self._change, device, values, earliest, latest))
 
     def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
-        self._news.put(lambda: self.trace.frames.append((self._since(at), bus, source, data)))
+        self._updates.put(lambda: self.trace.frames.append((self._since(at), bus, source, data)))
 
     def confirmed(self, device: str, at: Ticks) -> None:
         if device in self._heard:
@@ -127,49 +130,49 @@ class RealClock(Clock):
     def failed(self, device: str, cause: str) -> None:
         if self._failure is None or device == EMERGENCY_STOP:  # which makes others fail too
             self._failure = DeviceFailed(device, cause)
-        self._news.put(lambda: None)
+        self._updates.put(lambda: None)
 
     def start(self, connection: Connection) -> None:
         self.connection = connection
-        self.board.send, self.board.answers_late = connection.write, True
+        self.table.send, self.table.answers_late = connection.write, True
         began = monotonic()
         while silent := [device for device, at in self._heard.items() if at < began]:
             connection.beat()
             if self._failure:
                 raise self._failure
             if monotonic() - began > SILENCE:
-                raise DeviceFailed(silent[0], "it has reported nothing since it was opened")
+                raise DeviceFailed(silent[0], message("rig.never-reported"))
             sleep(SCAN / SECOND)
         self._origin = monotonic()
-        for _ in range(self._news.qsize()):
-            self._news.get()()
+        for _ in range(self._updates.qsize()):
+            self._updates.get()()
 
     def step(self, deadline: Ticks) -> None:
-        board = self.board
-        pause = min(deadline, self._next_scan, board.next_timer()) - self._since(monotonic())
+        table = self.table
+        pause = min(deadline, self._next_scan, table.next_timer()) - self._since(monotonic())
         try:
-            news = self._news.get(timeout=max(pause, 0) / SECOND)
+            updates = self._updates.get(timeout=max(pause, 0) / SECOND)
         except queue.Empty:
-            news = None
+            updates = None
         now = self._since(monotonic())
         if self._failure:
             raise self._failure
         if now >= self._next_scan:
             self._scan(now)
-        if news:  # one at a time, so that the plan sees even the shortest pulse
-            news()
-        board.move_to(now)
+        if updates:  # one at a time, so that the plan sees even the shortest pulse
+            updates()
+        table.move_to(now)
 
     def catch_up(self, devices: Collection[str]) -> None:
-        began = self.board.now
+        began = self.table.now
         while behind := [x for x in devices if self._recorded[x] < began + 2 * SCAN]:
-            if self.board.now - began > SILENCE:
-                raise DeviceFailed(behind[0], "it has stopped reporting")
+            if self.table.now - began > SILENCE:
+                raise DeviceFailed(behind[0], message("rig.stopped-reporting"))
             self.step(NEVER)
 
     @property
     def healthy_until(self) -> Ticks:
-        return min(self._recorded.values(), default=self.board.now)
+        return min(self._recorded.values(), default=self.table.now)
 
     def scan(self, priority: bool) -> Scan | None:
         if not (scans := self._lateness.total()):
@@ -194,17 +197,17 @@ class RealClock(Clock):
         late = now - self._next_scan
         self._lateness[round(late, -1)] += 1
         if late > LATEST_SCAN:
-            raise BenchError(f"the scan was {late // MILLISECOND} ms late: the PC is overloaded")
+            raise BenchError(message("rig.scan-late", late=late // MILLISECOND))
         self._next_scan += (late // SCAN + 1) * SCAN
         self.connection.beat()
-        # Through the queue, so that it counts only after the changes that it vouches for.
+        # Through the queue, so that it counts only after the changes that it confirms.
         heard = {device: at - self._origin for device, at in self._heard.items()}
-        self._news.put(partial(self._recorded.update, heard))
+        self._updates.put(partial(self._recorded.update, heard))
 
     def _change(
         self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
     ) -> None:
-        self.board.changed(device, values, self._since(earliest), self._since(latest))
+        self.table.changed(device, values, self._since(earliest), self._since(latest))
 
     def _since(self, stamp: Ticks) -> Ticks:
         return max(stamp - self._origin, 0)

@@ -1,4 +1,4 @@
-"""Keeps the operating system and the interpreter out of the scan's way."""
+"""Keeps the operating system and the interpreter from delaying the scan."""
 
 import gc
 import os
@@ -12,7 +12,7 @@ SWITCH_SECONDS = 0.0005
 
 
 @contextmanager
-def punctual(others: Collection[threading.Thread]) -> Iterator[bool]:
+def real_time_priority(others: Collection[threading.Thread]) -> Iterator[bool]:
     """Yields whether real-time priority was granted to this thread and to all but `others`."""
     ours = {threading.current_thread(), *(t for t in threading.enumerate() if t not in others)}
     switching = sys.getswitchinterval()
@@ -31,7 +31,7 @@ def punctual(others: Collection[threading.Thread]) -> Iterator[bool]:
 
 
 @contextmanager
-def collecting_by_hand() -> Iterator[None]:
+def manual_garbage_collection() -> Iterator[None]:
     """A full garbage collection would stall the scan for tens of milliseconds, so none is made."""
     was_enabled = gc.isenabled()
     gc.disable()

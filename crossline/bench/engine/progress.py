@@ -1,4 +1,4 @@
-"""Tells whoever is watching how far a case has come, without ever holding it up."""
+"""Reports how far a case has come. It never blocks the case."""
 
 import logging
 import threading
@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from crossline.bench.results import Wording
-from crossline.drivers.device import Value
+from crossline.text import Text
+from crossline.values import Value
 
 PERIOD_SECONDS = 0.25
 LIVE = (
@@ -27,7 +27,7 @@ class Progress:
     case: str
     step: int
     steps: int
-    text: Wording
+    text: Text
     seconds: float
     values: dict[str, Value | None]
 

@@ -6,12 +6,12 @@ from typing import Literal
 
 from crossline.bench.plan.signals import Signal
 from crossline.bench.plan.terms import show
-from crossline.bench.results import Wording
 from crossline.bench.trace.records import is_reading
-from crossline.drivers.device import Value
-from crossline.errors import BadInput
+from crossline.errors import BadInput, cause_of
 from crossline.files import quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
+from crossline.text import Text, join, message, translate
+from crossline.values import Value
 
 DONE = "done"
 YES_NO = ("yes", "no")
@@ -23,7 +23,7 @@ class Prompt:
     case: str
     signal: str
     kind: Literal["do", "read"]
-    text: Wording
+    text: Text
     choices: tuple[str, ...]
     unit: str | None
     timeout_s: float
@@ -41,7 +41,7 @@ class Prompt:
                 raise ValueError(unknown("answer", text, self.choices))
             return _number(text, self.unit) if self.unit else whole(text)
         except ValueError as error:
-            raise BadInput(str(error)) from None
+            raise BadInput(cause_of(error)) from None
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def _number(text: str, unit: str) -> float:
     except ValueError:
         return quantity_in(unit, text)
     if not is_reading(number):
-        raise ValueError(f"expected a number in {unit}, not {quoted(text)}")
+        raise ValueError(message("prompt.expected-number", unit=unit, given=quoted(text)))
     return number
 
 
@@ -68,27 +68,17 @@ def choices_of(signal: Signal) -> tuple[str, ...]:
     return YES_NO if signal.type is bool else signal.choices
 
 
-def setting(signal: Signal, value: Value) -> Wording:
-    en = zh = show(value, signal.unit)
+def setting(signal: Signal, value: Value) -> Text:
+    shown = show(value, signal.unit)
     if isinstance(value, bool):
-        en, zh = ("on", "接通") if value else ("off", "断开")
-    return Wording(
-        en=f"Set “{signal.en}” ({signal.name}) to {en}, then confirm.",
-        zh=f"请将“{signal.zh}”（{signal.name}）置为{zh}，然后确认。",
-    )
+        shown = translate("on" if value else "off")
+    return message("prompt.set", meaning=signal.meaning, signal=signal.name, value=shown)
 
 
-def pressing(signal: Signal, time: str) -> Wording:
-    return Wording(
-        en=f"Press “{signal.en}” ({signal.name}) for about {time}, then confirm.",
-        zh=f"请按下“{signal.zh}”（{signal.name}）约 {time}，然后确认。",
-    )
+def pressing(signal: Signal, time: str) -> Text:
+    return message("prompt.press", meaning=signal.meaning, signal=signal.name, time=time)
 
 
-def question(signal: Signal, throughout: bool) -> Wording:
-    en = f"Read “{signal.en}” ({signal.name})."
-    zh = f"请读取“{signal.zh}”（{signal.name}）。"
-    if throughout:
-        en += " If it has changed at all since you last read it, give what it changed to."
-        zh += "若自上次读取后曾有变化，请给出变化后的值。"
-    return Wording(en=en, zh=zh)
+def question(signal: Signal, throughout: bool) -> Text:
+    text = message("prompt.read", meaning=signal.meaning, signal=signal.name)
+    return join([text, message("prompt.throughout") if throughout else None])

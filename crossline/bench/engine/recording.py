@@ -8,22 +8,27 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, BinaryIO
 
-from crossline.bench.engine.attendant import Attendant, Ended
-from crossline.bench.engine.board import Board
 from crossline.bench.engine.clocks import Clock, DeviceFailed, RealClock, SimulatedClock
-from crossline.bench.engine.performer import Performer
-from crossline.bench.engine.priority import collect_young, collecting_by_hand, punctual
+from crossline.bench.engine.operator_prompts import Ended, OperatorPrompts
+from crossline.bench.engine.priority import (
+    collect_young,
+    manual_garbage_collection,
+    real_time_priority,
+)
 from crossline.bench.engine.progress import LIVE, Progress, reporting
 from crossline.bench.engine.prompts import Operator
+from crossline.bench.engine.signal_table import SignalTable
+from crossline.bench.engine.step_runner import StepRunner
 from crossline.bench.plan.describe import describe
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.plan.steps import Case
-from crossline.bench.rig import EMERGENCY_STOP, Emulation, Rig, RigUnsafe
+from crossline.bench.rig import EMERGENCY_STOP, Connection, Emulation, Rig, RigUnsafe
 from crossline.bench.trace.records import Header
 from crossline.bench.trace.writer import TraceWriter
-from crossline.bench.world import Untold
-from crossline.drivers.device import MILLISECOND, SECOND
-from crossline.errors import CrosslineError
+from crossline.bench.world import SignalsLacking
+from crossline.errors import CrosslineError, unexpected
+from crossline.messages.documents import with_codes
+from crossline.values import MILLISECOND, SECOND
 
 log = logging.getLogger(__name__)
 
@@ -48,7 +53,7 @@ class Bench:
     signals: Catalogue
     rig: Rig
     emulation: Emulation
-    start_world: Callable[[Board], object]
+    start_world: Callable[[SignalTable], object]
 
 
 def record(case: Case, bench: Bench, file: BinaryIO, hooks: Hooks) -> None:
@@ -63,15 +68,15 @@ class _Recording:
         self.devices = sorted({device for name in rig.signals for device in rig.devices_of[name]})
         self.trace = TraceWriter(file, in_background=not rig.simulated)
         inputs = rig.devices_of.keys() - rig.safe_levels.keys() - rig.signals
-        self.board = Board(bench.signals, self.trace, rig.signals, rig.operator, inputs)
+        self.table = SignalTable(bench.signals, self.trace, rig.signals, rig.operator, inputs)
         clock = (
-            SimulatedClock(self.board, self.trace)
+            SimulatedClock(self.table, self.trace)
             if rig.simulated
-            else RealClock(self.board, self.trace, self.devices)
+            else RealClock(self.table, self.trace, self.devices)
         )
         self.clock: Clock = clock
-        self.connection = rig.connect(clock, bench.emulation)
-        attendant = Attendant(
+        self.connection = Connection(rig, clock, bench.emulation)
+        operator_prompts = OperatorPrompts(
             case.id,
             clock,
             bench.signals,
@@ -80,7 +85,7 @@ class _Recording:
             rig.operator_timeout,
             hooks.stop,
         )
-        self.performer = Performer(case, bench.signals, rig, clock, attendant)
+        self.step_runner = StepRunner(case, bench.signals, rig, clock, operator_prompts)
         self.priority = self.over = False
 
     def run(self) -> None:
@@ -90,8 +95,8 @@ class _Recording:
                 self._run(afterwards)
             except Ended as ending:
                 self._end(ending)
-            except Untold as untold:
-                self._end(Ended("lacking", str(untold)))
+            except SignalsLacking as lacking:
+                self._end(Ended("lacking", str(lacking)))
             except Exception as error:
                 self._fault(error)
             except BaseException:
@@ -114,21 +119,21 @@ class _Recording:
             self.trace.begin(self._header())
         if self.hooks.opened:
             self.hooks.opened()
-        self._heed_stop()
-        afterwards.enter_context(collecting_by_hand())
+        self._check_stop()
+        afterwards.enter_context(manual_garbage_collection())
         if self.rig.simulated:
-            self.board.every(SECOND, self._heed_stop)
-            self.board.every(10 * SECOND, self._flush)
+            self.table.every(SECOND, self._check_stop)
+            self.table.every(10 * SECOND, self._flush)
         else:
-            self.priority = afterwards.enter_context(punctual(others))
-            self.board.every(20 * MILLISECOND, self._heed_stop)
-            self.board.every(SECOND, self._flush)
+            self.priority = afterwards.enter_context(real_time_priority(others))
+            self.table.every(20 * MILLISECOND, self._check_stop)
+            self.table.every(SECOND, self._flush)
         self.clock.start(self.connection)
-        self.bench.start_world(self.board)
-        self.board.settle()
+        self.bench.start_world(self.table)
+        self.table.settle()
         ending = Ended("finished")
         try:
-            self.performer.perform()
+            self.step_runner.perform()
         except Ended as early:
             if early.outcome != "abandoned":
                 raise
@@ -136,44 +141,43 @@ class _Recording:
         self._end(ending)
         self.clock.catch_up(self.devices)
 
-    def _heed_stop(self) -> None:
+    def _check_stop(self) -> None:
         if not self.over and self.hooks.stop():
             raise Ended("cancelled")
 
     def _end(self, ending: Ended) -> None:
         if not self.over:
             self.over = True
-            self.trace.event("end", self.board.now, outcome=ending.outcome, signal=ending.signal)
+            self.trace.event("end", self.table.now, outcome=ending.outcome, signal=ending.signal)
 
     def _fault(self, error: Exception, *, unsafe: bool = False) -> None:
-        cause = str(error)
         if not isinstance(error, CrosslineError):
             log.error("%s: the bench failed", self.case.id, exc_info=error)
-            cause = f"{type(error).__name__}: {error}"
         device = error.device if isinstance(error, DeviceFailed) else None
         stops_run = unsafe or isinstance(error, RigUnsafe) or device == EMERGENCY_STOP
-        self.trace.event("fault", self.board.now, device=device, cause=cause, stops_run=stops_run)
+        details = with_codes({"device": device, "cause": unexpected(error), "stops_run": stops_run})
+        self.trace.event("fault", self.table.now, **details)
         self._end(Ended("fault"))
 
     def _flush(self) -> None:
         self.trace.event("healthy", self.clock.healthy_until)
-        self.trace.flush(self.board.now)
+        self.trace.flush(self.table.now)
         collect_young()
 
     def _close_trace(self) -> None:
         scan = self.clock.scan(self.priority)
         self.trace.event("healthy", self.clock.healthy_until)
-        self.trace.event("closed", self.board.now, scan=scan and scan.model_dump())
-        self.trace.close(self.board.now)
+        self.trace.event("closed", self.table.now, scan=scan and scan.model_dump())
+        self.trace.close(self.table.now)
 
     def _progress(self) -> Progress:
-        index, values = self.performer.index, self.board.values
+        index, values = self.step_runner.index, self.table.values
         return Progress(
             case=self.case.id,
             step=index,
             steps=len(self.case.steps),
             text=describe(self.case.steps[index]) if self.case.steps else self.case.title,
-            seconds=self.board.now / SECOND,
+            seconds=self.table.now / SECOND,
             values={name: values.get(name) for name in LIVE},
         )
 

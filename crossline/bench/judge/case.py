@@ -3,27 +3,27 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from crossline.bench.judge.findings import Finding, Words, expectation, spanning
-from crossline.bench.judge.inquiry import Inquiry, Pending
+from crossline.bench.judge.evaluator import CheckEvaluator, Pending
+from crossline.bench.judge.findings import Finding, expectation, spanning
 from crossline.bench.judge.log import Log, read_log
 from crossline.bench.judge.sweep import Sweep
-from crossline.bench.plan import steps, terms
-from crossline.bench.plan.describe import describe, seconds
-from crossline.bench.plan.rig_signals import Pair
-from crossline.bench.results import (
+from crossline.bench.model.results import (
     CaseResult,
     CheckResult,
     CheckVerdict,
     StepResult,
     Verdict,
-    Wording,
     first_failure,
 )
+from crossline.bench.model.rig_signals import Pair
+from crossline.bench.plan import steps, terms
+from crossline.bench.plan.describe import describe, seconds
 from crossline.bench.trace.reader import Trace
 from crossline.bench.trace.records import CHANGES
-from crossline.drivers.device import SECOND, Ticks
+from crossline.text import SEMICOLON, Text, join, message
+from crossline.values import SECOND, Ticks
 
-NOT_REACHED = Finding("inconclusive", ("the case never came this far", "用例未执行到此处"))
+NOT_REACHED = Finding("inconclusive", message("finding.not-reached"))
 _WORST_FIRST = ("fail", "undecided", "inconclusive", "pass")
 
 
@@ -31,14 +31,14 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     header, log = trace.header, read_log(trace.events())
     log.closed &= trace.complete
     sweep = Sweep(header.accuracy, header.unwired)
-    inquiry = Inquiry(case, log, sweep, header.units)
-    pending = {index: inquiry.step(index) for index in sorted(log.started)}
+    evaluator = CheckEvaluator(case, log, sweep, header.units)
+    pending = {index: evaluator.step(index) for index in sorted(log.started)}
     unwired = frozenset(header.unwired)
     watched = [
-        [(rule, inquiry.rule(rule)) for rule in monitor.rules if unwired.isdisjoint(rule.signals)]
+        [(rule, evaluator.rule(rule)) for rule in monitor.rules if unwired.isdisjoint(rule.signals)]
         for monitor in case.monitors
     ]
-    paired = [(pair, inquiry.rule(_agreement(pair))) for pair in case.pairs]
+    paired = [(pair, evaluator.rule(_agreement(pair))) for pair in case.pairs]
     sweep.run(trace.batches(CHANGES))
 
     checks = [
@@ -55,8 +55,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     return CaseResult(
         id=case.id,
         verdict=verdict,
-        reason=reason and reason[0],
-        reason_zh=reason and reason[1],
+        reason=reason,
         title=case.title,
         covers=list(dict.fromkeys(covers)),
         checks=checks,
@@ -74,51 +73,41 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
 
 def _conclusion(
     case: steps.Case, checks: Sequence[CheckResult], log: Log
-) -> tuple[Verdict, Words | None]:
-    causes = "; ".join(dict.fromkeys(fault["cause"] for fault in log.faults))
-    fault = (f"The bench failed: {causes}", f"试验台故障：{causes}")
+) -> tuple[Verdict, Text | None]:
+    causes = join(dict.fromkeys(fault["cause"] for fault in log.faults), SEMICOLON)
+    fault = message("verdict.bench-failed", causes=causes) if causes else None
     if failed := [check for check in checks if check.verdict == "fail"]:
-        en, zh = _quoting(first_failure(failed))
-        return "fail", (f"{en} {fault[0]}", f"{zh}{fault[1]}") if causes else (en, zh)
-    if causes:
+        return "fail", join([_quoting(first_failure(failed)), fault])
+    if fault:
         return "error", fault
     if not log.closed:
-        return "error", (
-            "The recording breaks off: the bench was interrupted",
-            "记录中断：试验台被意外终止",
-        )
+        return "error", message("verdict.recording-cut")
     if log.outcome == "cancelled":
-        return "skipped", ("The run was stopped during this case", "运行在本用例执行期间被停止")
+        return "skipped", message("verdict.stopped")
     if log.outcome == "unanswered":
         signal = log.unanswered
-        return "skipped", (f"No operator answered for {signal}", f"无操作员应答 {signal}")
+        return "skipped", message("verdict.unanswered", signal=signal)
     if log.outcome == "lacking":
         signals = log.unanswered
-        return "skipped", (f"The rig lacks {signals}", f"试验台缺少信号 {signals}")
+        return "skipped", message("verdict.rig-lacks", names=signals)
     last = case.steps[max(log.missed)] if log.outcome == "abandoned" else None
     if last and not isinstance(last, steps.Expect):
         text = describe(last)
-        return "inconclusive", (
-            f"The situation under test never arose. The case ended at: {text.en}",
-            f"被测情形未出现，用例终止于：{text.zh}",
-        )
+        return "inconclusive", message("verdict.never-arose", text=text)
     for check in checks:
         if check.verdict in ("error", "inconclusive"):
             return "inconclusive", _quoting(check)
     if last:  # judged again, against a limit that the wait no longer misses
-        return "inconclusive", ("The case ended early", "用例提前结束")
+        return "inconclusive", message("verdict.ended-early")
     return "pass", None
 
 
-def _quoting(check: CheckResult) -> Words:
+def _quoting(check: CheckResult) -> Text:
     is_figure = check.kind in ("expect", "measure") and check.verdict == "fail"
     if is_figure and check.low is not None and check.high is not None:
         found = spanning(check.low, check.high, check.unit)
-        return (
-            f"{check.name}: {found}, where the limit is {check.limit}.",
-            f"{check.name}：实测 {found}，限值 {check.limit}。",
-        )
-    return f"{check.name}: {check.sentence.en}", f"{check.name}：{check.sentence.zh}"
+        return message("verdict.outside-limit", check=check.name, found=found, limit=check.limit)
+    return message("verdict.check", check=check.name, sentence=check.sentence)
 
 
 def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckResult:
@@ -138,7 +127,7 @@ def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckR
         case steps.Time():
             about["unit"] = "s"
     about["signals"] = sorted(step.reads)
-    return _result(step.claim, expectation(step), found, log, about)
+    return _result(step.criterion, expectation(step), found, log, about)
 
 
 def _of_monitor(
@@ -154,28 +143,27 @@ def _of_monitor(
             applied if monitor.named and applied else found,
             key=lambda pair: (_WORST_FIRST.index(pair[1].verdict), -(pair[1].high or 0)),
         )
-        about = {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
-        about |= _about_rule(rule, finding)
-        yield _result(monitor.claim, expectation(rule), finding, log, about)
+        about = _about_rule(rule, finding)
+        about |= {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
+        yield _result(monitor.criterion, expectation(rule), finding, log, about)
 
 
 def _of_pair(pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
-    """Contacts that agree are what the rig takes for granted, so only a disagreement shows."""
+    """Contacts normally agree, so a result is given only for a disagreement."""
     if found.verdict == "fail" and found.at:
         one, other = pair.contacts
         time, start = seconds(pair.discrepancy), seconds(found.at.latest)
-        expected = (
-            f"Expected the pair {one} and {other} of {pair.signal} to agree within {time}",
-            f"预期 {pair.signal} 的双接点 {one} 与 {other} 在 {time} 内一致",
+        expected = message(
+            "finding.expected-pair", one=one, other=other, signal=pair.signal, time=time
         )
-        words = f"the two disagreed from {start}", f"自 {start} 起两者不一致"
+        words = message("finding.pair-disagreed", start=start)
         about: dict[str, object] = {
             "kind": "monitor",
-            "title": Wording(en="The contacts of a pair agree", zh="双接点状态一致"),
+            "title": Text(en="The contacts of a pair agree", zh="双接点状态一致"),
             "signals": [pair.signal, pair.name],
             **_about_limit(steps.Limit("s", high=pair.discrepancy / SECOND)),
         }
-        yield _result(steps.Claim(pair.name), expected, replace(found, words=words), log, about)
+        yield _result(steps.Criterion(pair.name), expected, replace(found, words=words), log, about)
 
 
 def _agreement(pair: Pair) -> steps.Rule:
@@ -195,7 +183,7 @@ def _about_limit(limit: steps.Limit | None) -> dict[str, object]:
 def _about_rule(rule: steps.Rule, found: Finding) -> dict[str, object]:
     """A rule's value is the length of its longest lapse, and its limit is the grace."""
     return {
-        "expression": rule.holds.text,
+        "expression": rule.required.text,
         "when": rule.when.text if rule.when else None,
         "unit": None if found.low is None else "s",
         **_about_limit(steps.Limit("s", high=rule.grace / SECOND) if rule.grace else None),
@@ -203,25 +191,26 @@ def _about_rule(rule: steps.Rule, found: Finding) -> dict[str, object]:
 
 
 def _result(
-    claim: steps.Claim, expected: Words, found: Finding, log: Log, about: dict[str, object]
+    criterion: steps.Criterion, expected: Text, found: Finding, log: Log, about: dict[str, object]
 ) -> CheckResult:
     reached = found is not NOT_REACHED
     verdict: CheckVerdict
     if found.verdict == "undecided":
         verdict = "error" if log.broken else "inconclusive"
         if log.broken:
-            found = replace(found, words=("the bench failed first", "试验台在判定之前发生故障"))
+            found = replace(found, words=message("finding.bench-failed-first"))
     else:
-        is_advice = found.verdict == "fail" and claim.level == "should"
+        is_advice = found.verdict == "fail" and criterion.level == "should"
         verdict = "advisory" if is_advice else found.verdict
     low, high = found.low, found.high
+    sentence = message("finding.sentence", expected=expected, found=found.words)
     return CheckResult.model_validate(
         {
-            "name": claim.name,
-            "covers": claim.covers,
-            "level": claim.level,
-            "parameters": claim.parameters,
-            "limit_source": claim.source,
+            "name": criterion.name,
+            "covers": criterion.covers,
+            "level": criterion.level,
+            "parameters": criterion.parameters,
+            "limit_source": criterion.source,
             "verdict": verdict,
             "value": None if low is None or high is None else round((low + high) / 2, 6),
             "low": low,
@@ -230,9 +219,8 @@ def _result(
             "since": found.since and found.since.moment,
             "at": found.at and found.at.moment,
             "seen": found.seen,
-            "sentence": Wording(
-                en=f"{expected[0]}; {found.words[0]}.", zh=f"{expected[1]}；{found.words[1]}。"
-            ),
+            # Most checks pass, and their arguments would make a run's document half as large again.
+            "sentence": Text(sentence.en, sentence.zh) if verdict == "pass" else sentence,
             **about,
         }
     )

@@ -5,26 +5,24 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from crossline.bench.judge.log import Span
-from crossline.bench.judge.probes import HOLDS, Lapse, Stretch, lapses
+from crossline.bench.judge.probes import MET, Lapse, Stretch, lapses
 from crossline.bench.plan import steps
 from crossline.bench.plan.describe import measured, seconds
 from crossline.bench.plan.intervals import Interval, reading
 from crossline.bench.plan.terms import Values, show
-from crossline.drivers.device import SECOND, Ticks
+from crossline.text import Text, message
+from crossline.values import SECOND, Ticks
 
-Words = tuple[str, str]
-"""English and Chinese."""
 Units = Mapping[str, str]
 """By signal."""
 
-STRADDLES = (", which lies on both sides of the limit", "，测量区间跨越限值")
-CUT_SHORT = ("the case ended before this was decided", "用例在判定之前已结束")
+CUT_SHORT = message("finding.cut-short")
 
 
 @dataclass(frozen=True)
 class Finding:
     verdict: Literal["pass", "fail", "inconclusive", "figure", "undecided"]
-    words: Words
+    words: Text
     low: float | None = None
     high: float | None = None
     since: Span | None = None
@@ -36,34 +34,30 @@ class Finding:
 UNDECIDED = Finding("undecided", CUT_SHORT)
 
 
-def expectation(step: steps.Judged | steps.Rule) -> Words:
+def expectation(step: steps.Judged | steps.Rule) -> Text:
     match step:
         case steps.Expect():
-            text = step.term.text
-            return f"Expected {text} in {step.limit}", f"预期 {text}，用时 {step.limit}"
+            return message("finding.expected-in", what=step.term.text, limit=step.limit)
         case steps.Check():
-            return f"Expected {step.term.text}", f"预期 {step.term.text}"
+            return message("finding.expected", what=step.term.text)
+        case steps.Measure() if step.limit:
+            return message("finding.expected-value", what=measured(step), limit=step.limit)
         case steps.Measure():
-            en, zh = measured(step)
-            if step.limit:
-                return f"Expected {en} {step.limit}", f"预期 {zh} {step.limit}"
-            return f"Measured {en}, with no limit", f"测量 {zh}，不设限值"
+            return message("finding.measured", what=measured(step))
         case steps.Time():
-            return "Timed with no limit", "仅记录用时，不设限值"
+            return message("finding.timed")
+        case steps.Keep() if step.until:
+            return message("finding.until", rule=expectation(step.rule), end=step.until.text)
         case steps.Keep():
-            en, zh = expectation(step.rule)
-            if step.until:
-                return f"{en} until {step.until.text}", f"{zh}，直至 {step.until.text}"
-            return f"{en} for {seconds(step.duration)}", f"{zh}，持续 {seconds(step.duration)}"
+            return message("finding.for", rule=expectation(step.rule), time=seconds(step.duration))
         case steps.Watch():
             return expectation(step.rule)
-    en, zh = f"Expected {step.holds.text} to hold", f"预期保持 {step.holds.text}"
+    rule = message("finding.expected-always", what=step.required.text)
     if step.when:
-        en, zh = f"{en} whenever {step.when.text}", f"当 {step.when.text} 时，{zh}"
+        rule = message("finding.whenever", rule=rule, when=step.when.text)
     if step.grace:
-        grace = seconds(step.grace)
-        en, zh = f"{en} (with {grace} of grace)", f"{zh}（容许 {grace}）"
-    return en, zh
+        rule = message("finding.with-grace", rule=rule, grace=seconds(step.grace))
+    return rule
 
 
 def timed(
@@ -81,47 +75,42 @@ def timed(
         high = max(surely - since.earliest, 0) / SECOND
         time = spanning(low, high, "s")
         verdict = limit.verdict(low, high)
-        words = _doubting((f"it came after {time}", f"实际用时 {time}"), verdict)
+        words = _doubting(message("finding.came-after", time=time), verdict)
         return Finding(verdict, words, low, high, since, Span(earliest, surely), seen)
     at, time, state = Span(earliest, watched_to), spanning(low, low, "s"), _listed(seen, units)
     if limit.high is not None and low > limit.high:
-        words = f"it had not come after {time}, with {state}", f"{time} 后仍未出现，此时 {state}"
+        words = message("finding.never-came", time=time, state=state)
         return Finding("fail", words, low, None, since, at, seen)
     if maybe is None:
         return Finding("undecided", CUT_SHORT, since=since)
-    words = "the instruments could not tell whether it came", "仪器精度不足以判定其是否出现"
+    words = message("finding.unsure-whether-came")
     return Finding("inconclusive", words, low, None, since, at, seen)
 
 
 def checked(step: steps.Check, values: Values, at: Ticks, units: Units) -> Finding:
     seen = {name: reading(value) for name, value in values.items()}
-    state, moment, holds = _listed(seen, units), Span(at, at), step.term.evaluate(values)
-    if holds:
-        return Finding(
-            "pass", (f"it held, with {state}", f"成立，此时 {state}"), at=moment, seen=seen
-        )
-    if holds is None and step.term.evaluate(seen) is not None:
-        words = f"the instruments could not tell, with {state}", f"仪器精度不足以判定，此时 {state}"
+    state, moment, is_met = _listed(seen, units), Span(at, at), step.term.evaluate(values)
+    if is_met:
+        return Finding("pass", message("finding.met", state=state), at=moment, seen=seen)
+    if is_met is None and step.term.evaluate(seen) is not None:
+        words = message("finding.unsure", state=state)
         return Finding("inconclusive", words, at=moment, seen=seen)
-    words = f"at {_time(at)} it did not hold, with {state}", f"{_time(at)} 时不成立，此时 {state}"
+    words = message("finding.not-met", at=_time(at), state=state)
     return Finding("fail", words, at=moment, seen=seen)
 
 
 def valued(step: steps.Measure, value: Interval | None, has_gaps: bool, at: Span) -> Finding:
     if value is None:
-        words = "there was no reading", "没有读数"
+        words = message("finding.no-reading")
         return Finding("fail" if step.limit else "figure", words, at=at)
     low, high = round(value.low, 6), round(value.high, 6)
     text = spanning(low, high, step.term.unit)
-    words = f"it was {text}", f"实测 {text}"
+    words = message("finding.value", text=text)
     if step.limit is None:
         return Finding("figure", words, low, high, at=at)
     verdict = step.limit.verdict(low, high)
     if has_gaps and verdict == "pass":
-        words = (
-            f"{words[0]}, but part of the time had no reading",
-            f"{words[1]}，但部分时段没有读数",
-        )
+        words = message("finding.with-gaps", found=words)
         return Finding("inconclusive", words, low, high, at=at)
     return Finding(verdict, _doubting(words, verdict), low, high, at=at)
 
@@ -130,7 +119,7 @@ def elapsed(since: Span, until: Span) -> Finding:
     low = max(until.earliest - since.latest, 0) / SECOND
     high = max(until.latest - since.earliest, 0) / SECOND
     time = spanning(low, high, "s")
-    return Finding("figure", (f"it took {time}", f"用时 {time}"), low, high, since, until)
+    return Finding("figure", message("finding.took", time=time), low, high, since, until)
 
 
 def kept(
@@ -141,7 +130,7 @@ def kept(
     for lapse in found:
         if lapse.proven and (not rule.grace or _proven(lapse) > rule.grace):
             start, state = _time(lapse.proven.start), _listed(lapse.seen, units)
-            words = f"it was broken at {start}, with {state}", f"{start} 时被违反，此时 {state}"
+            words = message("finding.broken", start=start, state=state)
             return _lapsed("fail", words, lapse, since)
     if not is_whole:
         return Finding("undecided", CUT_SHORT, since=since, applied=_applied(stretches))
@@ -149,24 +138,21 @@ def kept(
     in_doubt = longest and (not rule.grace or longest.end - longest.start > rule.grace)
     if longest and in_doubt and not rule.proof_only:
         start = _time(longest.start)
-        words = (
-            f"at {start} the instruments could not tell whether it held",
-            f"{start} 时仪器精度不足以判定其是否成立",
-        )
+        words = message("finding.unsure-at", start=start)
         return _lapsed("inconclusive", words, longest, since)
     if not _applied(stretches):
-        words = "the situation never arose", "被测情形未出现"
+        words = message("finding.never-arose")
         return Finding("inconclusive", words, since=since, applied=False)
     if longest and rule.grace and not in_doubt:
         time = spanning(_proven(longest) / SECOND, (longest.end - longest.start) / SECOND, "s")
-        words = f"it held, and its longest lapse was {time}", f"成立，最长偏离 {time}"
+        words = message("finding.met-with-lapse", time=time)
         return _lapsed("pass", words, longest, since)
     at = Span(window.latest, window.latest)
-    return Finding("pass", ("it held throughout", "全程成立"), since=since, at=at)
+    return Finding("pass", message("finding.met-throughout"), since=since, at=at)
 
 
 def _applied(stretches: list[Stretch]) -> bool:
-    return any(stretch.state == HOLDS for stretch in stretches)
+    return any(stretch.state == MET for stretch in stretches)
 
 
 def _proven(lapse: Lapse) -> Ticks:
@@ -174,17 +160,15 @@ def _proven(lapse: Lapse) -> Ticks:
 
 
 def _lapsed(
-    verdict: Literal["pass", "fail", "inconclusive"], words: Words, lapse: Lapse, since: Span
+    verdict: Literal["pass", "fail", "inconclusive"], words: Text, lapse: Lapse, since: Span
 ) -> Finding:
     at = Span(lapse.start, lapse.proven.start if lapse.proven else lapse.end)
     low, high = _proven(lapse) / SECOND, (lapse.end - lapse.start) / SECOND
     return Finding(verdict, words, low, high, since, at, lapse.seen)
 
 
-def _doubting(words: Words, verdict: str) -> Words:
-    if verdict != "inconclusive":
-        return words
-    return words[0] + STRADDLES[0], words[1] + STRADDLES[1]
+def _doubting(words: Text, verdict: str) -> Text:
+    return message("finding.across-limit", found=words) if verdict == "inconclusive" else words
 
 
 def spanning(low: float, high: float, unit: str | None) -> str:

@@ -1,12 +1,13 @@
-"""What a trace's events say: when each step was taken, and how long the bench was well."""
+"""From a trace's events: when each step was taken, and until when the bench worked."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from crossline.bench.results import Moment, OperatorAnswer, Scan
+from crossline.bench.model.results import Moment, OperatorAnswer, Scan
 from crossline.bench.trace.records import Event, Outcome
-from crossline.drivers.device import SECOND, Ticks
+from crossline.messages.documents import restored
+from crossline.values import SECOND, Ticks
 
 
 class Span(NamedTuple):
@@ -25,7 +26,7 @@ class Log:
     started: dict[int, Ticks] = field(default_factory=dict)
     ended: dict[int, Ticks] = field(default_factory=dict)
     missed: set[int] = field(default_factory=set)
-    """The steps that waited in vain."""
+    """The steps whose condition did not come in time."""
     effects: dict[int, Span] = field(default_factory=dict)
     answers: list[OperatorAnswer] = field(default_factory=list)
     faults: list[Event] = field(default_factory=list)
@@ -67,7 +68,7 @@ def read_log(events: Iterable[Event]) -> Log:
             case "healthy":
                 log.healthy = at
             case "fault":
-                log.faults.append(event)
+                log.faults.append(restored(event))
             case "end":
                 log.end, log.outcome, log.unanswered = at, event["outcome"], event["signal"]
             case "closed":

@@ -1,4 +1,31 @@
-"""What the sweep finds out: what a rule could have been at each moment, and a value's extreme."""
+"""What a rule could have been at each moment of a trace, and the extreme of a value.
+
+A trace gives each change an interval, not a time. So at some moments a rule has several possible
+states. A `Timeline` keeps the set of them for every moment.
+
+Example. The rule: while `door_open`, `traction` must be off. At first the door is closed and
+traction is on. The trace has two changes:
+
+    door_open = true    between 1.0 s and 1.2 s
+    traction = false    between 1.5 s and 1.6 s
+
+The sweep calls `update` at each end of each interval. Inside an interval the change is *pending*,
+and `_alternatives` evaluates the rule both with it and without it. At the end it is *committed*.
+
+    from    to      pending      possible states
+    0       1.0 s                IDLE              the rule does not apply
+    1.0 s   1.2 s   door_open    IDLE or BROKEN
+    1.2 s   1.5 s                BROKEN
+    1.5 s   1.6 s   traction     BROKEN or MET
+    1.6 s   end                  MET
+
+Each row is a `Stretch`. `lapses` joins neighbouring rows that may be BROKEN into one `Lapse`, from
+1.0 s to 1.6 s. Its `proven` part is its longest row that can only be BROKEN, from 1.2 s to 1.5 s.
+So the rule was broken for at least 0.3 s and at most 0.6 s. `findings.kept` compares both with the
+rule's grace: 0.2 s gives `fail`, 0.7 s gives `pass`, and 0.4 s gives `inconclusive`.
+
+With several changes pending, every subset of them is tried, since their order is not known.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -11,13 +38,13 @@ from crossline.bench.judge.sweep import Group, Probe
 from crossline.bench.plan.intervals import Interval, greatest, least, reading, widen
 from crossline.bench.plan.steps import Rule
 from crossline.bench.plan.terms import Term, Values
-from crossline.drivers.device import Ticks
+from crossline.values import Ticks
 
 # A state is the set of these that the evidence allows.
-IDLE, HOLDS, BROKEN = 1, 2, 4
+IDLE, MET, BROKEN = 1, 2, 4
 UNORDERED = 8
 """The doubt comes from not knowing exactly when something changed."""
-MOST_PENDING = 8
+MAX_PENDING = 8
 
 
 class Stretch(NamedTuple):
@@ -72,15 +99,15 @@ class Timeline(Probe):
             self._seen.append(readings(values, self.signals))
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
-        """A pulse shorter than its edges' intervals is sure at no known moment, yet it was seen."""
+        """Whether a pulse was read that is shorter than the intervals of its two edges."""
         return all(
             self._last_commit <= later.earliest and later.values.keys() & committed.values.keys()
             for later in pending
         )
 
     def _alternatives(self, values: Values, pending: Sequence[Group]) -> Iterator[int]:
-        if len(pending) > MOST_PENDING:
-            yield IDLE | HOLDS | BROKEN
+        if len(pending) > MAX_PENDING:
+            yield IDLE | MET | BROKEN
             return
         pending = sorted(pending, key=lambda group: group.latest)
         for size in range(1, len(pending) + 1):
@@ -100,10 +127,10 @@ class Timeline(Probe):
             if applies is not None or _is_stale(rule.when, values):
                 return IDLE
             state = IDLE
-        holds = rule.holds.evaluate(values)
-        if holds is None and not _is_stale(rule.holds, values):
-            return state | HOLDS | BROKEN
-        return state | (HOLDS if holds else BROKEN)
+        is_met = rule.required.evaluate(values)
+        if is_met is None and not _is_stale(rule.required, values):
+            return state | MET | BROKEN
+        return state | (MET if is_met else BROKEN)
 
     def rise(self, start: Ticks, end: Ticks) -> tuple[Ticks | None, Ticks | None]:
         """When the rule may first have held from `start` on, and when it surely did.
@@ -112,9 +139,9 @@ class Timeline(Probe):
         """
         first, last = max(bisect_right(self._times, start) - 1, 0), bisect_right(self._times, end)
         states = self._states
-        sure = next((i for i in range(first, last) if states[i] == HOLDS), None)
-        maybe = next((i for i in range(first, last) if states[i] & HOLDS), None)
-        while maybe and states[maybe - 1] & HOLDS:
+        sure = next((i for i in range(first, last) if states[i] == MET), None)
+        maybe = next((i for i in range(first, last) if states[i] & MET), None)
+        while maybe and states[maybe - 1] & MET:
             maybe -= 1
         return (
             None if maybe is None else self._times[maybe],

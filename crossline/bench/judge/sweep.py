@@ -15,7 +15,7 @@ from typing import Any
 from crossline.bench.plan.intervals import widen
 from crossline.bench.plan.terms import Term, Values
 from crossline.bench.trace.records import DISORDER, OPERATOR, PLAN, is_reading
-from crossline.drivers.device import Ticks
+from crossline.values import Ticks
 
 _COMMIT, _OPEN, _ACT = range(3)
 _NEVER = 2**62
@@ -69,7 +69,7 @@ class Sweep:
 
     def run(self, batches: Iterable[Iterable[Any]]) -> None:
         wanted = frozenset(self._values)
-        # An operator's answer may reach back to the start of the case.
+        # The interval of an operator's answer may begin at the start of the case.
         disorder = _NEVER if wanted & self._unwired else DISORDER
         last: dict[str, Ticks] = {}
         for batch in batches:

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from crossline.bench.plan import grammar, limits, steps
-from crossline.bench.plan.claims import rule_of, wording
 from crossline.bench.plan.compiler import Compiler, Context, Frame, TooLarge
+from crossline.bench.plan.criteria import rule_of, wording
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.sources import Located, Source
-from crossline.drivers.device import SECOND
-from crossline.errors import BadInput, Mistake
-from crossline.files import Mistakes, Text, in_order, unknown
+from crossline.errors import BadInput, Mistake, cause_of
+from crossline.files import Mistakes, in_order, unknown
 from crossline.files.limits import MISTAKES
+from crossline.text import Text, message
+from crossline.values import SECOND
 
 LAB_COPY = "lab/"
 """Before the name of a lab's monitor that has a shipped one's name. Both of them run."""
@@ -33,13 +34,15 @@ class Plan:
         try:
             for part, name, scope in self._expanded(mistakes):
                 if name in cases:
-                    mistakes.append(part.mistake(f"there are two cases named {name}", "id"))
+                    mistakes.append(part.mistake(message("plan.case-twice", name=name), "id"))
                 compiler = Compiler(self.context, mistakes)
                 cases[name] = self._compile(compiler, part, name, scope)
                 work += compiler.work
                 if work > limits.PLAN_STEPS or len(cases) > limits.PLAN_CASES:
-                    most = f"{limits.PLAN_CASES} cases and {limits.PLAN_STEPS} steps"
-                    raise TooLarge(part.mistake(f"a plan may have at most {most}"))
+                    most = message(
+                        "plan.cases-and-steps", cases=limits.PLAN_CASES, steps=limits.PLAN_STEPS
+                    )
+                    raise TooLarge(part.mistake(message("plan.too-large", limit=most)))
                 if len(mistakes) > 2 * MISTAKES:  # the same few, found again in case after case
                     break
         except TooLarge as error:
@@ -55,7 +58,7 @@ class Plan:
                 case = self._compile(Compiler(self.context, mistakes), part, name, scope)
                 _refuse(mistakes)
                 return case
-        raise BadInput(f"the plan has no case {wanted!r}")
+        raise BadInput(message("plan.no-such-case", case=wanted))
 
     def _expanded(
         self, mistakes: list[Mistake], wanted: str | None = None
@@ -67,7 +70,7 @@ class Plan:
                     for label, scope in self.scope.combinations(part.model.matrix):
                         yield part, stem + label, replace(scope, remembered={})
                 except ValueError as error:
-                    mistakes.append(part.mistake(str(error), "for"))
+                    mistakes.append(part.mistake(cause_of(error), "for"))
 
     def _compile(
         self, compiler: Compiler, part: Located[grammar.Case], name: str, scope: Scope
@@ -84,7 +87,7 @@ class Plan:
         with compiler.noting(part, "covers"):
             covers = self.context.clauses.named(written.covers or [], scope)
         with compiler.noting(part, "needs"):
-            unmet = None if scope.holds(written.needs) else str(written.needs)
+            unmet = None if scope.is_true(written.needs) else str(written.needs)
         compiler.block(part.steps, Frame(scope, covers))
         monitors = tuple(self._monitors(compiler, part, replace(scope, remembered={})))
         case = steps.Case(
@@ -99,11 +102,11 @@ class Plan:
             pairs=scope.rig.pairs if scope.rig else (),
         )
         if case.longest > limits.CASE_SECONDS * SECOND:
-            cause = f"a case may last at most {limits.CASE_SECONDS} s, counting every wait in full"
+            cause = message("plan.case-too-long", seconds=limits.CASE_SECONDS)
             compiler.mistakes.append(part.mistake(cause))
         is_sound = len(compiler.mistakes) == before and not self.source.mistakes
-        if is_sound and not unmet and not any(case.claims()):
-            compiler.mistakes.append(part.mistake("this case checks nothing"))
+        if is_sound and not unmet and not any(case.criteria()):
+            compiler.mistakes.append(part.mistake(message("plan.checks-nothing")))
         return case
 
     def _monitors(
@@ -133,7 +136,7 @@ class Plan:
     ) -> steps.Monitor:
         rules, bounds, off = [], [], []
         for _, inner in scope.combinations(written.matrix):
-            if inner.holds(written.only_if):
+            if inner.is_true(written.only_if):
                 rule, own = rule_of(inner, written.holds, written)
                 bounds += own
                 if lacking := _lacking(rule, scope):
@@ -141,22 +144,24 @@ class Plan:
                 else:
                     rules.append(rule)
         clauses = self.context.clauses
-        claim = clauses.claim(
+        criterion = clauses.criterion(
             name,
             clauses.named(written.covers or [], scope),
             written.level,
             bounds,
-            [term for rule in rules for term in (rule.holds, rule.when)],
+            [term for rule in rules for term in (rule.required, rule.when)],
         )
-        return steps.Monitor(claim, wording(written.title, scope), tuple(rules), named, tuple(off))
+        return steps.Monitor(
+            criterion, wording(written.title, scope), tuple(rules), named, tuple(off)
+        )
 
 
 def _lacking(rule: steps.Rule, scope: Scope) -> frozenset[str]:
-    """A monitor asks no operator. Its `when` only waits, and its `holds` is a check."""
+    """A monitor cannot use an operator's answers. Its `when` only waits; its `holds` is judged."""
     if scope.rig is None:
         return frozenset()
     wired = frozenset(name for name in rule.signals if scope.signals[name].is_wired)
-    return wired - scope.rig.carried | scope.rig.unfit(rule.holds.signals)
+    return wired - scope.rig.carried | scope.rig.unfit(rule.required.signals)
 
 
 def _refuse(mistakes: list[Mistake]) -> None:

@@ -8,16 +8,17 @@ from fnmatch import filter as matching
 from typing import Any
 
 from crossline.bench.plan import grammar, limits, steps, terms
-from crossline.bench.plan.claims import Clauses, limit_of, rule_of, wording
+from crossline.bench.plan.criteria import Clauses, limit_of, rule_of, wording
 from crossline.bench.plan.expressions import IN_OPERATION, require, require_alike, resolved
 from crossline.bench.plan.operations import Operation, require_control
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.signals import Signal
 from crossline.bench.plan.sources import Key, Located
 from crossline.bench.plan.terms import Term
-from crossline.drivers.device import Value
-from crossline.errors import BadInput, Mistake, both
-from crossline.files import Text, quoted, unknown
+from crossline.errors import BadInput, Mistake, cause_of
+from crossline.files import quoted, unknown
+from crossline.text import Text, message
+from crossline.values import Value
 
 _YES = terms.constant(True)
 
@@ -69,13 +70,13 @@ class Compiler:
         try:
             yield
         except ValueError as error:
-            self.mistakes.append(part.mistake(str(error), *keys))
+            self.mistakes.append(part.mistake(cause_of(error), *keys))
 
     def block(self, parts: Sequence[Located[grammar.Step]], frame: Frame) -> None:
         for part in parts:
             self._spend(part, frame)
             with self.noting(part):
-                if frame.scope.holds(part.model.only_if):
+                if frame.scope.is_true(part.model.only_if):
                     self._step(part, frame)
 
     def unique(self, name: str) -> str:
@@ -85,9 +86,9 @@ class Compiler:
     def _spend(self, part: Located[grammar.Step], frame: Frame) -> None:
         self.work += 1
         if self.work - self._passes > limits.CASE_STEPS or self._passes > limits.CASE_PASSES:
-            raise TooLarge(part.mistake(f"a case may have at most {limits.CASE_STEPS} steps"))
+            raise TooLarge(part.mistake(message("plan.too-many-steps", limit=limits.CASE_STEPS)))
         if frame.depth > limits.NESTING:
-            cause = f"steps may nest at most {limits.NESTING} deep; does a procedure call itself?"
+            cause = message("plan.steps-too-deep", limit=limits.NESTING)
             raise TooLarge(part.mistake(cause))
 
     def _step(self, part: Located[grammar.Step], frame: Frame) -> None:
@@ -125,8 +126,8 @@ class Compiler:
             case grammar.Set():
                 values = self._values(part, "set", written.set, scope)
                 yield steps.Set(values, written.optional)
-            case grammar.Hold():
-                yield steps.Hold(self._values(part, "hold", written.hold, scope))
+            case grammar.Force():
+                yield steps.Force(self._values(part, "hold", written.hold, scope))
             case grammar.Release():
                 names = scope.texts(written.release)
                 yield steps.Release(tuple(self._driven(x, "release", scope).name for x in names))
@@ -151,8 +152,8 @@ class Compiler:
                         yield steps.Unwatch(index, name)
             case grammar.Time():
                 covers = self._covers(written.covers, replace(frame, covers=()))
-                claim = steps.Claim(self.unique(scope.text(written.time)), covers)
-                yield steps.Time(claim, self._since(written.since, scope))
+                criterion = steps.Criterion(self.unique(scope.text(written.time)), covers)
+                yield steps.Time(criterion, self._since(written.since, scope))
             case grammar.Judged():
                 yield self._judged(written, frame)
 
@@ -160,9 +161,9 @@ class Compiler:
         scope = frame.scope
         name = scope.text(written.name)
 
-        def claim(bounds: Sequence[Term], *expressions: Term | None) -> steps.Claim:
+        def criterion(bounds: Sequence[Term], *expressions: Term | None) -> steps.Criterion:
             covers = self._covers(written.covers, frame)
-            return self.context.clauses.claim(
+            return self.context.clauses.criterion(
                 self.unique(name), covers, written.level, bounds, expressions
             )
 
@@ -173,39 +174,41 @@ class Compiler:
                     scope, "s", written.not_before, written.within, written.strictly
                 )
                 since = self._since(written.since, scope) if written.since else self._stimulus()
-                made = claim(bounds, term)
+                made = criterion(bounds, term)
                 go_on = written.go_on or made.level == "should"
                 return steps.Expect(term, made, limit, scope.duration(written.within), since, go_on)
             case grammar.Check():
                 term = _live(scope.condition(written.check))
-                return steps.Check(term, claim([], term))
+                return steps.Check(term, criterion([], term))
             case grammar.Measure():
                 term = _live(require("number", scope.expression(written.measure)))
                 if written.take == "now" and written.since:
-                    raise ValueError("'since' goes with 'take: max' or 'take: min'")
+                    raise ValueError(message("plan.since-needs-take"))
                 limit, bounds = limit_of(
                     scope, term.unit, written.at_least, written.at_most, written.strictly
                 )
                 since = self._since(written.since, scope)
-                made = claim(bounds, term)
+                made = criterion(bounds, term)
                 return steps.Measure(term, made, limit if bounds else None, written.take, since)
             case grammar.Watch():
                 self._watches[name] = None
                 rule, bounds = rule_of(scope, written.watch, written)
-                _live(rule.holds)
+                _live(rule.required)
                 self._watches[name] = len(self.compiled)
-                return steps.Watch(claim(bounds, rule.holds, rule.when), rule, self._first_act())
+                return steps.Watch(
+                    criterion(bounds, rule.required, rule.when), rule, self._first_act()
+                )
         assert isinstance(written, grammar.Keep)
         rule, bounds = rule_of(scope, written.keep, written)
-        _live(rule.holds)
+        _live(rule.required)
         until = None if written.until is None else scope.condition(written.until)
         length, other = (written.within, written.duration)[:: 1 if until else -1]
         if length is None or other is not None:
-            raise ValueError("'keep' takes either 'for', or 'until' with 'within'")
+            raise ValueError(message("plan.keep-needs-end"))
         if scope.duration(length) <= rule.grace:
-            raise ValueError("this can never fail: it lasts no longer than its grace")
+            raise ValueError(message("plan.within-grace"))
         bounds += [] if until else [scope.quantity(length, "s")]
-        made = claim(bounds, rule.holds, rule.when)
+        made = criterion(bounds, rule.required, rule.when)
         return steps.Keep(made, rule, scope.duration(length), until, self._first_act())
 
     def _covers(self, written: grammar.Covers | None, frame: Frame) -> tuple[str, ...]:
@@ -230,12 +233,7 @@ class Compiler:
         operation = self.context.operations[name]
         default, mistakes = operation.default.model, len(self.mistakes)
         if written.mark and not default.timed:
-            raise ValueError(
-                both(
-                    f"the specimen decides when {name} ends, so nothing can be timed from it",
-                    f"{name} 何时结束由样品决定，不能作为计时起点",
-                )
-            )
+            raise ValueError(message("plan.timed-from-operation", name=name))
         scope = frame.scope.entering(written.arguments, default.defaults).bind({IN_OPERATION: _YES})
         title = wording(default.title or Text(en=name, zh=name), scope)
         call = frame.call or steps.Call(name, title)
@@ -248,18 +246,18 @@ class Compiler:
             if acts:
                 yield steps.Operated(title, acts)
             elif len(self.mistakes) == mistakes:
-                cause = both(f"{name} must do something", f"{name} 至少要包含一个动作")
+                cause = message("plan.empty-operation", name=name)
                 self.mistakes.append(operation.written.mistake(cause))
 
     def _first_act(self) -> int | None:
-        """An operation that waits must not hide the equipment's answer from what follows it."""
+        """The checks after an operation also watch the time in which the operation waited."""
         last = self.compiled[-1] if self.compiled else None
         return last.acts[0] if isinstance(last, steps.Operated) else None
 
     def _loop(self, written: grammar.Block, part: Located[grammar.Step], frame: Frame) -> None:
         times = frame.scope.quantity(written.repeat or "1", None).value
         if times < 0 or times != int(times):
-            raise ValueError(f"'repeat' takes a whole number, not {quoted(times)}")
+            raise ValueError(message("plan.bad-repeat", times=quoted(times)))
         covers = self._covers(written.covers, frame)
         for _ in range(int(times)):
             for _, scope in frame.scope.combinations(written.each):
@@ -273,7 +271,7 @@ class Compiler:
         self,
         part: Located[grammar.Step],
         verb: str,
-        written: Mapping[str, grammar.Scalar],
+        written: Mapping[str, Value],
         scope: Scope,
     ) -> dict[str, Term]:
         values = {}
@@ -289,10 +287,14 @@ class Compiler:
     def _driven(self, written: str, verb: str, scope: Scope) -> Signal:
         signal = scope.signals[scope.signal(written)]
         if signal.kind in ("observed", "derived", "world"):
-            owner = "the world" if signal.kind == "world" else "the equipment"
-            raise ValueError(f"{owner} decides {signal.name}, so a plan can only read it")
+            owner = (
+                message("plan.the-world")
+                if signal.kind == "world"
+                else message("plan.the-equipment")
+            )
+            raise ValueError(message("plan.read-only-signal", owner=owner, signal=signal.name))
         if verb in ("set", "press") and signal.name in self.context.driven:
-            raise ValueError(f"the world drives {signal.name}; use 'hold' to override it")
+            raise ValueError(message("plan.driven-by-world", signal=signal.name))
         return signal
 
     def _fitting(self, signal: Signal, value: object) -> Term:
@@ -303,7 +305,7 @@ class Compiler:
         require_alike(terms.read(signal), term)
         if not term.signals:
             if signal.type is int and term.value != int(term.value):
-                raise ValueError(f"{signal.name} takes a whole number")
+                raise ValueError(message("plan.whole-number-signal", signal=signal.name))
             if signal.name == "train.place" and term.value not in self.context.places:
                 raise ValueError(unknown("place", term.value, self.context.places))
         return term
@@ -319,17 +321,21 @@ class Compiler:
 
     def _remember(self, name: str, term: Term, scope: Scope) -> steps.Remember:
         if not name.isidentifier() or name in scope:
-            raise ValueError(f"{quoted(name)} must be a plain name that no variable has")
+            raise ValueError(message("plan.bad-remembered-name", name=quoted(name)))
         before = scope.remembered.setdefault(name, terms.recall(name, term))
         if (before.kind, before.unit) != (term.kind, term.unit):
-            raise ValueError(f"{quoted(name)} was first remembered as {before.description}")
+            raise ValueError(
+                message("plan.remembered-otherwise", name=quoted(name), before=before.description)
+            )
         return steps.Remember(term, name)
 
     def _since(self, written: grammar.Names | None, scope: Scope) -> tuple[int, ...]:
         names = scope.texts(written)
         for name in names:
             if name not in self._marks:
-                raise ValueError(f"{unknown('mark', name, self._marks)} (a mark must come first)")
+                raise ValueError(
+                    message("plan.mark-first", cause=unknown("mark", name, self._marks))
+                )
         return tuple(index for name in names if (index := self._marks[name]) is not None)
 
     def _stimulus(self) -> tuple[int, ...]:
@@ -346,5 +352,5 @@ class Compiler:
 
 def _live(term: Term) -> Term:
     if not term.signals:
-        raise ValueError(f"{quoted(term.text)} reads no signal, so it checks nothing")
+        raise ValueError(message("plan.reads-no-signal", expression=quoted(term.text)))
     return term

@@ -14,13 +14,13 @@ from functools import lru_cache, partial, reduce
 from itertools import pairwise
 from typing import Any
 
+from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import limits, terms
 from crossline.bench.plan.intervals import greatest, least, reading
-from crossline.bench.plan.rig_signals import RigSignals
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
-from crossline.errors import both
 from crossline.files import QUANTITY, parse_quantity, quantity_hint, quoted, unknown
+from crossline.text import about, message, translate
 
 Names = Mapping[str, Term]
 
@@ -58,7 +58,7 @@ class Parsed:
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Parsed:
     if len(text) > limits.EXPRESSION_LENGTH:
-        raise ValueError(f"an expression may have at most {limits.EXPRESSION_LENGTH} characters")
+        raise ValueError(message("expression.too-long", limit=limits.EXPRESSION_LENGTH))
     literals = {"true": terms.constant(True), "false": terms.constant(False)}
 
     def set_aside(match: re.Match[str]) -> str:
@@ -69,17 +69,19 @@ def parse(text: str) -> Parsed:
         return name
 
     source = _LITERAL.sub(set_aside, " ".join(text.split()))
-    if "#" in re.sub(_STRING, "", source):  # Python would drop the rest in silence
-        raise ValueError("an expression cannot hold '#'; put a space before a comment")
+    if "#" in re.sub(_STRING, "", source):  # Python would drop the rest with no error
+        raise ValueError(message("expression.number-sign"))
     try:
         if _DEPRECATED.search(re.sub(r"'[^'\\]*'|\"[^\"\\]*\"", "", source)):
             raise SyntaxError
         with _PARSING:
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise ValueError(f"cannot read the expression {quoted(text)}{_hint(text)}") from None
+        raise ValueError(
+            message("expression.unreadable", text=quoted(text), hint=_hint(text))
+        ) from None
     if isinstance(tree, ast.Tuple) and (hint := quantity_hint(text)):
-        raise ValueError(f"cannot read the expression {quoted(text)}{hint}")
+        raise ValueError(message("expression.unreadable", text=quoted(text), hint=hint))
     words = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     words |= {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
     words |= {IN_OPERATION} if "has" in words else set()
@@ -88,13 +90,13 @@ def parse(text: str) -> Parsed:
 
 def _hint(text: str) -> str:
     if wide := re.search("[（）＜＞＝，：‘’“”]", text):
-        return f"; {wide[0]} is a full-width character"
+        return message("file.hint-full-width", character=wide[0])
     if re.search("(?<![<>=!])=(?!=)", text):
-        return "; compare with '=='"
+        return message("expression.hint-equals")
     if re.search("[≥≤≠]", text):
-        return "; write '>=', '<=' and '!='"
+        return message("expression.hint-signs")
     if re.search(r"&&|\|\||!(?!=)", text):
-        return "; write 'and', 'or' and 'not'"
+        return message("expression.hint-logic")
     return quantity_hint(text)
 
 
@@ -144,24 +146,28 @@ def require_alike(a: Term, b: Term) -> None:
     if (a.kind, a.unit) != (b.kind, b.unit):
         words = [str(t.value) for t in (a, b) if t.kind == "text" and not t.signals]
         hint = quantity_hint(words[0]) if words and (a.unit or b.unit) else ""
-        raise ValueError(f"{_called(a)} does not go with {_called(b)}{hint}")
+        raise ValueError(
+            message("expression.mismatch", left=_called(a), right=_called(b), hint=hint)
+        )
     for chooser, chosen in ((a, b), (b, a)):
         is_literal = not chosen.signals and not chosen.choices
         if chooser.choices and is_literal and chosen.value not in chooser.choices:
-            raise ValueError(f"{chooser.text}: {unknown('choice', chosen.value, chooser.choices)}")
+            raise ValueError(about(chooser.text, unknown("choice", chosen.value, chooser.choices)))
     if a.signals and b.signals and a.choices and b.choices and not {*a.choices} & {*b.choices}:
-        raise ValueError(f"{a.text} and {b.text} have no choice in common")
+        raise ValueError(message("expression.no-common-choice", left=a.text, right=b.text))
 
 
 def require(kind: terms.Kind, term: Term) -> Term:
     if term.kind != kind:
-        wanted = "true or false" if kind == "flag" else "a number"
-        raise ValueError(f"expected {wanted}, not {_called(term)}")
+        wanted = message("expression.a-flag") if kind == "flag" else message("expression.a-number")
+        raise ValueError(message("expression.expected", wanted=wanted, given=_called(term)))
     return term
 
 
 def _called(term: Term) -> str:
-    return f"{quoted(term.text)} ({term.description})" if term.text else term.description
+    if not term.text:
+        return term.description
+    return message("expression.described", text=quoted(term.text), kind=term.description)
 
 
 def _divide(a: Any, b: Any) -> Any:
@@ -201,7 +207,7 @@ class Checker:
         self.size += 1
         terms.require_small(self.size)
         if self.depth > limits.EXPRESSION_DEPTH:
-            raise ValueError(f"an expression may nest at most {limits.EXPRESSION_DEPTH} deep")
+            raise ValueError(message("expression.too-deep", limit=limits.EXPRESSION_DEPTH))
         term = self._term(node)
         self.depth -= 1
         return term
@@ -232,10 +238,7 @@ class Checker:
                 return self._conditional(node)
             case ast.Call(func=ast.Name(id=function), keywords=[]):
                 return self._call(function, node.args)
-        raise ValueError(
-            "an expression may hold only signals, values, comparisons, and, or, not, in, "
-            "+ - * /, if-else, abs, min, max, bit, bits and stale"
-        )
+        raise ValueError(message("expression.not-allowed"))
 
     def _flag(self, node: ast.expr) -> Term:
         return require("flag", self.term(node))
@@ -247,7 +250,7 @@ class Checker:
         if term := self.literals.get(name) or self.names.get(name):
             return term
         if any(name in signal.choices for signal in self.signals.values()):
-            raise ValueError(f"unknown name {name!r}; a choice is written in quotes")
+            raise ValueError(message("expression.unknown-name", name=name))
         raise ValueError(unknown("name", name, self.names))
 
     def _signal(self, written: str) -> Term:
@@ -277,7 +280,7 @@ class Checker:
             parts.append(node.attr)
             node = node.value
         if not isinstance(node, ast.Name):
-            raise ValueError("only a signal's name may hold a dot")
+            raise ValueError(message("expression.dot"))
         return ".".join([node.id, *reversed(parts)])
 
     def _junction(self, decisive: bool, nodes: list[ast.expr]) -> Term:
@@ -285,7 +288,7 @@ class Checker:
         for node in nodes:
             operands.append(operand := self._flag(node))
             if not operand.signals and operand.value == decisive:
-                return operand  # what follows need make no sense for this combination
+                return operand  # the rest need not be valid for this combination
         return terms.junction(decisive, operands)
 
     def _conditional(self, node: ast.IfExp) -> Term:
@@ -299,11 +302,11 @@ class Checker:
     def _compare(self, op: ast.cmpop, left: ast.expr, right: ast.expr) -> Term:
         if isinstance(op, ast.In | ast.NotIn):
             if not isinstance(right, ast.Tuple | ast.List) or not right.elts:
-                raise ValueError("'in' takes a list, such as ('FS', 'AM')")
+                raise ValueError(message("expression.in-needs-list"))
             found = terms.junction(True, [self._compare(ast.Eq(), left, x) for x in right.elts])
             return found if isinstance(op, ast.In) else terms.unary("flag", operator.not_, found)
         if type(op) not in _COMPARISONS:
-            raise ValueError("compare with '==' or '!=', not with 'is'")
+            raise ValueError(message("expression.is"))
         is_ordered = not isinstance(op, ast.Eq | ast.NotEq)
         a, b = map(self._number if is_ordered else self.term, (left, right))
         require_alike(a, b)
@@ -341,28 +344,22 @@ class Checker:
             return self._field(*map(self._number, nodes))
         if function == "has" and nodes and self.rig:
             return self._has(self.rig, nodes)
-        raise ValueError(
-            "the functions are abs(x), min(x, y), max(x, y), bit(word, n), "
-            "bits(word, first, count) and stale(signal)"
-        )
+        raise ValueError(message("expression.functions"))
 
     def _field(self, word: Term, *place: Term) -> Term:
         """`bit` gives a flag and `bits` a number. Bit 0 is the lowest."""
         first, count, *_ = *(-1 if x.signals or x.unit else x.value for x in place), 1
         is_whole = first == int(first) and count == int(count)
         if word.unit or word.accuracy or not (is_whole and 0 <= first < first + count <= 64):
-            raise ValueError(
-                both(
-                    "'bit' and 'bits' take a whole number with no unit, and bits from 0 to 63",
-                    "bit 和 bits 的参数应为无单位的整数，位号范围为 0 至 63",
-                )
-            )
+            raise ValueError(message("expression.bad-bits"))
         field = terms.unary("number", partial(_bits, first=int(first), count=int(count)), word)
         return field if len(place) == 2 else terms.unary("flag", bool, field)
 
     def _has(self, rig: RigSignals, nodes: list[ast.expr]) -> Term:
-        if IN_OPERATION not in self.names:  # or a rig could leave a plan's check out unseen
-            raise ValueError(both("only an operation may use 'has'", "只有操作序列可以使用 has"))
+        if (
+            IN_OPERATION not in self.names
+        ):  # or a rig could disable a plan's check, and nobody would be told
+            raise ValueError(message("expression.has-outside-operation"))
         return terms.constant(all(self.term(node).signals <= rig.carried for node in nodes))
 
 
@@ -382,4 +379,11 @@ def _unit_of(is_product: bool, a: str | None, b: str | None) -> tuple[str | None
     elif found := _QUOTIENTS.get((a or "", b)):
         return found
     verb = "multiply" if is_product else "divide"
-    raise ValueError(f"cannot {verb} {a or 'a plain number'} by {b}")
+    raise ValueError(
+        message(
+            "expression.bad-units",
+            verb=translate(verb),
+            left=a or translate("a plain number"),
+            right=b,
+        )
+    )

@@ -4,11 +4,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, StringConstraints
 
-from crossline.files import Model, Text
+from crossline.files import Matching, Model
+from crossline.text import Text, message
+from crossline.values import Value
 
 ID = r"^\w[\w.-]*$"
-Id = Annotated[str, StringConstraints(pattern=ID, max_length=100)]
-Scalar = bool | int | float | str
+Id = Annotated[str, StringConstraints(max_length=100), Matching(ID, message("form.id"))]
 Expression = str | bool
 Names = str | list[str]
 Covers = str | dict[str, Names] | list[str | dict[str, Names]]
@@ -30,7 +31,7 @@ class Mark(Step):
 class Set(Step):
     """Drive stimuli and settings."""
 
-    set: dict[str, Scalar]
+    set: dict[str, Value]
     optional: bool = False
 
 
@@ -41,14 +42,14 @@ class Press(Step):
     duration: str = Field(default="0.5 s", alias="for")
 
 
-class Hold(Step):
+class Force(Step):
     """Override stimuli that the world drives."""
 
-    hold: dict[str, Scalar]
+    hold: dict[str, Value]
 
 
 class Release(Step):
-    """Give held stimuli back to the world."""
+    """Give forced stimuli back to the world."""
 
     release: Names
 
@@ -156,7 +157,7 @@ class Do(Step):
 
 
 class Operate(Step):
-    """Work the equipment as its specimen says."""
+    """Operate the equipment by its specimen's operating sequence."""
 
     operate: str
     arguments: dict[str, Any] = Field(default={}, alias="with")
@@ -180,9 +181,9 @@ class Block(Step):
 # A step is of the first kind whose key it has: `keep` may have an `until` too.
 STEPS: dict[str, type[Step]] = {
     **{
-        kind.__name__.lower(): kind
+        "hold" if kind is Force else kind.__name__.lower(): kind
         for kind in (
-            *(Do, Set, Press, Hold, Release, Uses, Wait, Expect, Keep, Watch, Unwatch),
+            *(Do, Set, Press, Force, Release, Uses, Wait, Expect, Keep, Watch, Unwatch),
             *(Check, Measure, Time, Remember, Until, Operate, Instruct),
         )
     },

@@ -9,8 +9,9 @@ from typing import Any
 from crossline.bench.plan import grammar
 from crossline.bench.plan.signals import LAB, Signal
 from crossline.bench.plan.sources import Located, read_source
-from crossline.errors import BadInput, Mistake, both
+from crossline.errors import BadInput, Mistake
 from crossline.files import in_order, unknown
+from crossline.text import message
 
 OPERATIONS = "operations.yaml"
 SPECIMEN_OPERATIONS = "specimen/operations.yaml"
@@ -38,7 +39,7 @@ def load_operations(files: Mapping[str, bytes]) -> dict[str, Operation]:
     ]
     for part in own.values():
         for key in part.model.model_fields_set - {"steps", "title"}:
-            cause = both("a specimen gives only the steps", "样品只能给出操作步骤（steps）")
+            cause = message("plan.specimen-gives-steps")
             mistakes.append(part.mistake(cause, "with" if key == "defaults" else key))
         mistakes += _forbidden(part.steps)
     if mistakes:
@@ -53,7 +54,7 @@ def as_file(operations: Mapping[str, Any]) -> bytes:
     ).encode()
 
 
-def without_lines(error: BadInput) -> BadInput:
+def without_line_numbers(error: BadInput) -> BadInput:
     """Nobody has seen the file that `as_file` made, so its line numbers would mislead."""
     return BadInput(
         *(
@@ -68,13 +69,7 @@ def without_lines(error: BadInput) -> BadInput:
 def require_control(signal: Signal) -> None:
     """Power, faults, the train and the line make up the test, and stay with the plan."""
     if signal.since != LAB and not any(fnmatchcase(signal.name, glob) for glob in _CONTROLS):
-        raise ValueError(
-            both(
-                f"an operation works only the driver's controls and the lab's own signals, "
-                f"not {signal.name}",
-                f"操作序列只能操作司机控制器件和实验室自定义信号，不能操作 {signal.name}",
-            )
-        )
+        raise ValueError(message("plan.operation-signal", signal=signal.name))
 
 
 def _read(files: Mapping[str, bytes], path: str) -> dict[str, Located[grammar.Operation]]:
@@ -89,12 +84,5 @@ def _read(files: Mapping[str, bytes], path: str) -> dict[str, Located[grammar.Op
 def _forbidden(steps: Sequence[Located[grammar.Step]]) -> Iterator[Mistake]:
     for step in steps:
         if not isinstance(step.model, _STEPS) or step.model.mark:
-            yield step.mistake(
-                both(
-                    "an operation only acts and waits (set, press, instruct, wait, until, "
-                    "operate); it holds no check and sets no mark",
-                    "操作序列只能动作和等待（set、press、instruct、wait、until、operate），"
-                    "不能包含检查项或时间标记",
-                )
-            )
+            yield step.mistake(message("plan.operation-step"))
         yield from _forbidden(step.steps)

@@ -1,4 +1,4 @@
-"""A profile: the project's figures, the specimen's options, and our readings of the standards."""
+"""A profile: the project's figures, the specimen's options, and our interpretations."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -7,18 +7,23 @@ from typing import Any
 
 from crossline.bench.plan import terms
 from crossline.bench.plan.terms import Term
-from crossline.drivers.device import Value
-from crossline.errors import BadInput, Mistake
-from crossline.files import Document, Model, Text, load, parse_quantity, quoted, unknown
+from crossline.errors import BadInput, Mistake, cause_of
+from crossline.files import Document, Model, load, parse_quantity, quoted, unknown
+from crossline.text import Text, message
+from crossline.values import Value
 
 PROJECT = "project"
 
 
-class Reading(Model):
+class Interpretation(Model):
     id: str
     title: Text
     en: str
     zh: str
+
+    @property
+    def text(self) -> Text:
+        return Text(self.en, self.zh)
 
 
 class _Entry(Model):
@@ -37,7 +42,7 @@ class _File(Model):
     deviations: dict[str, Text] = {}
     parameters: dict[str, _Entry] = {}
     options: dict[str, _Entry] = {}
-    readings: list[Reading] = []
+    readings: list[Interpretation] = []
 
 
 @dataclass(frozen=True)
@@ -46,8 +51,7 @@ class Parameter:
     unit: str | None
     source: str
     """The clause that gives the figure, or `project`."""
-    en: str
-    zh: str
+    meaning: Text
     choices: tuple[str, ...] = ()
 
     @property
@@ -58,7 +62,9 @@ class Parameter:
         value, unit = literal(written)
         new, old = terms.constant(value, unit), terms.constant(self.value, self.unit)
         if (new.kind, new.unit) != (old.kind, old.unit):
-            raise ValueError(f"expected {old.description}, not {quoted(written)}")
+            raise ValueError(
+                message("plan.expected-like", wanted=old.description, written=quoted(written))
+            )
         if self.choices and value not in self.choices:
             raise ValueError(unknown("choice", str(value), self.choices))
         # Another figure is no longer the standard's.
@@ -73,7 +79,7 @@ class Profile:
     options: dict[str, Parameter] = field(default_factory=dict)
     equipment: dict[str, Value] = field(default_factory=dict)
     deviations: dict[str, Text] = field(default_factory=dict)
-    readings: list[Reading] = field(default_factory=list)
+    interpretations: list[Interpretation] = field(default_factory=list)
 
     @property
     def values(self) -> dict[str, Value]:
@@ -99,7 +105,7 @@ class Profile:
                     raise ValueError(unknown("option", name, declared))
                 declared[name] = declared[name].with_value(value)
             except ValueError as error:
-                mistakes.append(Mistake(str(error), place=f"options.{name}"))
+                mistakes.append(Mistake(cause_of(error), place=f"options.{name}"))
         if mistakes:
             raise BadInput(*mistakes)
         return replace(self, options=declared)
@@ -126,7 +132,11 @@ def load_profile(name: str, files: Mapping[str, bytes]) -> Profile:
     seen = {name}
     while base := chain[-1][0].extends:
         if base not in paths or base in seen:
-            cause = f"{base!r} extends itself" if base in seen else unknown("profile", base, paths)
+            cause = (
+                message("plan.extends-itself", base=base)
+                if base in seen
+                else unknown("profile", base, paths)
+            )
             raise BadInput(chain[-1][1].mistake(cause, "extends"))
         seen.add(base)
         chain.append(load(_File, paths[base], files[paths[base]]))
@@ -139,7 +149,7 @@ def load_profile(name: str, files: Mapping[str, bytes]) -> Profile:
 def _lay_over(profile: Profile, file: _File, document: Document) -> None:
     mistakes = []
     if file.id != PurePosixPath(document.name).stem:
-        mistakes.append(document.mistake("the id must be the file's name", "id"))
+        mistakes.append(document.mistake(message("plan.id-not-file-name"), "id"))
     for section, entries, known in (
         ("parameters", file.parameters, profile.parameters),
         ("options", file.options, profile.options),
@@ -148,24 +158,30 @@ def _lay_over(profile: Profile, file: _File, document: Document) -> None:
             try:
                 known[name] = _parameter(name, entry, known)
             except ValueError as error:
-                mistakes.append(document.mistake(str(error), section, name))
+                mistakes.append(document.mistake(cause_of(error), section, name))
     if mistakes:
         raise BadInput(*mistakes)
     profile.equipment.update(file.equipment)
     profile.deviations.update(file.deviations)
-    profile.readings[:] = {entry.id: entry for entry in profile.readings + file.readings}.values()
+    profile.interpretations[:] = {
+        entry.id: entry for entry in profile.interpretations + file.readings
+    }.values()
 
 
 def _parameter(name: str, entry: _Entry, known: Mapping[str, Parameter]) -> Parameter:
     if name in known:
-        changes = entry.model_dump(exclude={"value"}, exclude_unset=True, exclude_none=True)
-        return replace(known[name].with_value(entry.value), **changes)
+        changes = entry.model_dump(
+            include={"source", "choices"}, exclude_unset=True, exclude_none=True
+        )
+        old = known[name].meaning
+        meaning = Text(entry.en or old.en, entry.zh or old.zh)
+        return replace(known[name].with_value(entry.value), meaning=meaning, **changes)
     if not (words := entry.en or entry.zh):
-        raise ValueError(f"{unknown('name', name, known)} (a new one needs 'en' or 'zh')")
+        raise ValueError(message("plan.new-parameter", cause=unknown("name", name, known)))
     if not name.isidentifier():
-        raise ValueError("a name is made of letters, digits and '_'")
+        raise ValueError(message("plan.bad-parameter-name"))
     value, unit = literal(entry.value)
     source = entry.source or PROJECT
-    return Parameter(value, unit, source, words, entry.zh or words, entry.choices).with_value(
+    return Parameter(value, unit, source, Text(words, entry.zh or words), entry.choices).with_value(
         entry.value
     )

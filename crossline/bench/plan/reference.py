@@ -1,4 +1,4 @@
-"""What a plan's author looks up, made from the code and the data: schema, signals and readings."""
+"""Reference pages made from the code and the data: schema, signals and interpretations."""
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
@@ -32,7 +32,7 @@ with any of [the lab's own](rigs.md#the-labs-own-signals-and-monitors).
 Every case starts with the stimuli and settings at rest. A signal marked "catalogue 2" came in that
 [version of the catalogue](rigs.md#versions-of-the-catalogue).
 """
-_READINGS = """\
+_INTERPRETATIONS = """\
 # Readings and parameters
 
 Where the standards are silent, the bench reads them as below. No assessor has reviewed these
@@ -65,7 +65,7 @@ def plan_schema() -> dict[str, Any]:
     shapes["Block"]["properties"]["repeat"] = {"type": ["integer", "string"]}
     for bound in ("at_most", "at_least"):
         shapes["Measure"]["properties"][bound] = {"type": ["number", "string"]}
-    shapes["Text"] |= {"type": ["object", "string"], "required": [], "minProperties": 1}
+    shapes["Bilingual"] |= {"type": ["object", "string"], "required": [], "minProperties": 1}
     shapes["Step"] = {"anyOf": [{"$ref": f"#/$defs/{kind.__name__}"} for kind in kinds]}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -83,26 +83,29 @@ def signal_list(signals: Catalogue) -> str:
         _table(
             _HEADINGS[kind] + (f": {via}" if via else ""),
             ("Signal", "Values", "Meaning", "含义"),
-            [(f"`{x.pattern}`", _values(x), x.en, x.zh) for x in group],
+            [(f"`{x.pattern}`", _values(x), x.meaning.en, x.meaning.zh) for x in group],
         )
         for (kind, via), group in groupby(ordered, lambda signal: (signal.kind, signal.via))
     )
     return "\n".join([_INTRODUCTION, *tables])
 
 
-def reading_list(profile: Profile) -> str:
-    """In Markdown: a profile's readings, deviations, parameters and options."""
-    readings = [(x.title.en, x.en) for x in profile.readings]
+def interpretation_list(profile: Profile) -> str:
+    """In Markdown: a profile's interpretations, deviations, parameters and options."""
+    interpretations = [(x.title.en, x.en) for x in profile.interpretations]
     deviations = [(clause, text.en) for clause, text in profile.deviations.items()]
-    parameters = [(f"`{n}`", x.text, x.source, x.en, x.zh) for n, x in profile.parameters.items()]
-    options = [(f"`{n}`", x.text, x.en, x.zh) for n, x in profile.options.items()]
+    parameters = [
+        (f"`{n}`", x.text, x.source, x.meaning.en, x.meaning.zh)
+        for n, x in profile.parameters.items()
+    ]
+    options = [(f"`{n}`", x.text, x.meaning.en, x.meaning.zh) for n, x in profile.options.items()]
     tables: list[tuple[str, Sequence[str], Sequence[Sequence[str]]]] = [
-        ("Readings", ("Question", "Reading"), readings),
+        ("Readings", ("Question", "Reading"), interpretations),
         ("Deviations", ("Clause", "How the profile departs from it"), deviations),
         ("Parameters", ("Name", "Value", "Source", "Meaning", "含义"), parameters),
         ("Options of a specimen", ("Name", "Default", "Meaning", "含义"), options),
     ]
-    return "\n".join([_READINGS, *(_table(*table) for table in tables if table[2])])
+    return "\n".join([_INTERPRETATIONS, *(_table(*table) for table in tables if table[2])])
 
 
 def _table(heading: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

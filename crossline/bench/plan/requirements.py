@@ -7,7 +7,8 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from crossline.files import Model, Text, load
+from crossline.files import Model, load
+from crossline.text import Text, message
 
 Level = Literal["shall", "should", "may"]
 Method = Literal["test", "layout", "outside"]
@@ -44,7 +45,7 @@ class _Clause(Model):
     @model_validator(mode="after")
     def _explained(self) -> Self:
         if (self.method == "outside") != (self.reason is not None):
-            raise ValueError("a clause has a reason if, and only if, its method is 'outside'")
+            raise ValueError(message("plan.clause-reason"))
         return self
 
 

@@ -9,14 +9,15 @@ from functools import lru_cache
 from itertools import product
 from typing import Any
 
+from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import grammar, limits, terms
 from crossline.bench.plan.expressions import compile_expression, parse, require, signal_name
 from crossline.bench.plan.parameters import literal
-from crossline.bench.plan.rig_signals import RigSignals
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
-from crossline.drivers.device import SECOND, Ticks
 from crossline.files import quoted, unknown
+from crossline.text import message
+from crossline.values import SECOND, Ticks, Value
 
 _WHOLE = re.compile(r"\$(\w+)|\$\{(\w+)\}")
 _INSIDE = re.compile(r"\$\{([^{}]*)\}")
@@ -51,7 +52,7 @@ class Scope:
             if name in values:
                 chosen = self.spelt(values[name])
                 if chosen not in pair:
-                    raise ValueError(unknown(f"value of {name}", chosen, pair))
+                    raise ValueError(unknown(message("plan.value-of", name=name), chosen, pair))
                 variables[name] = _CHOICES[chosen]
                 for derived, choice in ((same, chosen), (other, pair[pair[0] == chosen])):
                     if derived not in values:
@@ -71,7 +72,7 @@ class Scope:
         if isinstance(written, list | dict):
             return written
         if written is None:
-            raise ValueError("a value is missing")
+            raise ValueError(message("plan.value-missing"))
         if isinstance(written, str):
             if whole := _WHOLE.fullmatch(written):
                 return self._variable(whole[1] or whole[2])
@@ -90,7 +91,7 @@ class Scope:
             return self.spelt(self._variable(whole[1] or whole[2]))
         text = _INSIDE.sub(lambda match: self.spelt(self._variable(match[1])), written)
         if len(text) > limits.TEXT_LENGTH:
-            raise ValueError(f"a text may grow to at most {limits.TEXT_LENGTH} characters")
+            raise ValueError(message("plan.text-too-long", limit=limits.TEXT_LENGTH))
         return text
 
     def texts(self, written: grammar.Names | None) -> list[str]:
@@ -126,20 +127,31 @@ class Scope:
     def condition(self, written: grammar.Expression) -> Term:
         return require("flag", self.expression(written))
 
-    def holds(self, written: grammar.Expression | None) -> bool:
+    def is_true(self, written: grammar.Expression | None) -> bool:
         return written is None or bool(fixed(self.condition(written)).value)
 
     def quantity(self, written: str, unit: str | None) -> Term:
         term = fixed(require("number", self.expression(written)))
         if term.unit != unit:
-            wanted = f"a value in {unit}" if unit else "a number with no unit"
-            raise ValueError(f"expected {wanted}, but {quoted(written)} is {term.description}")
+            wanted = (
+                message("expression.a-quantity", unit=unit)
+                if unit
+                else message("expression.a-plain-number")
+            )
+            raise ValueError(
+                message(
+                    "plan.expected-quantity",
+                    wanted=wanted,
+                    written=quoted(written),
+                    found=term.description,
+                )
+            )
         return term
 
     def duration(self, written: str) -> Ticks:
         seconds: float = self.quantity(written, "s").value
         if not 0 <= seconds <= limits.CASE_SECONDS:
-            raise ValueError(f"a duration lies between 0 s and {limits.CASE_SECONDS} s")
+            raise ValueError(message("plan.bad-duration", seconds=limits.CASE_SECONDS))
         return round(seconds * SECOND)
 
     def combinations(self, matrix: grammar.Matrix) -> Iterator[tuple[str, "Scope"]]:
@@ -147,15 +159,15 @@ class Scope:
         axes = {name: self.structure(values) for name, values in matrix.items()}
         for name, values in axes.items():
             if not isinstance(values, list) or not values:
-                raise ValueError(f"{quoted(name)} needs a list of values")
+                raise ValueError(message("plan.needs-list", name=quoted(name)))
         if math.prod(map(len, axes.values())) > limits.COMBINATIONS:
-            raise ValueError(f"a matrix may have at most {limits.COMBINATIONS} combinations")
+            raise ValueError(message("plan.matrix-too-large", limit=limits.COMBINATIONS))
         for combination in product(*axes.values()):
             scope, labels = self, []
             for name, written in zip(axes, combination, strict=True):
                 if isinstance(written, dict):
                     if "id" not in written:
-                        raise ValueError(f"each row of {quoted(name)} needs an 'id'")
+                        raise ValueError(message("plan.row-needs-id", name=quoted(name)))
                     row = scope.values(written)
                     value, scope = row["id"], scope.bind({name: row["id"], **row})
                 else:
@@ -167,7 +179,7 @@ class Scope:
     @staticmethod
     def spelt(value: Any) -> str:
         if not isinstance(value, Term):
-            raise ValueError("expected one value, not a list or mapping")
+            raise ValueError(message("plan.expected-one-value"))
         return value.written or terms.show(fixed(value).value, value.unit)
 
     def _variable(self, name: str) -> Any:
@@ -178,12 +190,12 @@ class Scope:
 
 def fixed(term: Term) -> Term:
     if term.signals:
-        raise ValueError(f"this must be known beforehand, so it cannot read {min(term.signals)}")
+        raise ValueError(message("plan.must-be-fixed", signal=min(term.signals)))
     return term
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _literal(written: grammar.Scalar, text: str) -> Term:
+def _literal(written: Value, text: str) -> Term:
     """Equal values share a term, so that what is compiled from them is found again."""
     term = terms.constant(*literal(written))
     return term if isinstance(written, bool) else replace(term, written=text)

@@ -10,11 +10,12 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from crossline.drivers.device import Value
-from crossline.errors import BadInput, both
+from crossline.errors import BadInput, cause_of
 from crossline.files import UNITS, Model, load, quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
 from crossline.testplans import SHIPPED
+from crossline.text import Text, message, translate
+from crossline.values import Value
 
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
@@ -37,8 +38,7 @@ class Signal:
     unit: str | None
     choices: tuple[str, ...]
     rest: Value
-    en: str
-    zh: str
+    meaning: Text
     since: int = 1
     """The version of the catalogue that brought it."""
     later_choices: tuple[tuple[int, str], ...] = ()
@@ -54,7 +54,11 @@ class Signal:
     @property
     def values(self) -> str:
         """What it can be, in words."""
-        plain = {bool: "true, false", int: "whole number", str: "text"}
+        plain = {
+            bool: message("plan.true-or-false"),
+            int: message("plan.whole-number"),
+            str: translate("text"),
+        }
         return self.unit or ", ".join(self.choices) or plain[self.type]
 
     def choices_in(self, version: int) -> tuple[str, ...]:
@@ -125,10 +129,10 @@ def _load(name: str, data: bytes, shipped: Catalogue | None) -> Catalogue:
             try:
                 for signal in _expand(group, prefix, tail):
                     if signal.name in signals:
-                        raise ValueError(f"'{signal.name}' is listed twice")
+                        raise ValueError(message("plan.signal-twice", signal=signal.name))
                     signals[signal.name] = signal if shipped is None else _own(signal, shipped)
             except ValueError as error:
-                mistakes.append(document.mistake(str(error), "groups", index, "signals", tail))
+                mistakes.append(document.mistake(cause_of(error), "groups", index, "signals", tail))
     if mistakes:
         raise BadInput(*dict.fromkeys(mistakes))
     return signals
@@ -149,8 +153,7 @@ def _expand(group: _Group, prefix: str, tail: str) -> Iterator[Signal]:
             unit=entry.unit,
             choices=(*entry.choices, *(choice for _, choice in later)),
             rest=rest,
-            en=entry.en,
-            zh=entry.zh,
+            meaning=Text(entry.en, entry.zh),
             since=group.since,
             later_choices=later,
             otherwise=tuple(
@@ -177,12 +180,7 @@ def _own(signal: Signal, shipped: Catalogue) -> Signal:
     """A lab may repeat a shipped signal, and add to its choices. It can change nothing else."""
     if known := shipped.get(signal.name):
         if any(getattr(signal, key) != getattr(known, key) for key in ("kind", "type", "unit")):
-            raise ValueError(
-                both(
-                    f"Crossline has {signal.name} already, with another kind, type or unit",
-                    f"Crossline 已有信号 {signal.name}，且类别、类型或单位不同",
-                )
-            )
+            raise ValueError(message("plan.signal-differs", signal=signal.name))
         added = [choice for choice in signal.choices if choice not in known.choices]
         if not (added and known.choices and known.is_wired):
             return known
@@ -191,23 +189,13 @@ def _own(signal: Signal, shipped: Catalogue) -> Signal:
     parts = signal.name.split(".")
     is_plain = all(re.fullmatch(r"[^\W\d]\w*", x) and not iskeyword(x) for x in parts)
     if len(parts) < 2 or not is_plain or parts[0] == "bench":
-        raise ValueError(
-            both(
-                f"{quoted(signal.name)}: a name is words joined by dots, such as a.desk.horn",
-                "信号名应为以点连接的单词，如 a.desk.horn",
-            )
-        )
+        raise ValueError(message("plan.bad-signal-name", signal=quoted(signal.name)))
     if not signal.is_wired or signal.otherwise:
-        raise ValueError(
-            both(
-                "a lab's signal is a stimulus or is observed, and has no 'otherwise'",
-                "实验室自定义信号只能是 stimulus 或 observed，且不能带 otherwise",
-            )
-        )
+        raise ValueError(message("plan.own-signal-kind"))
     units = dict.fromkeys(canonical for canonical, _ in UNITS.values())
     if signal.unit and signal.unit not in units:
         listed = ", ".join(units)
-        raise ValueError(both(f"the unit must be one of {listed}", f"单位只能是 {listed}"))
+        raise ValueError(message("plan.bad-unit", listed=listed))
     if signal.choices and signal.rest not in signal.choices:
         raise ValueError(unknown("choice", str(signal.rest), signal.choices))
     return replace(signal, since=LAB)

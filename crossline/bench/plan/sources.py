@@ -12,7 +12,8 @@ from typing import Any, Generic, TypeVar
 
 from crossline.bench.plan import grammar
 from crossline.errors import BadInput, Mistake
-from crossline.files import Document, Mistakes, Model, Text, read_leniently, suggest
+from crossline.files import Document, Mistakes, Model, read_leniently, suggest
+from crossline.text import Text, message
 
 T = TypeVar("T", bound=Model, covariant=True)
 M = TypeVar("M", bound=Model)
@@ -70,7 +71,7 @@ def read_source(shape: type[Model], name: str, data: bytes) -> Source:
         if isinstance(file, grammar.PlanFile):
             source.title = file.title or source.title
             if file.id != stem:
-                cause = f"the id must be the file's name, {stem!r}"
+                cause = message("plan.id-should-be", name=stem)
                 source.mistakes.append(document.mistake(cause, "id"))
     except BadInput as error:
         source.mistakes += error.mistakes
@@ -114,9 +115,11 @@ def _step(source: Source, raw: Any, path: tuple[Key, ...]) -> Located[grammar.St
             return _part(source, shape, raw, path)
     hint = suggest(keys[0], grammar.STEPS) if keys and isinstance(raw, dict) else ""
     if isinstance(raw, str) and raw.partition(":")[0] in grammar.STEPS and ":" in raw:
-        hint = "; put a space after the ':'"
+        hint = message("plan.hint-space-after-colon")
     cause = (
-        f"not a step{hint}" if hint else f"a step has one of the keys {', '.join(grammar.STEPS)}"
+        message("plan.not-a-step", hint=hint)
+        if hint
+        else message("plan.step-keys", names=", ".join(grammar.STEPS))
     )
     source.mistakes.append(source.document.mistake(cause, *path))
     return None

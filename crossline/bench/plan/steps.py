@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from crossline.bench.plan.rig_signals import Pair
+from crossline.bench.model.results import MonitorOff
+from crossline.bench.model.rig_signals import Pair
 from crossline.bench.plan.signals import ENDS
 from crossline.bench.plan.terms import Term, show
-from crossline.bench.results import MonitorOff, Wording
-from crossline.drivers.device import SECOND, Ticks, Value
 from crossline.errors import Mistake
+from crossline.text import Text
+from crossline.values import SECOND, Ticks, Value
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,8 @@ class Limit:
 
 
 @dataclass(frozen=True)
-class Claim:
-    """What a check decides, and on whose authority."""
+class Criterion:
+    """What a check decides, and where its limit comes from."""
 
     name: str
     covers: tuple[str, ...] = ()
@@ -52,16 +53,16 @@ class Claim:
 
 @dataclass(frozen=True)
 class Rule:
-    """While `when` is true, `holds` may not be false for longer than `grace`."""
+    """While `when` is true, `required` may not be false for longer than `grace`."""
 
-    holds: Term
+    required: Term
     when: Term | None = None
     grace: Ticks = 0
     proof_only: bool = False
 
     @property
     def signals(self) -> frozenset[str]:
-        return self.holds.signals | self.when.signals if self.when else self.holds.signals
+        return self.required.signals | self.when.signals if self.when else self.required.signals
 
 
 @dataclass(frozen=True)
@@ -69,13 +70,13 @@ class Call:
     """The procedure that the case itself called to reach a step."""
 
     id: str
-    title: Wording | None
+    title: Text | None
 
 
 @dataclass(kw_only=True)
 class Step:
     mark: str | None = None
-    note: Wording | None = None
+    note: Text | None = None
     call: Call | None = None
 
     @property
@@ -117,8 +118,10 @@ class Set(Drive):
         return tuple(self.values)
 
 
-class Hold(Set):
-    pass
+class Force(Set):
+    @property
+    def kind(self) -> str:
+        return "hold"  # as plans write it
 
 
 @dataclass
@@ -142,14 +145,14 @@ class Press(Drive):
 
 @dataclass
 class Instruct(Drive):
-    text: Wording
+    text: Text
 
 
 @dataclass
 class Operated(Step):
     """The end of a timed operation. Its moment spans all of the operation's acts."""
 
-    title: Wording
+    title: Text
     acts: tuple[int, ...]
 
 
@@ -193,7 +196,7 @@ class Until(Reads):
 
 @dataclass
 class Expect(Reads):
-    claim: Claim
+    criterion: Criterion
     limit: Limit
     within: Ticks
     since: tuple[int, ...]
@@ -208,12 +211,12 @@ class Expect(Reads):
 
 @dataclass
 class Check(Reads):
-    claim: Claim
+    criterion: Criterion
 
 
 @dataclass
 class Measure(Reads):
-    claim: Claim
+    criterion: Criterion
     limit: Limit | None
     take: Literal["now", "max", "min"]
     since: tuple[int, ...]
@@ -221,13 +224,13 @@ class Measure(Reads):
 
 @dataclass
 class Time(Step):
-    claim: Claim
+    criterion: Criterion
     since: tuple[int, ...]
 
 
 @dataclass
 class Watch(Step):
-    claim: Claim
+    criterion: Criterion
     rule: Rule
     begins: int | None = None
     """The first act of the operation just before it, from which it watches."""
@@ -239,7 +242,7 @@ class Watch(Step):
 
 @dataclass
 class Keep(Step):
-    claim: Claim
+    criterion: Criterion
     rule: Rule
     duration: Ticks
     """How long to keep it, or with `until` how long to wait for that."""
@@ -261,8 +264,8 @@ Judged = Expect | Check | Measure | Time | Watch | Keep
 
 @dataclass(frozen=True)
 class Monitor:
-    claim: Claim
-    title: Wording
+    criterion: Criterion
+    title: Text
     rules: tuple[Rule, ...]
     """One for each combination of the monitor's matrix that the rig can judge."""
     named: bool
@@ -274,7 +277,7 @@ class Monitor:
 @dataclass(frozen=True)
 class Case:
     id: str
-    title: Wording
+    title: Text
     line: str
     steps: tuple[Step, ...]
     monitors: tuple[Monitor, ...]
@@ -286,13 +289,15 @@ class Case:
     """Its `needs`, if the specimen does not meet them."""
     pairs: tuple[Pair, ...] = ()
 
-    def claims(self) -> Iterator[Claim]:
-        yield from (step.claim for step in self.steps if isinstance(step, Judged))
-        yield from (monitor.claim for monitor in self.monitors if monitor.named)
+    def criteria(self) -> Iterator[Criterion]:
+        yield from (step.criterion for step in self.steps if isinstance(step, Judged))
+        yield from (monitor.criterion for monitor in self.monitors if monitor.named)
 
     @property
     def covers(self) -> list[str]:
-        return list(dict.fromkeys(clause for claim in self.claims() for clause in claim.covers))
+        return list(
+            dict.fromkeys(clause for criterion in self.criteria() for clause in criterion.covers)
+        )
 
     @cached_property
     def ends(self) -> frozenset[str]:
@@ -311,9 +316,9 @@ class Case:
     def monitors_off(self) -> list[MonitorOff]:
         return [
             MonitorOff(
-                name=monitor.claim.name,
+                name=monitor.criterion.name,
                 title=monitor.title,
-                covers=list(monitor.claim.covers),
+                covers=list(monitor.criterion.covers),
                 signals=sorted(lacking),
             )
             for monitor in self.monitors

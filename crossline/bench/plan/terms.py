@@ -12,7 +12,8 @@ from typing import Any, Literal
 
 from crossline.bench.plan import limits
 from crossline.bench.plan.signals import Signal
-from crossline.drivers.device import Value
+from crossline.text import message, translate
+from crossline.values import Value
 
 Values = Mapping[str, Any]
 Evaluate = Callable[[Values], Any]
@@ -44,8 +45,12 @@ class Term:
     @property
     def description(self) -> str:
         if self.kind == "number":
-            return f"a value in {self.unit}" if self.unit else "a number with no unit"
-        return "true or false" if self.kind == "flag" else "text"
+            return (
+                message("expression.a-quantity", unit=self.unit)
+                if self.unit
+                else message("expression.a-plain-number")
+            )
+        return message("expression.a-flag") if self.kind == "flag" else translate("text")
 
 
 def kind_of(python_type: type) -> Kind:
@@ -73,13 +78,13 @@ def read(signal: Signal) -> Term:
 
 
 def recall(name: str, term: Term) -> Term:
-    """A remembered value. It lies among the signals, under its name, which has no dot."""
+    """A remembered value. It is stored with the signals, under its name, which has no dot."""
     return Term(term.kind, itemgetter(name), term.unit, term.choices, frozenset([name]), text=name)
 
 
 def require_small(size: int) -> None:
     if size > limits.EXPRESSION_TERMS:
-        raise ValueError(f"an expression may have at most {limits.EXPRESSION_TERMS} terms")
+        raise ValueError(message("expression.too-many-terms", limit=limits.EXPRESSION_TERMS))
 
 
 def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | None = None) -> Term:
@@ -92,7 +97,7 @@ def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | No
         return Term(kind, evaluate, unit, (), signals, parameters, accuracy=accuracy, size=size)
     value = evaluate({})
     if value is None or (kind == "number" and not abs(value) < 1e30):
-        raise ValueError("this divides by zero, or gives a number that is too large")
+        raise ValueError(message("expression.overflow"))
     return Term(kind, lambda _: value, unit, parameters=parameters)
 
 
@@ -138,9 +143,9 @@ def junction(decisive: bool, terms: Sequence[Term]) -> Term:
 
 def choose(test: Term, then: Term, otherwise: Term) -> Term:
     def evaluate(values: Values) -> Any:
-        if (holds := test.evaluate(values)) is None:
+        if (is_met := test.evaluate(values)) is None:
             return None
-        return (then if holds else otherwise).evaluate(values)
+        return (then if is_met else otherwise).evaluate(values)
 
     return _built(then.kind, evaluate, [test, then, otherwise], then.unit)
 

@@ -6,9 +6,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from crossline.bench.model.results import CheckResult, CheckVerdict, Verdict
 from crossline.bench.plan.requirements import Requirement
 from crossline.bench.report.model import Attempt, Case, Report
-from crossline.bench.results import CheckResult, CheckVerdict, Verdict
 
 Outcome = Literal[
     "met",
@@ -67,7 +67,7 @@ def outcome_of(
     checks: Collection[CheckVerdict],
     all_known: bool = True,
 ) -> Outcome:
-    """Only its own checks condemn a clause, and only all of its cases passing meet it.
+    """A clause fails only by its own checks, and is met only if all of its cases pass.
 
     `cases` has a verdict for every case that covers the clause: `skipped` for one not run.
     """

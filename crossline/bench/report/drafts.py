@@ -6,15 +6,16 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from crossline.bench.installation.site import Site
+from crossline.bench.model.lab import read_lab, read_logo
+from crossline.bench.model.metadata import OtherRun, ReportMetadata, ReportRequest
 from crossline.bench.report.gather import require_evidence, stored_run
-from crossline.bench.report.lab import read_lab, read_logo
 from crossline.bench.report.model import Report, Run
-from crossline.bench.report.particulars import OtherRun, Particulars, ReportRequest
-from crossline.bench.site import Site
 from crossline.bench.store import audit, reports, tables, traces
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.reports import NumberedReport
+from crossline.text import COMMA, join, message, translate
 
 
 def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
@@ -30,7 +31,7 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
         if request.replaces:
             _require_replaceable(reports.get(c, request.replaces))
         others = _other_runs(c, runs)
-    particulars = Particulars(
+    metadata = ReportMetadata(
         number="",
         bench_version=version("crossline"),
         lab=lab,
@@ -39,7 +40,7 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
         correction=request.correction,
         other_runs=others,
     )
-    report = Report(particulars, runs)
+    report = Report(metadata, runs)
     values = {"verdict": report.verdict, "emulated": report.emulated, "runs": [r.id for r in runs]}
     with site.db.write() as c:
         for run in runs:
@@ -47,7 +48,7 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
         draft = reports.add(
             c,
             f"{lab.report_prefix}-{lab.local(now()).year}",
-            particulars,
+            metadata,
             language=request.language,
             logo=logo and logo.data,
             created_by=by,
@@ -62,43 +63,49 @@ def _require_one_specimen(runs: Sequence[Run]) -> None:
     for run in runs:
         require_evidence(run)
         if not run.specimen and not run.emulated:
-            raise Conflict(f"run {run.id} names no specimen, so a report cannot say what it tested")
+            raise Conflict(message("report.no-specimen", run=run.id))
     first = _subject(runs[0])
     for run in runs[1:]:
         if differing := [name for name, value in _subject(run).items() if value != first[name]]:
             raise Conflict(
-                f"runs {runs[0].id} and {run.id} cannot share a report: "
-                f"they differ in {', '.join(differing)}"
+                message(
+                    "report.runs-differ",
+                    first=runs[0].id,
+                    second=run.id,
+                    names=join(differing, COMMA),
+                )
             )
 
 
 def _subject(run: Run) -> dict[str, object]:
     profile = run.campaign.profile
     return _identity(run.specimen) | {
-        "being emulated": run.emulated,
-        "the emulator's set-up": (run.defects, run.document["equipment"]),
-        "parameters and options": (profile.id, profile.values),
+        message("report.being-emulated"): run.emulated,
+        message("report.emulator-setup"): (run.defects, run.document["equipment"]),
+        message("report.parameters-and-options"): (profile.id, profile.values),
     }
 
 
 def _identity(specimen: Mapping[str, Any]) -> dict[str, object]:
     return {
-        "specimen": specimen.get("id") or specimen.get("name"),
-        "model": (specimen.get("maker"), specimen.get("model")),
-        "serial numbers": specimen.get("serial_numbers"),
-        "software versions": specimen.get("software_versions"),
+        translate("specimen"): specimen.get("id") or specimen.get("name"),
+        translate("model"): (specimen.get("maker"), specimen.get("model")),
+        message("report.serial-numbers"): specimen.get("serial_numbers"),
+        message("report.software-versions"): specimen.get("software_versions"),
     }
 
 
 def _require_replaceable(old: NumberedReport) -> None:
     if old.state != "issued":
-        raise Conflict(f"report {old.number} was never issued; withdraw it instead")
+        raise Conflict(message("report.never-issued", report=old.number))
     if old.replaced_by:
-        raise Conflict(f"report {old.number} has already been replaced by {old.replaced_by}")
+        raise Conflict(
+            message("report.replaced-already", report=old.number, replaced_by=old.replaced_by)
+        )
 
 
 def _other_runs(c: sa.Connection, runs: Sequence[Run]) -> list[OtherRun]:
-    """Leaving a bad night out of a report must not hide it."""
+    """The runs that the report leaves out, so that a failed one cannot be hidden."""
     specimen, table = runs[0].specimen, tables.runs
     if not specimen:
         return []

@@ -5,12 +5,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
+from crossline.bench.installation.settings import Settings
+from crossline.bench.installation.site import Site
+from crossline.bench.model.formats import Format, ReportLanguage
+from crossline.bench.model.lab import read_lab
+from crossline.bench.report.blocks import Pages
 from crossline.bench.report.evidence.bundle import write_bundle
 from crossline.bench.report.evidence.keys import lab_key
-from crossline.bench.report.formats import Format, Language
 from crossline.bench.report.gather import numbered_report, report_of_run, require_evidence
-from crossline.bench.report.lab import read_lab
-from crossline.bench.report.layout.blocks import Pages
 from crossline.bench.report.layout.pages import lay_out
 from crossline.bench.report.model import Report
 from crossline.bench.report.output import whole_file
@@ -20,11 +22,10 @@ from crossline.bench.report.render.pdf import render_pdf
 from crossline.bench.report.render.pdf_signature import sign_pdf
 from crossline.bench.report.render.summary import summarise
 from crossline.bench.report.render.xlsx import render_xlsx
-from crossline.bench.settings import Settings
-from crossline.bench.site import Site
 from crossline.bench.store import reports
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.stored import load_run
+from crossline.text import message
 
 T = TypeVar("T")
 
@@ -32,7 +33,7 @@ T = TypeVar("T")
 class Edition:
     """A report in one language. Its bundle holds the very PDF that it gives out alone."""
 
-    def __init__(self, report: Report, language: Language, home: Path) -> None:
+    def __init__(self, report: Report, language: ReportLanguage, home: Path) -> None:
         self._report, self._language, self._home = report, language, home
 
     def write(self, format: Format, target: BinaryIO) -> None:
@@ -65,14 +66,16 @@ class Edition:
     @cached_property
     def _pdf(self) -> bytes:
         pdf = render_pdf(self._pages, self._language, self._report.logo)
-        particulars = self._report.particulars
+        metadata = self._report.metadata
         # The certificate in force now, not the one that lab.yaml named when the draft was made.
-        if particulars.issued_at and (certificate := read_lab(self._home).certificate):
-            return sign_pdf(pdf, self._home / certificate, f"Report {particulars.number}")
+        if metadata.issued_at and (certificate := read_lab(self._home).certificate):
+            return sign_pdf(pdf, self._home / certificate, f"Report {metadata.number}")
         return pdf
 
 
-def export_run(site: Site, run_id: str, format: Format, language: Language, path: Path) -> None:
+def export_run(
+    site: Site, run_id: str, format: Format, language: ReportLanguage, path: Path
+) -> None:
     """One run's report, as a draft. Its JSON is the run document."""
     with whole_file(path) as target:
         if format == "json":
@@ -82,14 +85,16 @@ def export_run(site: Site, run_id: str, format: Format, language: Language, path
 
 
 def export_numbered(
-    site: Site, number: str, format: Format, language: Language | None, path: Path
+    site: Site, number: str, format: Format, language: ReportLanguage | None, path: Path
 ) -> None:
     """A numbered report: rendered afresh while it is a draft, and from the store once issued."""
     with site.db.read() as c:
         record = reports.get(c, number)
         if record.state == "issued":
             if language not in (None, record.language):
-                raise Conflict(f"report {number} was issued with lang={record.language} only")
+                raise Conflict(
+                    message("report.issued-language", number=number, language=record.language)
+                )
             with whole_file(path) as target:
                 reports.copy_file(c, number, format, target)
             return

@@ -2,14 +2,15 @@
 
 from importlib.metadata import version
 
-from crossline.bench.report.lab import Logo, read_lab, read_logo
+from crossline.bench.installation.site import Site
+from crossline.bench.model.lab import Logo, read_lab, read_logo
+from crossline.bench.model.metadata import ReportMetadata
 from crossline.bench.report.model import Report, Run
-from crossline.bench.report.particulars import Particulars
-from crossline.bench.site import Site
 from crossline.bench.store import reports
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.reports import NumberedReport
 from crossline.bench.store.stored import load_run
+from crossline.text import message
 
 
 def stored_run(site: Site, run_id: str) -> Run:
@@ -21,8 +22,8 @@ def report_of_run(site: Site, run_id: str) -> Report:
     """An unnumbered draft, which is all that a run can yield until people sign it off."""
     run, home = stored_run(site, run_id), site.settings.home
     lab = read_lab(home)
-    particulars = Particulars(number=f"RUN-{run.id}", bench_version=version("crossline"), lab=lab)
-    return Report(particulars, [run], read_logo(home, lab))
+    metadata = ReportMetadata(number=f"RUN-{run.id}", bench_version=version("crossline"), lab=lab)
+    return Report(metadata, [run], read_logo(home, lab))
 
 
 def numbered_report(site: Site, record: NumberedReport) -> Report:
@@ -35,7 +36,7 @@ def numbered_report(site: Site, record: NumberedReport) -> Report:
 def require_evidence(run: Run) -> None:
     """Refuse a run whose verdicts nobody could check."""
     if run.result.verdict is None:
-        raise Conflict(f"run {run.id} has not ended")
+        raise Conflict(message("run.not-ended", run=run.id))
     for case in run.document["cases"]:
         if not case["trace"] and case["verdict"] in ("pass", "fail", "inconclusive"):
-            raise Conflict(f"the traces of run {run.id} have been removed by the retention rule")
+            raise Conflict(message("report.traces-removed", run=run.id))

@@ -1,20 +1,16 @@
 """The report: what was tested, and what that shows. Every format is rendered from this."""
 
-from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from crossline.bench.campaign import Campaign
-from crossline.bench.library import CaseEntry
-from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
-from crossline.bench.report.lab import Lab, Logo
-from crossline.bench.report.particulars import Particulars
-from crossline.bench.report.phrase import Words
-from crossline.bench.results import (
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.rejudging import TraceOpener
+from crossline.bench.model.lab import Lab, Logo
+from crossline.bench.model.metadata import ReportMetadata
+from crossline.bench.model.results import (
     CaseResult,
     MonitorOff,
     RunResult,
@@ -23,9 +19,9 @@ from crossline.bench.results import (
     merge_off,
     run_verdict,
 )
+from crossline.bench.plan.library import CaseEntry
+from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
 from crossline.bench.rig import Instrument
-
-TraceOpener = Callable[[str, int], AbstractContextManager[Path | None]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +44,10 @@ class Run:
     def specimen(self) -> Mapping[str, Any]:
         return self.document.get("specimen") or {}
 
-    def plan_title(self, plan: str) -> Words:
+    def plan_title(self, plan: str) -> str:
         if plan in self.campaign.unreadable:
             return plan
-        return self.campaign.book.source(plan).title
+        return self.campaign.file_set.source(plan).title
 
     @property
     def started(self) -> datetime:
@@ -64,7 +60,7 @@ class Run:
 
     @cached_property
     def emulated(self) -> bool:
-        """The devices' own word decides, so a rig file cannot pass the emulator off."""
+        """What the devices report decides, so a rig file cannot present the emulator as real."""
         said = any(case.emulated for case in self.result.cases)
         return said or self.campaign.rig_record.own_emulator
 
@@ -90,7 +86,7 @@ class Case:
 
     @property
     def verdict(self) -> Verdict:
-        """A failure stands, whatever came later. A pass settles what the bench had left open."""
+        """A failure is final, whatever came later. A pass replaces an undecided result."""
         found = [attempt.result.verdict for attempt in self.attempts]
         order: tuple[Verdict, ...] = ("fail", "pass", "not_applicable", "error", "inconclusive")
         unrun: Verdict = "skipped" if self.entry.applicable else "not_applicable"
@@ -111,13 +107,13 @@ class Calibration:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    particulars: Particulars
+    metadata: ReportMetadata
     runs: list[Run]
     logo: Logo | None = None
 
     @property
     def lab(self) -> Lab:
-        return self.particulars.lab
+        return self.metadata.lab
 
     @property
     def campaign(self) -> Campaign:
@@ -126,7 +122,7 @@ class Report:
 
     @property
     def date(self) -> datetime:
-        return self.lab.local(self.particulars.issued_at or max(run.ended for run in self.runs))
+        return self.lab.local(self.metadata.issued_at or max(run.ended for run in self.runs))
 
     @property
     def emulated(self) -> bool:

@@ -1,4 +1,4 @@
-"""An output file that a failed export leaves alone."""
+"""An output file that a failed export does not change."""
 
 import shutil
 import tempfile
@@ -7,16 +7,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
+from crossline.text import message
 
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
     """A file to write. Whatever was at `path` stays as it was unless the writing succeeds."""
     if path.is_dir():
-        raise BadInput(Mistake("is a folder; name a file", str(path)))
+        raise BadInput(Mistake(message("file.is-a-folder"), str(path)))
     if not path.parent.is_dir():
-        raise BadInput(Mistake("its folder does not exist", str(path)))
+        raise BadInput(Mistake(message("file.no-folder"), str(path)))
     with tempfile.TemporaryFile() as draft:
         yield draft
         draft.seek(0)
@@ -25,4 +26,6 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
             with path.open("wb") as file:
                 shutil.copyfileobj(draft, file)
         except OSError as error:
-            raise BadInput(Mistake(f"cannot be written: {error.strerror}", str(path))) from None
+            raise BadInput(
+                Mistake(message("file.not-written", cause=cause_of(error)), str(path))
+            ) from None

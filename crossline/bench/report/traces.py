@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
+from crossline.bench.installation.site import Site
 from crossline.bench.report.output import whole_file
-from crossline.bench.site import Site
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.stored import load_run
 from crossline.bench.trace.export import TraceFormat, export_trace
+from crossline.text import message
 
 
 def export_case_trace(
@@ -14,5 +15,5 @@ def export_case_trace(
 ) -> None:
     with whole_file(path) as target, load_run(site.db, run_id).trace(case_id, attempt) as trace:
         if trace is None:
-            raise NotFound(f"{case_id} has no trace: it did not run, or retention has removed it")
+            raise NotFound(message("run.no-trace", case=case_id))
         export_trace(trace, format, target)

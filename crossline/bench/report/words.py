@@ -4,57 +4,53 @@ import math
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, Decimal
 
+from crossline.bench.model.results import CheckResult
+from crossline.bench.report.blocks import Cell
 from crossline.bench.report.clauses import Outcome
-from crossline.bench.report.layout.blocks import Cell
-from crossline.bench.report.phrase import Phrase, Words, join
-from crossline.bench.results import CaseResult, CheckResult
+from crossline.text import Text, join
 
-TITLE = Phrase("Test Report", "检测报告")
-NUMBER = Phrase("Report No.", "报告编号")
-DRAFT = Phrase("DRAFT", "草稿")
+TITLE = Text("Test Report", "检测报告")
+NUMBER = Text("Report No.", "报告编号")
+DRAFT = Text("DRAFT", "草稿")
 
 VERDICTS = {
-    "pass": Cell(Phrase("Pass", "通过"), "good"),
-    "fail": Cell(Phrase("Fail", "不通过"), "bad"),
-    "inconclusive": Cell(Phrase("Inconclusive", "无法判定"), "doubt"),
-    "error": Cell(Phrase("Bench error", "试验台故障"), "doubt"),
-    "skipped": Cell(Phrase("Skipped", "未执行"), "doubt"),
-    "not_applicable": Cell(Phrase("Not applicable", "不适用"), "quiet"),
-    "advisory": Cell(Phrase("Advisory", "建议项未达到"), "doubt"),
-    "figure": Cell(Phrase("No verdict", "不作判定"), "quiet"),
+    "pass": Cell(Text("Pass", "通过"), "good"),
+    "fail": Cell(Text("Fail", "不通过"), "bad"),
+    "inconclusive": Cell(Text("Inconclusive", "无法判定"), "doubt"),
+    "error": Cell(Text("Bench error", "试验台故障"), "doubt"),
+    "skipped": Cell(Text("Skipped", "未执行"), "doubt"),
+    "not_applicable": Cell(Text("Not applicable", "不适用"), "quiet"),
+    "advisory": Cell(Text("Advisory", "建议项未达到"), "doubt"),
+    "figure": Cell(Text("No verdict", "不作判定"), "quiet"),
 }
 OUTCOMES: dict[Outcome, Cell] = {
-    "met": Cell(Phrase("Met", "符合"), "good"),
-    "met_in_part": Cell(Phrase("Met in the part shown", "所检部分符合"), "good"),
-    "not_met": Cell(Phrase("Not met", "不符合"), "bad"),
-    "advisory": Cell(Phrase("Advisory", "建议项未达到"), "doubt"),
-    "deviation": Cell(Phrase("Deviation", "偏离"), "doubt"),
-    "undecided": Cell(Phrase("Undecided", "未判定"), "doubt"),
-    "not_tested": Cell(Phrase("Not tested", "未检测"), "quiet"),
-    "not_applicable": Cell(Phrase("Not applicable", "不适用"), "quiet"),
-    "layout": Cell(Phrase("Layout rule", "线路布置规则"), "quiet"),
-    "outside": Cell(Phrase("Outside the bench", "试验台范围外"), "quiet"),
+    "met": Cell(Text("Met", "符合"), "good"),
+    "met_in_part": Cell(Text("Met in the part shown", "所检部分符合"), "good"),
+    "not_met": Cell(Text("Not met", "不符合"), "bad"),
+    "advisory": Cell(Text("Advisory", "建议项未达到"), "doubt"),
+    "deviation": Cell(Text("Deviation", "偏离"), "doubt"),
+    "undecided": Cell(Text("Undecided", "未判定"), "doubt"),
+    "not_tested": Cell(Text("Not tested", "未检测"), "quiet"),
+    "not_applicable": Cell(Text("Not applicable", "不适用"), "quiet"),
+    "layout": Cell(Text("Layout rule", "线路布置规则"), "quiet"),
+    "outside": Cell(Text("Outside the bench", "试验台范围外"), "quiet"),
 }
 LEVELS = {
-    "shall": Phrase("shall", "应"),
-    "should": Phrase("should", "宜"),
-    "may": Phrase("may", "可"),
+    "shall": Text("shall", "应"),
+    "should": Text("should", "宜"),
+    "may": Text("may", "可"),
 }
-SOURCES = {"standard": Phrase("standard", "标准规定"), "project": Phrase("project", "项目规定")}
+SOURCES = {"standard": Text("standard", "标准规定"), "project": Text("project", "项目规定")}
 
-_HELD = {"pass": Phrase("held", "满足"), "fail": Phrase("did not hold", "不满足")}
+_MET = {"pass": Text("held", "满足"), "fail": Text("did not hold", "不满足")}
 _LAPSES = {
-    "pass": Phrase("held; longest lapse {time}", "满足，最长偏离 {time}"),
-    "inconclusive": Phrase("in doubt for {time}", "存疑，持续 {time}"),
+    "pass": Text("held; longest lapse {time}", "满足，最长偏离 {time}"),
+    "inconclusive": Text("in doubt for {time}", "存疑，持续 {time}"),
 }
-_BROKEN = Phrase("broken for {time}", "不满足，持续 {time}")
+_BROKEN = Text("broken for {time}", "不满足，持续 {time}")
 _STANDING = ("keep", "watch", "monitor")
 _LONG_CONDITION = 48
 _TICKS = Decimal("0.000005")
-
-
-def reason(case: CaseResult) -> Words:
-    return Phrase(case.reason, case.reason_zh or case.reason) if case.reason else ""
 
 
 def typeset(text: str) -> str:
@@ -73,7 +69,7 @@ def marked_limit(check: CheckResult) -> str:
     return limit(check) + " †" * bool(check.limit and check.limit_source == "project")
 
 
-def label(check: CheckResult) -> Words:
+def label(check: CheckResult) -> str:
     """What a check is called: its title, unless that is a whole sentence."""
     return check.title if check.title and not check.title.en.endswith(".") else check.name
 
@@ -83,42 +79,42 @@ def is_measurement(check: CheckResult) -> bool:
     return check.value is not None and check.kind not in _STANDING
 
 
-def result(check: CheckResult) -> Words:
+def result(check: CheckResult) -> str:
     """What was found, in a few words or figures."""
     if not check.reached:
-        return Phrase("not reached", "未执行到")
+        return Text("not reached", "未执行到")
     if is_measurement(check):
         return measured(check)
     if check.value is not None:
-        return _LAPSES.get(check.verdict, _BROKEN).format(time=_unbroken(measured(check)))
+        return _LAPSES.get(check.verdict, _BROKEN).fill(time=_unbroken(measured(check)))
     if check.kind == "expect" and check.low is not None and check.verdict in ("fail", "advisory"):
         waited = _unbroken(f"{math.floor(check.low * 1000) / 1000:g} s")
-        return Phrase("none after {time}", "{time} 后仍未出现").format(time=waited)
-    return _HELD.get("fail" if check.verdict == "advisory" else check.verdict, "")
+        return Text("none after {time}", "{time} 后仍未出现").fill(time=waited)
+    return _MET.get("fail" if check.verdict == "advisory" else check.verdict, "")
 
 
-def against_limit(check: CheckResult, name: Words) -> Phrase:
+def against_limit(check: CheckResult, name: str) -> Text:
     """`name: 12.400 ± 0.011 s (≤ 20 s)`, which wraps only between those three parts."""
     found = _unbroken(measured(check)) if is_measurement(check) else result(check)
     bound = _unbroken(f"({marked_limit(check)})") if check.limit else ""
     return join([join([name, found], ": "), bound], " ")
 
 
-def cause(check: CheckResult) -> Phrase:
+def cause(check: CheckResult) -> Text:
     """One sentence: what was expected, what was seen, and when."""
     if label(check) != check.name and is_measurement(check) and check.verdict == "fail":
-        told = Phrase("{what} was {value}, but must be {limit}", "{what}实测 {value}，要求 {limit}")
-        told = told.format(what=label(check), value=measured(check), limit=limit(check))
+        told = Text("{what} was {value}, but must be {limit}", "{what}实测 {value}，要求 {limit}")
+        told = told.fill(what=label(check), value=measured(check), limit=limit(check))
     else:
-        told = Phrase(*(_shortened(text, check) for text in (check.sentence.en, check.sentence.zh)))
+        told = Text(_shortened(check.sentence.en, check), _shortened(check.sentence.zh, check))
     if check.at and check.kind in ("expect", "measure"):
-        moment = Phrase("{told} ({at} s into the case).", "{told}（用例第 {at} 秒）。")
-        return moment.format(told=told, at=f"{check.at.latest:.2f}")
-    return Phrase("{told}.", "{told}。").format(told=told)
+        moment = Text("{told} ({at} s into the case).", "{told}（用例第 {at} 秒）。")
+        return moment.fill(told=told, at=f"{check.at.latest:.2f}")
+    return Text("{told}.", "{told}。").fill(told=told)
 
 
 def _shortened(sentence: str, check: CheckResult) -> str:
-    """A long condition would bury the figures, so its check's name stands in for it."""
+    """A long condition would make the figures hard to find, so its check's name replaces it."""
     if check.expression and len(check.expression) > _LONG_CONDITION:
         sentence = sentence.replace(check.expression, check.name)
     return typeset(sentence).rstrip(".。")

@@ -1,4 +1,4 @@
-"""What tells a rig's devices from any others. Rig files that share an address are one cabinet."""
+"""The addresses that identify a rig's devices. Rig files that share one are one cabinet."""
 
 import os
 import re

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from crossline.bench.plan.signals import Signal
 from crossline.bench.plan.terms import show
 from crossline.bench.rig.schema import Wire
-from crossline.drivers.device import SECOND, Channel, Ticks, Value
+from crossline.drivers.device import Channel
 from crossline.drivers.limits import BoundedChannel, refusal
-from crossline.errors import both
 from crossline.files import UNITS, quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
+from crossline.text import message, translate
+from crossline.values import SECOND, Ticks, Value
 
 _NUMBER = r"[-+]?[0-9]{1,12}(?:\.[0-9]{1,12})?"
 _SCALE = re.compile(
@@ -74,11 +75,11 @@ class Binding:
     def refusal(self, value: Value | None) -> str | None:
         """Why the channel cannot be driven to the value."""
         if value is None:
-            return "it has no value"
+            return message("rig.no-value")
         if self.codes is not None and value not in self.codes.values():
-            return "the rig file gives it no code"
+            return message("rig.no-code")
         if self.scale and not self.scale.covers(float(value)):
-            return "it is outside the channel's scale"
+            return message("rig.outside-scale")
         return refusal(self.terminal, self.to_terminal(value))
 
     def from_terminal(self, raw: Value | None) -> Value | None:
@@ -112,13 +113,15 @@ def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel, version: i
 
     Only the choices in that `version` of the catalogue have to have codes.
     """
-    where = f"{wire.device} {channel}" if wire.device else "its expression"
+    where = f"{wire.device} {channel}" if wire.device else message("rig.its-expression")
     if (signal.kind == "stimulus") != (terminal.direction == "out"):
         if signal.kind == "stimulus":
-            raise ValueError(f"the bench drives {signal.name}, but {where} is an input")
-        raise ValueError(f"the equipment drives {signal.name}, but {where} is an output")
+            raise ValueError(message("rig.stimulus-on-input", signal=signal.name, where=where))
+        raise ValueError(message("rig.observed-on-output", signal=signal.name, where=where))
     if terminal.type not in _carriers(signal):
-        raise ValueError(f"{signal.name} is {_nature(signal)}, which {where} cannot carry")
+        raise ValueError(
+            message("rig.cannot-carry", signal=signal.name, nature=_nature(signal), where=where)
+        )
     is_number = signal.type in (int, float)
     is_flag_coded = signal.type is bool and wire.codes is not None
     is_coded = bool(signal.choices or is_flag_coded) and terminal.type is int
@@ -130,11 +133,13 @@ def bind(signal: Signal, wire: Wire, channel: str, terminal: Channel, version: i
         ("codes", wire.codes, is_coded),
     ):
         if given and not fits:
-            raise ValueError(f"'{key}' does not apply to {signal.name} on {where}")
+            raise ValueError(
+                message("rig.key-does-not-apply", key=key, signal=signal.name, where=where)
+            )
     if isinstance(terminal, BoundedChannel) and (
         cause := _disagreement(signal, choices, wire, terminal)
     ):
-        raise ValueError(f"{where} {cause}")
+        raise ValueError(message("rig.channel-disagrees", where=where, cause=cause))
     scale = _scale(wire.scale, signal) if wire.scale else None
     accuracy = terminal.accuracy * (abs(scale.gain) if scale else 1)
     if wire.accuracy:
@@ -164,10 +169,10 @@ def _disagreement(
     unit = terminal.unit.strip(" []()")
     canonical, factor = UNITS.get(unit, (signal.unit, 1))
     if signal.unit and not wire.scale and (canonical != signal.unit or factor != 1):
-        return f"is in {unit}, and {signal.name} in {signal.unit}; give a `scale`"
+        return message("rig.other-unit", unit=unit, signal=signal.name, wanted=signal.unit)
     for code, label in terminal.labels if wire.codes is None else ():
         if label in choices and code != signal.choices.index(label):
-            return f"has {quoted(label)} as {code:g}, unlike {signal.name}; give `codes`"
+            return message("rig.other-code", label=quoted(label), number=code, signal=signal.name)
     return None
 
 
@@ -183,19 +188,21 @@ def _carriers(signal: Signal) -> tuple[type[Value], ...]:
 
 def _nature(signal: Signal) -> str:
     if signal.choices:
-        return "a choice"
-    return {bool: "true or false", str: "text"}.get(signal.type, "a number")
+        return message("expression.a-choice")
+    return {bool: message("expression.a-flag"), str: translate("text")}.get(
+        signal.type, message("expression.a-number")
+    )
 
 
 def _scale(text: str, signal: Signal) -> Scale:
     if not (match := _SCALE.fullmatch(text.strip())):
         example = f"4..20 -> 0..100 {signal.unit or ''}".strip()
-        raise ValueError(f"expected a scale such as '{example}', not {quoted(text)}")
+        raise ValueError(message("rig.bad-scale", example=example, text=quoted(text)))
     raw_low, raw_high, low, high, unit = match.groups()
     ends = (_amount(signal, f"{number} {unit}".strip()) for number in (low, high))
     scale = Scale(float(raw_low), float(raw_high), *ends)
     if scale.raw_low == scale.raw_high or scale.low == scale.high:
-        raise ValueError(f"the scale {quoted(text)} has a range of no width")
+        raise ValueError(message("rig.empty-scale", text=quoted(text)))
     return scale
 
 
@@ -208,15 +215,10 @@ def _codes(
     for name, numbers in written.items():
         value = parse_value(signal, name)
         if any(codes.setdefault(number, value) != value for number in numbers):
-            raise ValueError("two choices have the same code")
+            raise ValueError(message("rig.code-twice"))
     if signal.kind == "stimulus" and len(set(codes.values())) < len(codes):
-        raise ValueError(
-            both(
-                f"the bench sends {signal.name}, so each of its values has one code",
-                f"{signal.name} 由试验台发送，每个取值只能有一个编码",
-            )
-        )
+        raise ValueError(message("rig.one-code-each", signal=signal.name))
     required = (False, True) if signal.type is bool else choices * (signal.kind == "stimulus")
     if missing := [show(value) for value in required if value not in codes.values()]:
-        raise ValueError(f"no code is given for {', '.join(missing)}")
+        raise ValueError(message("rig.codes-missing", names=", ".join(missing)))
     return codes

@@ -15,11 +15,13 @@ from crossline.bench.rig.interrupts import stop_on_signals
 from crossline.bench.rig.rig import Rig
 from crossline.bench.rig.schema import Wire
 from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON, select
-from crossline.drivers.device import MILLISECOND, SECOND, Bus, Ticks, Value, monotonic
-from crossline.errors import BadInput, BenchError
+from crossline.drivers.device import Bus, monotonic
+from crossline.errors import BadInput, BenchError, cause_of
 from crossline.files import unknown
+from crossline.text import about, message, translate
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
-GLANCE = 5 * MILLISECOND
+POLL_INTERVAL = 5 * MILLISECOND
 LOOP_OUT, LOOP_IN = "loop-back output", "loop-back input"
 LOOP_WITHIN = 2 * SECOND
 
@@ -41,20 +43,22 @@ class Session:
         self.stopped = threading.Event()
         self.started: Ticks = 0
         self._show = show
-        self._news: list[Sample] = []
+        self._updates: list[Sample] = []
         self._failures: list[str] = []
 
     def changed(
         self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
     ) -> None:
-        self._news += [Sample(signal, value, earliest, latest) for signal, value in values.items()]
+        self._updates += [
+            Sample(signal, value, earliest, latest) for signal, value in values.items()
+        ]
 
     def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None: ...
 
     def confirmed(self, device: str, at: Ticks) -> None: ...
 
     def failed(self, device: str, cause: str) -> None:
-        self._failures.append(f"{device}: {cause}")
+        self._failures.append(about(device, cause))
 
     def wait(self, duration: Ticks | None, until: Callable[[], bool] = lambda: False) -> bool:
         """Keep the rig alive. True if `until` came before the time was up or the user stopped."""
@@ -62,8 +66,8 @@ class Session:
         while True:
             self.connection.beat()
             self.connection.advance(monotonic() - self.started)
-            while self._news:
-                sample = self._news.pop(0)
+            while self._updates:
+                sample = self._updates.pop(0)
                 self.latest[sample.signal] = sample
                 self._show(sample)
             if self._failures:
@@ -72,7 +76,7 @@ class Session:
                 return True
             if self.stopped.is_set() or (end is not None and monotonic() >= end):
                 return False
-            time.sleep(GLANCE / SECOND)
+            time.sleep(POLL_INTERVAL / SECOND)
 
     def seconds(self, at: Ticks) -> float:
         """Since the rig was opened."""
@@ -102,7 +106,7 @@ def by_hand(
 
 def without_heartbeat(rig: Rig) -> Rig:
     """The same rig with its contactor left out, for what needs no power."""
-    return replace(rig, heartbeat_hold=None)
+    return replace(rig, heartbeat_timeout=None)
 
 
 def chosen(rig: Rig, patterns: list[str]) -> set[str]:
@@ -115,9 +119,9 @@ def chosen(rig: Rig, patterns: list[str]) -> set[str]:
         try:
             names.update(select(pattern, rig.catalogue).keys() & rig.signals)
         except ValueError as error:
-            raise BadInput(str(error)) from None
+            raise BadInput(cause_of(error)) from None
     if not names:
-        raise BadInput(f"the rig '{rig.id}' carries none of {', '.join(patterns)}")
+        raise BadInput(message("rig.carries-none", rig=rig.id, names=", ".join(patterns)))
     return names
 
 
@@ -130,18 +134,18 @@ def stimuli(rig: Rig, words: list[str]) -> dict[str, Value]:
         name, equals, text = word.partition("=")
         try:
             if not equals:
-                raise ValueError("expected SIGNAL=VALUE")
+                raise ValueError(message("rig.expected-signal-value"))
             if name not in rig.catalogue:
                 raise ValueError(unknown("signal", name, rig.signals))
             if name not in rig.safe:
-                raise ValueError(f"the rig '{rig.id}' does not drive this signal")
+                raise ValueError(message("rig.not-driven", rig=rig.id))
             signal = rig.catalogue[name]
             if signal.type is bool:
                 text = {"on": "true", "off": "false"}.get(text.lower(), text)
             values[name] = parse_value(signal, text)
             rig.check_value(name, values[name])
         except (ValueError, BadInput) as error:
-            mistakes.append(f"{word}: {error}")
+            mistakes.append(about(word, cause_of(error)))
     if mistakes:
         raise BadInput(*mistakes)
     return values
@@ -194,7 +198,7 @@ def calibrate(
             if edge := _toggle(session, level):
                 edges[level].append(edge)
             elif not session.stopped.is_set():
-                raise BenchError(f"{input_} did not follow {output}: is the wire in place?")
+                raise BenchError(message("rig.no-loop-back", input=input_, output=output))
     return [_latency("on" if level else "off", found) for level, found in edges.items() if found]
 
 
@@ -226,16 +230,18 @@ def _loop_end(rig: Rig, place: str, name: str) -> Binding:
     computed = {x for formula in rig.formulas.computed.values() for x in formula.inputs}
     is_computed = mapped and mapped.signal.name in {*computed, *rig.formulas.outputs}
     if mapped and (mapped.signal.name in OWN or mapped.signal.via == "supply" or is_computed):
-        raise BadInput(f"{place} carries {mapped.signal.name}; use another channel")
+        raise BadInput(message("rig.channel-taken", place=place, signal=mapped.signal.name))
     if mapped:
         if (mapped.signal.type, mapped.signal.kind) != (bool, signal.kind):
             role = "output" if name == LOOP_OUT else "input"
-            raise BadInput(f"{mapped.signal.name} is not an {role} that is either on or off")
+            raise BadInput(
+                message("rig.not-digital", signal=mapped.signal.name, role=translate(role))
+            )
         return replace(mapped, signal=signal)
     if device not in rig.devices or not channel:
-        raise BadInput(f"{place!r} is neither a signal of this rig nor one of its DEVICE:CHANNEL")
+        raise BadInput(message("rig.no-such-channel", place=place))
     terminal = rig.devices[device].build({}).channel(channel)
     try:
         return bind(signal, Wire(device=device), channel, terminal)
     except ValueError as error:
-        raise BadInput(str(error)) from None
+        raise BadInput(cause_of(error)) from None

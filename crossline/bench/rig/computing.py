@@ -1,4 +1,4 @@
-"""Works a rig's formulas out as the devices' news arrives, and keeps the intervals honest."""
+"""Evaluates a rig's formulas as the devices' updates arrive, each with its true interval."""
 
 import threading
 from collections import defaultdict
@@ -10,11 +10,12 @@ from crossline.bench.plan.intervals import widen
 from crossline.bench.rig.formulas import Formula
 from crossline.bench.rig.rig import Rig
 from crossline.bench.trace.records import is_reading
-from crossline.drivers.device import Ticks, Value
 from crossline.errors import BenchError
+from crossline.text import message
+from crossline.values import Ticks, Value
 
 COMPUTED = "rig"
-"""The source of a computed change that no one device's news holds."""
+"""The source of a computed change that belongs to no single device's update."""
 
 Span = tuple[Ticks, Ticks]
 Changed = Callable[[str, Mapping[str, Value | None], Ticks, Ticks], None]
@@ -36,7 +37,7 @@ class _Write:
     spans: list[Span]
 
 
-class Computer:
+class SignalComputer:
     """Stands between the devices and the rig's sink. Any thread may call it."""
 
     def __init__(self, rig: Rig, changed: Changed) -> None:
@@ -68,7 +69,9 @@ class Computer:
             channels = rig.channels_for(own, self._driven)
             for name, level in channels.items():
                 if cause := rig.bindings[name].refusal(level):
-                    raise BenchError(f"the rig '{rig.id}' cannot drive {name}: {cause}")
+                    raise BenchError(
+                        message("rig.cannot-drive", rig=rig.id, name=name, cause=cause)
+                    )
             self._driven |= own
             self._writes.append(_Write(own, set(channels), []))
         return {name: value for name, value in stimuli.items() if name not in own} | channels
@@ -82,7 +85,7 @@ class Computer:
                 self._take(device, write.stimuli, _hull(write.spans))
 
     def confirmed(self, device: str, at: Ticks) -> None:
-        """A doubt has lasted only as long as every device behind it can vouch for."""
+        """A doubt is counted only up to the time that all of its devices have confirmed."""
         self._confirmed[device] = at
         if self._doubts:
             devices_of, confirmed = self._rig.devices_of, self._confirmed
@@ -106,29 +109,29 @@ class Computer:
         return done
 
     def _take(self, device: str, values: Mapping[str, Value | None], span: Span) -> None:
-        news = {}
+        updates = {}
         for name in self._values.keys() & values.keys():
             value = values[name] if is_reading(values[name]) else None
             if value != self._values[name]:
-                self._values[name], news[name] = value, span
-        results = self._update(news) if news else {}
+                self._values[name], updates[name] = value, span
+        results = self._update(updates) if updates else {}
         # What changed in one poll or telegram stays together, so that no order is in doubt.
         together = results.pop(span, {}) if self._rig.safe.keys().isdisjoint(values) else {}
         self._changed(device, {**values, **together}, *span)
         self._tell(results)
 
     def _update(
-        self, news: dict[str, Span], also: Iterable[str] = (), at: Span = (0, 0)
+        self, updates: dict[str, Span], also: Iterable[str] = (), at: Span = (0, 0)
     ) -> dict[Span, dict[str, Value | None]]:
-        """Work out what reads any of `news`, which grows by each value that changes."""
-        self._spans |= news
+        """Evaluate what reads any of `updates`. Each value that changes is added to them."""
+        self._spans |= updates
         for name, formula in self._formulas.items():
-            if causes := formula.inputs & news.keys():
-                self._work_out(name, formula, self._when(formula, causes), news)
+            if causes := formula.inputs & updates.keys():
+                self._work_out(name, formula, self._when(formula, causes), updates)
             elif name in also:
-                self._work_out(name, formula, at, news)
+                self._work_out(name, formula, at, updates)
         results: dict[Span, dict[str, Value | None]] = defaultdict(dict)
-        for name, span in news.items():
+        for name, span in updates.items():
             if name in self._formulas and not self._formulas[name].second:
                 results[span][name] = self._values[name]
         return results
@@ -139,7 +142,7 @@ class Computer:
         others = (self._spans[name] for name in formula.inputs if name in self._spans)
         return _hull([span, *(other for other in others if other[1] > span[0])])
 
-    def _work_out(self, name: str, formula: Formula, span: Span, news: dict[str, Span]) -> None:
+    def _work_out(self, name: str, formula: Formula, span: Span, updates: dict[str, Span]) -> None:
         value = self._evaluate(formula)
         if value is _DOUBT:
             if self._values[name] is not None:
@@ -150,7 +153,7 @@ class Computer:
         may_be_sooner = name in self._spans and span[0] < self._spans[name][0]
         if value != self._values[name] or may_be_sooner:
             self._values[name] = value
-            self._spans[name] = news[name] = span
+            self._spans[name] = updates[name] = span
 
     def _evaluate(self, formula: Formula) -> Any:
         values, accuracy = self._values, self._accuracy
@@ -170,17 +173,17 @@ class Computer:
         return formula.conversion.from_terminal(value) if formula.conversion else value
 
     def _deadline(self, name: str) -> Ticks:
-        return self._doubts[name][1] + self._formulas[name].patience + 1
+        return self._doubts[name][1] + self._formulas[name].doubt_limit + 1
 
     def _expire(self, known_until: Callable[[str], Ticks]) -> None:
         with self._lock:
-            news = {}
+            updates = {}
             for name in [x for x in self._doubts if self._deadline(x) <= known_until(x)]:
-                news[name] = self._doubts[name][0], self._deadline(name)
+                updates[name] = self._doubts[name][0], self._deadline(name)
                 self._values[name] = None
                 del self._doubts[name]
-            if news:
-                self._tell(self._update(news))
+            if updates:
+                self._tell(self._update(updates))
 
     def _tell(self, results: Mapping[Span, Mapping[str, Value | None]]) -> None:
         for span, values in results.items():

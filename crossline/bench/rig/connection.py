@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Self
 
-from crossline.bench.rig.computing import Computer
+from crossline.bench.rig.computing import SignalComputer
 from crossline.bench.rig.emulation import NOMINAL, Emulation, Launch, prepare_launch
 from crossline.bench.rig.heartbeat import Heartbeat
 from crossline.bench.rig.interrupts import uninterrupted, unwinding
@@ -12,19 +12,12 @@ from crossline.bench.rig.lock import RigBusy, RigLock
 from crossline.bench.rig.rig import VOLTAGE, Rig
 from crossline.bench.rig.safety import NotOpened, RigUnsafe, on_each, record_fault
 from crossline.bench.rig.signal_map import HEARTBEAT, OWN, STOP_BUTTON
-from crossline.bench.rig.translation import EMERGENCY_STOP, Deaf, Sink, Translator
-from crossline.drivers.device import (
-    MILLISECOND,
-    SECOND,
-    Device,
-    Identity,
-    SimulatedDevice,
-    Ticks,
-    Value,
-    monotonic,
-)
+from crossline.bench.rig.translation import EMERGENCY_STOP, NullSink, Sink, Translator
+from crossline.drivers.device import Device, Identity, SimulatedDevice, monotonic
 from crossline.drivers.streams import taking_over
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
+from crossline.text import SEMICOLON, about, join, message
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 SILENCE = 1500 * MILLISECOND
 SUPERVISION = 50 * MILLISECOND
@@ -40,7 +33,7 @@ class Connection:
         self._sink = sink
         self._emulation = emulation
         computes = rig.formulas.computed or rig.formulas.outputs
-        self._computer = Computer(rig, self._changed) if computes else None
+        self._computer = SignalComputer(rig, self._changed) if computes else None
         self._translators = {
             name: Translator(rig, name, sink, self._changed, self._computer, self._fail)
             for name in rig.devices
@@ -53,9 +46,9 @@ class Connection:
         self._failures: dict[str, str] = {}
         self._launch: Launch | None = None
         self._lock = RigLock(rig) if rig.is_hardware else None
-        self._heartbeat = Heartbeat(rig.heartbeat_hold) if rig.heartbeat_hold else None
+        self._heartbeat = Heartbeat(rig.heartbeat_timeout) if rig.heartbeat_timeout else None
         self._supervised: Ticks = 0
-        self._held = ExitStack()
+        self._resources = ExitStack()
         self._handlers = ExitStack()
         self._closed = False
 
@@ -97,7 +90,9 @@ class Connection:
                     )
                 self._unknown = causes
             if causes:
-                raise NotOpened("; ".join(f"{name}: {why}" for name, why in causes.items()))
+                raise NotOpened(
+                    join((about(x, cause_of(why)) for x, why in causes.items()), SEMICOLON)
+                )
             for translator in self._translators.values():
                 translator.heard = monotonic()
             if self._computer:
@@ -110,14 +105,14 @@ class Connection:
             found, causes = on_each(self._devices, lambda device: device.probe(), OPEN_WITHIN)
         finally:
             self._devices = {}
-            self._held.close()
+            self._resources.close()
         return {name: found.get(name) or causes[name] for name in self.rig.devices}
 
     def write(self, values: Mapping[str, Value]) -> None:
         self._check_lock()
         if self._failures or self._closed:
-            causes = (f"{device}: {cause}" for device, cause in list(self._failures.items()))
-            raise BenchError(next(causes, "the rig is closed"))
+            causes = (about(device, cause) for device, cause in list(self._failures.items()))
+            raise BenchError(next(causes, message("rig.closed")))
         if VOLTAGE in values and (refused := self.rig.refusal(VOLTAGE, values[VOLTAGE])):
             raise BenchError(refused)
         if self._direct and values.keys() <= self.rig.signals:
@@ -155,7 +150,7 @@ class Connection:
         self._check_lock()
         for name, translator in self._translators.items():
             if now - translator.heard > SILENCE:
-                self._fail(name, f"silent for {(now - translator.heard) / SECOND:.1f} s")
+                self._fail(name, message("rig.silent", seconds=(now - translator.heard) / SECOND))
         if self._heartbeat and not self._failures:
             if lapse := self._heartbeat.lapse(now):
                 self._fail(self.rig.bindings[HEARTBEAT].device, lapse)
@@ -163,20 +158,20 @@ class Connection:
                 self._beat(level)
 
     def close(self) -> None:
-        with self._handlers, uninterrupted(), self._held:
+        with self._handlers, uninterrupted(), self._resources:
             if unsafe := self._shut_down():
                 raise unsafe
 
     def _check_lock(self) -> None:
-        if self._lock and not self._lock.is_held():
-            self._fail("lock", "the rig has been taken away from this process")
+        if self._lock and not self._lock.is_owned():
+            self._fail("lock", message("rig.taken-away"))
 
     def _beat(self, level: bool) -> None:
         try:
             self.write({HEARTBEAT: level})
         except BenchError as error:
             if not self._failures:
-                self._fail(self.rig.bindings[HEARTBEAT].device, str(error))
+                self._fail(self.rig.bindings[HEARTBEAT].device, cause_of(error))
 
     @contextmanager
     def _closing_on_failure(self) -> Iterator[None]:
@@ -192,11 +187,13 @@ class Connection:
             rig.check_emulation(self._emulation)
         addresses: Mapping[str, Mapping[str, object]] = {}
         if self._lock:
-            self._held.callback(self._lock.release)
-            self._held.enter_context(taking_over(self._lock.acquire(cut_off_frozen=cut_off_frozen)))
+            self._resources.callback(self._lock.release)
+            self._resources.enter_context(
+                taking_over(self._lock.acquire(cut_off_frozen=cut_off_frozen))
+            )
         if rig.emulator is not None:
             self._launch = prepare_launch(rig.emulator, self._emulation)
-            self._held.callback(self._launch.stop)
+            self._resources.callback(self._launch.stop)
             self._launch.start()
             addresses = self._launch.addresses
         self._devices = {
@@ -232,12 +229,14 @@ class Connection:
         self._closed = True
         if not devices:
             return None
-        lost = self._lock.lost() if self._lock else set()  # a new holder began with the safe state
+        lost = (
+            self._lock.lost() if self._lock else set()
+        )  # the lock's new owner began with the safe state
         opened = {name: device for name, device in list(self._opened.items()) if name not in lost}
         safe, causes = on_each(opened, lambda device: device.make_safe(), SAFE_WITHIN)
         on_each(devices, lambda device: device.close(), CLOSE_WITHIN)
         if self._launch:
-            return None  # all ends with the emulator
+            return None  # stopping the emulator removes all of its outputs
         unknown = {
             name: cause
             for name, cause in (self._unknown | causes).items()
@@ -247,7 +246,7 @@ class Connection:
         if self._lock:
             self._lock.mark(may_be_on=bool(unsafe))
         if self._lock and (unsafe or not lost):
-            record_fault(self.rig, str(unsafe) if unsafe else None)
+            record_fault(self.rig, cause_of(unsafe) if unsafe else None)
         return unsafe
 
     def _changed(
@@ -262,7 +261,7 @@ class Connection:
     def _own_signal(self, name: str, value: Value | None, earliest: Ticks, latest: Ticks) -> None:
         if name == STOP_BUTTON:
             if value is not False:
-                self._fail(EMERGENCY_STOP, "the button is pressed, or its circuit is open")
+                self._fail(EMERGENCY_STOP, message("rig.stop-pressed"))
         elif self._heartbeat:
             if lapse := self._heartbeat.lapse(latest):
                 self._fail(self.rig.bindings[HEARTBEAT].device, lapse)
@@ -287,10 +286,10 @@ def make_safe(rig: Rig) -> None:
 
 
 def _rescue(rig: Rig) -> None:
-    connection = Connection(rig, Deaf())
+    connection = Connection(rig, NullSink())
     connection.open_safe(rescue=True)
     connection.close()
 
 
 def probe(rig: Rig) -> dict[str, Identity | BenchError]:
-    return Connection(rig, Deaf()).probe()
+    return Connection(rig, NullSink()).probe()

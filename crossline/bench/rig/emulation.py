@@ -7,6 +7,7 @@ from importlib.metadata import entry_points
 from typing import Any, Protocol
 
 from crossline.errors import BadInput
+from crossline.text import message
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class Launch(Protocol):
 def _launcher() -> Any:
     for entry in entry_points(group="crossline.launchers", name="emulator"):
         return entry.load()
-    raise BadInput("this installation has no emulator")
+    raise BadInput(message("rig.no-emulator"))
 
 
 def prepare_launch(options: Mapping[str, Any], emulation: Emulation) -> Launch:

@@ -11,18 +11,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 
+from crossline.bench.model.results import PAIR
+from crossline.bench.model.rig_signals import Pair
 from crossline.bench.plan import terms
 from crossline.bench.plan.expressions import Checker, parse, require_alike
-from crossline.bench.plan.rig_signals import Pair
 from crossline.bench.plan.signals import Catalogue, Kind, Signal
 from crossline.bench.plan.terms import Term
-from crossline.bench.results import PAIR
 from crossline.bench.rig.binding import Binding, bind
 from crossline.bench.rig.schema import Wire
 from crossline.bench.rig.signal_map import OWN, SignalMap
-from crossline.drivers.device import SECOND, Channel, Device, Ticks, Value
-from crossline.errors import BadInput, Mistake, both
+from crossline.drivers.device import Channel, Device
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import unknown
+from crossline.text import Text, message
+from crossline.values import SECOND, Ticks, Value
 
 LONGEST_DISCREPANCY_S = 5
 THRESHOLD_DOUBT: Ticks = SECOND
@@ -31,14 +33,14 @@ THRESHOLD_DOUBT: Ticks = SECOND
 
 @dataclass(frozen=True)
 class Formula:
-    """How one value follows from others. In doubt it keeps its last value, for `patience`."""
+    """How one value follows from others. In doubt it keeps its last value, up to `doubt_limit`."""
 
     term: Term
     conversion: Binding | None = None
     """Takes the result as it would take a channel's reading. Only a signal has one."""
     second: Term | None = None
     """The other contact of a pair. The value is in doubt while the two differ."""
-    patience: Ticks = THRESHOLD_DOUBT
+    doubt_limit: Ticks = THRESHOLD_DOUBT
 
     @property
     def inputs(self) -> frozenset[str]:
@@ -75,7 +77,7 @@ def compile_formulas(
             try:
                 compile_one(name)
             except (ValueError, BadInput) as error:
-                mistakes.append(entry.mistake(str(error)))
+                mistakes.append(entry.mistake(cause_of(error)))
             except _Broken:
                 continue
     found = compiler.found
@@ -99,15 +101,10 @@ class _Compiler:
             return done.conversion
         if name in self._open:
             circle = " -> ".join([*self._open, name])
-            raise CycleError(both(f"it depends on itself: {circle}", "信号的计算依赖其自身"))
+            raise CycleError(message("rig.circular", circle=circle))
         signal, (entry, wire) = self.signals[name], self.mapped.computed[name]
         if signal.kind == "stimulus":
-            raise ValueError(
-                both(
-                    f"the bench drives {name}; compute its channels under 'outputs'",
-                    f"{name} 由试验台驱动，请在 outputs 中给出通道的表达式",
-                )
-            )
+            raise ValueError(message("rig.computed-stimulus", name=name))
         self._open.append(name)
         try:
             term = self._term(name, wire)
@@ -140,12 +137,7 @@ class _Compiler:
             if signal is None:
                 raise ValueError(unknown("signal", written, self.signals))
             if signal.kind != "stimulus" or written in {*OWN, *mapped.operator, *mapped.unused}:
-                raise ValueError(
-                    both(
-                        f"an output is computed from stimuli that no operator gives, not {written}",
-                        f"输出通道只能由试验台驱动的信号计算，不能读取 {written}",
-                    )
-                )
+                raise ValueError(message("rig.output-reads", written=written))
             return terms.read(signal)
         if signal and written != owner and written not in OWN:
             if written in mapped.computed:
@@ -159,23 +151,13 @@ class _Compiler:
                 raise _Broken
         device, _, channel = written.partition(".")
         if signal and device not in self.devices:
-            raise ValueError(
-                both(
-                    f"{written} is on no other channel of this rig, so it cannot be read here",
-                    f"{written} 未映射到本试验台的其他通道，不能在此读取",
-                )
-            )
+            raise ValueError(message("rig.not-mapped", written=written))
         return self.input(device, channel, wire)
 
     def input(self, device: str, channel: str, wire: Wire) -> Term:
         name, terminal = f"{device}:{channel}", self._channel(device, channel)
         if terminal.direction != "in":
-            raise ValueError(
-                both(
-                    f"{device} {channel} is an output; name the stimulus that it carries",
-                    f"{device} {channel} 是输出通道，请改用它所承载的信号名",
-                )
-            )
+            raise ValueError(message("rig.reads-output", device=device, channel=channel))
         latency = round(wire.latency * SECOND)
         if known := self.mapped.bindings.get(name):
             latency = max(latency, known.latency)
@@ -190,16 +172,9 @@ class _Compiler:
         require_alike(one, other)
         is_time = not time.signals and time.unit == "s" and 0 < time.value <= LONGEST_DISCREPANCY_S
         if not (is_time and one.signals and other.signals) or one.accuracy or other.accuracy:
-            raise ValueError(
-                both(
-                    "write pair(one, other, 50 ms): two exact readings, and how long they may "
-                    f"differ, up to {LONGEST_DISCREPANCY_S} s",
-                    "应写作 pair(接点一, 接点二, 50 ms)：两个无误差的读数，以及允许不一致的时间"
-                    f"（不超过 {LONGEST_DISCREPANCY_S} s）",
-                )
-            )
+            raise ValueError(message("rig.bad-pair", seconds=LONGEST_DISCREPANCY_S))
         if len({text.removeprefix("not ") for text in texts}) == 1:
-            raise ValueError(both("a pair needs two contacts", "双接点需要两个不同的通道"))
+            raise ValueError(message("rig.pair-of-one"))
         earlier = sum(pair.signal == owner for pair in self.found.pairs)
         name = f"{PAIR}{owner}" + (f"#{earlier + 1}" if earlier else "")
         discrepancy, agreed = round(time.value * SECOND), f"agreed:{name}"
@@ -207,7 +182,7 @@ class _Compiler:
             Pair(name=name, signal=owner, contacts=(texts[0], texts[1]), discrepancy=discrepancy)
         )
         self.found.computed[name] = Formula(terms.binary("flag", operator.eq, one, other))
-        self.found.computed[agreed] = Formula(one, second=other, patience=discrepancy)
+        self.found.computed[agreed] = Formula(one, second=other, doubt_limit=discrepancy)
         return terms.recall(agreed, one)
 
     def _term(self, owner: str, wire: Wire) -> Term:
@@ -259,12 +234,7 @@ class _RigChecker(Checker):
 
     def _name(self, name: str) -> Term:
         if name not in self.literals and not any(name in x.choices for x in self.signals.values()):
-            raise ValueError(
-                both(
-                    f"unknown name {name!r}; write a channel with its device, as io.di1",
-                    "未知名称；通道应连同设备名书写，如 io.di1",
-                )
-            )
+            raise ValueError(message("rig.unknown-name", name=name))
         return super()._name(name)
 
     def _term(self, node: ast.expr) -> Term:
@@ -277,9 +247,7 @@ class _RigChecker(Checker):
                     texts = [self._spelt(one), self._spelt(other)]
                     return self._compiler.pair(self._owner, contacts, texts, self.term(time))
                 case ast.Call(func=ast.Name(id="pair")):
-                    raise ValueError(
-                        both("write pair(one, other, 50 ms)", "应写作 pair(接点一, 接点二, 50 ms)")
-                    )
+                    raise ValueError(message("rig.pair-form"))
         return super()._term(node)
 
     def _spelt(self, node: ast.expr) -> str:
@@ -290,7 +258,7 @@ class _RigChecker(Checker):
 
 
 def _carrier(name: str, kind: Kind, type_: type[Value]) -> Signal:
-    return Signal(name, name, kind, None, type_, None, (), type_(), name, name)
+    return Signal(name, name, kind, None, type_, None, (), type_(), Text(name))
 
 
 def _result(signal: Signal, wire: Wire, term: Term) -> Channel:
@@ -298,21 +266,13 @@ def _result(signal: Signal, wire: Wire, term: Term) -> Channel:
     if term.kind == "number" and term.unit != (None if wire.scale else signal.unit):
         wanted = terms.read(signal).description
         raise ValueError(
-            both(
-                f"the expression gives {term.description}, and {signal.name} is {wanted}; "
-                "multiply a plain number by a quantity such as 0.01 km/h, or give it a `scale`",
-                f"表达式结果的单位与 {signal.name} 不符；请乘以带单位的量（如 0.01 km/h），"
-                "或给出 scale",
+            message(
+                "rig.expression-unit", found=term.description, signal=signal.name, wanted=wanted
             )
         )
     is_bounded = term.accuracy < math.inf
     if not (is_bounded or wire.accuracy):
-        raise ValueError(
-            both(
-                "it multiplies or divides readings that are not exact, so give its `accuracy`",
-                "表达式对有误差的读数做了乘除，请给出其精度（accuracy）",
-            )
-        )
+        raise ValueError(message("rig.accuracy-needed"))
     number = float if signal.type is float else int
     types: dict[str, type[Value]] = {"flag": bool, "number": number, "text": str}
     return Channel("in", types[term.kind], term.accuracy if is_bounded else 0.0)

@@ -1,4 +1,4 @@
-"""Signals that ask a process to stop, and must never cut the way to the safe state short."""
+"""Signals that ask a process to stop. They must never interrupt making the rig safe."""
 
 import signal
 import sys

@@ -5,9 +5,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Self
 
+from crossline.bench.model.rig_record import RigRecord
 from crossline.bench.rig.schema import FORMAT, DeviceEntry, RigFile
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import Document, YamlMap, is_yaml, quoted, read_leniently, validate
+from crossline.text import message
 
 
 class Layers:
@@ -30,20 +32,20 @@ class Layers:
         try:
             yield
         except ValueError as error:
-            self.mistakes.append(document.mistake(str(error), *path))
+            self.mistakes.append(document.mistake(cause_of(error), *path))
         except BadInput as error:
             for found in error.mistakes:
                 if found.file is None or found.line is None:
                     inside = found.place.split(".") if found.place and not found.file else []
-                    cause = str(found) if found.file else found.cause
+                    cause = found.text if found.file else found.cause
                     found = document.mistake(cause, *path, *inside)
                 self.mistakes.append(found)
 
     def read(self, name: str) -> bytes:
         if Path(name).name != name or "\\" in name or name == "..":
-            raise BadInput(f"{quoted(name)}: give a file's name alone, and keep it beside the rig")
+            raise BadInput(message("rig.file-name-alone", name=quoted(name)))
         if (data := self._source(name)) is None:
-            raise BadInput(f"there is no file {quoted(name)} beside the rig file")
+            raise BadInput(message("rig.file-not-beside", name=quoted(name)))
         return self.files.setdefault(name, data)
 
     def owner(self, key: str) -> Document | None:
@@ -65,6 +67,13 @@ class Layers:
         owners = self.merged("devices").items()
         return {name: doc.validate(DeviceEntry, "devices", name) for name, doc in owners}
 
+    def record_of_format_1(self) -> RigRecord:
+        """Such a campaign kept only the rig's files. Its one emulator's driver was `virtual`."""
+        instruments = [entry.instrument(name) for name, entry in self.devices().items()]
+        virtual = [instrument.driver == "virtual" for instrument in instruments]
+        own_emulator = self.settings.emulator is not None or any(virtual)
+        return RigRecord(simulated=all(virtual), own_emulator=own_emulator, instruments=instruments)
+
     def _add(self, file: str) -> None:
         """A key with a mistake keeps its default."""
         document, mistakes = read_leniently(file, self.read(file), FORMAT)
@@ -73,7 +82,7 @@ class Layers:
             with self.noting(document, "extends"):
                 base = base if is_yaml(base) else f"{base}.yaml"
                 if base in self.files:
-                    raise ValueError(f"{base} would extend itself; give this file another name")
+                    raise ValueError(message("rig.extends-itself", base=base))
                 self._add(base)
         self.documents.append(document)
         for key, value in document.data.items():

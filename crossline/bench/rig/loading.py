@@ -10,7 +10,6 @@ from crossline.bench.rig.binding import parse_value
 from crossline.bench.rig.emulation import NOMINAL, prepare_launch
 from crossline.bench.rig.formulas import Formulas, compile_formulas
 from crossline.bench.rig.layers import Layers
-from crossline.bench.rig.record import Instrument
 from crossline.bench.rig.rig import VOLTAGE, DeviceSpec, Rig
 from crossline.bench.rig.schema import DeviceEntry, Wire
 from crossline.bench.rig.signal_map import (
@@ -24,9 +23,9 @@ from crossline.bench.rig.signal_map import (
     select,
     table_entries,
 )
-from crossline.drivers.device import SECOND, Device, SimulatedDevice, Value
-from crossline.drivers.registry import find_driver
-from crossline.errors import BadInput, Mistake, both
+from crossline.drivers.common.registry import find_driver
+from crossline.drivers.device import Device, SimulatedDevice
+from crossline.errors import BadInput, Mistake
 from crossline.files import (
     Document,
     YamlMap,
@@ -39,13 +38,15 @@ from crossline.files import (
     validate,
 )
 from crossline.testplans import SHIPPED
+from crossline.text import Text, message
+from crossline.values import SECOND, Value
 
 RIGS = SHIPPED / "rigs"
 SHIPPED_RIGS = ("virtual", "virtual-mvb", "second-make", "emulated", "emulated-mvb", "emulated-rtu")
 
 
 def list_rigs(folders: Sequence[Path] = ()) -> dict[str, Path]:
-    """By id. A lab's folder may also hold port tables and card profiles, which are left out."""
+    """By id. A lab's folder may also hold port tables and card models, which are left out."""
     rigs = {name: RIGS / f"{name}.yaml" for name in SHIPPED_RIGS}
     for folder in reversed(folders):
         for path in sorted(folder.glob("*")):
@@ -96,14 +97,14 @@ class _Loader:
         specs, devices = self._devices()
         mapped = resolve(list(self._entries()), devices, self.signals, self.mistakes)
         formulas = compile_formulas(mapped, devices, self.signals, self.mistakes)
-        title = settings.title.model_dump() if settings.title and "title" in top.data else None
+        title = settings.title if "title" in top.data else None
         name = Path(file).stem
-        hold = round(settings.heartbeat_hold * SECOND)
+        timeout = round(settings.heartbeat_hold * SECOND)
         rig = Rig(
             id=name,
             file=file,
             files=self.layers.files,
-            title=title or {"en": name, "zh": name},
+            title=title or Text(name),
             catalogue=self.signals,
             devices=specs,
             bindings=mapped.bindings,
@@ -113,7 +114,7 @@ class _Loader:
             operator_timeout=round(settings.operator_timeout * SECOND),
             safe=self._safe_state(mapped, formulas),
             voltage_ceiling=settings.voltage_ceiling,
-            heartbeat_hold=hold if HEARTBEAT in mapped.bindings else None,
+            heartbeat_timeout=timeout if HEARTBEAT in mapped.bindings else None,
             accepts_unattended_risk=settings.accept_unattended_risk,
             private_network=settings.private_network,
             emulator=settings.emulator,
@@ -131,18 +132,15 @@ class _Loader:
 
     def _whole_rig(self, rig: Rig) -> Iterator[tuple[str, str]]:
         if not self.layers.merged("devices"):
-            yield "devices", "a rig needs at least one device"
+            yield "devices", message("rig.no-devices")
         if len({issubclass(s.driver, SimulatedDevice) for s in rig.devices.values()}) > 1:
-            yield "devices", "simulated and real devices cannot share a rig: their clocks differ"
+            yield "devices", message("rig.mixed-clocks")
         if VOLTAGE in rig.safe and self.layers.owner("voltage_ceiling") is None:
-            yield "voltage_ceiling", "a rig that sets its supply needs one, such as '140 V'"
+            yield "voltage_ceiling", message("rig.ceiling-needed")
         if rig.specimen and rig.devices and not rig.own_emulator:
             yield (
                 "specimen",
-                both(
-                    "only an emulator's rig names its specimen; name a real one in each run",
-                    "只有仿真试验台可在文件中指定样品；真实样品请在每次运行时指定",
-                ),
+                message("rig.specimen-of-hardware"),
             )
         for signal, value in rig.safe.items():
             if signal in (*rig.bindings, VOLTAGE) and (cause := rig.refusal(signal, value)):
@@ -165,7 +163,9 @@ class _Loader:
             devices[name] = None
             with self.layers.noting(document, "devices", name):
                 if str(name).split() != [name] or name in (OPERATOR, NOWHERE):
-                    raise ValueError(f"a name is one word, other than {OPERATOR} and {NOWHERE}")
+                    raise ValueError(
+                        message("rig.bad-device-name", operator=OPERATOR, nowhere=NOWHERE)
+                    )
                 entry = document.validate(DeviceEntry, "devices", name)
                 if addresses and name not in addresses:
                     raise ValueError(unknown("emulated device", name, addresses))
@@ -182,8 +182,8 @@ class _Loader:
         settings = validate(driver.Settings, written)
         files = {file: self.layers.read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
-        instrument = Instrument.of(name, entry)
-        doubts = getattr(getattr(device, "profile", None), "unconfirmed", ())
+        instrument = entry.instrument(name)
+        doubts = getattr(getattr(device, "card_model", None), "unconfirmed", ())
         spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
         return spec, device
 
@@ -214,10 +214,7 @@ class _Loader:
         if not isinstance(version, int):
             return 1
         if version > latest:
-            cause = both(
-                f"this Crossline has the catalogue up to version {latest}",
-                f"本版 Crossline 的信号目录最高版本为 {latest}",
-            )
+            cause = message("rig.catalogue-too-new", latest=latest)
             self.mistakes.append(document.mistake(cause, "catalogue"))
         return min(max(version, 1), latest)
 
@@ -229,11 +226,11 @@ class _Loader:
         for pattern, document in self.layers.merged("safe").items():
             with self.layers.noting(document, "safe", pattern):
                 if not (outputs := [x for x in select(str(pattern), self.signals) if x in safe]):
-                    raise ValueError("this rig drives no such signal")
+                    raise ValueError(message("rig.drives-no-such-signal"))
                 for name in outputs:
                     value = parse_value(known[name], document.data["safe"][pattern])
                     if value and name in ("supply.output", HEARTBEAT):
-                        raise ValueError(f"{name} is always off in the safe state")
+                        raise ValueError(message("rig.off-when-safe", name=name))
                     safe[name] = value
         return safe
 
@@ -250,10 +247,10 @@ def _output(place: str, written: Any) -> Wire:
 def _unsafe_at_rest(rig: Rig, channel: str) -> str | None:
     binding, value = rig.bindings[channel], rig.safe_levels[channel]
     if cause := binding.refusal(value):
-        return both(f"this cannot be driven in the safe state: {cause}", "安全状态下无法输出该值")
+        return message("rig.unsafe-value", cause=cause)
     level = binding.to_terminal(value)
     if level is True and "max_voltage" in type(rig.devices[binding.device].settings).model_fields:
-        return both("a supply is always off in the safe state", "安全状态下电源必须关断")
+        return message("rig.supply-off-when-safe")
     return None
 
 

@@ -1,7 +1,7 @@
 """Keeps two processes from driving one rig, even through two rig files. The kernel frees it.
 
-A lock's file holds its holder's process id. A line end after that marks it: outputs may be on.
-A marked file stays behind until somebody reads the safe state back, for any process to see.
+A lock's file has its owner's process id. A newline after that marks it: outputs may be on.
+A marked file stays until somebody reads the safe state back, and any process can see it.
 """
 
 import fcntl
@@ -17,14 +17,15 @@ from pathlib import Path
 
 from crossline.bench.rig.addresses import addresses, addresses_of
 from crossline.bench.rig.rig import Rig
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
+from crossline.text import message
 
 log = logging.getLogger(__name__)
 
 TOUCH_SECONDS = 0.25
-"""A holder touches its files this often, to show that it is not frozen."""
+"""An owner touches its files this often, to show that it is not frozen."""
 WAIT_SECONDS = 5
-"""For another holder to let go. One that touches nothing for so long is frozen."""
+"""For another owner to release the lock. One that touches nothing for so long is frozen."""
 _LOOK_SECONDS = 0.05
 
 
@@ -47,17 +48,17 @@ def lock_marks(rig: Rig) -> dict[Path, int]:
     return modified(filter(_is_marked, (state_file(x, "lock") for x in addresses(rig))))
 
 
-def holder(path: Path) -> str:
+def lock_owner(path: Path) -> str:
     try:
-        return f"process {int(path.read_text())}"
+        return message("rig.process", id=int(path.read_text()))
     except (OSError, ValueError):
-        return "another process"
+        return message("rig.another-process")
 
 
 class RigLock:
     def __init__(self, rig: Rig) -> None:
         self._rig = rig
-        self._held: dict[Path, int] = {}
+        self._files: dict[Path, int] = {}
         self._marked: set[Path] = set()
         self._released = threading.Event()
         self._toucher = threading.Thread(target=self._keep_touching, name="lock", daemon=True)
@@ -68,82 +69,92 @@ class RigLock:
         devices = addresses(self._rig)
         places = {state_file(address, "lock"): address for address in devices}
         before = modified(places)
-        # Counted in looks and not by the clock, so that a pause of this process accuses nobody.
+        # Counted in tries, not by the clock, so that our own pause makes no owner seem frozen.
         for _ in range(round(WAIT_SECONDS / _LOOK_SECONDS)):
-            if self._hold_all(sorted(places)) is None:
+            if self._acquire_all(sorted(places)) is None:
                 return []
             time.sleep(_LOOK_SECONDS)
         silent = dict(before.items() & modified(places).items()) if cut_off_frozen else {}
         taken_over = [places[path] for path in silent if self._cut_off(path)]
-        if busy := self._hold_all(sorted(places)):
+        if busy := self._acquire_all(sorted(places)):
             raise RigBusy(
-                f"the rig '{self._rig.id}' is in use: {holder(busy)} is driving "
-                f"{devices[places[busy]]} at {places[busy]} (lock {busy})"
+                message(
+                    "rig.locked",
+                    rig=self._rig.id,
+                    owner=lock_owner(busy),
+                    device=devices[places[busy]],
+                    address=places[busy],
+                    lock=busy,
+                )
             )
         return taken_over
 
-    def is_held(self) -> bool:
-        """Deleting a lock's file takes the rig away from its holder."""
-        return all(map(self._holds, list(self._held)))
+    def is_owned(self) -> bool:
+        """Deleting a lock's file takes the rig away from its owner."""
+        return all(map(self._owns, list(self._files)))
 
     def lost(self) -> set[str]:
-        """Takes back what it can, and names the devices that another process holds by now."""
+        """Locks again what it can, and names the devices that another process has locked by now."""
         taken = set()
         for address in addresses(self._rig):
             try:
-                self._hold(state_file(address, "lock"))
+                self._acquire(state_file(address, "lock"))
             except OSError as error:
                 if isinstance(error, BlockingIOError):
                     taken.add(address)
         return {name for name in self._rig.devices if taken & {*addresses_of(self._rig, name)}}
 
     def mark(self, *, may_be_on: bool) -> None:
-        """A holder that drives nothing does not call this, and leaves the marks as they were."""
-        self._marked = set(self._held) if may_be_on else set()
-        for path in list(self._held):
+        """An owner that drives nothing does not call this, and leaves the marks as they were."""
+        self._marked = set(self._files) if may_be_on else set()
+        for path in list(self._files):
             self._sign(path)
 
     def release(self) -> None:
         self._released.set()
         if self._toucher.is_alive():
             self._toucher.join()
-        for path in list(self._held):
-            if self._holds(path) and path not in self._marked:
+        for path in list(self._files):
+            if self._owns(path) and path not in self._marked:
                 with suppress(OSError):  # another user's file stays, and still serves
                     path.unlink()
-            os.close(self._held.pop(path))
+            os.close(self._files.pop(path))
 
     def _keep_touching(self) -> None:
         while not self._released.wait(TOUCH_SECONDS):
-            for file in list(self._held.values()):
+            for file in list(self._files.values()):
                 with suppress(OSError):
                     os.utime(file)
 
     def _cut_off(self, path: Path) -> bool:
         try:
-            self._hold(path)
+            self._acquire(path)
         except BlockingIOError:
-            log.warning("%s is frozen: the rig '%s' is taken from it", holder(path), self._rig.id)
+            log.warning(
+                "%s is frozen: the rig '%s' is taken from it", lock_owner(path), self._rig.id
+            )
             with suppress(OSError):
                 path.unlink()
             return True
         except OSError:
-            pass  # the next try to hold it gives the cause
+            pass  # the next try to lock it gives the cause
         return False
 
-    def _hold_all(self, paths: list[Path]) -> Path | None:
-        """Stops at the first that another process holds, and gives it."""
+    def _acquire_all(self, paths: list[Path]) -> Path | None:
+        """Stops at the first that another process has locked, and returns it."""
         for path in paths:
             try:
-                self._hold(path)
+                self._acquire(path)
             except BlockingIOError:
                 return path
             except OSError as error:
-                raise BenchError(f"cannot lock the rig with {path}: {error.strerror}") from None
+                raise BenchError(
+                    message("rig.cannot-lock", path=path, cause=cause_of(error))
+                ) from None
         return None
 
-    def _hold(self, path: Path) -> None:
-        while not self._holds(path):  # its last holder may have deleted the file meanwhile
+    def _acquire(self, path: Path) -> None:
+        while not self._owns(path):  # its last owner may have deleted the file meanwhile
             self._take(path)
 
     def _take(self, path: Path) -> None:
@@ -153,9 +164,9 @@ class RigLock:
         except OSError:
             os.close(file)
             raise
-        if path in self._held:
-            os.close(self._held[path])
-        self._held[path] = file
+        if path in self._files:
+            os.close(self._files[path])
+        self._files[path] = file
         if _is_marked(path):
             self._marked.add(path)
         self._sign(path)
@@ -163,13 +174,13 @@ class RigLock:
             os.fchmod(file, 0o666)
 
     def _sign(self, path: Path) -> None:
-        file, text = self._held[path], b"%d" % os.getpid() + b"\n" * (path in self._marked)
+        file, text = self._files[path], b"%d" % os.getpid() + b"\n" * (path in self._marked)
         with suppress(OSError):
             os.ftruncate(file, os.pwrite(file, text, 0))
 
-    def _holds(self, path: Path) -> bool:
+    def _owns(self, path: Path) -> bool:
         try:
-            return os.path.samestat(os.fstat(self._held[path]), path.stat())
+            return os.path.samestat(os.fstat(self._files[path]), path.stat())
         except (KeyError, OSError):
             return False
 

@@ -4,24 +4,22 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic import BaseModel
 
-from crossline.bench.plan.rig_signals import RigSignals
+from crossline.bench.model.rig_record import Instrument, RigRecord
+from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.rig.binding import Binding
-from crossline.bench.rig.emulation import NOMINAL, Emulation, prepare_launch
+from crossline.bench.rig.emulation import Emulation, prepare_launch
 from crossline.bench.rig.formulas import Formulas
-from crossline.bench.rig.record import Instrument, RigRecord
 from crossline.bench.rig.signal_map import HEARTBEAT
-from crossline.drivers.device import Device, SimulatedDevice, Ticks, Value
+from crossline.drivers.device import Device, SimulatedDevice
 from crossline.errors import BadInput
 from crossline.files import validate
-
-if TYPE_CHECKING:
-    from crossline.bench.rig.connection import Connection
-    from crossline.bench.rig.translation import Sink
+from crossline.text import Text, message
+from crossline.values import Ticks, Value
 
 VOLTAGE = "supply.voltage"
 
@@ -37,7 +35,7 @@ class DeviceSpec:
     files: Mapping[str, bytes]
     has_watchdog: bool
     unconfirmed: Sequence[str]
-    """What its card's profile says has not been proved."""
+    """The facts that its card model marks as not confirmed."""
 
     @property
     def is_emulator(self) -> bool:
@@ -56,7 +54,7 @@ class Rig:
     id: str
     file: str
     files: dict[str, bytes]
-    title: dict[str, str]
+    title: Text
     catalogue: Catalogue
     devices: Mapping[str, DeviceSpec]
     bindings: Mapping[str, Binding]
@@ -68,8 +66,8 @@ class Rig:
     safe: Mapping[str, Value]
     """The value of every stimulus between cases."""
     voltage_ceiling: float | None
-    heartbeat_hold: Ticks | None
-    """How long the contactor stays in after an edge of the heartbeat, if the rig has one."""
+    heartbeat_timeout: Ticks | None
+    """How long the contactor stays closed after an edge of the heartbeat, if the rig has one."""
     accepts_unattended_risk: bool
     private_network: bool
     """Another computer's rig may have other devices at the same network addresses."""
@@ -190,10 +188,7 @@ class Rig:
 
     def check_emulation(self, emulation: Emulation) -> None:
         if emulation and not self.own_emulator:
-            raise BadInput(
-                f"defects, equipment settings and seeds set up an emulator, and the rig "
-                f"'{self.id}' does not start one"
-            )
+            raise BadInput(message("rig.no-own-emulator", rig=self.id))
         if self.emulator is not None:
             prepare_launch(self.emulator, emulation)
         for spec in self.devices.values():
@@ -208,7 +203,7 @@ class Rig:
         """Why this rig will not drive the signal to that value."""
         ceiling = self.voltage_ceiling
         if signal == VOLTAGE and ceiling is not None and not float(value) <= ceiling:
-            return f"{float(value):g} V is above the {ceiling:g} V ceiling of the rig '{self.id}'"
+            return message("rig.above-ceiling", value=float(value), ceiling=ceiling, rig=self.id)
         levels = (
             self.channels_for({signal: value}, self.safe)
             if signal in self.fanned_out
@@ -216,11 +211,13 @@ class Rig:
         )
         for name, level in levels.items():
             if name in self.bindings and (cause := self.bindings[name].refusal(level)):
-                return f"the rig '{self.id}' cannot set {signal} to {value}: {cause}"
+                return message(
+                    "rig.cannot-set", rig=self.id, signal=signal, value=value, cause=cause
+                )
         return None
 
     def check_unattended(self) -> None:
-        if not self.is_hardware or self.accepts_unattended_risk or self.heartbeat_hold:
+        if not self.is_hardware or self.accepts_unattended_risk or self.heartbeat_timeout:
             return
         # A watchdog guards the rig if it cuts the supply, or if every wire has one behind it.
         outputs = [b for b in self.bindings.values() if b.is_output]
@@ -232,17 +229,16 @@ class Rig:
                 return
         if wires:
             raise BadInput(
-                f"the rig '{self.id}' would stay energised if this computer died: it has no "
-                f"heartbeat, and no watchdog on its supply. Map {HEARTBEAT}, set a `watchdog`, "
-                f"attend the run, or write `accept_unattended_risk: true` in {self.file}"
+                message("rig.unguarded", rig=self.id, heartbeat=HEARTBEAT, file=self.file)
             )
 
     @property
     def unguarded(self) -> list[str]:
         """A warning for each output that its own card's watchdog would make unsafe."""
         return [
-            f"{b.signal.name} is safe while {b.device} {b.channel} is on, and a watchdog only "
-            "switches off: it does not protect this output"
+            message(
+                "rig.watchdog-no-help", signal=b.signal.name, device=b.device, channel=b.channel
+            )
             for b in self.bindings.values()
             if b.is_output and self.devices[b.device].has_watchdog and not self._drops_safe(b)
         ]
@@ -251,11 +247,6 @@ class Rig:
         """A watchdog only switches off, which is no help to an output that is safe when on."""
         safe = output.to_terminal(self.safe_levels[output.signal.name])
         return self.devices[output.device].has_watchdog and not safe
-
-    def connect(self, sink: "Sink", emulation: Emulation = NOMINAL) -> "Connection":
-        from crossline.bench.rig.connection import Connection
-
-        return Connection(self, sink, emulation)
 
 
 def _converted(source: object, binding: Binding) -> object:

@@ -1,4 +1,4 @@
-"""Working on every device at once, so that one that hangs holds no other up; and faulted rigs."""
+"""Calls all devices in parallel, so that one that hangs delays no other. Records rig faults."""
 
 import os
 import threading
@@ -10,8 +10,11 @@ from typing import TypeVar
 from crossline.bench.rig.addresses import addresses
 from crossline.bench.rig.lock import state_file
 from crossline.bench.rig.rig import Rig
-from crossline.drivers.device import SECOND, Device, SimulatedDevice, Ticks, WrongOutput, monotonic
-from crossline.errors import BenchError, CrosslineError, both
+from crossline.drivers.device import Device, SimulatedDevice, WrongOutput, monotonic
+from crossline.errors import BenchError, CrosslineError, cause_of, unexpected
+from crossline.messages.documents import dumps, loads
+from crossline.text import SEMICOLON, Text, join, message
+from crossline.values import SECOND, Ticks
 
 T = TypeVar("T")
 
@@ -27,15 +30,12 @@ class RigUnsafe(BenchError):
         self.devices = dict(causes)
         self.needs_a_person = any(isinstance(cause, WrongOutput) for cause in causes.values())
         told = (
-            f"the state of {name} is unknown ({cause}), so these may be on: {_outputs(rig, name)}"
+            message(
+                "rig.state-unknown", device=name, cause=cause_of(cause), outputs=_outputs(rig, name)
+            )
             for name, cause in causes.items()
         )
-        super().__init__(
-            both(
-                f"the rig '{rig.id}' could not be made safe: {'; '.join(told)}",
-                f"试验台“{rig.id}”未能进入安全状态：{'、'.join(causes)} 的上述输出可能仍然带电",
-            )
-        )
+        super().__init__(message("rig.not-made-safe", rig=rig.id, causes=join(told, SEMICOLON)))
 
 
 def _outputs(rig: Rig, device: str) -> str:
@@ -51,7 +51,7 @@ def on_each(
 ) -> tuple[dict[str, T], dict[str, BenchError]]:
     """The results of the devices that answered in time, and the causes for the others."""
     results: dict[str, T] = {}
-    causes = dict.fromkeys(devices, BenchError(f"no answer within {within / SECOND:g} s"))
+    causes = dict.fromkeys(devices, BenchError(message("rig.no-answer", seconds=within / SECOND)))
 
     def attempt(name: str, device: Device) -> None:
         try:
@@ -59,9 +59,9 @@ def on_each(
         except CrosslineError as error:
             is_wrong = any(isinstance(x, WrongOutput) for x in (error, error.__cause__))
             kind = WrongOutput if is_wrong else BenchError
-            causes[name] = kind(str(error).removeprefix(f"{name}: "))
+            causes[name] = kind(_without_subject(cause_of(error), name))
         except Exception as error:  # a lab's own driver may raise anything
-            causes[name] = BenchError(f"{type(error).__name__}: {error}")
+            causes[name] = BenchError(unexpected(error))
 
     threads = []
     for name, device in devices.items():
@@ -77,17 +77,23 @@ def on_each(
     return done, {name: causes[name] for name in devices if name not in done}
 
 
-def fault(rig: Rig) -> str | None:
+def _without_subject(cause: Text, device: str) -> str:
+    """The caller names the device itself."""
+    is_named = cause.code == "system.about" and cause.arguments["subject"] == device
+    return str(cause.arguments["cause"]) if is_named else cause
+
+
+def fault(rig: Rig) -> Text | None:
     """Why the rig last could not be made safe, unless it has been made safe since."""
     try:
-        return _fault_file(rig).read_text(encoding="utf-8") or None
+        return loads(_fault_file(rig).read_text(encoding="utf-8")) or None
     except OSError:
         return None
 
 
 def record_fault(rig: Rig, cause: str | None) -> None:
     # Only a note for people: every case proves the safe state afresh before it starts.
-    write_shared(_fault_file(rig), cause or "")
+    write_shared(_fault_file(rig), dumps(cause) if cause else "")
 
 
 def write_shared(path: Path, text: str) -> None:

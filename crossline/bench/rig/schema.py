@@ -6,8 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
 
-from crossline.files import Flag, Model, Seconds, Text, Volts, quoted, whole
+from crossline.bench.model.rig_record import Instrument
+from crossline.files import Flag, Model, Seconds, Volts, quoted, whole
 from crossline.files.text import narrow
+from crossline.text import Text, message
 
 FORMAT = 1
 
@@ -21,7 +23,7 @@ def _codes(value: Any) -> Any:
     if isinstance(value, str):
         words = re.split(r"[\s,;]+", re.sub(r"\s*([=|])\s*", r"\1", narrow(value)))
         if not all("=" in word for word in words):
-            raise ValueError(f"expected codes such as 'none=0 chime=4', not {quoted(value)}")
+            raise ValueError(message("rig.bad-codes", value=quoted(value)))
         given = [(word.partition("=")[0], word.partition("=")[2].split("|")) for word in words]
     elif isinstance(value, dict):
         given = [(key, x if isinstance(x, list) else [x]) for key, x in value.items()]
@@ -37,7 +39,7 @@ def _day(value: Any) -> date:
     try:
         return date.fromisoformat(str(value))
     except ValueError:
-        raise ValueError(f"expected a date such as 2026-03-31, not {quoted(value)}") from None
+        raise ValueError(message("rig.bad-date", value=quoted(value))) from None
 
 
 Day = Annotated[date, BeforeValidator(_day)]
@@ -103,6 +105,9 @@ class DeviceEntry(Model):
     serial_number: str | None = None
     calibrated: Day | None = None
     calibration_due: Day | None = None
+
+    def instrument(self, name: str) -> Instrument:
+        return Instrument(name, **{key: getattr(self, key) for key in DeviceEntry.model_fields})
 
 
 class RigFile(Model):

@@ -9,16 +9,21 @@ from crossline.bench.plan.signals import ENDS, LAB, SYSTEMS, Catalogue, Signal, 
 from crossline.bench.rig.binding import Binding, bind
 from crossline.bench.rig.schema import COLUMNS, LOOKALIKES, TableRow, Wire
 from crossline.drivers.device import Device
-from crossline.errors import BadInput, Mistake, both
+from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import Mistakes, in_order, load_table, unknown
+from crossline.text import Text, message
 
 HEARTBEAT = "bench.heartbeat"
 STOP_BUTTON = "bench.emergency_stop"
 OWN = {
-    name: Signal(name, name, kind, None, bool, None, (), False, en, zh)  # type: ignore[arg-type]
-    for name, kind, en, zh in (
-        (HEARTBEAT, "stimulus", "Holds the supply contactor in while it toggles", "心跳输出"),
-        (STOP_BUTTON, "observed", "The emergency stop is pressed", "急停按钮按下"),
+    name: Signal(name, name, kind, None, bool, None, (), False, meaning)  # type: ignore[arg-type]
+    for name, kind, meaning in (
+        (
+            HEARTBEAT,
+            "stimulus",
+            Text("Keeps the supply contactor closed while it toggles", "心跳输出"),
+        ),
+        (STOP_BUTTON, "observed", Text("The emergency stop is pressed", "急停按钮按下")),
     )
 }
 OPERATOR = "operator"
@@ -80,12 +85,7 @@ def select(pattern: str, known: Catalogue, version: int = LAB) -> dict[str, dict
         if reached := {x: parts for x, parts in found.items() if known[x].since in reaches}:
             return reached
     needed = min(known[name].since for name in found)
-    raise ValueError(
-        both(
-            f"these signals came later; write `catalogue: {needed}` in the rig file",
-            f"这些信号属于较新的信号目录，请在试验台文件中写明 catalogue: {needed}",
-        )
-    )
+    raise ValueError(message("rig.later-signals", needed=needed))
 
 
 def _matches(pattern: str, known: Catalogue) -> dict[str, dict[str, str]]:
@@ -96,18 +96,16 @@ def _matches(pattern: str, known: Catalogue) -> dict[str, dict[str, str]]:
             raise ValueError(unknown("way", via, ways))
         return {name: {} for name, signal in signals.items() if signal.via == via}
     if any(pattern.count(part) > 1 for part in _PARTS):
-        raise ValueError("a pattern may hold each of {end}, {unit} and * only once")
+        raise ValueError(message("rig.bad-pattern"))
     parts = re.split(r"(\{end\}|\{unit\}|\*)", pattern)
     regex = re.compile("".join(_PARTS.get(part) or re.escape(part) for part in parts))
     matches = ((name, regex.fullmatch(name)) for name in signals)
     if found := {name: match.groupdict() for name, match in matches if match}:
         return found
     if pattern in known and known[pattern].kind == "derived":
-        raise ValueError(
-            both(f"{pattern} follows from other signals", f"{pattern} 由其他信号导出，不能映射")
-        )
+        raise ValueError(message("rig.derived-signal", pattern=pattern))
     if pattern in known:
-        raise ValueError(f"{pattern} belongs to the simulated world, and has no wire")
+        raise ValueError(message("rig.world-signal", pattern=pattern))
     names = {signal.pattern for signal in signals.values()} if "{" in pattern else mappable(known)
     raise ValueError(unknown("signal", pattern, sorted(names)))
 
@@ -123,7 +121,7 @@ def resolve(
     taken: dict[tuple[str, str], str] = {}
     faulty = set()
     found = Mistakes(mistakes)  # which stops at a limit: a table may have thousands
-    for name, (entry, wire, channel) in _claims(entries, signals, found).items():
+    for name, (entry, wire, channel) in _assignments(entries, signals, found).items():
         if wire.device == NOWHERE:
             continue
         mapped.broken.add(name)
@@ -137,7 +135,15 @@ def resolve(
             elif wire.device not in devices:
                 raise ValueError(unknown("device", wire.device, devices))
             elif (first := taken.setdefault((wire.device, channel), name)) != name:
-                raise ValueError(f"{first} and {name} are both on {wire.device} {channel}")
+                raise ValueError(
+                    message(
+                        "rig.channel-twice",
+                        first=first,
+                        second=name,
+                        device=wire.device,
+                        channel=channel,
+                    )
+                )
             elif wire.expression:
                 mapped.outputs[name] = entry, wire
             elif device := devices[wire.device]:
@@ -148,7 +154,7 @@ def resolve(
             mapped.broken.remove(name)
         except (ValueError, BadInput) as error:
             faulty.add(id(entry))  # once is enough for a pattern of a hundred signals
-            found.append(entry.mistake(str(error)))
+            found.append(entry.mistake(cause_of(error)))
     mistakes[:] = found
     return mapped
 
@@ -168,48 +174,40 @@ def check_table(name: str, data: bytes, signals: Catalogue) -> int:
     """All that can be checked of a wiring table without its devices. Counts its signals."""
     mistakes: list[Mistake] = []
     entries = table_entries(name, data, mistakes, version=latest_version(signals))
-    claims = _claims(entries, signals, Mistakes(mistakes))
-    resolve(entries, {wire.device: None for _, wire, _ in claims.values()}, signals, mistakes)
+    assigned = _assignments(entries, signals, Mistakes(mistakes))
+    resolve(entries, {wire.device: None for _, wire, _ in assigned.values()}, signals, mistakes)
     if mistakes:
         raise BadInput(*in_order(mistakes))
-    return len(claims)
+    return len(assigned)
 
 
-def _claims(
+def _assignments(
     entries: Sequence[Entry], signals: Catalogue, mistakes: list[Mistake]
 ) -> dict[str, tuple[Entry, Wire, str]]:
     """Within a file a name wins over a `*` or `via`, and a later one of those over an earlier."""
-    claims: dict[str, tuple[Entry, Wire, str]] = {}
+    assigned: dict[str, tuple[Entry, Wire, str]] = {}
     for entry in sorted(entries, key=lambda entry: (entry.layer, not entry.is_broad)):
         try:
             _require_one_source(entry)
             for name, wire, channel in _expand(entry, signals):
-                other = claims[name][0] if name in claims else None
+                other = assigned[name][0] if name in assigned else None
                 if other and other.layer == entry.layer and not other.is_broad:
                     first = other.mistake("")
-                    raise ValueError(f"{name} is mapped already, at {first.file}:{first.line}")
-                claims[name] = entry, wire, channel
+                    raise ValueError(
+                        message("rig.mapped-twice", name=name, file=first.file, line=first.line)
+                    )
+                assigned[name] = entry, wire, channel
         except ValueError as error:
-            mistakes.append(entry.mistake(str(error)))
-    return claims
+            mistakes.append(entry.mistake(cause_of(error)))
+    return assigned
 
 
 def _require_one_source(entry: Entry) -> None:
     wire = entry.wire
     if not entry.pattern and not (wire.device and len(wire.channel) == 1 and wire.expression):
-        raise ValueError(
-            both(
-                "an output has a device, one channel and an expression",
-                "输出通道应给出设备、一个通道和表达式",
-            )
-        )
+        raise ValueError(message("rig.output-form"))
     if entry.pattern and bool(wire.expression) == bool(wire.device or wire.channel):
-        raise ValueError(
-            both(
-                "give a signal either a device and its channel, or an expression",
-                "信号应给出设备及通道，或给出表达式，二者择一",
-            )
-        )
+        raise ValueError(message("rig.signal-form"))
 
 
 def _expand(entry: Entry, known: Catalogue) -> Iterator[tuple[str, Wire, str]]:
@@ -222,9 +220,11 @@ def _expand(entry: Entry, known: Catalogue) -> Iterator[tuple[str, Wire, str]]:
     if len(channels) == 1:
         channels *= len(signals)
     elif entry.is_broad:
-        raise ValueError("a list of channels needs a pattern without * or via")
+        raise ValueError(message("rig.channel-list"))
     elif len(channels) != len(signals):
-        raise ValueError(f"{len(channels)} channels are given for {', '.join(signals)}")
+        raise ValueError(
+            message("rig.channel-count", count=len(channels), names=", ".join(signals))
+        )
     for (name, parts), channel in zip(signals.items(), channels, strict=True):
         wire = entry.wire
         if "{" in wire.device:

@@ -1,19 +1,20 @@
-"""Turns one device's news, by channel, into news of logical signals."""
+"""Turns one device's updates, by channel, into updates of logical signals."""
 
 from collections.abc import Callable, Mapping
 from typing import Protocol
 
 from crossline.bench.rig.binding import Binding
-from crossline.bench.rig.computing import Changed, Computer
+from crossline.bench.rig.computing import Changed, SignalComputer
 from crossline.bench.rig.rig import Rig
-from crossline.drivers.device import Bus, Ticks, Value, monotonic
+from crossline.drivers.device import Bus, monotonic
+from crossline.values import Ticks, Value
 
 EMERGENCY_STOP = "emergency stop"
 """Stands in `Sink.failed` for a device's name when the stop button is pressed."""
 
 
 class Sink(Protocol):
-    """Takes a rig's news, from any thread, without blocking. As `Listener`, but by signal."""
+    """Takes a rig's updates, from any thread, without blocking. As `Listener`, but by signal."""
 
     def changed(
         self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
@@ -26,7 +27,7 @@ class Sink(Protocol):
     def failed(self, device: str, cause: str) -> None: ...
 
 
-class Deaf:
+class NullSink:
     """A sink for when only the safe state matters."""
 
     def changed(
@@ -49,7 +50,7 @@ class Translator:
         device: str,
         sink: Sink,
         changed: Changed,
-        computer: Computer | None,
+        computer: SignalComputer | None,
         fail: Callable[[str, str], None],
     ) -> None:
         bindings = rig.carried_by[device]

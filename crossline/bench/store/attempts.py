@@ -1,4 +1,4 @@
-"""Claiming a case, and storing how it went. A claim yields one result at most."""
+"""Leasing a case to a worker, and storing its result. A lease gives one result at most."""
 
 import zlib
 from collections import Counter
@@ -8,45 +8,45 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.results import CaseResult, Scan, run_scan
+from crossline.bench.model.results import CaseResult, Scan, run_scan
 from crossline.bench.store import events, prompts, runs, traces
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import upsert
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import last_runs, measurements, pending, results, workers
 
-Claim = sa.Row[*tuple[Any, ...]]
+Lease = sa.Row[*tuple[Any, ...]]
 """A row of `pending`."""
 
 _ALIVE = sa.exists().where(workers.c.id == pending.c.worker)
 _TOLD = ("verdict", "reason", "reason_zh", "attempt", "superseded")
 
 
-def claim(c: sa.Connection, run: int, worker: str, token: str) -> Claim | None:
+def take_next(c: sa.Connection, run: int, worker: str, token: str) -> Lease | None:
     """Take the next case. Asking again with the same token gives the same one."""
     runs.lock(c, run)
-    if taken := held(c, run, token):
+    if taken := by_token(c, run, token):
         return taken
     free = sa.select(pending.c.position).where(pending.c.run == run, pending.c.worker.is_(None))
     position = c.scalar(free.order_by(pending.c.rank).limit(1))
     if position is None:
         return None
-    take = pending.update().filter_by(run=run, position=position).values(worker=worker, claim=token)
+    take = pending.update().filter_by(run=run, position=position).values(worker=worker, lease=token)
     row = c.execute(take.returning(pending)).one()
     events.emit(c, run, "case_started", case=row.case_id, attempt=row.attempt)
     return row
 
 
-def held(c: sa.Connection, run: int, token: str) -> Claim | None:
+def by_token(c: sa.Connection, run: int, token: str) -> Lease | None:
     query = pending.select().where(pending.c.run == run, pending.c.worker.is_not(None))
-    return c.execute(query.where(pending.c.claim == token)).first()
+    return c.execute(query.where(pending.c.lease == token)).first()
 
 
 def any_left(c: sa.Connection, run: int) -> bool:
     return bool(c.scalar(sa.select(sa.exists().where(pending.c.run == run))))
 
 
-def of_dead_workers(c: sa.Connection, run: int) -> list[Claim]:
+def of_dead_workers(c: sa.Connection, run: int) -> list[Lease]:
     query = pending.select().where(pending.c.run == run, pending.c.worker.is_not(None), ~_ALIVE)
     return list(c.execute(query.order_by(pending.c.rank)))
 
@@ -56,12 +56,12 @@ def any_free(c: sa.Connection, run: int) -> bool:
     return bool(c.scalar(sa.select(free)))
 
 
-def claims(c: sa.Connection) -> set[str]:
-    return set(c.scalars(sa.select(pending.c.claim).where(pending.c.worker.is_not(None))))
+def leases(c: sa.Connection) -> set[str]:
+    return set(c.scalars(sa.select(pending.c.lease).where(pending.c.worker.is_not(None))))
 
 
-def show(c: sa.Connection, taken: Claim, live: dict[str, Any]) -> None:
-    row = pending.update().filter_by(run=taken.run, position=taken.position, claim=taken.claim)
+def show(c: sa.Connection, taken: Lease, live: dict[str, Any]) -> None:
+    row = pending.update().filter_by(run=taken.run, position=taken.position, lease=taken.lease)
     c.execute(row.values(live=live))
 
 
@@ -72,27 +72,27 @@ def live(c: sa.Connection, run: int) -> list[dict[str, Any]]:
 
 def finish(
     c: sa.Connection,
-    taken: Claim,
+    taken: Lease,
     result: CaseResult,
     trace: Path | None = None,
     wall_seconds: float | None = None,
 ) -> bool:
     """Store a result with its trace. A superseded attempt puts its case back, to run next.
 
-    False if the claim has been settled already, by this worker or one that took it for dead.
+    False if the lease has its result already, from this worker or one that treated it as dead.
     """
     run = runs.lock(c, taken.run)
     row = (pending.c.run == taken.run) & (pending.c.position == taken.position)
-    row &= (pending.c.attempt == taken.attempt) & pending.c.claim.is_not_distinct_from(taken.claim)
-    again = pending.update().values(attempt=taken.attempt + 1, worker=None, claim=None, live=None)
+    row &= (pending.c.attempt == taken.attempt) & pending.c.lease.is_not_distinct_from(taken.lease)
+    again = pending.update().values(attempt=taken.attempt + 1, worker=None, lease=None, live=None)
     if not c.execute((again if result.superseded else pending.delete()).where(row)).rowcount:
         return False
     insert = results.insert().values(_row(taken, result))
     number = c.execute(insert.returning(results.c.number)).scalar_one()
     if trace and trace.exists():
         traces.save(c, number, trace)
-    if taken.claim:
-        prompts.close_all(c, run.number, taken.claim)
+    if taken.lease:
+        prompts.close_all(c, run.number, taken.lease)
     if not result.superseded:
         _measure(c, run, result)
     if wall_seconds is not None and not result.superseded and result.verdict != "skipped":
@@ -104,7 +104,7 @@ def finish(
     return True
 
 
-def skip_unclaimed(c: sa.Connection, number: int, skipped: Callable[[Claim], CaseResult]) -> None:
+def skip_unleased(c: sa.Connection, number: int, skipped: Callable[[Lease], CaseResult]) -> None:
     """In a few statements however many cases there are, since other writers wait meanwhile."""
     run = runs.lock(c, number)
     free = pending.delete().where(pending.c.run == number, pending.c.worker.is_(None))
@@ -114,7 +114,7 @@ def skip_unclaimed(c: sa.Connection, number: int, skipped: Callable[[Claim], Cas
         _count(c, run, found)
 
 
-def _row(taken: Claim, result: CaseResult) -> dict[str, Any]:
+def _row(taken: Lease, result: CaseResult) -> dict[str, Any]:
     return {
         "run": taken.run,
         "position": taken.position,
@@ -140,11 +140,11 @@ def _measure(c: sa.Connection, run: Run, result: CaseResult) -> None:
 
 
 def _count(c: sa.Connection, run: Run, found: list[CaseResult]) -> None:
-    counts, news = Counter(run.counts), []
+    counts, updates = Counter(run.counts), []
     for result in found:
         counts.update([] if result.superseded else [result.verdict])
         told = {name: getattr(result, name) for name in _TOLD}
-        news.append({"case": result.id, "done": counts.total(), "total": run.total, **told})
+        updates.append({"case": result.id, "done": counts.total(), "total": run.total, **told})
     scan = run_scan([Scan(**run.scan) if run.scan else None, *(result.scan for result in found)])
     runs.change(
         c,
@@ -154,4 +154,4 @@ def _count(c: sa.Connection, run: Run, found: list[CaseResult]) -> None:
         emulated=run.emulated or any(result.emulated for result in found),
         bench_seconds=round(run.bench_seconds + sum(result.bench_seconds for result in found), 6),
     )
-    events.emit_all(c, run.number, "case_finished", news)
+    events.emit_all(c, run.number, "case_finished", updates)

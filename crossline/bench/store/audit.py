@@ -1,14 +1,14 @@
-"""Who did what. An entry is written in the same transaction as the deed."""
+"""Who did what. An entry is written in the same transaction as the action."""
 
 from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
+from crossline.bench.model.forms import View
 from crossline.bench.store.columns import now
 from crossline.bench.store.paging import Page, Paging, page
 from crossline.bench.store.tables import audit
-from crossline.bench.store.views import View
 
 
 class AuditEntry(View):

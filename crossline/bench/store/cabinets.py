@@ -56,7 +56,7 @@ def abandoned(c: sa.Connection) -> list[Row]:
 
 
 def revoke_abandoned(c: sa.Connection) -> None:
-    """A process that was taken for dead, and comes back, must not go on where it was."""
+    """A process that was treated as dead, and comes back, must not continue its use."""
     lock(c)
     c.execute(uses.update().where(~_LIVING).values(worker=None))
 

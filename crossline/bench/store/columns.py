@@ -5,6 +5,9 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
+from crossline.messages.documents import dumps, loads
+from crossline.text import Text
+
 metadata = sa.MetaData(
     naming_convention={
         "ix": "ix_%(table_name)s_%(column_0_N_name)s",
@@ -40,7 +43,7 @@ class Moment(sa.TypeDecorator[datetime]):
         return value and value.replace(tzinfo=UTC)
 
 
-class Words(sa.TypeDecorator[str]):
+class SafeText(sa.TypeDecorator[str]):
     """Text. PostgreSQL refuses NUL, and UTF-8 has no lone surrogates: both become U+FFFD."""
 
     impl = sa.Text
@@ -48,3 +51,16 @@ class Words(sa.TypeDecorator[str]):
 
     def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str | None:
         return value and _UNSTORABLE.sub("\ufffd", value)
+
+
+class StoredMessage(sa.TypeDecorator[Text]):
+    """A message with its code and arguments, as JSON. Older rows have its English alone."""
+
+    impl = SafeText
+    cache_ok = True
+
+    def process_bind_param(self, value: Text | None, dialect: sa.Dialect) -> str | None:
+        return dumps(value) if value else None
+
+    def process_result_value(self, value: str | None, dialect: sa.Dialect) -> Text | None:
+        return loads(value) if value else None

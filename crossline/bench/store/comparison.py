@@ -6,22 +6,23 @@ from itertools import pairwise
 import sqlalchemy as sa
 from pydantic import Field
 
-from crossline.bench.results import Verdict, Wording
+from crossline.bench.model.forms import View
+from crossline.bench.model.results import Verdict
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import measurements, results, runs
-from crossline.bench.store.views import View
+from crossline.text import Text, join
 
 RECENT = 10
 """The runs over which a case is called flaky, this one included."""
 SHRINKAGE = 0.2
 """The share of its margin that a measurement must lose to be named."""
 _HEADINGS = {
-    "newly_failing": Wording(en="Newly failing", zh="新增不通过"),
-    "still_failing": Wording(en="Still failing", zh="仍不通过"),
-    "undecided": Wording(en="Not decided this time", zh="本次未能判定"),
-    "mended": Wording(en="Mended", zh="已修复"),
-    "flaky": Wording(en="Flaky", zh="结果不稳定"),
-    "shrinking": Wording(en="Margins shrinking", zh="裕量缩小"),
+    "newly_failing": Text(en="Newly failing", zh="新增不通过"),
+    "still_failing": Text(en="Still failing", zh="仍不通过"),
+    "undecided": Text(en="Not decided this time", zh="本次未能判定"),
+    "mended": Text(en="Mended", zh="已修复"),
+    "flaky": Text(en="Flaky", zh="结果不稳定"),
+    "shrinking": Text(en="Margins shrinking", zh="裕量缩小"),
 }
 
 
@@ -67,15 +68,15 @@ class Comparison(View):
     flaky: list[Flaky]
     shrinking: list[Shrinking]
 
-    def lines(self, language: str, most: int | None = None) -> list[str]:
+    def listed(self, most: int | None = None) -> Text:
         """Each list that has anything in it, under its heading."""
-        lines = []
+        parts: list[str] = []
         for field, heading in _HEADINGS.items():
             if items := getattr(self, field):
-                lines += ["", f"{heading.pick(language)} ({len(items)})"]
-                lines += [f"- {item}" for item in items[:most]]
-                lines += ["- …"] if most and len(items) > most else []
-        return lines
+                parts += ["\n" + heading + f" ({len(items)})"]
+                parts += [f"- {item}" for item in items[:most]]
+                parts += ["- …"] if most and len(items) > most else []
+        return join(parts, "\n")
 
 
 def compare(c: sa.Connection, run: Run, other: Run | None = None) -> Comparison:
@@ -108,7 +109,7 @@ def _verdicts(c: sa.Connection, run: Run) -> dict[str, Verdict]:
 
 
 def _flaky(history: list[dict[str, Verdict]]) -> list[Flaky]:
-    """Cases that went from pass to fail and back, or the other way. One change is just news."""
+    """Cases that went from pass to fail and back, or the other way. One change is not flaky."""
     decided: dict[str, list[Verdict]] = defaultdict(list)
     for verdicts in history:
         for case, verdict in verdicts.items():

@@ -11,17 +11,15 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from crossline.bench.store.errors import Conflict, DatabaseAway
-from crossline.errors import BadInput, both
+from crossline.errors import BadInput
+from crossline.text import message
 
 log = logging.getLogger(__name__)
 
 BUSY_SECONDS = 20
 """How long a writer waits for another one."""
 
-_RACED = both(
-    "another request did the same at the same moment; look at its result",
-    "另一请求同时执行了相同操作，请查看其结果",
-)
+_RACED = message("site.raced")
 
 T = TypeVar("T")
 
@@ -34,7 +32,7 @@ class Database:
 
     @contextmanager
     def read(self) -> Iterator[sa.Connection]:
-        """One consistent view, which holds up no writer however long it lasts."""
+        """One consistent view, which blocks no writer however long it lasts."""
         with self._connect() as connection:
             if self.is_sqlite:
                 connection.exec_driver_sql("BEGIN")
@@ -52,8 +50,10 @@ class Database:
             yield connection
             connection.commit()
 
-    def insist(self, work: Callable[[sa.Connection], T], give_up: Callable[[], bool]) -> T:
-        """Write, waiting for a database that is away. `work` must be safe to do twice."""
+    def write_with_retry(
+        self, work: Callable[[sa.Connection], T], give_up: Callable[[], bool]
+    ) -> T:
+        """Write, and retry while the database is unreachable. `work` must be safe to do twice."""
         warned = False
         while True:
             try:
@@ -91,7 +91,9 @@ class Database:
             if _is_read_only(error):
                 self.engine.dispose()  # after a failover, new connections reach the new server
             cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
-            raise DatabaseAway(f"The database {self.url} cannot be used: {cause}") from error
+            raise DatabaseAway(
+                message("site.database-unusable", url=self.url, cause=cause)
+            ) from error
 
 
 def upsert(connection: sa.Connection, table: sa.Table, **values: Any) -> None:
@@ -112,11 +114,11 @@ def parse_url(text: str) -> sa.URL:
     try:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):
-        raise BadInput("CROSSLINE_DATABASE_URL is not a database URL") from None
+        raise BadInput(message("site.bad-database-url")) from None
     if url.get_backend_name() in ("postgresql", "postgres"):
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise BadInput("CROSSLINE_DATABASE_URL must name a PostgreSQL database or an SQLite file")
+        raise BadInput(message("site.other-database"))
     return url
 
 

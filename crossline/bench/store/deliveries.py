@@ -5,19 +5,21 @@ from typing import Any, Literal
 
 import sqlalchemy as sa
 
+from crossline.bench.model.forms import View
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.paging import Page, Paging, page
 from crossline.bench.store.tables import deliveries
-from crossline.bench.store.views import View
+from crossline.messages.schema import Message, WithMessages
+from crossline.text import message
 
-MOST_ATTEMPTS = 10
+MAX_ATTEMPTS = 10
 _SENDING = timedelta(minutes=2)
 
 State = Literal["waiting", "sent", "failed"]
 
 
-class Delivery(View):
+class Delivery(View, WithMessages):
     id: int
     target: str
     run_id: str | None
@@ -25,7 +27,7 @@ class Delivery(View):
     state: State
     attempts: int
     next_try_at: datetime
-    error: str | None
+    error: Message | None
     created_at: datetime
 
 
@@ -62,7 +64,7 @@ def take(c: sa.Connection, delivery: Delivery) -> bool:
 
 
 def conclude(c: sa.Connection, delivery: Delivery, error: str | None, first_retry: float) -> None:
-    again = delivery.attempts + 1 < MOST_ATTEMPTS
+    again = delivery.attempts + 1 < MAX_ATTEMPTS
     state = "sent" if error is None else "waiting" if again else "failed"
     later = now() + timedelta(seconds=first_retry * 2**delivery.attempts)
     change = deliveries.update().filter_by(id=delivery.id)
@@ -72,9 +74,9 @@ def conclude(c: sa.Connection, delivery: Delivery, error: str | None, first_retr
 def retry(c: sa.Connection, delivery_id: int) -> Delivery:
     state = c.scalar(sa.select(deliveries.c.state).filter_by(id=delivery_id))
     if state is None:
-        raise NotFound(f"there is no delivery {delivery_id}")
+        raise NotFound(message("notice.no-such-delivery", id=delivery_id))
     if state == "sent":
-        raise Conflict(f"delivery {delivery_id} has been sent")
+        raise Conflict(message("notice.sent-already", id=delivery_id))
     change = deliveries.update().filter_by(id=delivery_id).returning(deliveries)
     row = c.execute(change.values(state="waiting", attempts=0, next_try_at=now())).one()
     return Delivery.model_validate(row)

@@ -8,7 +8,7 @@ class NotFound(BadInput):
 
 
 class Conflict(BadInput):
-    """The request is well formed, but the state of things forbids it."""
+    """The request is well formed, but the present state forbids it."""
 
 
 class TooMany(BadInput):

@@ -5,9 +5,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from crossline.bench.model.forms import View
 from crossline.bench.store.columns import now
 from crossline.bench.store.tables import events, runs
-from crossline.bench.store.views import View
+from crossline.messages.documents import with_codes
 
 BATCH = 500
 
@@ -23,13 +24,16 @@ def emit(c: sa.Connection, run: int, kind: str, /, **data: Any) -> None:
     emit_all(c, run, kind, [data])
 
 
-def emit_all(c: sa.Connection, run: int, kind: str, news: list[dict[str, Any]]) -> None:
+def emit_all(c: sa.Connection, run: int, kind: str, updates: list[dict[str, Any]]) -> None:
     # Counting in the run's row locks it, so events commit in the order of their numbers.
-    count = runs.update().filter_by(number=run).values(last_event=runs.c.last_event + len(news))
+    count = runs.update().filter_by(number=run).values(last_event=runs.c.last_event + len(updates))
     last = c.execute(count.returning(runs.c.last_event)).scalar_one()
     shared = {"run": run, "kind": kind, "at": now()}
-    numbered = enumerate(news, last - len(news) + 1)
-    c.execute(events.insert(), [shared | {"id": number, "data": data} for number, data in numbered])
+    numbered = enumerate(updates, last - len(updates) + 1)
+    c.execute(
+        events.insert(),
+        [shared | {"id": number, "data": with_codes(data)} for number, data in numbered],
+    )
 
 
 def since(c: sa.Connection, run: int, after: int) -> list[Event]:
@@ -38,6 +42,6 @@ def since(c: sa.Connection, run: int, after: int) -> list[Event]:
 
 
 def forget(c: sa.Connection, before: datetime) -> None:
-    """Drop the progress of runs long over. Their results say it all."""
+    """Delete the progress events of old runs. Their results are kept."""
     old = sa.select(runs.c.number).where(runs.c.finished_at < before)
     c.execute(events.delete().where(events.c.run.in_(old)))

@@ -5,9 +5,9 @@ from datetime import datetime
 import sqlalchemy as sa
 from pydantic import Field
 
-from crossline.bench.results import CheckVerdict, Verdict
+from crossline.bench.model.forms import Form, View
+from crossline.bench.model.results import CheckVerdict, Verdict
 from crossline.bench.store.tables import last_runs, measurements, results, runs
-from crossline.bench.store.views import Form, View
 
 RECENT_RUNS = 200
 """How far back a specimen's latest verdicts are looked for."""

@@ -7,6 +7,7 @@ import sqlalchemy as sa
 from crossline import migrations
 from crossline.bench.store.database import Database
 from crossline.errors import BenchError
+from crossline.text import message
 
 FOLDER = Path(migrations.__file__).parent
 _LOCK = 0x43524F53  # any number, the same in every process
@@ -42,9 +43,7 @@ def upgrade(connection: sa.Connection, to: str = "head") -> None:
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK)))
     found = revision(connection)
     if found is not None and found not in revisions():
-        raise BenchError(
-            f"The database has schema {found}, from a newer Crossline. Upgrade this installation."
-        )
+        raise BenchError(message("site.database-too-new", found=found))
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(FOLDER).replace("%", "%%"))
     command.upgrade(config, to)

@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 PING_SECONDS = 4
 """For a connection to be made, or to show that it is alive."""
 FROZEN_SECONDS = 8
-"""A client that holds others up, and says nothing for so long, is cut off."""
+"""A client that blocks others, and sends nothing for so long, is disconnected."""
 LOCK_SECONDS = 15
 ANSWER_SECONDS = 25
 """Kept by the client, since a paused server keeps no limit of its own."""

@@ -7,15 +7,16 @@ from typing import Any, Literal
 import sqlalchemy as sa
 
 from crossline.bench.engine import Prompt
-from crossline.bench.results import Wording
+from crossline.bench.model.forms import View
 from crossline.bench.store import events, runs
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import insert_new
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.tables import pending, prompts, workers
-from crossline.bench.store.views import Scalar, View
+from crossline.text import Text, message
+from crossline.values import Value
 
-_AWAITED = sa.exists().where(pending.c.claim == prompts.c.claim, pending.c.worker == workers.c.id)
+_AWAITED = sa.exists().where(pending.c.lease == prompts.c.lease, pending.c.worker == workers.c.id)
 
 
 class Question(View):
@@ -23,22 +24,22 @@ class Question(View):
     case: str
     signal: str
     kind: Literal["do", "read"]
-    text: Wording
+    text: Text
     choices: tuple[str, ...]
     unit: str | None
     timeout_s: float
     state: Literal["open", "answered", "closed"] = "open"
     asked_at: datetime
-    answer: Scalar | None = None
+    answer: Value | None = None
     answered_by: str | None = None
 
 
-def ask(c: sa.Connection, run: int, claim: str, prompt: Prompt) -> None:
+def ask(c: sa.Connection, run: int, lease: str, prompt: Prompt) -> None:
     runs.lock(c, run)
     given = {field.name: getattr(prompt, field.name) for field in fields(prompt)}
     question = Question(**given, asked_at=now())
     shown = question.model_dump(mode="json")
-    values = {"run": run, "claim": claim, "case_id": prompt.case, "asked_at": question.asked_at}
+    values = {"run": run, "lease": lease, "case_id": prompt.case, "asked_at": question.asked_at}
     if insert_new(c, prompts, id=prompt.id, question=shown, state="open", **values):
         events.emit(c, run, "prompt", **shown)
 
@@ -51,17 +52,17 @@ def waiting(c: sa.Connection, run: int) -> list[Question]:
 def get(c: sa.Connection, run: int, prompt_id: str) -> Question:
     row = c.execute(prompts.select().filter_by(run=run, id=prompt_id)).first()
     if row is None:
-        raise NotFound(f"this run has no prompt {prompt_id!r}")
+        raise NotFound(message("run.no-such-prompt", id=prompt_id))
     return _view(row)
 
 
-def answer(c: sa.Connection, run: int, prompt_id: str, value: Scalar, who: str) -> Question:
+def answer(c: sa.Connection, run: int, prompt_id: str, value: Value, who: str) -> Question:
     runs.lock(c, run)
     question = get(c, run, prompt_id)
     if question.answered_by:
-        raise Conflict(f"this prompt has been answered already, by {question.answered_by}")
+        raise Conflict(message("run.prompt-answered", who=question.answered_by))
     if question not in waiting(c, run):
-        raise Conflict("this prompt is over: its time ran out, or its case ended")
+        raise Conflict(message("run.prompt-over"))
     prompt = Prompt(**{field.name: getattr(question, field.name) for field in fields(Prompt)})
     values = {"answer": prompt.parse(value), "answered_by": who, "answered_at": now()}
     c.execute(prompts.update().filter_by(id=prompt_id).values(state="answered", **values))
@@ -74,8 +75,8 @@ def close(c: sa.Connection, run: int, prompt_id: str) -> None:
     _close(c, run, prompts.c.id == prompt_id)
 
 
-def close_all(c: sa.Connection, run: int, claim: str) -> None:
-    _close(c, run, prompts.c.claim == claim)
+def close_all(c: sa.Connection, run: int, lease: str) -> None:
+    _close(c, run, prompts.c.lease == lease)
 
 
 def _close(c: sa.Connection, run: int, which: sa.ColumnElement[bool]) -> None:

@@ -1,4 +1,4 @@
-"""A run's life: queued, begun by one conductor, ended."""
+"""A run's states: queued, begun by one worker, ended."""
 
 import secrets
 from collections.abc import Collection
@@ -7,8 +7,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign import Campaign
-from crossline.bench.results import Verdict, run_verdict
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.model.results import Verdict, run_verdict
 from crossline.bench.store import audit, cabinets, events, rigs
 from crossline.bench.store.columns import now
 from crossline.bench.store.runs import (
@@ -22,11 +22,12 @@ from crossline.bench.store.runs import (
     save_snapshot,
 )
 from crossline.bench.store.tables import last_runs, pending, runs, workers
+from crossline.text import Text, message
 
-CONDUCTED = sa.exists().where(workers.c.id == runs.c.worker)
+HAS_WORKER = sa.exists().where(workers.c.id == runs.c.worker)
 """A living process is in charge of the run."""
 _NEEDS_RIG = ~(runs.c.foreground & runs.c.simulated)
-"""A simulated run in a terminal is in nobody's way."""
+"""A simulated run in a terminal blocks no other run."""
 
 
 def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **columns: Any) -> Run:
@@ -73,7 +74,7 @@ def ids(c: sa.Connection, rig: str) -> list[str]:
 
 def wanted_rigs(c: sa.Connection) -> set[str]:
     """Those for which a run is waiting."""
-    return set(c.scalars(sa.select(runs.c.rig).where(UNFINISHED, ~runs.c.foreground, ~CONDUCTED)))
+    return set(c.scalars(sa.select(runs.c.rig).where(UNFINISHED, ~runs.c.foreground, ~HAS_WORKER)))
 
 
 def by_key(c: sa.Connection, who: str, key: str) -> Run | None:
@@ -81,11 +82,11 @@ def by_key(c: sa.Connection, who: str, key: str) -> Run | None:
 
 
 def heads(c: sa.Connection, rig_ids: Collection[str]) -> list[Run]:
-    """The run at the front of each rig's queue, with whether it is `conducted`."""
+    """The run at the front of each rig's queue, with whether it `has_worker`."""
     place = sa.func.row_number().over(partition_by=runs.c.rig, order_by=QUEUE_ORDER)
     columns = (runs.c.number, runs.c.id, runs.c.rig, runs.c.simulated, runs.c.worker)
     ranked = (
-        sa.select(*columns, CONDUCTED.label("conducted"), place.label("place"))
+        sa.select(*columns, HAS_WORKER.label("has_worker"), place.label("place"))
         .where(UNFINISHED, ~runs.c.foreground, runs.c.rig.in_(rig_ids))
         .subquery()
     )
@@ -94,13 +95,13 @@ def heads(c: sa.Connection, rig_ids: Collection[str]) -> list[Run]:
 
 def occupant(c: sa.Connection, rig: str) -> Run | None:
     """The run that has the rig."""
-    query = runs.select().where(runs.c.state == "running", runs.c.rig == rig, CONDUCTED)
+    query = runs.select().where(runs.c.state == "running", runs.c.rig == rig, HAS_WORKER)
     return c.execute(query.where(_NEEDS_RIG)).first()
 
 
 def abandoned(c: sa.Connection, rig: str) -> bool:
-    """Whether a run on the rig has lost its conductor, and has no new one yet."""
-    dead = sa.exists().where(UNFINISHED, runs.c.rig == rig, runs.c.worker.is_not(None), ~CONDUCTED)
+    """Whether a run on the rig has lost its worker, and has no new one yet."""
+    dead = sa.exists().where(UNFINISHED, runs.c.rig == rig, runs.c.worker.is_not(None), ~HAS_WORKER)
     return bool(c.scalar(sa.select(dead.where(_NEEDS_RIG))))
 
 
@@ -135,7 +136,7 @@ def leave(c: sa.Connection, number: int, worker: str, wall_seconds: float) -> No
     c.execute(mine.values(worker=None, wall_seconds=runs.c.wall_seconds + round(wall_seconds, 3)))
 
 
-def end(c: sa.Connection, number: int, reason: str | None, *more: Verdict) -> None:
+def end(c: sa.Connection, number: int, reason: Text | None, *more: Verdict) -> None:
     run = lock(c, number)
     state = "cancelled" if run.cancelled_by else "finished"
     verdict = run_verdict([*run.counts, *more], cancelled=state == "cancelled")
@@ -144,21 +145,21 @@ def end(c: sa.Connection, number: int, reason: str | None, *more: Verdict) -> No
 
 
 def cancel(c: sa.Connection, run: Run, who: str) -> None:
-    """Ask for the run to stop. Its conductor sees this within a moment."""
+    """Ask for the run to stop. Its worker sees this within a moment."""
     if not run.cancelled_by:
         change(c, run.number, cancelled_by=who)
         audit.record(c, who, "run.cancel", run.id)
 
 
-def abort(c: sa.Connection, number: int, cause: str) -> None:
+def abort(c: sa.Connection, number: int, cause: Text) -> None:
     """End a run whose cases cannot even be recorded as skipped."""
     run = lock(c, number)
     if not run.finished_at:
         c.execute(pending.delete().filter_by(run=number))
-        end(c, number, f"the bench failed: {cause}", "error")
+        end(c, number, message("run.bench-failed", cause=cause), "error")
 
 
-def unconducted(c: sa.Connection, moment: datetime) -> list[Run]:
-    """Runs that must end, and have no conductor to end them."""
+def without_worker(c: sa.Connection, moment: datetime) -> list[Run]:
+    """Runs that must end, and have no worker to end them."""
     must_end = runs.c.cancelled_by.is_not(None) | (runs.c.stop_by <= moment) | runs.c.foreground
-    return list(c.execute(runs.select().where(UNFINISHED, ~CONDUCTED, must_end)))
+    return list(c.execute(runs.select().where(UNFINISHED, ~HAS_WORKER, must_end)))

@@ -7,14 +7,15 @@ from typing import Any, BinaryIO, Literal
 import sqlalchemy as sa
 from pydantic import Field
 
-from crossline.bench.report.formats import Format, Language
-from crossline.bench.report.particulars import Particulars
-from crossline.bench.results import RunVerdict
-from crossline.bench.store.columns import Moment, Serial, Words, metadata
+from crossline.bench.model.formats import Format, ReportLanguage
+from crossline.bench.model.forms import View
+from crossline.bench.model.metadata import ReportMetadata
+from crossline.bench.model.results import RunVerdict
+from crossline.bench.store.columns import Moment, SafeText, Serial, metadata
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.paging import Page, Paging, page
 from crossline.bench.store.traces import PART_BYTES
-from crossline.bench.store.views import View
+from crossline.text import message
 
 State = Literal["draft", "tested", "reviewed", "issued", "withdrawn"]
 
@@ -22,16 +23,16 @@ reports = sa.Table(
     "reports",
     metadata,
     sa.Column("serial", Serial, primary_key=True),
-    sa.Column("number", Words, unique=True),  # made from the serial, in the same transaction
-    sa.Column("state", Words, nullable=False),
-    sa.Column("language", Words, nullable=False),
+    sa.Column("number", SafeText, unique=True),  # made from the serial, in the same transaction
+    sa.Column("state", SafeText, nullable=False),
+    sa.Column("language", SafeText, nullable=False),
     sa.Column("runs", sa.JSON, nullable=False),
-    sa.Column("verdict", Words, nullable=False),
+    sa.Column("verdict", SafeText, nullable=False),
     sa.Column("emulated", sa.Boolean, nullable=False),
     sa.Column("particulars", sa.JSON, nullable=False),
     sa.Column("logo", sa.LargeBinary),
-    sa.Column("replaced_by", Words),
-    sa.Column("created_by", Words, nullable=False),
+    sa.Column("replaced_by", SafeText),
+    sa.Column("created_by", SafeText, nullable=False),
     sa.Column("created_at", Moment, nullable=False),
 )
 
@@ -39,7 +40,7 @@ report_files = sa.Table(
     "report_files",
     metadata,
     sa.Column("report", Serial, sa.ForeignKey("reports.serial"), primary_key=True),
-    sa.Column("format", Words, primary_key=True),
+    sa.Column("format", SafeText, primary_key=True),
     sa.Column("part", sa.Integer, primary_key=True),
     sa.Column("data", sa.LargeBinary, nullable=False),
 )
@@ -50,11 +51,11 @@ _SHOWN = sa.select(*(column for column in reports.c if column.name != "logo"))
 class NumberedReport(View):
     number: str
     state: State = Field(description="Until it is `issued`, every page says DRAFT")
-    language: Language
+    language: ReportLanguage
     runs: list[str]
     verdict: RunVerdict
     emulated: bool
-    particulars: Particulars
+    particulars: ReportMetadata
     replaced_by: str | None
     created_by: str
     created_at: datetime
@@ -64,7 +65,7 @@ class ReportFilter(Paging):
     state: State | None = None
 
 
-def add(c: sa.Connection, stem: str, particulars: Particulars, **values: Any) -> NumberedReport:
+def add(c: sa.Connection, stem: str, particulars: ReportMetadata, **values: Any) -> NumberedReport:
     """Store a draft, and give it the next number that starts with `stem`."""
     insert = reports.insert().values(state="draft", particulars={}, **values)
     serial = c.execute(insert.returning(reports.c.serial)).scalar_one()
@@ -77,7 +78,7 @@ def add(c: sa.Connection, stem: str, particulars: Particulars, **values: Any) ->
 def get(c: sa.Connection, number: str) -> NumberedReport:
     row = c.execute(_SHOWN.where(reports.c.number == number)).first()
     if row is None:
-        raise NotFound(f"there is no report {number!r}")
+        raise NotFound(message("report.not-found", number=number))
     return NumberedReport.model_validate(row)
 
 
@@ -95,18 +96,20 @@ def search(c: sa.Connection, wanted: ReportFilter) -> Page[NumberedReport]:
     return page(c, query, reports.c.serial, wanted, NumberedReport.model_validate)
 
 
-def move(c: sa.Connection, report: NumberedReport, state: State, particulars: Particulars) -> None:
-    """Take a report on from the state in which it was read, unless someone else was first."""
+def move(
+    c: sa.Connection, report: NumberedReport, state: State, particulars: ReportMetadata
+) -> None:
+    """Change a report's state, unless someone else has changed it since it was read."""
     update = reports.update().filter_by(number=report.number, state=report.state)
     values = {"state": state, "particulars": particulars.model_dump(mode="json")}
     if c.execute(update.values(values)).rowcount != 1:
-        raise Conflict(f"report {report.number} was changed meanwhile; look at it again")
+        raise Conflict(message("report.changed", report=report.number))
 
 
 def mark_replaced(c: sa.Connection, number: str, by: str) -> None:
     update = reports.update().filter_by(number=number, replaced_by=None).values(replaced_by=by)
     if c.execute(update).rowcount != 1:
-        raise Conflict(f"report {number} has been replaced by another meanwhile")
+        raise Conflict(message("report.replaced-meanwhile", number=number))
 
 
 def save_file(c: sa.Connection, number: str, format: Format, path: Path) -> None:

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 import sqlalchemy as sa
 from pydantic import Field
 
+from crossline.bench.model.forms import Form, Label, View
 from crossline.bench.plan.signals import Catalogue
 from crossline.bench.rig import Rig, load_rig
 from crossline.bench.rig.addresses import lab_addresses
@@ -15,8 +16,8 @@ from crossline.bench.store.columns import now
 from crossline.bench.store.database import upsert
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.tables import rigs, uses, workers
-from crossline.bench.store.views import Form, Label, View
-from crossline.errors import both
+from crossline.messages.schema import Message, WithMessages
+from crossline.text import SEMICOLON, Text, in_utc, join, message
 
 
 class HoldRequest(Form):
@@ -35,38 +36,38 @@ class WorkerSeen(View):
     seen_at: datetime
 
 
-class Condition(View):
-    fault: str | None
+class Condition(View, WithMessages):
+    fault: Message | None
     fault_stays: bool = Field(description="Until a person clears it. Any other heals by itself")
     hold: Hold | None = Field(description="On this rig, or another file of the same cabinet")
     workers: list[WorkerSeen]
-    in_use: str | None = Field(description="What is driving its cabinet")
-    doubt: str | None = Field(description="Why it is not known to be safe")
+    in_use: Message | None = Field(description="What is driving its cabinet")
+    doubt: Message | None = Field(description="Why it is not known to be safe")
     proved_at: datetime | None = Field(description="When its safe state was last read back")
 
     @property
-    def barred(self) -> str | None:
+    def barred(self) -> Text | None:
         """Why nothing may run on it."""
         if self.fault:
-            return f"the rig is faulted: {self.fault}"
+            return message("rig.faulted", fault=self.fault)
         if self.hold:
-            until = f"{self.hold.until:%Y-%m-%d %H:%M} UTC"
-            return f"the rig is held by {self.hold.by} until {until}: {self.hold.reason}"
+            until = in_utc(self.hold.until)
+            return message("rig.held-until", who=self.hold.by, until=until, reason=self.hold.reason)
         return None
 
     @property
-    def obstacle(self) -> str | None:
-        """Why its queue stands still."""
-        offline = None if self.workers else "the rig is offline: no worker serves it"
-        return "; ".join(filter(None, [self.barred or offline, self.doubt])) or None
+    def obstacle(self) -> Text | None:
+        """Why its queue does not move."""
+        offline = None if self.workers else message("rig.offline")
+        return join([self.barred or offline, self.doubt], SEMICOLON) or None
 
 
-def not_known_safe(en: str, zh: str) -> str:
-    return both(f"not known to be safe: {en}", f"未确认安全：{zh}")
+def not_known_safe(cause: str) -> Text:
+    return message("rig.not-known-safe", cause=cause)
 
 
-UNREAD = not_known_safe("its outputs have not been read back yet", "尚未回读其输出")
-FAILED = not_known_safe("the last try to make it safe failed", "上次未能进入安全状态")
+UNREAD = not_known_safe(message("rig.not-read-back"))
+FAILED = not_known_safe(message("rig.last-try-failed"))
 
 
 def condition(c: sa.Connection, rig: str, addresses: list[str] | None = None) -> Condition:
@@ -79,7 +80,7 @@ def condition(c: sa.Connection, rig: str, addresses: list[str] | None = None) ->
     ]
     lasting = next((row.fault for row in rows if row.fault and row.fault_stays), None)
     doubts = [
-        not_known_safe(f"{use.purpose} may have left outputs on", f"{use.purpose} 可能使输出仍带电")
+        not_known_safe(message("rig.left-on", purpose=use.purpose))
         for use in cabinet.uses
         if not use.living
     ]
@@ -103,7 +104,7 @@ def hold(c: sa.Connection, rig: str, who: str, request: HoldRequest) -> None:
     cabinets.lock(c)
     present = condition(c, rig).hold
     if present and present.by != who:
-        raise Conflict(f"{rig} is already held by {present.by}: {present.reason}")
+        raise Conflict(message("rig.held-already", rig=rig, who=present.by, reason=present.reason))
     release(c, rig)
     until = now() + timedelta(minutes=request.minutes)
     upsert(c, rigs, id=rig, held_by=who, held_for=request.reason, held_until=until)
@@ -115,8 +116,8 @@ def release(c: sa.Connection, rig: str) -> None:
     _change_cabinet(c, rig, held_by=None, held_for=None, held_until=None)
 
 
-def set_fault(c: sa.Connection, rig: str, fault: str | None, *, stays: bool = False) -> None:
-    """A fault that stays is not replaced by one that could heal, nor by none."""
+def set_fault(c: sa.Connection, rig: str, fault: Text | None, *, stays: bool = False) -> None:
+    """A fault that stays is not replaced by one that can clear itself, nor by none."""
     cabinets.lock(c)
     if stays or not c.scalar(sa.select(rigs.c.fault_stays).where(rigs.c.id == rig)):
         upsert(c, rigs, id=rig, fault=fault, fault_stays=stays)
@@ -131,7 +132,7 @@ def set_proved(c: sa.Connection, rig: str) -> None:
     upsert(c, rigs, id=rig, proved_at=now(), doubt=None)
 
 
-def set_doubt(c: sa.Connection, rig: str, doubt: str | None = None) -> None:
+def set_doubt(c: sa.Connection, rig: str, doubt: Text | None = None) -> None:
     cabinets.lock(c)
     upsert(c, rigs, id=rig, proved_at=None, doubt=doubt)
 
@@ -152,7 +153,7 @@ def has_other_devices(c: sa.Connection, rig: Rig) -> bool:
 
 
 def register(c: sa.Connection, rig: Rig) -> None:
-    """Say where its devices are. With other devices than before, its proof no longer holds."""
+    """Record where its devices are. With other devices than before, its proof is void."""
     cabinets.lock(c)
     addresses = lab_addresses(rig) or None
     before = _addresses(c, rig.id)

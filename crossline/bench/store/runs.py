@@ -7,14 +7,15 @@ from typing import Any
 import sqlalchemy as sa
 from pydantic import AwareDatetime, Field
 
-from crossline.bench.campaign import Campaign
-from crossline.bench.results import RunState, RunVerdict
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.model.results import RunState, RunVerdict
 from crossline.bench.store import rigs
 from crossline.bench.store.database import insert_new
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.paging import Page, Paging, page
 from crossline.bench.store.tables import runs, snapshots
 from crossline.bench.store.views import RunSummary
+from crossline.text import message
 
 Run = sa.Row[*tuple[Any, ...]]
 """A row of `runs`."""
@@ -48,7 +49,9 @@ def find(c: sa.Connection, run_id: str) -> Run:
         starts = runs.c.id.startswith(run_id, autoescape=True)
         found = c.execute(runs.select().where(starts).limit(2)).all()
     if len(found) != 1:
-        raise NotFound(f"{'several runs start with' if found else 'there is no run'} {run_id!r}")
+        raise NotFound(
+            message("run.ambiguous", run=run_id) if found else message("run.not-found", run=run_id)
+        )
     return found[0]
 
 

@@ -2,10 +2,10 @@
 
 import sqlalchemy as sa
 
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.store.database import upsert
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.tables import specimens
-from crossline.bench.store.views import Specimen
 from crossline.files import unknown
 
 

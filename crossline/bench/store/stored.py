@@ -12,14 +12,15 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign import Campaign
-from crossline.bench.results import CaseResult
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.model.results import CaseResult
 from crossline.bench.store import runs, tables, traces
 from crossline.bench.store.database import Database
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import results
 from crossline.bench.store.views import RunDocument, StoredCase
+from crossline.text import message
 
 _CASES = sa.select(
     results.c.position,
@@ -100,6 +101,6 @@ def _attempt(
     rows = c.execute(query.where(results.c.run == run.number, results.c.case_id == case_id))
     found = [row for row in rows if attempt in (None, row.attempt)]
     if not found:
-        which = "" if attempt is None else f"attempt {attempt} of "
-        raise NotFound(f"run {run.id} has no result for {which}case {case_id!r}")
+        which = "" if attempt is None else message("run.attempt-of", attempt=attempt)
+        raise NotFound(message("run.no-result", run=run.id, which=which, case=case_id))
     return found[-1]

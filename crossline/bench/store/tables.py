@@ -5,7 +5,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy import JSON, Boolean, Column, Float, Index, Integer, LargeBinary, Table
 
-from crossline.bench.store.columns import Moment, Serial, Words, metadata
+from crossline.bench.store.columns import Moment, SafeText, Serial, StoredMessage, metadata
 
 
 def _required(name: str, kind: Any, *more: Any, **options: Any) -> Column[Any]:
@@ -20,36 +20,36 @@ def _run(**options: Any) -> Column[Any]:
     return _required("run", Serial, sa.ForeignKey("runs.number"), **options)
 
 
-# The exact files that runs used. Nights in a row share one row.
-snapshots = Table("snapshots", metadata, _key("digest", Words), _required("data", LargeBinary))
+# The exact files that runs used. Runs with the same files share one row.
+snapshots = Table("snapshots", metadata, _key("digest", SafeText), _required("data", LargeBinary))
 
 runs = Table(
     "runs",
     metadata,
     _key("number", Serial),  # the order of runs, whatever the wall clock did
-    _required("id", Words, unique=True),
-    _required("rig", Words),
+    _required("id", SafeText, unique=True),
+    _required("rig", SafeText),
     _required("simulated", Boolean),
-    _required("plans", Words),  # sorted ids, each between two newlines, for searching
-    _required("state", Words),
-    Column("verdict", Words),
-    Column("reason", Words),
+    _required("plans", SafeText),  # sorted ids, each between two newlines, for searching
+    _required("state", SafeText),
+    Column("verdict", SafeText),
+    Column("reason", StoredMessage),
     _required("priority", Integer),
     _required("request", JSON),  # as it was made
     _required("setup", JSON),  # plans, profile and emulation, as they were resolved
-    _required("snapshot", Words, sa.ForeignKey("snapshots.digest")),
-    Column("specimen_id", Words),
+    _required("snapshot", SafeText, sa.ForeignKey("snapshots.digest")),
+    Column("specimen_id", SafeText),
     Column("specimen", JSON),
-    Column("schedule", Words),
+    Column("schedule", SafeText),
     Column("stop_by", Moment),
-    _required("created_by", Words),
+    _required("created_by", SafeText),
     _required("created_at", Moment),
     Column("started_at", Moment),
     Column("finished_at", Moment),
-    Column("idempotency_key", Words),
-    Column("cancelled_by", Words),
-    Column("worker", Words),  # who conducts it just now
-    _required("foreground", Boolean),  # conducted by `crossline run`, never by a worker
+    Column("idempotency_key", SafeText),
+    Column("cancelled_by", SafeText),
+    Column("worker", SafeText),  # who executes it now
+    _required("foreground", Boolean),  # executed by `crossline run`, never by a worker
     _required("total", Integer),
     _required("counts", JSON),
     _required("emulated", Boolean),
@@ -77,10 +77,10 @@ pending = Table(
     _run(primary_key=True),
     _key("position", Integer),
     _required("rank", Integer),  # the order of running, which may differ from the plans' order
-    _required("case_id", Words),
+    _required("case_id", SafeText),
     _required("attempt", Integer, default=1),
-    Column("worker", Words),
-    Column("claim", Words),  # new for every attempt: a result is taken only from its holder
+    Column("worker", SafeText),
+    Column("lease", SafeText),  # new for every attempt: a result is accepted only with it
     Column("live", JSON(none_as_null=True)),
     Index(None, "run", "worker", "rank"),
     Index(None, "worker"),
@@ -93,8 +93,8 @@ results = Table(
     _run(),
     _required("position", Integer),
     _required("attempt", Integer),
-    _required("case_id", Words),
-    _required("verdict", Words),
+    _required("case_id", SafeText),
+    _required("verdict", SafeText),
     _required("superseded", Boolean),
     _required("finished_at", Moment),
     _required("document", LargeBinary),  # compressed JSON
@@ -117,16 +117,16 @@ measurements = Table(
     metadata,
     _key("number", Serial),
     _run(index=True),
-    _required("rig", Words),
-    Column("specimen_id", Words),
-    _required("case_id", Words),
-    _required("name", Words),
-    Column("verdict", Words),
+    _required("rig", SafeText),
+    Column("specimen_id", SafeText),
+    _required("case_id", SafeText),
+    _required("name", SafeText),
+    Column("verdict", SafeText),
     _required("value", Float),
     Column("low", Float),
     Column("high", Float),
-    Column("unit", Words),
-    Column("limit", Words),
+    Column("unit", SafeText),
+    Column("limit", SafeText),
     Column("margin", Float),
     Index(None, "name", "run"),
     Index(None, "name", "case_id", "run"),
@@ -138,8 +138,8 @@ measurements = Table(
 last_runs = Table(
     "last_runs",
     metadata,
-    _key("rig", Words),
-    _key("case_id", Words),
+    _key("rig", SafeText),
+    _key("case_id", SafeText),
     _required("result", Serial),
     _required("wall_seconds", Float),
 )
@@ -149,7 +149,7 @@ events = Table(
     metadata,
     _run(primary_key=True),
     _key("id", Integer),
-    _required("kind", Words),
+    _required("kind", SafeText),
     _required("at", Moment),
     _required("data", JSON),
 )
@@ -157,43 +157,43 @@ events = Table(
 prompts = Table(
     "prompts",
     metadata,
-    _key("id", Words),
+    _key("id", SafeText),
     _run(index=True),
-    _required("claim", Words),
-    _required("case_id", Words),
+    _required("lease", SafeText),
+    _required("case_id", SafeText),
     _required("question", JSON),
-    _required("state", Words),
+    _required("state", SafeText),
     _required("asked_at", Moment),
     Column("answer", JSON),
-    Column("answered_by", Words),
+    Column("answered_by", SafeText),
     Column("answered_at", Moment),
 )
 
 workers = Table(
     "workers",
     metadata,
-    _key("id", Words),  # new at every start
-    _required("name", Words),
+    _key("id", SafeText),  # new at every start
+    _required("name", SafeText),
     _required("rigs", JSON),
     _required("beats", sa.BigInteger),
     _required("seen_at", Moment),
-    Column("trouble", Words),  # a duty of its own that keeps failing
+    Column("error", StoredMessage),  # a periodic task of its own that keeps failing
 )
 
 rigs = Table(
     "rigs",
     metadata,
-    _key("id", Words),
-    Column("file", Words),  # as its worker published it
+    _key("id", SafeText),
+    Column("file", SafeText),  # as its worker published it
     Column("files", LargeBinary),
-    Column("fault", Words),
-    Column("held_by", Words),
-    Column("held_for", Words),
+    Column("fault", StoredMessage),
+    Column("held_by", SafeText),
+    Column("held_for", SafeText),
     Column("held_until", Moment),
     Column("addresses", JSON(none_as_null=True)),  # of its devices, if they are hardware
-    Column("computer", Words),  # from which they are reached
+    Column("computer", SafeText),  # from which they are reached
     Column("proved_at", Moment),  # when its safe state was read back; null once that is in doubt
-    Column("doubt", Words),
+    Column("doubt", StoredMessage),
     Column("fault_stays", Boolean),  # until a person clears it
 )
 
@@ -201,23 +201,23 @@ rigs = Table(
 uses = Table(
     "uses",
     metadata,
-    _key("id", Words),
-    _required("rig", Words),
+    _key("id", SafeText),
+    _required("rig", SafeText),
     _required("addresses", JSON),
-    _required("computer", Words),
-    _required("file", Words),
+    _required("computer", SafeText),
+    _required("file", SafeText),
     _required("files", LargeBinary),
     Column("loop_back", JSON(none_as_null=True)),  # the two channels of a calibration
-    _required("purpose", Words),
+    _required("purpose", StoredMessage),
     Column("run", Serial),  # which cannot end before the proof
-    Column("worker", Words),
+    Column("worker", SafeText),
 )
 
-# What a real-time case has recorded so far, so that a failure outlives its computer.
+# What a real-time case has recorded so far, so that a failure is kept if its computer dies.
 live_traces = Table(
     "live_traces",
     metadata,
-    _key("claim", Words),
+    _key("lease", SafeText),
     _key("start", sa.BigInteger),
     _required("data", LargeBinary),
 )
@@ -225,56 +225,56 @@ live_traces = Table(
 schedules = Table(
     "schedules",
     metadata,
-    _key("name", Words),
+    _key("name", SafeText),
     _required("request", JSON),
     _required("paused", Boolean),
     _required("next_run_at", Moment),
-    _required("created_by", Words),
+    _required("created_by", SafeText),
     _required("created_at", Moment),
 )
 
 slots = Table(
     "slots",
     metadata,
-    _key("schedule", Words),
+    _key("schedule", SafeText),
     _key("due_at", Moment),
-    _required("outcome", Words),
-    Column("run_id", Words),
-    Column("reason", Words),
+    _required("outcome", SafeText),
+    Column("run_id", SafeText),
+    Column("reason", StoredMessage),
 )
 
 deliveries = Table(
     "deliveries",
     metadata,
     _key("id", Serial),
-    _required("target", Words),
-    Column("run_id", Words, index=True),
+    _required("target", SafeText),
+    Column("run_id", SafeText, index=True),
     _required("message", JSON),
-    _required("state", Words, index=True),
+    _required("state", SafeText, index=True),
     _required("attempts", Integer),
     _required("next_try_at", Moment),
-    Column("error", Words),
+    Column("error", StoredMessage),
     _required("created_at", Moment),
 )
 
 uploads = Table(
     "uploads",
     metadata,
-    _key("id", Words),
+    _key("id", SafeText),
     _required("data", LargeBinary),
-    _required("uploaded_by", Words),
+    _required("uploaded_by", SafeText),
     _required("uploaded_at", Moment),
 )
 
-specimens = Table("specimens", metadata, _key("id", Words), _required("document", JSON))
+specimens = Table("specimens", metadata, _key("id", SafeText), _required("document", JSON))
 
 tokens = Table(
     "tokens",
     metadata,
-    _key("digest", Words),
-    _required("name", Words, index=True),
-    Column("holder", Words, unique=True),  # the name again, until the token is revoked
-    _required("role", Words),
+    _key("digest", SafeText),
+    _required("name", SafeText, index=True),
+    Column("holder", SafeText, unique=True),  # the name again, until the token is revoked
+    _required("role", SafeText),
     _required("created_at", Moment),
     Column("expires_at", Moment),
     Column("revoked_at", Moment),
@@ -285,8 +285,8 @@ audit = Table(
     metadata,
     _key("id", Serial),
     _required("at", Moment),
-    _required("who", Words, index=True),
-    _required("action", Words),
-    _required("subject", Words, index=True),
+    _required("who", SafeText, index=True),
+    _required("action", SafeText),
+    _required("subject", SafeText, index=True),
     _required("detail", JSON),
 )

@@ -8,11 +8,12 @@ from typing import Literal
 import sqlalchemy as sa
 from pydantic import Field
 
+from crossline.bench.model.forms import Form, Name, View
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import insert_new
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.tables import tokens
-from crossline.bench.store.views import Form, Name, View
+from crossline.text import message
 
 Role = Literal["viewer", "engineer", "approver", "admin"]
 """Each may do all that the one before it may."""
@@ -49,7 +50,7 @@ def create(c: sa.Connection, request: TokenRequest, secret: str) -> NewToken:
         revoked_at=None,
     )
     if not insert_new(c, tokens, digest=digest(secret), holder=token.name, **dict(token)):
-        raise Conflict(f"{token.name!r} already has a token; revoke it first")
+        raise Conflict(message("api.has-token", name=token.name))
     return NewToken(**dict(token), token=secret)
 
 
@@ -68,7 +69,7 @@ def revoke(c: sa.Connection, name: str) -> Token:
     change = tokens.update().where(tokens.c.holder == name).values(holder=None, revoked_at=now())
     row = c.execute(change.returning(tokens)).first()
     if row is None:
-        raise NotFound(f"{name!r} has no token")
+        raise NotFound(message("api.has-no-token", name=name))
     return Token.model_validate(row)
 
 

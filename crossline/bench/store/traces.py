@@ -28,25 +28,25 @@ def copy(c: sa.Connection, result: int, target: IO[bytes]) -> bool:
     return part > 0
 
 
-def save_live(c: sa.Connection, claim: str, start: int, data: bytes) -> None:
-    upsert(c, live_traces, claim=claim, start=start, data=data)
+def save_live(c: sa.Connection, lease: str, start: int, data: bytes) -> None:
+    upsert(c, live_traces, lease=lease, start=start, data=data)
 
 
-def live(c: sa.Connection, claim: str) -> bytes:
-    query = sa.select(live_traces.c.data).filter_by(claim=claim).order_by(live_traces.c.start)
+def live(c: sa.Connection, lease: str) -> bytes:
+    query = sa.select(live_traces.c.data).filter_by(lease=lease).order_by(live_traces.c.start)
     return b"".join(c.scalars(query))
 
 
 def forget_live(c: sa.Connection) -> None:
     """Those of attempts that have ended."""
     running = sa.exists().where(
-        pending.c.claim == live_traces.c.claim, pending.c.worker.is_not(None)
+        pending.c.lease == live_traces.c.lease, pending.c.worker.is_not(None)
     )
     c.execute(live_traces.delete().where(~running))
 
 
 def keep(c: sa.Connection, run_id: str) -> None:
-    """Put a run beyond retention's reach, for good."""
+    """Exempt a run from retention, permanently."""
     c.execute(runs.update().where(runs.c.id == run_id).values(kept=True))
 
 
@@ -58,9 +58,9 @@ def prune_one(c: sa.Connection, before: datetime, failures_too: bool) -> str | N
     run = c.execute(old.limit(1).with_for_update()).first()
     if run is None:
         return None
-    doomed = sa.select(results.c.number).where(results.c.run == run.number)
+    expired = sa.select(results.c.number).where(results.c.run == run.number)
     if not failures_too:
-        doomed = doomed.where(results.c.verdict != "fail")
-    c.execute(traces.delete().where(traces.c.result.in_(doomed)))
+        expired = expired.where(results.c.verdict != "fail")
+    c.execute(traces.delete().where(traces.c.result.in_(expired)))
     c.execute(runs.update().where(runs.c.number == run.number).values(pruned=True))
     return str(run.id)

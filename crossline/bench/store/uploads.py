@@ -6,6 +6,7 @@ from crossline.bench.store.columns import now
 from crossline.bench.store.database import upsert
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.tables import uploads
+from crossline.text import message
 
 
 def save(c: sa.Connection, plan_id: str, data: bytes, who: str) -> None:
@@ -22,4 +23,4 @@ def files(c: sa.Connection) -> dict[str, bytes]:
 
 def remove(c: sa.Connection, plan_id: str) -> None:
     if not c.execute(uploads.delete().filter_by(id=plan_id)).rowcount:
-        raise NotFound(f"there is no uploaded plan {plan_id!r}")
+        raise NotFound(message("api.no-such-upload", plan=plan_id))

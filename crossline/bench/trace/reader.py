@@ -25,8 +25,9 @@ from crossline.bench.trace.records import (
     Frame,
     Header,
 )
-from crossline.drivers.device import Ticks
-from crossline.errors import BadInput
+from crossline.errors import BadInput, cause_of
+from crossline.text import message
+from crossline.values import Ticks
 
 CHUNK_BYTES = 32 * 2**20
 _HEADER = TypeAdapter(Header)
@@ -45,11 +46,11 @@ class Trace:
         """Whether the last iterator to finish came to the file's proper end."""
         written = next(self.batches(HEADER), None)
         if isinstance(written, dict) and written.get("format") not in range(1, FORMAT + 1):
-            raise BadInput(f"the trace is of a later format than this Crossline reads ({FORMAT})")
+            raise BadInput(message("run.trace-too-new", format=FORMAT))
         try:
             self.header = _HEADER.validate_python(written)
         except ValidationError:
-            raise NoTrace("this is not a Crossline trace") from None
+            raise NoTrace(message("run.not-a-trace")) from None
 
     def changes(self) -> Iterator[Change]:
         for batch in self.batches(CHANGES):
@@ -104,6 +105,8 @@ def open_trace(source: Path | BinaryIO) -> Iterator[Trace]:
     try:
         file = source.open("rb")
     except OSError as error:
-        raise NoTrace(f"cannot read the trace {source}: {error.strerror}") from None
+        raise NoTrace(
+            message("run.trace-unreadable", source=source, cause=cause_of(error))
+        ) from None
     with file:
         yield Trace(file)

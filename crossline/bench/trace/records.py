@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from crossline.drivers.device import SECOND, Bus, Ticks, Value
+from crossline.drivers.device import Bus
+from crossline.values import SECOND, Ticks, Value
 
 FORMAT = 1
-PROFILE = "crossline"
+WRITER_NAME = "crossline"
 HEADER, CHANGES, FRAMES, EVENTS = TOPICS = ("header", "changes", "frames", "events")
 
 BENCH = "bench"

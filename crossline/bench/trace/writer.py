@@ -7,8 +7,17 @@ from typing import Any, BinaryIO
 from mcap.writer import IndexType, Writer
 from pydantic_core import to_json
 
-from crossline.bench.trace.records import CHANGES, EVENTS, FRAMES, HEADER, PROFILE, TOPICS, Header
-from crossline.drivers.device import Bus, Ticks, Value
+from crossline.bench.trace.records import (
+    CHANGES,
+    EVENTS,
+    FRAMES,
+    HEADER,
+    TOPICS,
+    WRITER_NAME,
+    Header,
+)
+from crossline.drivers.device import Bus
+from crossline.values import Ticks, Value
 
 Batch = dict[str, Any]
 
@@ -21,7 +30,7 @@ class TraceWriter:
         self.frames: list[tuple[Ticks, Bus, str, bytes]] = []
         self._events: list[dict[str, Any]] = []
         self._mcap = Writer(file, index_types=IndexType.CHUNK)
-        self._mcap.start(PROFILE, library=PROFILE)
+        self._mcap.start(WRITER_NAME, library=WRITER_NAME)
         self._channels = {topic: self._mcap.register_channel(topic, "json", 0) for topic in TOPICS}
         self._thread = ThreadPoolExecutor(1, "trace") if in_background else None
         self._writing: list[Future[None]] = []

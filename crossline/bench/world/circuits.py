@@ -5,8 +5,8 @@ from collections.abc import Collection
 from functools import partial
 from typing import Any
 
-from crossline.bench.world.board import Board
-from crossline.drivers.device import MILLISECOND, SECOND
+from crossline.bench.world.signal_table import SignalTable
+from crossline.values import MILLISECOND, SECOND
 
 ENDS = ("a", "b")
 SYSTEMS = ("ctcs", "cbtc")
@@ -25,9 +25,9 @@ def _best(wired: Collection[str], *names: str) -> dict[tuple[str, str], str]:
 
 
 class Circuits:
-    def __init__(self, board: Board, wired: Collection[str]) -> None:
-        self.board = board
-        self.values = board.values
+    def __init__(self, table: SignalTable, wired: Collection[str]) -> None:
+        self.table = table
+        self.values = table.values
         self.control = _best(wired, "in_control", "granted")
         self.permitted_speed = _best(wired, "permitted_speed", "link.atp_speed")
         self.obeyed: str | None = None
@@ -35,15 +35,15 @@ class Circuits:
         self.emergency_brake = True
         self.turns = defaultdict[str, int](int)
         wires = ("desk.key", "desk.isolated", "vehicle.turnback_relay", "vehicle.emergency_brake")
-        board.watch([f"{end}.{wire}" for end in ENDS for wire in wires], self._choose_end)
-        board.watch(["train.leading"], self._turn_round)
-        board.watch(["train.parted"], self._report_integrity)
+        table.watch([f"{end}.{wire}" for end in ENDS for wire in wires], self._choose_end)
+        table.watch(["train.leading"], self._turn_round)
+        table.watch(["train.parted"], self._report_integrity)
         for end, far in (("a", "b"), ("b", "a")):
-            board.watch([f"{end}.desk.selector"], partial(self._turn_selector, end))
+            table.watch([f"{end}.desk.selector"], partial(self._turn_selector, end))
             reports = [
                 f"{far}.{u}.{f}" for u in SYSTEMS for f in ("in_control", "turnback", "mode")
             ]
-            board.watch(reports, partial(self._pass_on, far, end))
+            table.watch(reports, partial(self._pass_on, far, end))
         self._report_brake(True)
         self._report_integrity()
         self._choose_end()
@@ -80,36 +80,36 @@ class Circuits:
         self.obeyed = chosen[0] if len(chosen) == 1 else None
         self.leading = self.obeyed or self.leading
         released = self.obeyed and (self.isolated() or self.command("emergency_brake") is False)
-        self.board.set("train.obeys", self.obeyed or "none")
-        self.board.set("train.emergency_brake", not released)
+        self.table.set("train.obeys", self.obeyed or "none")
+        self.table.set("train.emergency_brake", not released)
         if self.emergency_brake != (not released):
             self.emergency_brake = not released
             delay = round(values["train.feedback_delay"] * SECOND)
-            self.board.after(delay, partial(self._report_brake, self.emergency_brake))
+            self.table.after(delay, partial(self._report_brake, self.emergency_brake))
 
     def _report_brake(self, applied: bool) -> None:
         for end in ENDS:
-            self.board.set(f"{end}.feedback.emergency_brake", applied)
+            self.table.set(f"{end}.feedback.emergency_brake", applied)
 
     def _report_integrity(self) -> None:
         for end in ENDS:
-            self.board.set(f"{end}.feedback.integrity", not self.values["train.parted"])
+            self.table.set(f"{end}.feedback.integrity", not self.values["train.parted"])
 
     def _turn_selector(self, end: str) -> None:
         self.turns[end] += 1
         for position in POSITIONS:
-            self.board.set(f"{end}.selector.at_{position}", False)
-        self.board.after(SELECTOR_TRAVEL, partial(self._make_contact, end, self.turns[end]))
+            self.table.set(f"{end}.selector.at_{position}", False)
+        self.table.after(SELECTOR_TRAVEL, partial(self._make_contact, end, self.turns[end]))
 
     def _make_contact(self, end: str, turn: int) -> None:
         position = self.values[f"{end}.desk.selector"]
         if turn == self.turns[end] and position in POSITIONS:
-            self.board.set(f"{end}.selector.at_{position}", True)
+            self.table.set(f"{end}.selector.at_{position}", True)
 
     def _pass_on(self, far: str, end: str) -> None:
         """The train bus carries the far end's state, from its controlling unit only."""
         system = self._in_control(far)
         report = self.values.get
-        self.board.set(f"{end}.tcms.far_system", system or "none")
-        self.board.set(f"{end}.tcms.far_turnback", report(f"{far}.{system}.turnback") or "idle")
-        self.board.set(f"{end}.tcms.far_mode", report(f"{far}.{system}.mode") or "SB")
+        self.table.set(f"{end}.tcms.far_system", system or "none")
+        self.table.set(f"{end}.tcms.far_turnback", report(f"{far}.{system}.turnback") or "idle")
+        self.table.set(f"{end}.tcms.far_mode", report(f"{far}.{system}.mode") or "SB")

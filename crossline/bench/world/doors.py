@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import ENDS, SYSTEMS, Circuits
-from crossline.drivers.device import MILLISECOND, Ticks
+from crossline.bench.world.signal_table import SignalTable
+from crossline.values import MILLISECOND, Ticks
 
 OPENING = 1500 * MILLISECOND
 TRAIN_CLOSING = 2000 * MILLISECOND
 PLATFORM_CLOSING = 3500 * MILLISECOND
-PLATFORM_HOLD = 1000 * MILLISECOND  # rides out the gap in a hand-over or an end switch
+PLATFORM_DELAY = 1000 * MILLISECOND  # covers the gap in a hand-over or an end switch
 SIDES = ("left", "right")
 WIRES = (
     *("open_doors", "close_doors", "doors_enabled"),
@@ -19,8 +19,8 @@ WIRES = (
 
 
 class Leaves:
-    def __init__(self, board: Board, closing: Ticks, moved: Callable[[], None]) -> None:
-        self.board = board
+    def __init__(self, table: SignalTable, closing: Ticks, moved: Callable[[], None]) -> None:
+        self.table = table
         self.travel = {"opening": OPENING, "closing": closing}
         self.moved = moved
         self.state = "closed"
@@ -36,7 +36,7 @@ class Leaves:
         if self.state not in (moving, goal):
             self.movements += 1
             self._reach(moving, self.movements)
-            self.board.after(self.travel[moving], partial(self._reach, goal, self.movements))
+            self.table.after(self.travel[moving], partial(self._reach, goal, self.movements))
 
     def _reach(self, state: str, movement: int) -> None:
         if movement == self.movements:
@@ -45,16 +45,16 @@ class Leaves:
 
 
 class Doors:
-    def __init__(self, board: Board, circuits: Circuits) -> None:
-        self.board = board
+    def __init__(self, table: SignalTable, circuits: Circuits) -> None:
+        self.table = table
         self.circuits = circuits
-        self.train = Leaves(board, TRAIN_CLOSING, self._report)
-        self.platform = Leaves(board, PLATFORM_CLOSING, self._report)
+        self.train = Leaves(table, TRAIN_CLOSING, self._report)
+        self.platform = Leaves(table, PLATFORM_CLOSING, self._report)
         wires = (f"{end}.vehicle.{wire}" for end in ENDS for wire in WIRES)
-        board.watch(filter(board.values.__contains__, wires), self._work_train_doors)
+        table.watch(filter(table.values.__contains__, wires), self._work_train_doors)
         self.requests = [f"{e}.{u}.radio.open_platform_doors" for e in ENDS for u in SYSTEMS]
-        board.watch(self.requests, self._work_platform_doors)
-        board.watch(["train.door_forced", "platform.doors_forced"], self._report)
+        table.watch(self.requests, self._work_platform_doors)
+        table.watch(["train.door_forced", "platform.doors_forced"], self._report)
         self._report()
 
     def _work_train_doors(self) -> None:
@@ -66,23 +66,23 @@ class Doors:
             self.train.open()
 
     def _requested(self) -> bool:
-        return any(self.board.values[request] for request in self.requests)
+        return any(self.table.values[request] for request in self.requests)
 
     def _work_platform_doors(self) -> None:
         if self._requested():
             self.platform.open()
         else:
-            self.board.after(PLATFORM_HOLD, self._close_platform_doors)
+            self.table.after(PLATFORM_DELAY, self._close_platform_doors)
 
     def _close_platform_doors(self) -> None:
         if not self._requested():
             self.platform.close()
 
     def _report(self) -> None:
-        board = self.board
-        train = "open" if board.values["train.door_forced"] else self.train.state
-        platform = "open" if board.values["platform.doors_forced"] else self.platform.state
-        board.set("train.doors", train)
-        board.set("platform.doors", platform)
+        table = self.table
+        train = "open" if table.values["train.door_forced"] else self.train.state
+        platform = "open" if table.values["platform.doors_forced"] else self.platform.state
+        table.set("train.doors", train)
+        table.set("platform.doors", platform)
         for end in ENDS:
-            board.set(f"{end}.feedback.doors_closed", train == "closed")
+            table.set(f"{end}.feedback.doors_closed", train == "closed")

@@ -1,25 +1,25 @@
-"""The driver's hand on the controller. Buttons and keys are pressed by the plan."""
+"""The driver's use of the controller. Buttons and keys are pressed by the plan."""
 
 from math import sqrt
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import ENDS, Circuits
+from crossline.bench.world.signal_table import SignalTable
 
 MARGIN_KMH = 4.0
 GAIN = 1.2  # effort for each m/s off the aim
 STOPPING_RATE = 0.5
 REACTION_S = 0.5
-HOLD = -0.6
+STANDSTILL_EFFORT = -0.6
 
 
 class Driver:
-    def __init__(self, board: Board, circuits: Circuits) -> None:
-        self.board = board
-        self.values = board.values
+    def __init__(self, table: SignalTable, circuits: Circuits) -> None:
+        self.table = table
+        self.values = table.values
         self.circuits = circuits
         self.called = False  # the doors have been open at this stop
-        board.watch(["train.doors"], self._note_doors)
-        board.watch(["driver.handle"], self._move_handle)
+        table.watch(["train.doors"], self._note_doors)
+        table.watch(["driver.handle"], self._move_handle)
         self._move_handle()
 
     def _note_doors(self) -> None:
@@ -27,7 +27,7 @@ class Driver:
 
     def _move_handle(self) -> None:
         for end in ENDS:
-            self.board.set(f"{end}.desk.handle_neutral", self.values["driver.handle"] == "neutral")
+            self.table.set(f"{end}.desk.handle_neutral", self.values["driver.handle"] == "neutral")
 
     def effort(self, speed: float, force: float) -> float:
         """Between -1 and 1, for a train at `speed` m/s under `force` m/s²."""
@@ -46,7 +46,7 @@ class Driver:
                 values[self.circuits.permitted_speed[self.circuits.leading, unit]] if unit else 0
             )
             aim = min(aim, (shown or 0.0) - MARGIN_KMH)
-        effort = GAIN * (aim / 3.6 - speed) if aim > 1 else HOLD
+        effort = GAIN * (aim / 3.6 - speed) if aim > 1 else STANDSTILL_EFFORT
         distance = self._distance_to_stop()
         return effort if distance is None else min(effort, _approach(speed, force, distance))
 
@@ -67,5 +67,5 @@ def _approach(speed: float, force: float, distance: float) -> float:
     distance -= speed * REACTION_S + rate * REACTION_S**2 / 2
     speed = max(speed + rate * REACTION_S, 0.0)
     if distance < (0.05 if speed else 0.4):
-        return HOLD
+        return STANDSTILL_EFFORT
     return 0.4 * (sqrt(2 * STOPPING_RATE * distance) - speed) - speed**2 / (2 * distance)

@@ -1,25 +1,25 @@
-"""What a plan lays ahead of the train: a restriction, another train, a shortened authority."""
+"""What a plan puts ahead of the train: a restriction, another train, a shortened authority."""
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import Circuits
 from crossline.bench.world.route import Limit
+from crossline.bench.world.signal_table import SignalTable
 from crossline.bench.world.vehicle import Vehicle
 
 
 class Hazards:
     """Each is fixed to the ground where the plan put it, along the way of the end then leading."""
 
-    def __init__(self, board: Board, circuits: Circuits, vehicle: Vehicle) -> None:
-        self.values = board.values
+    def __init__(self, table: SignalTable, circuits: Circuits, vehicle: Vehicle) -> None:
+        self.values = table.values
         self.circuits = circuits
         self.vehicle = vehicle
         self.end = circuits.leading
         self.restriction: Limit | None = None
         self.train_ahead: float | None = None
         self.authority_end: float | None = None
-        board.watch(["restriction.speed"], self._impose)
-        board.watch(["trackside.train_ahead"], self._stand_train)
-        board.watch(["trackside.authority_ahead"], self._cut_back)
+        table.watch(["restriction.speed"], self._impose)
+        table.watch(["trackside.train_ahead"], self._stand_train)
+        table.watch(["trackside.authority_ahead"], self._cut_back)
 
     def _ahead(self, distance: float) -> float:
         self.end = self.circuits.leading

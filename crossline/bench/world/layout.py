@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from crossline.bench.world.line import Line, Station, SwitchingArea, System
+from crossline.text import message
 
 ANNOUNCEMENT_S = 5.0
 # Typical distances before the stopping point (VSTR tables A.1 and A.2). CTCS also has one balise
@@ -31,8 +32,8 @@ def check_layout(line: Line) -> list[Finding]:
         findings.append(_common_area(line, area))
         if area.up or area.down:
             findings += _clear_of_neutral_sections(line, area)
-            findings += _open_line(line, area, 1, f"{area.id}, up")
-            findings += _open_line(line, area, -1, f"{area.id}, down")
+            findings += _open_line(line, area, 1, message("line.up", area=area.id))
+            findings += _open_line(line, area, -1, message("line.down", area=area.id))
         for station in line.stations:
             if area.start <= station.start and station.end <= area.end:
                 findings += _stop_balises(station)
@@ -49,7 +50,7 @@ def _braking_distance(line: Line) -> float:
 
 def _common_area(line: Line, area: SwitchingArea) -> Finding:
     running = line.top_speed / 3.6 * (line.design.radio_setup + line.design.driver_confirmation)
-    rule = "long enough for radio set-up, confirmation and a service-brake stop"
+    rule = message("line.rule-common-area")
     required = running + _braking_distance(line)
     return _at_least("SHJX 9.0.3", area.id, rule, required, area.end - area.start)
 
@@ -57,7 +58,7 @@ def _common_area(line: Line, area: SwitchingArea) -> Finding:
 def _clear_of_neutral_sections(line: Line, area: SwitchingArea) -> Iterator[Finding]:
     gaps = [max(n.start - area.end, area.start - n.end) for n in line.neutral_sections]
     if gaps:
-        rule = "distance to the nearest neutral section (negative where they overlap)"
+        rule = message("line.rule-neutral-section")
         yield _at_least("VSTR A.1.3", area.id, rule, 0.0, min(gaps))
 
 
@@ -66,14 +67,14 @@ def _open_line(line: Line, area: SwitchingArea, sign: int, place: str) -> Iterat
         return
     speed = line.top_speed / 3.6
     notice, needed = abs(points.execution - points.announcement), speed * ANNOUNCEMENT_S
-    rule = "announcement to execution: more than 5 s at top speed"
+    rule = message("line.rule-announcement")
     yield Finding("VSTR A.1.12", place, rule, needed, notice, "pass" if notice > needed else "fail")
 
     stop = _braking_distance(line) + line.design.protection_distance
     required = speed * line.design.radio_setup + notice + stop
-    rule = "long enough for radio set-up, announcement, a service-brake stop and its protection"
+    rule = message("line.rule-area-length")
     yield _at_least("VSTR A.1.13", place, rule, required, area.end - area.start)
-    rule = "room to stop between the execution point and the boundary"
+    rule = message("line.rule-room-to-stop")
     room = area.facing(sign)[1] - sign * points.execution
     yield _at_least("VSTR A.1.13", place, rule, stop, room)
 
@@ -84,8 +85,8 @@ def _stop_balises(station: Station) -> Iterator[Finding]:
         laid = station.stop_balises.get(system) or [0.0]
         for low, high in ranges + ([(middle, middle)] if system == "ctcs" else []):
             miss, actual = min((max(low - d, d - high, 0), d) for d in laid)
-            span = f"{low:g}" if low == high else f"{low:g} to {high:g}"
-            rule = f"a {system.upper()} balise typically {span} m before the stopping point"
+            span = f"{low:g}" if low == high else message("line.span", low=low, high=high)
+            rule = message("line.rule-stop-balise", system=system.upper(), span=span)
             required = min(max(actual, low), high)
             verdict: Literal["pass", "advisory"] = "advisory" if miss else "pass"
             yield Finding("VSTR A.2.3", station.id, rule, required, actual, verdict)

@@ -5,20 +5,11 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from crossline.files import (
-    Acceleration,
-    Chainage,
-    Gradient,
-    Metres,
-    Model,
-    Seconds,
-    Speed,
-    Text,
-    load,
-)
+from crossline.files import Acceleration, Chainage, Gradient, Metres, Model, Seconds, Speed, load
+from crossline.text import Text, message, translate
 
 System = Literal["ctcs", "cbtc"]
-MOST_POINTS_IN_A_ROW = 10_000
+MAX_POINTS_IN_A_ROW = 10_000
 
 
 class Stretch(Model):
@@ -28,7 +19,7 @@ class Stretch(Model):
     @model_validator(mode="after")
     def _rises(self) -> Self:
         if self.end <= self.start:
-            raise ValueError("`end` must be at a higher chainage than `start`")
+            raise ValueError(message("line.end-before-start"))
         return self
 
     def facing(self, sign: int) -> tuple[float, float]:
@@ -55,8 +46,8 @@ class Row(Stretch):
 
     @model_validator(mode="after")
     def _bounded(self) -> Self:
-        if (self.end - self.start) / self.every > MOST_POINTS_IN_A_ROW:
-            raise ValueError(f"more than {MOST_POINTS_IN_A_ROW} points in one row")
+        if (self.end - self.start) / self.every > MAX_POINTS_IN_A_ROW:
+            raise ValueError(message("line.too-many-points", limit=MAX_POINTS_IN_A_ROW))
         return self
 
     def points(self) -> Iterator[float]:
@@ -90,10 +81,7 @@ class SwitchingArea(Stretch):
                 points
                 and not entry <= sign * points.announcement < sign * points.execution <= boundary
             ):
-                raise ValueError(
-                    f"a train running {name} must meet the announcement point, then the execution "
-                    "point, both inside the area"
-                )
+                raise ValueError(message("line.points-out-of-order", direction=translate(name)))
         return self
 
     def points(self, sign: int) -> SwitchPoints | None:

@@ -1,7 +1,7 @@
 """What the world must tell the equipment, and hear from it, for a case's situation to be real.
 
 It follows from what the case asks the world to play, and from the line around the train. A limit
-that the train reaches unforeseen is noticed while the case runs: see `Untold`.
+that the train reaches unforeseen is noticed while the case runs: see `SignalsLacking`.
 """
 
 from collections.abc import Collection, Iterator, Mapping
@@ -48,7 +48,7 @@ class Needs:
 
 
 def world_needs(scene: Scene, routes: Mapping[str, Route], carried: Collection[str]) -> Needs:
-    """Where several signals would do, `carried` decides which are needed."""
+    """Where any of several signals would serve, `carried` decides which are needed."""
     needs = Needs()
     watches_train = scene.moves or any(name.startswith("train.") for name in scene.read)
     for end in ENDS:

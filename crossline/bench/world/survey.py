@@ -1,12 +1,12 @@
 """Where the train truly is, in the terms that plans judge by."""
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.outlook import Outlook
+from crossline.bench.world.signal_table import SignalTable
 
 FAR = 99_999.0  # the distance to something that is not ahead at all
 
 
-def survey(board: Board, outlook: Outlook, system: str | None) -> None:
+def survey(table: SignalTable, outlook: Outlook, system: str | None) -> None:
     position = outlook.position
     tail = position - outlook.vehicle.length
     area, call, platform = outlook.area(), outlook.call(), outlook.platform()
@@ -20,18 +20,18 @@ def survey(board: Board, outlook: Outlook, system: str | None) -> None:
     }
     for signal, point in points.items():
         distance = FAR if point is None else point - position
-        board.set(signal, round(distance, 2) if distance < 100 else _coarse(distance))
-    board.set("train.position", round(outlook.route.sign * position, 2))
+        table.set(signal, round(distance, 2) if distance < 100 else _coarse(distance))
+    table.set("train.position", round(outlook.route.sign * position, 2))
 
     speed = outlook.route.line_speed
     for limit in (*outlook.limits(), outlook.restriction()):
         if limit and limit.start <= position and tail < limit.end:
             speed = min(speed, limit.speed)
-    board.set("train.speed_limit", speed)
-    board.set(
+    table.set("train.speed_limit", speed)
+    table.set(
         "train.at_platform", bool(platform and platform.start <= position and tail < platform.stop)
     )
-    board.set("platform.side", platform.side if platform else "left")
+    table.set("platform.side", platform.side if platform else "left")
 
 
 def _coarse(distance: float) -> float:

@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.outlook import Outlook
 from crossline.bench.world.route import Balise, Limit
-from crossline.drivers.device import MILLISECOND, SECOND, Ticks, Value
+from crossline.bench.world.signal_table import SignalTable
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 PERIOD = 500 * MILLISECOND
 REGISTRATION = 1 * SECOND
@@ -31,9 +31,9 @@ SETTINGS = (
 
 
 class Trackside:
-    def __init__(self, board: Board, outlook: Outlook) -> None:
-        self.board = board
-        self.values = board.values
+    def __init__(self, table: SignalTable, outlook: Outlook) -> None:
+        self.table = table
+        self.values = table.values
         self.outlook = outlook
         self.end = outlook.end
         self.sign = outlook.route.sign
@@ -44,8 +44,8 @@ class Trackside:
         self.messages = 0
         self.called_at: Ticks | None = None
         self.power = f"{self.end}.master_power"
-        board.watch([*SETTINGS, self.power], self.refresh)
-        board.every(PERIOD, self.refresh)
+        table.watch([*SETTINGS, self.power], self.refresh)
+        table.every(PERIOD, self.refresh)
 
     def moved(self, before: float, odometer: float, scale: float) -> None:
         """The cab has come here from `before`, and the wheel now reads `odometer`."""
@@ -80,7 +80,7 @@ class Trackside:
     def _say(self, name: str, value: Value) -> None:
         if self.said.get(name) != value:
             self.said[name] = value
-            self.board.set(f"{self.end}.{name}", value)
+            self.table.set(f"{self.end}.{name}", value)
 
     def _place(self, name: str, along: float) -> None:
         self._say(name, round(self.sign * along, 2) + 0.0)
@@ -104,7 +104,7 @@ class Trackside:
     def _zone_controller(self) -> None:
         if self.values["trackside.radio_silent"]:
             return
-        danger, now = self.outlook.danger("cbtc"), self.board.now
+        danger, now = self.outlook.danger("cbtc"), self.table.now
         if danger is None or not self.values[f"{self.end}.cbtc.radio.calling"]:
             self.called_at = None
             self._say("authority.valid", False)

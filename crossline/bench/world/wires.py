@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection
 from functools import partial
 from typing import Any
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import ENDS
+from crossline.bench.world.signal_table import SignalTable
 
 _Rule = tuple[tuple[str, ...], Callable[..., Any]]
 _HANDLE, _SIDE = ("driver.handle",), "platform.side"
@@ -51,15 +51,15 @@ PASSED_ON = {
 """A rig that has these wires needs none for the signal that they follow."""
 
 
-def drive_wires(board: Board, wired: Collection[str]) -> None:
+def drive_wires(table: SignalTable, wired: Collection[str]) -> None:
     for end in ENDS:
         for tail, (sources, rule) in (FOLLOWING | BUTTONS).items():
             if f"{end}.{tail}" in wired:
                 names = [source.format(end=end) for source in sources]
-                follow = partial(_follow, board, f"{end}.{tail}", names, rule)
-                board.watch(names, follow)
+                follow = partial(_follow, table, f"{end}.{tail}", names, rule)
+                table.watch(names, follow)
                 follow()
 
 
-def _follow(board: Board, wire: str, sources: list[str], rule: Callable[..., Any]) -> None:
-    board.set(wire, bool(rule(*(board.values[name] for name in sources))))
+def _follow(table: SignalTable, wire: str, sources: list[str], rule: Callable[..., Any]) -> None:
+    table.set(wire, bool(rule(*(table.values[name] for name in sources))))

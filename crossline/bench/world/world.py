@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping
 from math import copysign
 
-from crossline.bench.world.board import Board
 from crossline.bench.world.circuits import ENDS, Circuits
 from crossline.bench.world.doors import Doors
 from crossline.bench.world.driver import Driver
@@ -11,45 +10,46 @@ from crossline.bench.world.hazards import Hazards
 from crossline.bench.world.line import Line
 from crossline.bench.world.outlook import Outlook
 from crossline.bench.world.route import FACING, Route
+from crossline.bench.world.signal_table import SignalTable
 from crossline.bench.world.stimuli import group
 from crossline.bench.world.survey import survey
 from crossline.bench.world.trackside import SETTINGS, Trackside
 from crossline.bench.world.vehicle import Vehicle
 from crossline.bench.world.wires import drive_wires
-from crossline.drivers.device import MILLISECOND, SECOND, Value
+from crossline.values import MILLISECOND, SECOND, Value
 
 STEP = 50 * MILLISECOND
 STEPS_TO_A_SURVEY = 2
 LIMIT_REACHED = 50.0  # ahead of the cab: further than the train runs between two surveys
 
 
-class Untold(Exception):
+class SignalsLacking(Exception):
     """The train has come to a limit that the rig cannot tell the equipment of."""
 
 
 class World:
     def __init__(
         self,
-        board: Board,
+        table: SignalTable,
         line: Line,
         parameters: Mapping[str, Value],
         wired: Collection[str],
         unused: Collection[str] = (),
     ) -> None:
         """`wired` are the signals that the rig has, and `unused` those that it need not have."""
-        self.board = board
-        self.values = board.values
+        self.table = table
+        self.values = table.values
         self.line = line
         self.vehicle = Vehicle(line, parameters)
-        self.circuits = Circuits(board, wired)
-        self.doors = Doors(board, self.circuits)
-        self.driver = Driver(board, self.circuits)
-        board.watch(["train.place", "train.leading"], self._place)
-        hazards = Hazards(board, self.circuits, self.vehicle)
+        self.circuits = Circuits(table, wired)
+        self.doors = Doors(table, self.circuits)
+        self.driver = Driver(table, self.circuits)
+        table.watch(["train.place", "train.leading"], self._place)
+        hazards = Hazards(table, self.circuits, self.vehicle)
         self.outlooks = {
             end: Outlook(end, Route(line, end), self.vehicle, hazards, self.values) for end in ENDS
         }
-        self.tracksides = [Trackside(board, outlook) for outlook in self.outlooks.values()]
+        self.tracksides = [Trackside(table, outlook) for outlook in self.outlooks.values()]
         limits = [*group("limit_1"), *group("limit_2")]
         known = {*wired, *unused}
         self.untold = {e: [f"{e}.{x}" for x in limits if f"{e}.{x}" not in known] for e in ENDS}
@@ -57,12 +57,12 @@ class World:
         self.travelled = 0.0
         self.steps = 0
         control = self.circuits.control.values()
-        board.watch([*SETTINGS, *control, "train.obeys", "train.leading"], self._survey)
-        board.watch(["train.rolls_free"], self._report_motion)
-        board.every(STEP, self._step)
+        table.watch([*SETTINGS, *control, "train.obeys", "train.leading"], self._survey)
+        table.watch(["train.rolls_free"], self._report_motion)
+        table.every(STEP, self._step)
         self._report_motion()
         self._survey()
-        drive_wires(board, wired)
+        drive_wires(table, wired)
 
     def _place(self) -> None:
         if place := self.line.places.get(self.values["train.place"]):
@@ -106,25 +106,25 @@ class World:
         return 1 + float(self.values["train.wheel_error"]) / 100
 
     def _report_motion(self) -> None:
-        board, speed = self.board, self.vehicle.speed * 3.6
+        table, speed = self.table, self.vehicle.speed * 3.6
         # A train that still moves must not read as stopped: a unit would release its brake.
         sensed = round(speed * self._wheel_scale(), 2) or (speed and copysign(0.01, speed))
-        board.set("odometry.speed", sensed + 0.0)
-        board.set("odometry.distance", round(self.odometer, 2))
-        board.set("train.speed", round(speed * FACING[self.circuits.leading], 1) + 0.0)
+        table.set("odometry.speed", sensed + 0.0)
+        table.set("odometry.distance", round(self.odometer, 2))
+        table.set("train.speed", round(speed * FACING[self.circuits.leading], 1) + 0.0)
         if not (speed and self.values["train.moving"]):
             held = speed == 0 and not self.values["train.rolls_free"]
-            board.set("train.moving", speed != 0)
-            board.set("a.feedback.holding_brake", held)
-            board.set("b.feedback.holding_brake", held)
+            table.set("train.moving", speed != 0)
+            table.set("a.feedback.holding_brake", held)
+            table.set("b.feedback.holding_brake", held)
 
     def _survey(self) -> None:
         vehicle = self.vehicle
-        self.board.set("train.travelled", round(self.travelled, 2))
-        self.board.set("train.jerk", round(vehicle.jerk, 2) if vehicle.speed else 0.0)
+        self.table.set("train.travelled", round(self.travelled, 2))
+        self.table.set("train.jerk", round(vehicle.jerk, 2) if vehicle.speed else 0.0)
         outlook = self.outlooks[self.circuits.leading]
         if vehicle.speed and (untold := self.untold[outlook.end]):
             ahead = outlook.position + LIMIT_REACHED
             if any(limit.start < ahead for limit in outlook.limits()):
-                raise Untold(", ".join(untold))
-        survey(self.board, outlook, self.circuits.controlling_unit())
+                raise SignalsLacking(", ".join(untold))
+        survey(self.table, outlook, self.circuits.controlling_unit())

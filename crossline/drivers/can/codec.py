@@ -9,10 +9,11 @@ from typing import Any, Literal, NamedTuple
 
 from crossline.drivers.can.dbc_file import EXTENDED as EXTENDED
 from crossline.drivers.can.dbc_file import raw_ends, read_messages, span
-from crossline.drivers.device import MILLISECOND, Ticks, Value
 from crossline.drivers.limits import BoundedChannel
 from crossline.errors import BadInput, BenchError, Mistake
 from crossline.files import unknown
+from crossline.text import message
+from crossline.values import MILLISECOND, Ticks, Value
 
 CLASSIC_BYTES = range(9)
 FD_BYTES = (*CLASSIC_BYTES, 12, 16, 20, 24, 32, 48, 64)
@@ -62,7 +63,9 @@ class Message:
     def decode(self, data: bytes) -> dict[str, Value | None]:
         """A value outside its range is None: that is how a sender says "not available"."""
         if len(data) < (length := self._source.length):
-            raise BenchError(f"message {self.name} came with {len(data)} of its {length} bytes")
+            raise BenchError(
+                message("can.short-message", name=self.name, count=len(data), length=length)
+            )
         numbers = self._source.decode(data, decode_choices=False)
         values: dict[str, Value | None] = {}
         for field in self.fields:
@@ -115,25 +118,33 @@ class Dbc:
             if flaw := _flaw(source):
                 for signal in source.signals:
                     channel = f"{source.name}." * (signal.name in repeated) + signal.name
-                    self.unusable[channel] = f"{channel} cannot be used: {source.name} {flaw}"
+                    self.unusable[channel] = message(
+                        "can.channel-unusable", channel=channel, source=source.name, flaw=flaw
+                    )
             else:
-                message = Message(source, node, repeated)
-                self.messages[message.id] = message
-        self.named = {message.name: message for message in self.messages.values()}
+                can_message = Message(source, node, repeated)
+                self.messages[can_message.id] = can_message
+        self.named = {can_message.name: can_message for can_message in self.messages.values()}
         self.commit, self.acknowledge = self.named.get(COMMIT), self.named.get(ACKNOWLEDGE)
         if bool(self.commit) != bool(self.acknowledge):
-            raise BadInput(Mistake(f"{COMMIT} and {ACKNOWLEDGE} come together or not at all", name))
+            raise BadInput(
+                Mistake(message("can.commit-pair", commit=COMMIT, acknowledge=ACKNOWLEDGE), name)
+            )
         carriers = [m for m in self.messages.values() if m not in (self.commit, self.acknowledge)]
-        self.fields = {field.name: field for message in carriers for field in message.fields}
-        self.carrier = {field.name: message for message in carriers for field in message.fields}
+        self.fields = {
+            field.name: field for can_message in carriers for field in can_message.fields
+        }
+        self.carrier = {
+            field.name: can_message for can_message in carriers for field in can_message.fields
+        }
 
 
 def _flaw(source: Any) -> str | None:
     if source.is_multiplexed():
-        return "is multiplexed"
+        return message("can.multiplexed")
     if source.length not in (FD_BYTES if source.is_fd else CLASSIC_BYTES):
-        kind = "CAN FD" if source.is_fd else "classic CAN"
-        return f"has {source.length} bytes, which no {kind} frame has"
+        kind = "CAN FD" if source.is_fd else message("can.classic")
+        return message("can.bad-length", length=source.length, kind=kind)
     return None
 
 
@@ -142,6 +153,6 @@ def load_dbc(name: str, data: bytes, node: str | None = BENCH, encoding: str | N
     """The bench sends the messages of `node`, and reads all others."""
     sources, nodes = read_messages(name, data, encoding)
     if node is not None and node not in nodes:
-        cause = f"`node` says whose messages the bench sends: {unknown('node', node, nodes)}"
+        cause = message("can.bad-node", cause=unknown("node", node, nodes))
         raise BadInput(Mistake(cause, name))
     return Dbc(name, sources, node)

@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 from crossline.drivers.can.codec import EXTENDED, Frame
 from crossline.errors import BenchError
+from crossline.text import message
 
 NUMBERS = 0x10000
 _COMMIT = struct.Struct("<HBBI")
@@ -50,7 +51,7 @@ class Acknowledge(NamedTuple):
 
 def _unpack(layout: struct.Struct, data: bytes) -> tuple[int, ...]:
     if len(data) < layout.size:
-        raise BenchError(f"a handshake frame came with {len(data)} of its {layout.size} bytes")
+        raise BenchError(message("can.short-handshake", count=len(data), size=layout.size))
     return layout.unpack_from(data)
 
 

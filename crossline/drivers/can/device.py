@@ -8,12 +8,14 @@ from crossline.drivers.can.commit import NUMBERS, Acknowledge, Commit
 from crossline.drivers.can.inputs import Inputs
 from crossline.drivers.can.port import CanPort
 from crossline.drivers.can.settings import CanSettings
-from crossline.drivers.device import MILLISECOND, SECOND, Channel, Identity, Ticks, Value, monotonic
+from crossline.drivers.device import Channel, Identity, monotonic
 from crossline.drivers.settings import in_words
-from crossline.drivers.streams import GLANCE
+from crossline.drivers.streams import POLL_INTERVAL
 from crossline.drivers.threaded import ThreadedDevice
 from crossline.errors import BadInput, BenchError
 from crossline.files import unknown
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 UNACKNOWLEDGED_LATENCY = 20 * MILLISECOND
 COMMIT_CYCLE = 50 * MILLISECOND
@@ -46,7 +48,7 @@ class CanDevice(ThreadedDevice):
         if name not in self.dbc.fields:
             raise BadInput(self.dbc.unusable.get(name) or unknown("channel", name, self.dbc.fields))
         if self.dbc.carrier[name].fd and not self._settings.hears_fd:
-            raise BadInput(f"{name} is in a CAN FD message; add `fd: true` to `options`")
+            raise BadInput(message("can.needs-fd", name=name))
         return self.dbc.fields[name].channel
 
     def probe(self) -> Identity:
@@ -97,16 +99,18 @@ class CanDevice(ThreadedDevice):
     def poll(self) -> Ticks:
         settings, now = self._settings, monotonic()
         self._check_cycles()
-        repeats = [message for message, due in self._dues().items() if due <= now]
+        repeats = [can_message for can_message, due in self._dues().items() if due <= now]
         if repeats:
-            self._transmit([message for message in repeats if message is not self.dbc.commit])
+            self._transmit(
+                [can_message for can_message in repeats if can_message is not self.dbc.commit]
+            )
         while self._hear():
             if monotonic() > now + settings.timeout:
-                raise BenchError("frames arrive faster than the bench can read them")
+                raise BenchError(message("can.too-fast"))
             self.give_way()
         if not self.dbc.commit:
             if self._open_bus.error_frames:
-                raise BenchError("the bus reports errors, so stimuli may have been lost")
+                raise BenchError(message("can.bus-errors"))
             if self._heartbeat and now - self._heard > settings.timeout:
                 raise self._no_heartbeat()
             self._settled(now)
@@ -116,25 +120,28 @@ class CanDevice(ThreadedDevice):
         return min(dues)
 
     def _dues(self) -> dict[Message, Ticks]:
-        """Counted from the last sending, so a stall is never made up for with a burst."""
+        """Counted from the last sending, so that no burst follows a stall."""
         return {
-            message: sent + (message.cycle or COMMIT_CYCLE) for message, sent in self._sent.items()
+            can_message: sent + (can_message.cycle or COMMIT_CYCLE)
+            for can_message, sent in self._sent.items()
         }
 
     def _check_cycles(self) -> None:
-        for message, due in self._dues().items():
+        for can_message, due in self._dues().items():
             if (late := monotonic() - due) > self._settings.timeout:
-                raise BenchError(f"cyclic message {message.name} stopped for {in_words(late)}")
+                raise BenchError(
+                    message("can.cycle-stopped", name=can_message.name, late=in_words(late))
+                )
 
     def _transmit(self, messages: Collection[Message]) -> None:
         now = monotonic()
-        frames = sorted(message.encode(self._state) for message in messages)
+        frames = sorted(can_message.encode(self._state) for can_message in messages)
         if self.dbc.commit:
             self._commit(frames)
             self._sent[self.dbc.commit] = now
         else:
             self._put(frames)
-        self._sent |= {message: now for message in messages if message.cycle}
+        self._sent |= {can_message: now for can_message in messages if can_message.cycle}
 
     def _commit(self, frames: list[Frame], restart: bool = False) -> Acknowledge:
         """One at a time, so that no frame of the next batch can overtake this one's commit."""
@@ -147,10 +154,12 @@ class CanDevice(ThreadedDevice):
             if (answer := Acknowledge.decode(frame.data)).number != commit.number:
                 continue
             if answer.refused:
-                raise BenchError("the adapter refused a commit: a frame was lost, or it restarted")
+                raise BenchError(message("can.commit-refused"))
             self._settled(sent)
             return answer
-        raise BenchError(f"no acknowledgement within {in_words(self._settings.timeout)}")
+        raise BenchError(
+            message("can.no-acknowledgement", timeout=in_words(self._settings.timeout))
+        )
 
     def _await_heartbeat(self) -> None:
         deadline = monotonic() + self._settings.timeout
@@ -159,12 +168,16 @@ class CanDevice(ThreadedDevice):
 
     def _no_heartbeat(self) -> BenchError:
         settings = self._settings
-        return BenchError(f"no {settings.heartbeat} message for {in_words(settings.timeout)}")
+        return BenchError(
+            message(
+                "can.no-heartbeat", heartbeat=settings.heartbeat, timeout=in_words(settings.timeout)
+            )
+        )
 
-    def _await(self, message: Message, deadline: Ticks) -> Frame | None:
+    def _await(self, can_message: Message, deadline: Ticks) -> Frame | None:
         while (left := deadline - monotonic()) > 0:
-            frame = self._hear(min(left, GLANCE))
-            if frame and frame.id == message.id:
+            frame = self._hear(min(left, POLL_INTERVAL))
+            if frame and frame.id == can_message.id:
                 return frame
             self.give_way()
         return None
@@ -192,5 +205,5 @@ class CanDevice(ThreadedDevice):
     @property
     def _open_bus(self) -> CanPort:
         if not self._bus:
-            raise BenchError("is not connected")
+            raise BenchError(message("device.not-connected"))
         return self._bus

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping
 
 from crossline.drivers.can.codec import Dbc, Frame
-from crossline.drivers.device import Listener, Ticks, Value
+from crossline.drivers.device import Listener
+from crossline.values import Ticks, Value
 
 MISSED_CYCLES = 3
 
@@ -35,11 +36,11 @@ class Inputs:
         self._listener.confirmed(moment - self._latency)
 
     def _report(self, values: Mapping[str, Value | None], now: Ticks) -> None:
-        news = {
+        updates = {
             name: value
             for name, value in values.items()
             if name in self._names and (name not in self._values or self._values[name] != value)
         }
-        if news:
-            self._values |= news
-            self._listener.changed(news, (self._settled or now) - self._latency, now)
+        if updates:
+            self._values |= updates
+            self._listener.changed(updates, (self._settled or now) - self._latency, now)

@@ -12,9 +12,11 @@ import can
 
 from crossline.drivers.can.codec import EXTENDED, Frame
 from crossline.drivers.can.settings import CanSettings
-from crossline.drivers.device import SECOND, Ticks, monotonic
+from crossline.drivers.device import monotonic
 from crossline.drivers.streams import is_exclusive, port_errors, readable
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
+from crossline.text import about, message
+from crossline.values import SECOND, Ticks
 
 ON_SERIAL_PORTS = ("slcan", "serial", "robotell", "seeedstudio")
 # These keep no frames of their own, so their descriptor tells whether one is waiting.
@@ -31,11 +33,12 @@ class CanPort:
         with ExitStack() as stack:
             path = str(settings.channel).partition("@")[0]
             if settings.interface in ON_SERIAL_PORTS and "://" not in path and is_exclusive(path):
-                with port_errors(f"cannot open {path}"):  # python-can takes no lock
+                # python-can takes no lock
+                with port_errors(message("device.cannot-open", port=path)):
                     lock = os.open(path, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
                     stack.callback(os.close, lock)
                     fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            with self._errors("cannot open"):
+            with self._errors(message("device.cannot-open", port=self._name)):
                 # Without ignore_config, ~/.canrc and the environment would add to the rig file.
                 self._bus = can.Bus(
                     settings.channel,
@@ -47,11 +50,11 @@ class CanPort:
             if settings.interface in SELECTABLE:
                 with suppress(NotImplementedError, can.CanError):
                     self.descriptor = self._bus.fileno()
-            self._held = stack.pop_all()
+            self._resources = stack.pop_all()
 
     def send(self, frame: Frame) -> None:
         """Returns once the frame is queued, which is not yet sent."""
-        message = can.Message(
+        sent = can.Message(
             arbitration_id=frame.id & ~EXTENDED,
             is_extended_id=bool(frame.id & EXTENDED),
             data=frame.data,
@@ -59,10 +62,10 @@ class CanPort:
             check=True,
         )
         deadline = monotonic() + self._timeout
-        with self._errors("cannot send on"):
+        with self._errors(message("can.cannot-send", bus=self._name)):
             while True:
                 try:
-                    return self._bus.send(message, self._timeout / SECOND)
+                    return self._bus.send(sent, self._timeout / SECOND)
                 except can.CanOperationError as error:
                     # SocketCAN says this at once, whatever the timeout, and has queued nothing.
                     if error.error_code != errno.ENOBUFS or monotonic() > deadline:
@@ -70,27 +73,27 @@ class CanPort:
                     time.sleep(0.001)
 
     def receive(self, timeout: Ticks = 0) -> Frame | None:
-        """The next data frame, without its timestamp: adapters' clocks can be years out."""
+        """The next data frame, without its timestamp: an adapter's clock can be years wrong."""
         deadline = monotonic() + self._timeout
-        with self._errors("lost"):
+        with self._errors(message("device.lost", name=self._name)):
             while monotonic() < deadline:
                 if self.descriptor is None:
-                    if (message := self._bus.recv(timeout / SECOND)) is None:
+                    if (frame := self._bus.recv(timeout / SECOND)) is None:
                         return None
                 elif readable(self.descriptor, timeout):
-                    message = self._bus.recv(0)  # None also for an slcan adapter's own replies
+                    frame = self._bus.recv(0)  # None also for an slcan adapter's own replies
                 else:
                     return None
                 timeout = 0
-                if message is not None and message.is_error_frame:
+                if frame is not None and frame.is_error_frame:
                     self.error_frames += 1
-                elif message is not None and not message.is_remote_frame:
-                    identifier = message.arbitration_id | EXTENDED * message.is_extended_id
-                    return Frame(identifier, bytes(message.data), message.is_fd)
-        raise BenchError(f"{self._name} delivers nothing but noise")
+                elif frame is not None and not frame.is_remote_frame:
+                    identifier = frame.arbitration_id | EXTENDED * frame.is_extended_id
+                    return Frame(identifier, bytes(frame.data), frame.is_fd)
+        raise BenchError(message("can.noise", name=self._name))
 
     def close(self) -> None:
-        self._held.close()
+        self._resources.close()
 
     def _shut_down(self) -> None:
         with suppress(Exception):
@@ -103,5 +106,5 @@ class CanPort:
         try:
             yield
         except Exception as error:  # back ends raise ValueError, OSError and their vendors' own
-            cause = f"{error} ({error.__cause__})" if error.__cause__ else error
-            raise BenchError(f"{doing} {self._name}: {cause}") from error
+            cause = f"{error} ({error.__cause__})" if error.__cause__ else cause_of(error)
+            raise BenchError(about(doing, cause)) from error

@@ -7,9 +7,10 @@ import can
 from pydantic import Field, field_validator
 
 from crossline.drivers.can.codec import BENCH
-from crossline.drivers.device import MILLISECOND, SECOND
 from crossline.drivers.settings import DriverSettings, Duration, Period
 from crossline.files import Whole, unknown
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND
 
 
 class CanSettings(DriverSettings):
@@ -27,7 +28,7 @@ class CanSettings(DriverSettings):
 
     @property
     def hears_fd(self) -> bool:
-        """Unless asked, most interfaces drop CAN FD frames, which would pass for a silent unit."""
+        """Unless asked, most interfaces drop CAN FD frames, which would look like a silent unit."""
         return self.interface in ("slcan", "virtual") or self.options.get("fd") is True
 
     @field_validator("interface")
@@ -43,5 +44,5 @@ class CanSettings(DriverSettings):
         try:
             "".encode(codecs.lookup(encoding or "utf-8").name)
         except LookupError:
-            raise ValueError(f"unknown text encoding {encoding!r}") from None
+            raise ValueError(message("can.unknown-encoding", encoding=encoding)) from None
         return encoding

@@ -2,7 +2,7 @@
 
 import re
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import STANDARD, Crc
 from crossline.drivers.link.frame import SIZE, LinkFrame, decode
 
@@ -16,7 +16,7 @@ class Deframer:
     def __init__(self, crc: Crc = STANDARD) -> None:
         self.discarded = 0
         self._crc = crc
-        self._held = b""
+        self._buffer = b""
         self._noise = 0  # bytes since the last legal frame
 
     def feed(self, data: bytes) -> list[LinkFrame]:
@@ -25,14 +25,14 @@ class Deframer:
 
     def split(self, data: bytes) -> list[tuple[bytes, LinkFrame | None]]:
         """The stream in order, cut into legal frames and the noise between them."""
-        stream = self._held + data
+        stream = self._buffer + data
         if len(stream) == SIZE:  # the usual case: one whole frame
             try:
                 frame = decode(stream, self._crc)
             except InvalidFrame:
                 pass
             else:
-                self._held, self._noise = b"", 0
+                self._buffer, self._noise = b"", 0
                 return [(stream, frame)]
         pieces: list[tuple[bytes, LinkFrame | None]] = []
         done = at = 0
@@ -51,7 +51,7 @@ class Deframer:
         keep = start.start() if start else len(stream)
         if keep > done:
             pieces.append(self._discard(stream[done:keep]))
-        self._held = stream[keep:]
+        self._buffer = stream[keep:]
         return pieces
 
     def _discard(self, noise: bytes) -> tuple[bytes, None]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from crossline.drivers.device import MILLISECOND, SECOND, Channel, Identity, Ticks, Value, monotonic
-from crossline.drivers.fields import find_channel
+from crossline.drivers.common.fields import find_channel
+from crossline.drivers.common.reporting import POLL_INTERVAL, BusDevice
+from crossline.drivers.device import Channel, Identity, monotonic
 from crossline.drivers.limits import BoundedChannel, TextChannel
 from crossline.drivers.link import faults, watcher
 from crossline.drivers.link.echo import EchoFilter
@@ -11,13 +12,14 @@ from crossline.drivers.link.ports import UdpStream, parse_udp
 from crossline.drivers.link.settings import LinkSettings
 from crossline.drivers.link.stand_in import StandIn
 from crossline.drivers.link.tap import OTHER, LinkTap
-from crossline.drivers.reporting import GLANCE, BusDevice
 from crossline.drivers.settings import in_words
 from crossline.drivers.streams import Stream, open_serial
 from crossline.errors import BadInput, BenchError
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 BLIND_POLL = 2 * MILLISECOND  # for a URL that cannot be waited on
-MOST_READS = 16
+MAX_READS = 16
 
 
 class LinkDevice(BusDevice):
@@ -31,7 +33,7 @@ class LinkDevice(BusDevice):
 
     def channel(self, name: str) -> Channel:
         if self._settings.mode == "listen" and name.rpartition(".")[2] in faults.OUTPUTS:
-            raise BadInput(f"{self.name}: only listens, so it has no channel '{name}'")
+            raise BadInput(message("link.only-listens", device=self.name, channel=name))
         return find_channel(self.name, name, self._channels)
 
     def probe(self) -> Identity:
@@ -78,16 +80,16 @@ class LinkDevice(BusDevice):
     def poll(self) -> Ticks:
         away = monotonic() - self._drained_at
         if away > self._settings.timeout // 2 and self._settings.mode != "listen":
-            raise BenchError(f"the bench held up the link for {in_words(away)}")
+            raise BenchError(message("link.held-up", time=in_words(away)))
         self._read()
         now = monotonic()
         blind = any(stream.fileno() is None for stream in self._streams.values())
-        due = now + (BLIND_POLL if blind else GLANCE)
+        due = now + (BLIND_POLL if blind else POLL_INTERVAL)
         if stand_in := self._stand_in:
             if frame := stand_in.speak(now):
                 self._feed(stand_in.unit, frame, now, now)
             due = min(due, stand_in.due)
-        # Only up to the last read: the bench's own lateness is no unit's silence.
+        # Only up to the last read: the bench's own delay must not look like a silent unit.
         due = min(due, self._tap.advance(self._drained_at) or due)
         self.confirm(self._drained_at)
         return due
@@ -99,7 +101,7 @@ class LinkDevice(BusDevice):
         settings, started = self._settings, monotonic()
         earliest = self._drained_at - settings.latency - settings.frame_time
         for port, stream in self._streams.items():
-            for _ in range(MOST_READS):
+            for _ in range(MAX_READS):
                 if not (data := stream.read()):
                     break
                 latest = monotonic()
@@ -127,7 +129,7 @@ class LinkDevice(BusDevice):
 
 def _channels(settings: LinkSettings) -> dict[str, Channel]:
     own: dict[str, Channel] = {name: Channel("in", kind) for name, kind in watcher.INPUTS.items()}
-    blur = settings.latency + GLANCE
+    blur = settings.latency + POLL_INTERVAL
     own["interval"] = Channel("in", float, blur / (watcher.AVERAGED - 1) / SECOND)
     if settings.mode == "listen":
         units: Iterable[str] = settings.ports

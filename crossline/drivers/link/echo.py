@@ -1,20 +1,20 @@
 """Some two-wire adapters hand back all that they send. That must not count as the unit's."""
 
-MOST_OWED = 16
+MAX_OWED = 16
 
 
 class EchoFilter:
     def __init__(self) -> None:
         self._owed: list[bytes] = []
-        self._held = b""
+        self._buffer = b""
 
     def sent(self, data: bytes) -> None:
-        # An echo that a collision has wrecked never comes, so only the latest are looked for.
-        self._owed = [*self._owed, data][-MOST_OWED:]
+        # An echo that a collision has destroyed never comes, so only the latest are looked for.
+        self._owed = [*self._owed, data][-MAX_OWED:]
 
     def heard(self, data: bytes) -> bytes:
         """The bytes that are not an echo. What may be the start of one is held back."""
-        stream = self._held + data
+        stream = self._buffer + data
         for echo in list(self._owed):
             if echo in stream:
                 stream = stream.replace(echo, b"", 1)
@@ -25,5 +25,5 @@ class EchoFilter:
             (at for at in starts if any(echo.startswith(stream[at:]) for echo in self._owed)),
             len(stream),
         )
-        self._held = stream[cut:]
+        self._buffer = stream[cut:]
         return stream[:cut]

@@ -3,11 +3,12 @@
 import struct
 from collections import deque
 
-from crossline.drivers.device import SECOND, Ticks, Value
 from crossline.drivers.link.crc import Crc
 from crossline.drivers.link.frame import RAW_FIELDS, rewritten, sealed
 from crossline.errors import BadInput
 from crossline.files import unknown
+from crossline.text import message
+from crossline.values import SECOND, Ticks, Value
 
 OUTPUTS: dict[str, type[Value]] = {"fault": str, "rewrite": str, "delay": float}
 FAULTS = ("none", "drop", "corrupt", "rewrite", "freeze", "repeat", "reorder", "delay", "reflect")
@@ -32,9 +33,9 @@ def parse_rewrite(text: str) -> dict[str, int]:
         try:
             fields[name] = int(number, 0)
         except ValueError:
-            raise BadInput(f"'{item}' needs a whole number, as in {name}=0x55") from None
+            raise BadInput(message("link.field-needs-number", item=item, name=name)) from None
         if not 0 <= fields[name] <= highest:
-            raise BadInput(f"the link field '{name}' holds 0 to {highest}, not {number}")
+            raise BadInput(message("link.field-range", name=name, highest=highest, number=number))
     return fields
 
 
@@ -46,7 +47,7 @@ class Injector:
         self._delay: Ticks = 0
         self._delayed: deque[tuple[Ticks, bytes]] = deque()
         self._once: str | None = None
-        self._held = self._last = b""
+        self._reordered = self._last = b""
 
     @property
     def due(self) -> Ticks | None:
@@ -58,14 +59,14 @@ class Injector:
             self._rewrite = parse_rewrite(str(value))
         elif name == "delay":
             if isinstance(value, str) or not 0 <= value <= LONGEST_DELAY_S:
-                raise BadInput(f"a link delay is 0 to {LONGEST_DELAY_S} s, not {value}")
+                raise BadInput(message("link.delay-range", longest=LONGEST_DELAY_S, value=value))
             self._delay = round(value * SECOND)
         else:
             self.fault = check_fault(str(value))
             # A fault that acts once still does so if it is cleared before the next frame.
             if value != "none":
                 self._once = self.fault if value in ("repeat", "reorder") else None
-                self._held = b""
+                self._reordered = b""
         if self.fault == "delay":
             return []
         released = [piece for _, piece in self._delayed]
@@ -105,8 +106,8 @@ class Injector:
         return frame[:_FLIPPED] + bytes([frame[_FLIPPED] ^ 1]) + frame[_FLIPPED + 1 :]
 
     def _upset(self, frame: bytes) -> list[bytes]:
-        if self._once == "reorder" and not self._held:
-            self._held = frame
+        if self._once == "reorder" and not self._reordered:
+            self._reordered = frame
             return []
-        second, self._held, self._once = self._held or frame, b"", None
+        second, self._reordered, self._once = self._reordered or frame, b"", None
         return [frame, second]

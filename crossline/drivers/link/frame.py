@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import CRC_AT, STANDARD, Crc
+from crossline.errors import cause_of
+from crossline.text import message
 
 SIZE = 48
 YES, NO = 0xAA, 0x55
@@ -112,10 +114,12 @@ def encode(frame: LinkFrame, crc: Crc = STANDARD) -> bytes:
             text,
         )
         if sequence == 0:
-            raise ValueError("sequence 0")
+            raise ValueError(message("link.sequence-zero"))
         body = RAW.pack(*raw) + RESERVED
     except (KeyError, ValueError, OverflowError, struct.error) as error:
-        raise InvalidFrame(f"table B.1 cannot carry {frame}: {error}") from None
+        raise InvalidFrame(
+            message("link.cannot-carry", frame=frame, cause=cause_of(error))
+        ) from None
     return body + crc.of(body)
 
 
@@ -123,11 +127,13 @@ def encode(frame: LinkFrame, crc: Crc = STANDARD) -> bytes:
 def decode(data: bytes, crc: Crc = STANDARD, *, check: bool = True) -> LinkFrame:
     """Read a frame. Without `check`, read it as a receiver that ignores B.2.2 would."""
     if len(data) != SIZE:
-        raise InvalidFrame(f"a frame has {SIZE} bytes, and this has {len(data)}")
+        raise InvalidFrame(message("link.frame-size", size=SIZE, count=len(data)))
     raw = RAW.unpack_from(data)
     if check:
         if crc.of(data) != data[CRC_AT:]:
-            raise InvalidFrame(f"the CRC is {data[CRC_AT:].hex()}, not {crc.of(data).hex()}")
+            raise InvalidFrame(
+                message("link.bad-crc", found=data[CRC_AT:].hex(), expected=crc.of(data).hex())
+            )
         if reason := _illegal(raw):
             raise InvalidFrame(reason)
     (kind, _, sequence, command, ack, balise, position, limit, state) = raw[:9]
@@ -162,13 +168,13 @@ def rewritten(data: bytes, fields: Mapping[str, int]) -> bytes:
 
 
 def sealed(data: bytes, crc: Crc = STANDARD) -> bytes:
-    """The frame with its CRC made good."""
+    """The frame with its CRC corrected."""
     return data[:CRC_AT] + crc.of(data)
 
 
 def _below(number: int, limit: int) -> int:
     if number >= limit:
-        raise ValueError(f"{number} is above {limit - 1}")
+        raise ValueError(message("link.too-high", number=number, limit=limit - 1))
     return number
 
 
@@ -176,23 +182,23 @@ def _illegal(raw: tuple[int, ...]) -> str | None:
     kind, length, sequence, command, ack, _, _, _, state, traction, brake = raw[:11]
     healthy, mode = raw[15:17]
     if kind not in TYPES:
-        return f"the type is {kind}, not 1 or 2"
+        return message("link.bad-type", kind=kind)
     if length != SIZE:
-        return f"the length field is {length}, not {SIZE}"
+        return message("link.bad-length", length=length, size=SIZE)
     if sequence == 0:
-        return "the sequence number is 0, not 1 to 255"
+        return message("link.bad-sequence")
     if command not in _FLAGS:
-        return f"the switch command is {command:#04x}, not 0xaa or 0x55"
+        return message("link.bad-command", command=command)
     if ack not in _FLAGS:
-        return f"the switch acknowledgement is {ack:#04x}, not 0xaa or 0x55"
+        return message("link.bad-acknowledgement", ack=ack)
     if state not in ATO_STATES:
-        return f"the ATO state is {state:#04x}, not 0xaa, 0x55, 0xa5 or 0x00"
+        return message("link.bad-ato-state", state=state)
     if traction >= 2 * FULL_EFFORT:
-        return f"the traction effort is {traction}, above {2 * FULL_EFFORT - 1}"
+        return message("link.bad-traction", traction=traction, limit=2 * FULL_EFFORT - 1)
     if brake > FULL_EFFORT:
-        return f"the braking effort is {brake}, above {FULL_EFFORT}"
+        return message("link.bad-braking", brake=brake, limit=FULL_EFFORT)
     if healthy not in _FLAGS:
-        return f"the working state is {healthy:#04x}, not 0xaa or 0x55"
+        return message("link.bad-working-state", state=healthy)
     if mode not in MODES[TYPES[kind]]:
-        return f"{mode} is not a mode in a {TYPES[kind]} frame"
+        return message("link.bad-mode", mode=mode, direction=TYPES[kind])
     return None

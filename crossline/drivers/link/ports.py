@@ -2,9 +2,10 @@
 
 from urllib.parse import parse_qsl, urlsplit
 
-from crossline.drivers.device import Ticks
+from crossline.drivers.common.udp import Address, Route, Udp, parse_address, parse_peer
 from crossline.drivers.streams import readable
-from crossline.drivers.udp import Address, Route, Udp, parse_address, parse_peer
+from crossline.text import message
+from crossline.values import Ticks
 
 
 def parse_udp(port: str) -> tuple[Address, Address | None] | None:
@@ -14,7 +15,7 @@ def parse_udp(port: str) -> tuple[Address, Address | None] | None:
         return None
     options = dict(parse_qsl(url.query))
     if set(options) != {"listen"}:
-        raise ValueError(f"expected udp://10.0.0.2:5000?listen=10.0.0.1:5000, not '{port}'")
+        raise ValueError(message("link.bad-udp-url", port=port))
     return parse_address(options["listen"]), parse_peer(url.netloc) if url.netloc else None
 
 

@@ -5,13 +5,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from crossline.drivers.device import MILLISECOND, SECOND, Ticks
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import VARIANTS, Crc
 from crossline.drivers.link.frame import DIRECTIONS, MODES, SIZE, LinkFrame, encode
 from crossline.drivers.link.ports import parse_udp
 from crossline.drivers.settings import DriverSettings, Duration, Parity, Period
 from crossline.files import Flag, Speed, Whole, unknown
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND, Ticks
 
 Word = Annotated[Whole, Field(ge=0, le=0xFFFFFFFF)]
 
@@ -98,14 +99,14 @@ class LinkSettings(DriverSettings):
     @model_validator(mode="after")
     def _ports_suit_mode(self) -> Self:
         if self.mode == "in_line" and len(set(self.ports.values())) != 2:
-            raise ValueError("in line, `ctcs` and `cbtc` each need a port of their own")
+            raise ValueError(message("link.in-line-ports"))
         if self.mode == "stand_in" and len(self.ports) != 1:
-            raise ValueError("to stand in for one unit, give only the other one's port")
+            raise ValueError(message("link.stand-in-port"))
         if not self.ports:
-            raise ValueError("give the port that hears `ctcs`, `cbtc` or both")
+            raise ValueError(message("link.listen-ports"))
         for unit, port in self.ports.items():
             if self.mode != "listen" and (udp := parse_udp(port)) and not udp[1]:
-                raise ValueError(f"`{unit}` needs the unit's address to send to")
+                raise ValueError(message("link.needs-peer", unit=unit))
         return self
 
     @model_validator(mode="after")
@@ -114,9 +115,11 @@ class LinkSettings(DriverSettings):
             frame = self.stand_in.frame(self.played)
             modes = MODES[frame.direction].values()
             if frame.mode not in modes:
-                raise ValueError(unknown(f"{self.played} mode", frame.mode, modes))
+                raise ValueError(
+                    unknown(message("link.mode-of", system=self.played), frame.mode, modes)
+                )
             try:
                 encode(frame)
             except InvalidFrame:
-                raise ValueError("a speed on the link is 0 to 655.34 km/h") from None
+                raise ValueError(message("link.speed-range")) from None
         return self

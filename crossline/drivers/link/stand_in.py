@@ -1,11 +1,11 @@
 """Plays one unit's side of the link, so that the other can be tested alone."""
 
-from crossline.drivers.device import Ticks
+from crossline.drivers.common.timing import next_due
 from crossline.drivers.link.crc import Crc
 from crossline.drivers.link.deframer import Deframer
 from crossline.drivers.link.frame import encode, next_sequence
 from crossline.drivers.link.settings import StandInSettings
-from crossline.drivers.timing import next_due
+from crossline.values import Ticks
 
 
 class StandIn:

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Mapping
 
-from crossline.drivers.device import SECOND, Ticks, Value
-from crossline.drivers.frames import Changed
+from crossline.drivers.common.frames import Changed
 from crossline.drivers.link.crc import STANDARD, Crc
 from crossline.drivers.link.faults import OUTPUTS, Injector
 from crossline.drivers.link.watcher import Watcher
+from crossline.values import SECOND, Ticks, Value
 
 OTHER = {"ctcs": "cbtc", "cbtc": "ctcs"}
 

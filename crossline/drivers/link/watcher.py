@@ -2,11 +2,11 @@
 
 from collections import deque
 
-from crossline.drivers.device import SECOND, Ticks, Value
-from crossline.drivers.frames import Changed
+from crossline.drivers.common.frames import Changed
 from crossline.drivers.link.crc import Crc
 from crossline.drivers.link.deframer import Deframer
 from crossline.drivers.link.frame import DIRECTIONS, LinkFrame
+from crossline.values import SECOND, Ticks, Value
 
 CONTENT: dict[str, type[Value]] = {  # in the order of `LinkFrame`, after the sequence number
     "mode": str,

@@ -8,10 +8,11 @@ from itertools import groupby
 from pymodbus.pdu import ModbusPDU, bit_message, mei_message, register_message
 from pymodbus.pdu.utils import unpack_bitstring
 
-from crossline.drivers.device import Value
+from crossline.drivers.modbus.card_model import BIT_TABLES, Poke, Table
 from crossline.drivers.modbus.points import Point
-from crossline.drivers.modbus.profile import BIT_TABLES, Poke, Table
 from crossline.errors import BenchError
+from crossline.text import message, translate
+from crossline.values import Value
 
 EMULATOR_VENDOR = "Crossline emulator"
 READS: dict[Table, Callable[..., ModbusPDU]] = {
@@ -20,18 +21,18 @@ READS: dict[Table, Callable[..., ModbusPDU]] = {
     "holding_register": register_message.ReadHoldingRegistersRequest,
     "input_register": register_message.ReadInputRegistersRequest,
 }
-MOST_BITS_READ, MOST_REGISTERS_READ = 2000, 125
-MOST_BITS_WRITTEN, MOST_REGISTERS_WRITTEN = 1968, 123
+MAX_BITS_READ, MAX_REGISTERS_READ = 2000, 125
+MAX_BITS_WRITTEN, MAX_REGISTERS_WRITTEN = 1968, 123
 DEVICE_FAILURE = 4
 EXCEPTIONS = {
-    1: "illegal function",
-    2: "illegal address",
-    3: "illegal value",
-    DEVICE_FAILURE: "device failure, or an expired watchdog",
-    5: "accepted, but not yet done",
-    6: "busy",
-    10: "the gateway has no path",
-    11: "no answer behind the gateway",
+    1: message("modbus.illegal-function"),
+    2: message("modbus.illegal-address"),
+    3: message("modbus.illegal-value"),
+    DEVICE_FAILURE: message("modbus.device-failure"),
+    5: message("modbus.accepted"),
+    6: message("modbus.busy"),
+    10: message("modbus.no-path"),
+    11: message("modbus.no-answer-behind-gateway"),
 }
 
 
@@ -39,8 +40,10 @@ class Refused(BenchError):
     """The card sent an exception reply."""
 
     def __init__(self, request: "Request", code: int) -> None:
-        meaning = EXCEPTIONS.get(code, "unknown")
-        super().__init__(f"refused to {request.purpose}: exception {code} ({meaning})")
+        meaning = EXCEPTIONS.get(code, translate("unknown"))
+        super().__init__(
+            message("modbus.refused", purpose=request.purpose, number=code, meaning=meaning)
+        )
         self.code = code
 
 
@@ -56,7 +59,9 @@ class Request:
         if len(reply) == 2 and reply[0] == self.pdu[0] | 0x80:
             raise Refused(self, reply[1])
         if not reply.startswith(self.reply_start) or self.reply_length not in (None, len(reply)):
-            raise BenchError(f"wrong reply when asked to {self.purpose}: {reply.hex(' ')}")
+            raise BenchError(
+                message("modbus.wrong-reply", purpose=self.purpose, reply=reply.hex(" "))
+            )
         return reply[len(self.reply_start) :]
 
 
@@ -65,31 +70,40 @@ def _bytes(pdu: ModbusPDU) -> bytes:
 
 
 def _where(table: Table, address: int, count: int) -> str:
-    name = table.replace("_", " ")
-    return f"{name} {address}" if count == 1 else f"{name}s {address} to {address + count - 1}"
+    name = translate(table)
+    if count == 1:
+        return message("modbus.cell", table=name, address=address)
+    return message("modbus.cells", table=name, first=address, last=address + count - 1)
 
 
 def read(table: Table, address: int, count: int) -> Request:
     pdu = _bytes(READS[table](address=address, count=count))
     size = (count + 7) // 8 if table in BIT_TABLES else 2 * count
-    return Request(f"read {_where(table, address, count)}", pdu, bytes([pdu[0], size]), 2 + size)
+    return Request(
+        message("modbus.read", cells=_where(table, address, count)),
+        pdu,
+        bytes([pdu[0], size]),
+        2 + size,
+    )
 
 
 def write(table: Table, address: int, cells: Sequence[int], single: bool = False) -> Request:
-    """A block write even for one cell: its reply, unlike a single write's, is no mere echo."""
-    message: ModbusPDU
+    """A block write even for one cell: a single write's reply cannot be told from an echo."""
+    request: ModbusPDU
     if table == "coil":
         bits = [bool(cell) for cell in cells]
         if single:
-            message = bit_message.WriteSingleCoilRequest(address=address, bits=bits)
+            request = bit_message.WriteSingleCoilRequest(address=address, bits=bits)
         else:
-            message = bit_message.WriteMultipleCoilsRequest(address=address, bits=bits)
+            request = bit_message.WriteMultipleCoilsRequest(address=address, bits=bits)
     elif single:
-        message = register_message.WriteSingleRegisterRequest(address=address, registers=cells)
+        request = register_message.WriteSingleRegisterRequest(address=address, registers=cells)
     else:
-        message = register_message.WriteMultipleRegistersRequest(address=address, registers=cells)
-    pdu = _bytes(message)
-    return Request(f"write {_where(table, address, len(cells))}", pdu, pdu[:5], 5)
+        request = register_message.WriteMultipleRegistersRequest(address=address, registers=cells)
+    pdu = _bytes(request)
+    return Request(
+        message("modbus.write", cells=_where(table, address, len(cells))), pdu, pdu[:5], 5
+    )
 
 
 def poke(setting: Poke) -> Request:
@@ -97,7 +111,10 @@ def poke(setting: Poke) -> Request:
 
 
 IDENTIFY = Request(
-    "identify itself", _bytes(mei_message.ReadDeviceInformationRequest()), b"\x2b\x0e", None
+    message("modbus.identify"),
+    _bytes(mei_message.ReadDeviceInformationRequest()),
+    b"\x2b\x0e",
+    None,
 )
 
 
@@ -146,7 +163,7 @@ def plan_reads(points: Iterable[Point]) -> list[Block]:
 
 def _joins(group: Sequence[tuple[int, Point]], address: int, point: Point) -> bool:
     last_address, last = group[-1]
-    most = MOST_BITS_READ if point.is_bit else MOST_REGISTERS_READ
+    most = MAX_BITS_READ if point.is_bit else MAX_REGISTERS_READ
     return (
         point.bank.table == last.bank.table
         and (point.bank_name == last.bank_name or address <= last_address + last.bank.span)
@@ -169,7 +186,7 @@ def plan_writes(changed: Iterable[Point], state: Mapping[Point, Value]) -> Itera
 def _runs(points: Iterable[Point]) -> Iterator[list[Point]]:
     run: list[Point] = []
     for point in points:
-        most = MOST_BITS_WRITTEN if point.is_bit else MOST_REGISTERS_WRITTEN
+        most = MAX_BITS_WRITTEN if point.is_bit else MAX_REGISTERS_WRITTEN
         if run and (
             point.bank.single_writes
             or run[-1].bank.single_writes

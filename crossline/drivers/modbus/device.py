@@ -4,25 +4,18 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from crossline.drivers.device import (
-    MILLISECOND,
-    SECOND,
-    Channel,
-    Identity,
-    Ticks,
-    Value,
-    WrongOutput,
-    monotonic,
-)
+from crossline.drivers.device import Channel, Identity, WrongOutput, monotonic
 from crossline.drivers.modbus import codec
-from crossline.drivers.modbus.line import Line, Reply, Unanswered
+from crossline.drivers.modbus.card_model import CardModel, Poke, load_card_model, shipped_card_model
 from crossline.drivers.modbus.points import Point, lay_out
-from crossline.drivers.modbus.profile import Poke, Profile, load_profile, shipped_profile
 from crossline.drivers.modbus.settings import ModbusSettings
+from crossline.drivers.modbus.shared_port import Reply, SharedPort, Unanswered
 from crossline.drivers.settings import in_words
 from crossline.drivers.threaded import ThreadedDevice
 from crossline.errors import BadInput, BenchError
 from crossline.files import is_yaml, suggest
+from crossline.text import COMMA, join, message
+from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 LAST_RTU_UNIT = 247
 AUDIT_PERIOD = 200 * MILLISECOND
@@ -44,19 +37,19 @@ class ModbusDevice(ThreadedDevice):
 
     def __init__(self, name: str, settings: ModbusSettings, files: Mapping[str, bytes]) -> None:
         super().__init__(name, settings, files)
-        self.profile = _profile(settings, files)
+        self.card_model = _card_model(settings, files)
         defaults = {"framing", "tcp_port"} - settings.model_fields_set
-        self._settings = settings.model_copy(update=self.profile.model_dump(include=defaults))
+        self._settings = settings.model_copy(update=self.card_model.model_dump(include=defaults))
         if self._settings.is_rtu and not 1 <= settings.unit <= LAST_RTU_UNIT:
-            raise BadInput(f"on RTU, `unit` is 1 to {LAST_RTU_UNIT}; 0 would address every card")
-        self._banks = self.profile.banks | settings.banks
+            raise BadInput(message("modbus.rtu-unit", last=LAST_RTU_UNIT))
+        self._banks = self.card_model.banks | settings.banks
         self._points = lay_out(self._banks, settings.channels)
-        self._watchdog = self.profile.watchdog if settings.watchdog else None
+        self._watchdog = self.card_model.watchdog if settings.watchdog else None
         if settings.watchdog and not self._watchdog:
-            raise BadInput(f"`watchdog` is set, but none is known for the {self.profile.model}")
+            raise BadInput(message("modbus.no-watchdog", model=self.card_model.model))
         self._arming = self._plan_arming()
         self.safe_within = 3 * settings.timeout + SECOND
-        self._line: Line | None = None
+        self._shared_port: SharedPort | None = None
         self._state: dict[Point, Value] = {}
 
     @classmethod
@@ -70,8 +63,18 @@ class ModbusDevice(ThreadedDevice):
     def channel(self, name: str) -> Channel:
         if name in self._points:
             return self._points[name].channel()
-        spans = ", ".join(f"{key}0 to {key}{bank.count - 1}" for key, bank in self._banks.items())
-        raise BadInput(f"no channel {name!r}: the card has {spans}{suggest(name, self._points)}")
+        spans = join(
+            (
+                message("modbus.channel-span", bank=key, last=bank.count - 1)
+                for key, bank in self._banks.items()
+            ),
+            COMMA,
+        )
+        raise BadInput(
+            message(
+                "modbus.no-such-channel", name=name, spans=spans, hint=suggest(name, self._points)
+            )
+        )
 
     def probe(self) -> Identity:
         with self.probing():
@@ -83,12 +86,12 @@ class ModbusDevice(ThreadedDevice):
         return Identity(description, codec.EMULATOR_VENDOR in words, round_trip)
 
     def connect(self) -> None:
-        self._line = Line.join(self._settings)
+        self._shared_port = SharedPort.join(self._settings)
 
     def disconnect(self) -> None:
-        line, self._line = self._line, None
-        if line:
-            line.leave(self._settings.unit)
+        port, self._shared_port = self._shared_port, None
+        if port:
+            port.leave(self._settings.unit)
 
     def drive_safe(self) -> None:
         self._state = {self._points[name]: value for name, value in self.safe.items()}
@@ -134,7 +137,7 @@ class ModbusDevice(ThreadedDevice):
     def poll(self) -> Ticks:
         now, watchdog = monotonic(), self._settings.watchdog
         if watchdog and now - self._polled > watchdog:
-            raise BenchError(f"not polled for {in_words(watchdog)}, so its watchdog has acted")
+            raise BenchError(message("modbus.watchdog-acted", time=in_words(watchdog)))
         self._polled = now
         if now >= self._audited + self._audit_period:
             self._poke(self._watchdog.feed if self._watchdog else ())
@@ -157,15 +160,15 @@ class ModbusDevice(ThreadedDevice):
         reply = self._ask(scan.block.request)
         if scan.last and scan.last.content == reply.content:
             return reply
-        news, delay = {}, 0
+        updates, delay = {}, 0
         for point, cells in scan.block.split(reply.content).items():
             value = point.decode(cells)
             if point.name not in self._values or self._values[point.name] != value:
-                news[point.name] = value
+                updates[point.name] = value
                 delay = max(delay, point.bank.operate_time)
-        if news:
-            self._values |= news
-            self.listener.changed(news, (scan.last or reply).asked - delay, reply.answered)
+        if updates:
+            self._values |= updates
+            self.listener.changed(updates, (scan.last or reply).asked - delay, reply.answered)
         return reply
 
     def _read_back(self, blocks: Iterable[codec.Block]) -> None:
@@ -173,7 +176,9 @@ class ModbusDevice(ThreadedDevice):
             for point, cells in block.split(self._ask(block.request).content).items():
                 if cells != point.encode(wanted := self._state[point]):
                     found = point.decode(cells)
-                    raise WrongOutput(f"{point.name} was set to {wanted}, but reads back {found}")
+                    raise WrongOutput(
+                        message("modbus.reads-back", point=point.name, wanted=wanted, found=found)
+                    )
 
     def _identify(self) -> list[str]:
         """Some cards ignore the question. Asking twice tells those from one that was busy."""
@@ -203,7 +208,7 @@ class ModbusDevice(ThreadedDevice):
             return dog.arm if dog else ()
         steps, rest = divmod(time, dog.time_step)
         if rest or steps > 0xFFFF:
-            raise BadInput(f"`watchdog` must be 1 to 65535 times {in_words(dog.time_step)}")
+            raise BadInput(message("modbus.watchdog-range", time_step=in_words(dog.time_step)))
         return Poke.model_construct(address=dog.time_address, value=steps), *dog.arm
 
     def _poke(self, pokes: Iterable[Poke]) -> None:
@@ -211,13 +216,13 @@ class ModbusDevice(ThreadedDevice):
             self._ask(codec.poke(poke))
 
     def _ask(self, request: codec.Request) -> Reply:
-        if not self._line:
-            raise BenchError("is not connected")
+        if not self._shared_port:
+            raise BenchError(message("device.not-connected"))
         settings = self._settings
-        return self._line.exchange(settings.unit, request, settings.timeout, self.give_way)
+        return self._shared_port.exchange(settings.unit, request, settings.timeout, self.give_way)
 
 
-def _profile(settings: ModbusSettings, files: Mapping[str, bytes]) -> Profile:
+def _card_model(settings: ModbusSettings, files: Mapping[str, bytes]) -> CardModel:
     if not (name := settings.profile):
-        return Profile(model="card without a profile", banks={})
-    return load_profile(name, files[name]) if is_yaml(name) else shipped_profile(name)
+        return CardModel(model=message("modbus.no-model"), banks={})
+    return load_card_model(name, files[name]) if is_yaml(name) else shipped_card_model(name)

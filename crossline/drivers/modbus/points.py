@@ -5,11 +5,13 @@ import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from crossline.drivers.device import Channel, Value
+from crossline.drivers.device import Channel
 from crossline.drivers.limits import BoundedChannel
-from crossline.drivers.modbus.profile import BIT_TABLES, Bank, Tuning
+from crossline.drivers.modbus.card_model import BIT_TABLES, Bank, Tuning
 from crossline.errors import BadInput, BenchError, Mistake
 from crossline.files import unknown
+from crossline.text import message
+from crossline.values import Value
 
 FORMATS = {
     "uint16": (">H", 0, 0xFFFF),
@@ -57,7 +59,9 @@ class Point:
             if not (period := self._number(cells[bank.period_offset :])):
                 return bank.without_pulses
             if not 0 <= value <= period:
-                raise BenchError(f"{self.name} reads a pulse of {value} in a period of {period}")
+                raise BenchError(
+                    message("modbus.bad-pulse", name=self.name, pulse=value, period=period)
+                )
             value = 100 * value / period
         elif bank.raw and bank.range:
             value = round(_rescale(value, bank.raw, bank.range), 9)
@@ -81,7 +85,7 @@ class Point:
         packed = struct.pack(f">{self.bank.width}H", *self._in_order(cells))
         number: float = struct.unpack(FORMATS[self.bank.format][0], packed)[0]
         if not math.isfinite(number):
-            raise BenchError(f"{self.name} reads {number}")
+            raise BenchError(message("modbus.bad-number", name=self.name, number=number))
         return number
 
     def _in_order(self, cells: Sequence[int]) -> list[int]:
@@ -131,10 +135,15 @@ def _clashes(points: Mapping[str, Point]) -> list[Mistake]:
         bank = point.bank
         _, lowest, highest = FORMATS[bank.format]
         if (bank.raw is None) != (bank.range is None):
-            causes.setdefault(point.bank_name, f"{name} needs both `raw` and `range`, or neither")
+            causes.setdefault(point.bank_name, message("modbus.raw-and-range", name=name))
         if bank.raw and not lowest <= bank.raw[0] < bank.raw[1] <= highest:
-            causes.setdefault(point.bank_name, f"`raw` of {name} does not fit a {bank.format}")
+            causes.setdefault(
+                point.bank_name, message("modbus.raw-too-wide", name=name, format=bank.format)
+            )
         for cell in range(point.address, point.address + bank.span * (bank.direction == "out")):
             if (other := written.setdefault((bank.table, cell), name)) != name:
-                causes.setdefault(point.bank_name, f"{name} and {other} share address {cell}")
+                causes.setdefault(
+                    point.bank_name,
+                    message("modbus.address-twice", name=name, other=other, address=cell),
+                )
     return [Mistake(cause, place=f"banks.{bank}") for bank, cause in causes.items()]

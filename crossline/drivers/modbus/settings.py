@@ -4,10 +4,11 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from crossline.drivers.device import MILLISECOND
-from crossline.drivers.modbus.profile import Banks, Tuning, profile_names
+from crossline.drivers.modbus.card_model import Banks, Tuning, card_model_names
 from crossline.drivers.settings import Period, StreamSettings
 from crossline.files import Flag, Whole, is_yaml, unknown
+from crossline.text import message
+from crossline.values import MILLISECOND
 
 
 class ModbusSettings(StreamSettings):
@@ -28,22 +29,22 @@ class ModbusSettings(StreamSettings):
         return self.framing == "rtu" or self.port is not None
 
     @property
-    def line_settings(self) -> tuple[object, ...]:
+    def port_settings(self) -> tuple[object, ...]:
         return self.baud, self.parity, self.stop_bits, self.echo
 
     @field_validator("profile")
     @classmethod
     def _known(cls, profile: str | None) -> str | None:
-        if profile is not None and not is_yaml(profile) and profile not in profile_names():
-            raise ValueError(unknown("card profile", profile, profile_names()))
+        if profile is not None and not is_yaml(profile) and profile not in card_model_names():
+            raise ValueError(unknown("card profile", profile, card_model_names()))
         return profile
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not (self.profile or self.banks):
-            raise ValueError(f"give `banks`, or a `profile`: {', '.join(profile_names())}")
+            raise ValueError(message("modbus.banks-needed", names=", ".join(card_model_names())))
         if self.port and self.framing == "tcp":
-            raise ValueError("a serial line carries RTU framing only")
+            raise ValueError(message("modbus.serial-is-rtu"))
         if self.watchdog and self.watchdog < 4 * self.poll:
-            raise ValueError("`watchdog` must be at least four times `poll`")
+            raise ValueError(message("modbus.watchdog-too-short"))
         return self

@@ -3,20 +3,22 @@
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 
-from crossline.drivers.device import MILLISECOND, Channel, Identity, Ticks, Value, monotonic
-from crossline.drivers.fields import find_channel
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.fields import find_channel
+from crossline.drivers.common.frames import InvalidFrame
+from crossline.drivers.common.reporting import POLL_INTERVAL, BusDevice
+from crossline.drivers.common.udp import Datagram, Peer, Route, Udp
+from crossline.drivers.device import Channel, Identity, monotonic
 from crossline.drivers.mvb.host import Host, channels
 from crossline.drivers.mvb.loader import load_ports
-from crossline.drivers.reporting import GLANCE, BusDevice
 from crossline.drivers.settings import Duration, in_words
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.dataset import bytes_text
 from crossline.drivers.trdp.header import Topography
 from crossline.drivers.trdp.process import Sender
 from crossline.drivers.trdp.settings import NetworkSettings
-from crossline.drivers.udp import Datagram, Peer, Route, Udp
 from crossline.errors import BenchError
+from crossline.text import message
+from crossline.values import MILLISECOND, Ticks, Value
 
 EMULATOR = "Crossline emulated MVB gateway"
 QOS = 5
@@ -67,7 +69,7 @@ class MvbGateway(BusDevice):
             self._open.pop().close()
 
     def drive_safe(self) -> None:
-        """Process data is not acknowledged. A telegram from the gateway afterwards has to do."""
+        """Process data is not acknowledged, so the gateway's next telegram is the evidence."""
         self._host.write(self.safe, monotonic())
         self._pull(self._sink.com_id)
 
@@ -84,7 +86,7 @@ class MvbGateway(BusDevice):
         self._receive()
         due = self._host.advance(self._udp.drained_at)
         self.confirm(self._host.heard_at)
-        return min(due, monotonic() + GLANCE)
+        return min(due, monotonic() + POLL_INTERVAL)
 
     def readers(self) -> Iterable[int]:
         return self._udp.readers()
@@ -114,7 +116,9 @@ class MvbGateway(BusDevice):
                     if telegram.com_id == com_id and telegram.type in ("Pd", "Pp"):
                         return telegram
         waited = in_words(self._sink.timeout)
-        raise BenchError(f"no telegram {com_id} from {self._settings.peer} within {waited}")
+        raise BenchError(
+            message("mvb.no-telegram", com_id=com_id, peer=self._settings.peer, waited=waited)
+        )
 
     def _transmit(self, datagram: bytes) -> None:
         self._udp.send(datagram, Route(self._settings.peer, QOS))

@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Mapping
 
-from crossline.drivers.device import Channel, Ticks, Value
-from crossline.drivers.fields import FLAG, SILENT
-from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.common.fields import FLAG, SILENT
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.reading import ONLINE, Reading
+from crossline.drivers.common.timing import next_due, soonest
+from crossline.drivers.device import Channel
 from crossline.drivers.mvb.layout import PortLayout
 from crossline.drivers.mvb.slots import Sample, Slots
 from crossline.drivers.mvb.table import Port, PortTable, Telegram
-from crossline.drivers.reading import ONLINE, Reading
 from crossline.drivers.settings import in_words
-from crossline.drivers.timing import next_due, soonest
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.header import UNUSED, Topography
 from crossline.drivers.trdp.process import Sender, Sequences
 from crossline.drivers.trdp.safety import SafeReading, Sealer
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
+from crossline.text import message
+from crossline.values import Ticks, Value
 
 
 def channels(table: PortTable) -> dict[str, Channel]:
@@ -152,10 +154,10 @@ class Host:
             return False
         try:
             if not self._topography.admits(telegram.etb_topo, telegram.op_topo):
-                raise InvalidFrame("its topography counters are not the rig's")
+                raise InvalidFrame(message("mvb.topography"))
             samples = incoming.slots.unpack(telegram.data)
         except InvalidFrame as error:
-            incoming.refusal = f"; the last one was refused: {error}"
+            incoming.refusal = message("mvb.last-refused", cause=cause_of(error))
             return False
         if not incoming.sequences.is_new(telegram, ""):
             return False
@@ -167,7 +169,9 @@ class Host:
         dues = [each.advance(now) for each in self._safe]
         for outgoing in self._outgoing:
             if (late := now - outgoing.due) + outgoing.cycle > outgoing.timeout:
-                raise BenchError(f"telegram {outgoing.sender.com_id} is {in_words(late)} late")
+                raise BenchError(
+                    message("mvb.late", com_id=outgoing.sender.com_id, late=in_words(late))
+                )
             if now >= outgoing.due:
                 self._send(outgoing.datagram(now))
                 outgoing.due = next_due(outgoing.due, outgoing.cycle, now)
@@ -175,8 +179,10 @@ class Host:
         for com_id, incoming in self._incoming.items():
             timeout = incoming.telegram.timeout
             if now >= incoming.latest + timeout:
-                silence = f"no telegram {com_id} for {in_words(timeout)}"
-                raise BenchError(f"the gateway has sent {silence}{incoming.refusal}")
+                silence = message("mvb.silence", com_id=com_id, timeout=in_words(timeout))
+                raise BenchError(
+                    message("mvb.gateway-silent", silence=silence, refusal=incoming.refusal)
+                )
             dues.append(incoming.latest + timeout)
         return soonest(dues) or now
 

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from crossline.drivers.device import Value
-from crossline.drivers.fields import ANTIVALENT, FLAG, Field, real, whole
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.fields import ANTIVALENT, FLAG, Field, real, whole
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.mvb.table import BITS, Port, Variable
+from crossline.text import message
+from crossline.values import Value
 
 VALID = 1  # of a check variable; the others are 0 error, 2 forced and 3 undefined
 _FRACTIONS = {
@@ -50,7 +51,9 @@ class PortLayout:
                 try:
                     port |= write(values[name]) << shift
                 except (OverflowError, TypeError, ValueError):
-                    raise InvalidFrame(f"'{name}' cannot be {values[name]!r}") from None
+                    raise InvalidFrame(
+                        message("mvb.bad-value", name=name, value=values[name])
+                    ) from None
             if check is not None:
                 port |= VALID << check
         return port.to_bytes(self._size)
@@ -107,5 +110,5 @@ def _converters(
 
 def _character(text: str) -> int:
     if len(text) > 1 or text > "\xff":
-        raise InvalidFrame(f"'{text}' is not one Latin character")
+        raise InvalidFrame(message("mvb.not-a-character", text=text))
     return ord(text or "\0")

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from crossline.drivers.fields import SILENT
+from crossline.drivers.common.fields import SILENT
+from crossline.drivers.common.reading import ONLINE
 from crossline.drivers.mvb.table import BITS, FORMAT, Place, Port, PortTable, Telegram
-from crossline.drivers.reading import ONLINE
 from crossline.drivers.trdp import sdt
 from crossline.errors import BadInput
 from crossline.files import load, unknown
+from crossline.text import message
 
 Flaws = Iterator[tuple[str, tuple[str | int, ...]]]
 
@@ -23,60 +24,61 @@ def _flaws(table: PortTable) -> Flaws:
     addresses: dict[int, str] = {}
     for name, port in table.ports.items():
         if (first := addresses.setdefault(port.address, name)) != name:
-            yield f"'{first}' has this address already", ("ports", name, "address")
+            yield message("mvb.address-twice", first=first), ("ports", name, "address")
         if (count := sum(name in each.ports for each in table.telegrams)) != 1:
-            yield f"a port is in one telegram, and this is in {count}", ("ports", name)
+            yield message("mvb.port-in-telegrams", count=count), ("ports", name)
         if not port.period < port.timeout <= table.age.longest:
-            cause = "must be longer than the period, and no longer than an age can count"
-            yield cause, ("ports", name, "timeout")
+            yield message("mvb.bad-freshness"), ("ports", name, "timeout")
         yield from ((cause, ("ports", name, *path)) for cause, path in _port_flaws(port))
     com_ids = {table.identity_com_id}
     for index, telegram in enumerate(table.telegrams):
         if telegram.com_id in com_ids:
-            yield "this comId is in use already", ("telegrams", index, "com_id")
+            yield message("mvb.com-id-twice"), ("telegrams", index, "com_id")
         com_ids.add(telegram.com_id)
         for cause, path in _telegram_flaws(table, telegram):
             yield cause, ("telegrams", index, *path)
     if not any(port.direction == "sink" for port in table.ports.values()):
-        yield "with no sink port, the bench could not tell whether the gateway is alive", ("ports",)
+        yield message("mvb.no-sink"), ("ports",)
 
 
 def _port_flaws(port: Port) -> Flaws:
     taken: dict[int, str] = {}
     if safety := port.safety:
-        taken = dict.fromkeys(range(8 * sdt.MVB.size), "the SDTv2 trailer")
+        taken = dict.fromkeys(range(8 * sdt.MVB.size), message("mvb.trailer"))
         if safety.flaw:
             yield safety.flaw, ("sdt",)
     if port.lifesign:
         counter = port.variables.get(port.lifesign)
         plain = counter and (counter.scale, counter.offset) == (1, 0)
         if not (counter and plain and counter.type.startswith("UNSIGNED")):
-            yield "must name one of the port's UNSIGNED variables, with no scale", ("lifesign",)
+            yield message("mvb.bad-lifesign"), ("lifesign",)
     for name, variable in port.variables.items():
         path = ("variables", name)
         if name in (ONLINE, SILENT):
-            yield "the bench has its own channel of this name", path
+            yield message("mvb.reserved-name"), path
         if variable.type not in BITS:
             yield unknown("type", variable.type, BITS), (*path, "type")
             continue
         parts: list[tuple[Place, int, str]] = [(variable, BITS[variable.type], f"'{name}'")]
         if check := variable.check:
-            owner = f"the check variable at byte {check.byte}, bit {check.bit}"
-            parts.append((check, 2, owner))
+            parts.append((check, 2, message("mvb.check-variable", byte=check.byte, bit=check.bit)))
         for place, bits, owner in parts:
             shift = place.shift(bits, port.size)
             others = {taken.setdefault(shift + bit, owner) for bit in range(bits)} - {owner}
             if place.bit + min(bits, 8) > 8:
-                yield f"{owner} cannot start at bit {place.bit}", path
+                yield message("mvb.bad-bit", owner=owner, bit=place.bit), path
             elif shift < 0:
-                yield f"{owner} runs past the {port.size} bytes of F-code {port.f_code}", path
+                yield (
+                    message("mvb.past-port", owner=owner, size=port.size, f_code=port.f_code),
+                    path,
+                )
             elif others:
-                yield f"{owner} overlaps {min(others)}", path
+                yield message("mvb.overlap", owner=owner, other=min(others)), path
 
 
 def _telegram_flaws(table: PortTable, telegram: Telegram) -> Flaws:
     if telegram.timeout <= telegram.cycle:
-        yield "must be longer than the cycle", ("timeout",)
+        yield message("mvb.timeout-too-short"), ("timeout",)
     taken: set[int] = set()
     directions = set()
     for name, slot in telegram.ports.items():
@@ -88,11 +90,11 @@ def _telegram_flaws(table: PortTable, telegram: Telegram) -> Flaws:
         if slot.age_at is not None:
             used += range(slot.age_at, slot.age_at + table.age.bytes)
         elif port.direction == "sink":
-            yield "a sink port needs `age_at`, or old data would pass for new", ("ports", name)
+            yield message("mvb.age-needed"), ("ports", name)
         if max(used) >= telegram.size:
-            yield f"runs past the telegram's {telegram.size} bytes", ("ports", name)
+            yield message("mvb.past-telegram", size=telegram.size), ("ports", name)
         elif len(taken | set(used)) < len(taken) + len(used):
-            yield "overlaps another port or an age", ("ports", name)
+            yield message("mvb.slot-overlap"), ("ports", name)
         taken.update(used)
     if len(directions) > 1:
-        yield "a telegram carries sink ports or source ports, not both", ("ports",)
+        yield message("mvb.mixed-directions"), ("ports",)

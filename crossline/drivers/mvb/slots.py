@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from crossline.drivers.device import Ticks
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.mvb.table import PortTable, Telegram
+from crossline.text import message
+from crossline.values import Ticks
 
 Sample = tuple[bytes, Ticks | None]
 """A port's data and its age. None: never heard, or not to be sent."""
@@ -39,7 +40,7 @@ class Slots:
 
     def unpack(self, data: bytes) -> dict[str, Sample]:
         if len(data) != self._size:
-            raise InvalidFrame(f"it has {len(data)} bytes, and the port table says {self._size}")
+            raise InvalidFrame(message("mvb.telegram-size", count=len(data), size=self._size))
         samples: dict[str, Sample] = {}
         for name, data_at, age_at in self._slots:
             count = int.from_bytes(data[age_at]) if age_at else 0

@@ -4,12 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from crossline.drivers.device import MILLISECOND, Ticks
 from crossline.drivers.settings import Duration, Period
 from crossline.drivers.trdp import pd, sdt
 from crossline.drivers.trdp.safety import Safety
 from crossline.drivers.trdp.settings import ConsistId, Unsigned, consist_bytes
 from crossline.files import Flag, Model, Whole
+from crossline.values import MILLISECOND, Ticks
 
 FORMAT = 1
 BITS = {

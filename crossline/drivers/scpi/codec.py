@@ -4,6 +4,7 @@ import re
 
 from crossline.errors import BenchError
 from crossline.files import quoted
+from crossline.text import message
 
 EMULATOR_VENDOR = "Crossline emulator"
 OVERFLOW = 9.9e37
@@ -15,14 +16,14 @@ SWITCH = {"0": False, "OFF": False, "1": True, "ON": True}
 
 
 def _wrong(query: str, reply: str) -> BenchError:
-    return BenchError(f"wrong reply to {query}: {quoted(reply)}")
+    return BenchError(message("scpi.wrong-reply", query=query, reply=quoted(reply)))
 
 
 def number(query: str, reply: str) -> float:
     if not NUMBER.fullmatch(reply):
         raise _wrong(query, reply)
     if abs(value := float(reply)) >= OVERFLOW:
-        raise BenchError(f"could not measure: {query} gave {reply}, SCPI's mark for no number")
+        raise BenchError(message("scpi.no-number", query=query, reply=reply))
     return value
 
 

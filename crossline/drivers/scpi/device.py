@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from crossline.drivers.device import SECOND, Channel, Identity, Ticks, Value, WrongOutput, monotonic
+from crossline.drivers.device import Channel, Identity, WrongOutput, monotonic
 from crossline.drivers.limits import BoundedChannel
 from crossline.drivers.scpi import codec
 from crossline.drivers.scpi.settings import TERMINATORS, ScpiSettings
@@ -12,8 +12,10 @@ from crossline.drivers.streams import Stream, open_stream
 from crossline.drivers.threaded import ThreadedDevice
 from crossline.errors import BadInput, BenchError
 from crossline.files import quoted, unknown
+from crossline.text import message, translate
+from crossline.values import SECOND, Ticks, Value
 
-LINE = re.compile(rb"\s*([^\r\n]+)[\r\n]")
+REPLY = re.compile(rb"\s*([^\r\n]+)[\r\n]")
 DEEPEST_ERROR_QUEUE = 32
 
 
@@ -87,20 +89,20 @@ class ScpiSupply(ThreadedDevice):
         settings, asked = self._settings, monotonic()
         # A tripped watchdog cuts the terminals, but `OUTP?` goes on saying that they are live.
         if settings.watchdog and asked - self._polled > settings.watchdog:
-            raise BenchError(f"not polled for {in_words(settings.watchdog)}: its watchdog acted")
+            raise BenchError(message("scpi.watchdog-acted", time=in_words(settings.watchdog)))
         self._polled = asked
         volts = self._number("MEAS:VOLT?")
-        self._under_ceiling("measures", volts - settings.voltage_accuracy)
+        self._under_ceiling(message("scpi.measures"), volts - settings.voltage_accuracy)
         values = {"measured_voltage": volts}
         if "power" in self.inputs:
             values["power"] = round(volts * self._number("MEAS:CURR?"), 3)
         answered = monotonic()
         self._read_back()
-        if news := {
+        if updates := {
             name: values[name] for name in self.inputs if values[name] != self._values.get(name)
         }:
-            self._values |= news
-            self.listener.changed(news, self._measured or asked, answered)
+            self._values |= updates
+            self.listener.changed(updates, self._measured or asked, answered)
         self._measured = asked
         self.listener.confirmed(asked)
         return asked + min(settings.poll, (settings.watchdog or 4 * settings.poll) // 4)
@@ -116,7 +118,7 @@ class ScpiSupply(ThreadedDevice):
             self._state["voltage"] = values["voltage"]
         if values.get("output"):
             self._read_back()
-            self._under_ceiling("is set to", self._number("VOLT?"))
+            self._under_ceiling(message("scpi.is-set-to"), self._number("VOLT?"))
             self._tell("OUTP ON")
             self._state["output"] = True
         self._read_back()
@@ -128,19 +130,21 @@ class ScpiSupply(ThreadedDevice):
             if len(errors) == DEEPEST_ERROR_QUEUE:
                 break
         if errors:
-            raise BenchError(f"reports {'; '.join(dict.fromkeys(errors))}")
+            raise BenchError(message("scpi.errors", errors="; ".join(dict.fromkeys(errors))))
         if "output" in self._state:
             wanted = self._state["output"]
             if codec.switch("OUTP?", self._ask("OUTP?")) != wanted:
-                raise WrongOutput(f"the output should be {'on' if wanted else 'off'}, but is not")
+                raise WrongOutput(
+                    message("scpi.wrong-output", state=translate("on" if wanted else "off"))
+                )
         if "voltage" in self._state:
             wanted, found = float(self._state["voltage"]), self._number("VOLT?")
             if abs(found - wanted) > max(self._settings.voltage_accuracy, 0.001):
-                raise BenchError(f"the voltage was set to {wanted:g} V, but reads back {found:g} V")
+                raise BenchError(message("scpi.wrong-voltage", wanted=wanted, found=found))
 
     def _under_ceiling(self, verb: str, volts: float) -> None:
         if volts > (ceiling := self._settings.max_voltage):
-            raise BenchError(f"{verb} more than the ceiling of {ceiling:g} V")
+            raise BenchError(message("scpi.above-ceiling", verb=verb, ceiling=ceiling))
 
     def _identify(self) -> str:
         """Replies carry no number. Once this unique one is in, no older one can follow."""
@@ -153,9 +157,9 @@ class ScpiSupply(ThreadedDevice):
         stream = self._tell(query)
         deadline, skipped = monotonic() + self._settings.timeout, ""
         while True:
-            while line := LINE.match(self._received):
-                self._received = self._received[line.end() :]
-                reply = line[1].decode(errors="replace").strip()
+            while reply_match := REPLY.match(self._received):
+                self._received = self._received[reply_match.end() :]
+                reply = reply_match[1].decode(errors="replace").strip()
                 if codec.is_identity(reply) == (query == "*IDN?"):
                     return reply
                 skipped = reply
@@ -163,12 +167,14 @@ class ScpiSupply(ThreadedDevice):
                 break
             self._received += data
         if heard := skipped or self._received.decode(errors="replace").strip():
-            raise BenchError(f"wrong reply to {query}: {quoted(heard)}")
-        raise BenchError(f"no reply to {query} within {in_words(self._settings.timeout)}")
+            raise BenchError(message("scpi.wrong-reply", query=query, reply=quoted(heard)))
+        raise BenchError(
+            message("scpi.no-reply", query=query, timeout=in_words(self._settings.timeout))
+        )
 
     def _tell(self, *commands: str) -> Stream:
         if not self._stream:
-            raise BenchError("is not connected")
+            raise BenchError(message("device.not-connected"))
         for command in commands:
             self._stream.write(command.encode() + TERMINATORS[self._settings.terminator])
         return self._stream

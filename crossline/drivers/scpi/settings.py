@@ -5,9 +5,10 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
-from crossline.drivers.device import MILLISECOND, SECOND, Ticks
 from crossline.drivers.settings import Duration, Period, StreamSettings
 from crossline.files import Amperes, Volts, Watts, Whole
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND, Ticks
 
 TERMINATORS = {"lf": b"\n", "cr": b"\r", "crlf": b"\r\n"}
 # No more of INSTrument than this: INST:STAT ON switches an output on.
@@ -34,15 +35,12 @@ class ScpiSettings(StreamSettings):
     def _only_selects(cls, commands: tuple[str, ...]) -> tuple[str, ...]:
         for command in commands:
             if not SELECTS.fullmatch(command):
-                raise ValueError(
-                    f"{command!r} does not choose a channel or remote control. It would be sent "
-                    "by a probe, which must energise nothing"
-                )
+                raise ValueError(message("scpi.bad-setup-command", command=command))
         return commands
 
     @field_validator("watchdog")
     @classmethod
     def _whole_seconds(cls, time: Ticks | None) -> Ticks | None:
         if time and time % SECOND:
-            raise ValueError("a supply's watchdog counts whole seconds")
+            raise ValueError(message("scpi.whole-seconds"))
         return time

@@ -6,6 +6,7 @@ import re
 from crossline.errors import Mistake
 from crossline.files import Mistakes, XmlElement
 from crossline.files.nodes import DECIMAL
+from crossline.text import message
 
 LARGEST = 0xFFFFFFFF
 
@@ -20,14 +21,14 @@ class Attributes:
         self._misspelt: set[tuple[XmlElement, str]] = set()
 
     def about(self, node: XmlElement, cause: str) -> Mistake:
-        return Mistake(cause, self.file, node.line, node.tag)
+        return Mistake(cause, self.file, node.line_number, node.tag)
 
     def refuse(self, node: XmlElement, cause: str) -> None:
         self.mistakes.append(self.about(node, cause))
 
     def misspelt(self, node: XmlElement, name: str, meant: str) -> None:
         self._misspelt.add((node, meant))
-        self.refuse(node, f"unknown attribute '{name}'; did you mean '{meant}'?")
+        self.refuse(node, message("trdp.unknown-attribute", name=name, meant=meant))
 
     def text(self, node: XmlElement | None, name: str) -> str:
         found = () if node is None else node.attrib.items()
@@ -43,8 +44,15 @@ class Attributes:
         if re.fullmatch(r"[0-9]{1,10}", text) and int(text) <= highest:
             return int(text)
         # The reference stack reads 0x10 as 0, so the equipment would not agree with us on it.
-        wrong = f"must be a decimal number from 0 to {highest}, not '{text}'"
-        self.refuse(node, f"'{name}' {wrong if text else 'is missing'}")
+        wrong = message("trdp.decimal-range", highest=highest, text=text)
+        self.refuse(
+            node,
+            message(
+                "trdp.bad-attribute",
+                name=name,
+                wrong=wrong if text else message("trdp.attribute-missing"),
+            ),
+        )
         return default or 0
 
     def real(self, node: XmlElement, name: str, default: float) -> float:
@@ -52,7 +60,7 @@ class Attributes:
         value = float(text) if DECIMAL.fullmatch(text) else math.nan if text else default
         if value == 0 or 1e-30 < abs(value) < 1e30:
             return value
-        self.refuse(node, f"'{name}' must be a number of ordinary size, not '{text}'")
+        self.refuse(node, message("trdp.bad-number", name=name, text=text))
         return default
 
 

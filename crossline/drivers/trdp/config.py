@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from crossline.drivers.device import MILLISECOND, SECOND, Ticks
 from crossline.drivers.trdp.attributes import Attributes, child, children
 from crossline.drivers.trdp.dataset import DataSet
 from crossline.drivers.trdp.dataset_xml import DataSetReader
@@ -11,6 +10,8 @@ from crossline.drivers.trdp.sdt import SdtParameters
 from crossline.drivers.trdp.spelling import check_spelling
 from crossline.errors import BadInput, Mistake
 from crossline.files import XmlElement, in_order, read_xml, unknown
+from crossline.text import AND, join, message
+from crossline.values import MILLISECOND, SECOND, Ticks
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class TelegramConfig:
     com_id: int
     name: str
     data_set_id: int
-    line: int | None
+    line_number: int | None
     is_message: bool
     cycle: Ticks
     timeout: Ticks
@@ -35,7 +36,7 @@ class TelegramConfig:
     @property
     def flaw(self) -> str | None:
         if 0 < (time := min(self.cycle or self.timeout, self.timeout)) < MILLISECOND:
-            return f"{time} is under a millisecond; this file's times are in microseconds"
+            return message("trdp.under-a-millisecond", time=time)
         return None
 
 
@@ -57,15 +58,15 @@ class Config:
             names = [each.name for each in self.telegrams]
             raise BadInput(Mistake(unknown("telegram", str(key), names), self.file))
         if len({(each.com_id, each.data_set_id) for each in found}) > 1:
-            lines = " and ".join(str(each.line) for each in found)
-            raise BadInput(Mistake(f"'{key}' means different things at lines {lines}", self.file))
+            lines = join((str(each.line_number) for each in found), AND)
+            raise BadInput(Mistake(message("trdp.ambiguous", key=key, lines=lines), self.file))
         return found[0]
 
     def data_set(self, telegram: TelegramConfig) -> DataSet:
         data_set = self.data_sets.get(telegram.data_set_id)
         if data_set is None:
-            cause = f"telegram '{telegram.name}' has no data set in this file"
-            raise BadInput(Mistake(cause, self.file, telegram.line))
+            cause = message("trdp.no-data-set", telegram=telegram.name)
+            raise BadInput(Mistake(cause, self.file, telegram.line_number))
         if data_set.flaw:
             raise BadInput(data_set.flaw)
         return data_set
@@ -78,7 +79,7 @@ def load_config(name: str, data: bytes) -> Config:
     root = read_xml(name, data)
     read = Attributes(name)
     if root.tag.rpartition("}")[2] != "device":
-        raise BadInput(read.about(root, "a TRDP configuration starts with <device>"))
+        raise BadInput(read.about(root, message("trdp.bad-root")))
     check_spelling(root, read)
     data_sets = DataSetReader(root, read).data_sets()
     classes = {
@@ -91,7 +92,7 @@ def load_config(name: str, data: bytes) -> Config:
             telegram = _telegram(read, node, defaults, classes)
             telegrams.append(telegram)
             if telegram.data_set_id and telegram.data_set_id not in data_sets:
-                cause = f"data set {telegram.data_set_id} is not in this file"
+                cause = message("trdp.data-set-missing", number=telegram.data_set_id)
                 read.warnings.append(read.about(node, cause))
             if telegram.flaw:
                 read.warnings.append(read.about(node, telegram.flaw))
@@ -106,22 +107,22 @@ def _telegram(
     defaults: dict[str, XmlElement | None],
     classes: dict[int, XmlElement],
 ) -> TelegramConfig:
-    process, message = child(node, "pd-parameter"), child(node, "md-parameter")
-    is_message = process is None and message is not None
+    process, md_node = child(node, "pd-parameter"), child(node, "md-parameter")
+    is_message = process is None and md_node is not None
     usual = defaults["md" if is_message else "pd"]
     own = classes.get(number := read.whole(node, "com-parameter-id", 0))
     if number and own is None:
-        read.warnings.append(read.about(node, f"com-parameter {number} is not in this file"))
-    confirm = read.whole(message, "confirm-timeout", 0) or read.whole(usual, "confirm-timeout", 0)
+        read.warnings.append(read.about(node, message("trdp.com-parameter-missing", number=number)))
+    confirm = read.whole(md_node, "confirm-timeout", 0) or read.whole(usual, "confirm-timeout", 0)
     if is_message:
-        timeout = read.whole(message, "reply-timeout", 0)
+        timeout = read.whole(md_node, "reply-timeout", 0)
         timeout = timeout or read.whole(usual, "reply-timeout", 0) or 5 * SECOND
     else:
         timeout = read.whole(process, "timeout", 0)
         timeout = timeout or read.whole(usual, "timeout-value", 0) or 100 * MILLISECOND
-    protocol = read.text(message, "protocol") or read.text(usual, "protocol") or "UDP"
+    protocol = read.text(md_node, "protocol") or read.text(usual, "protocol") or "UDP"
     if protocol.upper() not in ("UDP", "TCP"):
-        read.refuse(node, f"the protocol is UDP or TCP, not '{protocol}'")
+        read.refuse(node, message("trdp.bad-protocol", protocol=protocol))
     com_id = read.whole(node, "com-id")
     received = _sdt(read, child(node, "source", "sdt-parameter"))
     sent = _sdt(read, child(node, "destination", "sdt-parameter"))
@@ -129,7 +130,7 @@ def _telegram(
         com_id=com_id,
         name=read.text(node, "name") or str(com_id),
         data_set_id=read.whole(node, "data-set-id", 0),
-        line=node.line,
+        line_number=node.line_number,
         is_message=is_message,
         cycle=read.whole(process, "cycle"),
         timeout=timeout,
@@ -150,7 +151,7 @@ def _sdt(read: Attributes, node: XmlElement | None) -> SdtParameters | None:
     version = read.whole(node, "udv", highest=0xFFFF)
     periods = [read.whole(node, name) * MILLISECOND for name in ("rx-period", "tx-period")]
     if not all(periods):
-        read.refuse(node, "'rx-period' and 'tx-period' must be at least 1 (ms)")
+        read.refuse(node, message("trdp.bad-periods"))
     return SdtParameters(
         smi=read.whole(node, "smi1"),
         version=version >> 8 or version,

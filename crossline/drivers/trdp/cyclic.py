@@ -5,18 +5,19 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from ipaddress import IPv4Address
 
-from crossline.drivers.device import Ticks, Value
-from crossline.drivers.fields import SILENT
-from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.common.fields import SILENT
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.timing import next_due, soonest
+from crossline.drivers.common.udp import Address, Datagram, Route
 from crossline.drivers.settings import in_words
-from crossline.drivers.timing import next_due, soonest
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.header import Topography
 from crossline.drivers.trdp.process import Publisher, Sender, Subscriber
 from crossline.drivers.trdp.roles import Role
 from crossline.drivers.trdp.safety import Sealer
-from crossline.drivers.udp import Address, Datagram, Route
 from crossline.errors import BenchError
+from crossline.text import message
+from crossline.values import Ticks, Value
 
 log = logging.getLogger(__name__)
 Send = Callable[[str, bytes, Route], None]
@@ -50,7 +51,9 @@ class Publication:
         due = now if self._due is None else self._due
         if now >= due:
             if now - due > max(telegram.timeout, telegram.cycle) and not self._silent:
-                raise BenchError(f"{telegram.name} went out {in_words(now - due)} late")
+                raise BenchError(
+                    message("trdp.sent-late", telegram=telegram.name, late=in_words(now - due))
+                )
             self._transmit("Pd", 0, self._route, now)
             self._due = next_due(due, telegram.cycle, now)
         return self._due
@@ -153,6 +156,6 @@ class ProcessData:
         return name
 
     def advance(self, drained_at: Ticks, now: Ticks) -> Ticks | None:
-        """Timeouts count only up to `drained_at`: the bench's own lateness is no unit's silence."""
+        """Counted only up to `drained_at`: the bench's own delay must not look like silence."""
         dues = [each.advance(drained_at) for each in self._subscriptions]
         return soonest(dues + [each.advance(now) for each in self.publications.values()])

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
+from crossline.text import message
 
 CODES = {
     "BITSET8": "B",
@@ -98,7 +99,9 @@ def marshal(data_set: DataSet, values: Mapping[str, Any]) -> bytes:
         else:
             items = [value] if element.count == 1 else value
             if len(items) != count:
-                raise InvalidFrame(f"'{element.name}' needs {count} items, not {len(items)}")
+                raise InvalidFrame(
+                    message("trdp.item-count", element=element.name, wanted=count, count=len(items))
+                )
             parts += [_marshal_item(element, item) for item in items]
         previous = value
     return b"".join(parts)
@@ -107,14 +110,16 @@ def marshal(data_set: DataSet, values: Mapping[str, Any]) -> bytes:
 def unmarshal(data_set: DataSet, data: bytes) -> dict[str, Any]:
     values, end = _unmarshal(data_set, data, 0)
     if end != len(data):
-        raise InvalidFrame(f"data set {data_set.id} has {end} bytes, and the data has {len(data)}")
+        raise InvalidFrame(
+            message("trdp.data-size", data_set=data_set.id, size=end, count=len(data))
+        )
     return values
 
 
 def text_bytes(text: str, encoding: str, size: int) -> bytes:
     raw = text.encode(encoding)
     if len(raw) > size:
-        raise InvalidFrame(f"'{text}' does not fit in {size} bytes")
+        raise InvalidFrame(message("trdp.text-too-long", text=text, size=size))
     return raw.ljust(size, b"\0")
 
 
@@ -128,7 +133,9 @@ def _marshal_item(element: Element, item: Any) -> bytes:
     try:
         return _STRUCTS[element.type].pack(*(item if isinstance(item, list | tuple) else [item]))
     except (struct.error, OverflowError):
-        raise InvalidFrame(f"'{element.name}' is {element.type}, and cannot be {item}") from None
+        raise InvalidFrame(
+            message("trdp.bad-item", element=element.name, type=element.type, item=item)
+        ) from None
 
 
 def _unmarshal(data_set: DataSet, data: bytes, at: int) -> tuple[dict[str, Any], int]:
@@ -138,7 +145,7 @@ def _unmarshal(data_set: DataSet, data: bytes, at: int) -> tuple[dict[str, Any],
         count = element.count or value
         end = at + count * element.item_size
         if not at <= end <= len(data):
-            raise InvalidFrame(f"the data has no room for {count} of '{element.name}'")
+            raise InvalidFrame(message("trdp.no-room", count=count, element=element.name))
         if element.encoding:
             value, at = bytes_text(data[at:end], element.encoding), end
         else:

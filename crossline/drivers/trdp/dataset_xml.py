@@ -10,6 +10,7 @@ from crossline.drivers.trdp import md
 from crossline.drivers.trdp.attributes import Attributes, children
 from crossline.drivers.trdp.dataset import CODES, COUNTERS, NUMBERED, VARIABLE, DataSet, Element
 from crossline.files import XmlElement, suggest
+from crossline.text import message
 
 DEEPEST = 5
 
@@ -27,7 +28,9 @@ class DataSetReader:
         for node in children(root, "data-set-list", "data-set"):
             number = read.whole(node, "id")
             if (first := self._nodes.setdefault(number, node)) is not node:
-                read.refuse(node, f"data set {number} is already defined at line {first.line}")
+                read.refuse(
+                    node, message("trdp.data-set-twice", number=number, line=first.line_number)
+                )
 
     def data_sets(self) -> dict[int, DataSet]:
         return {number: self._build(number, ()) for number in self._nodes}
@@ -39,14 +42,14 @@ class DataSetReader:
             try:
                 built = DataSet(number, name, self._elements(node, (*within, number)))
                 if built.depth > DEEPEST:
-                    raise _Flaw(node, f"it nests more than {DEEPEST} levels deep")
+                    raise _Flaw(node, message("trdp.too-deep", limit=DEEPEST))
                 if built.size > md.LONGEST:
-                    raise _Flaw(node, f"it has {built.size} bytes, and the limit is {md.LONGEST}")
+                    raise _Flaw(node, message("trdp.too-large", size=built.size, limit=md.LONGEST))
             except _Flaw as flaw:
-                cause = f"data set {number} cannot be used: {flaw.cause}"
+                cause = message("trdp.data-set-unusable", number=number, cause=flaw.cause)
                 warning = self._read.about(flaw.node, cause)
                 self._read.warnings.append(warning)
-                built = DataSet(number, name, (), str(warning))
+                built = DataSet(number, name, (), warning.text)
             self._built[number] = built
         return self._built[number]
 
@@ -59,7 +62,7 @@ class DataSetReader:
                 name += f"_{place}"
             count = self._read.whole(node, "array-size", 1)
             if count == VARIABLE and not (last and last.count == 1 and last.type in COUNTERS):
-                raise _Flaw(node, f"no count comes before the variable array '{name}'")
+                raise _Flaw(node, message("trdp.no-count", name=name))
             scale = self._read.real(node, "scale", 1) or 1  # 0 is the stack's "not set"
             offset = self._read.real(node, "offset", 0)
             kind, unit = self._type(node, within), self._read.text(node, "unit")
@@ -71,17 +74,19 @@ class DataSetReader:
         if text in CODES:
             return text
         if not re.fullmatch(r"[0-9]{1,10}", text):
-            raise _Flaw(node, f"unknown type '{text}'{suggest(text.upper(), CODES)}")
+            raise _Flaw(
+                node, message("trdp.unknown-type", text=text, hint=suggest(text.upper(), CODES))
+            )
         number = int(text)
         if number in NUMBERED:
             return NUMBERED[number]
         if number not in self._nodes:
-            raise _Flaw(node, f"{number} is neither a type nor a data set of this file")
+            raise _Flaw(node, message("trdp.no-such-type", number=number))
         if number in within:
-            raise _Flaw(node, f"data set {number} contains itself")
+            raise _Flaw(node, message("trdp.contains-itself", number=number))
         if len(within) > 10 * DEEPEST:
-            raise _Flaw(node, f"it is part of a chain more than {DEEPEST} levels deep")
+            raise _Flaw(node, message("trdp.chain-too-deep", limit=DEEPEST))
         nested = self._build(number, within)
         if nested.flaw or not nested.elements:
-            raise _Flaw(node, f"it contains data set {number}, which is empty or cannot be used")
+            raise _Flaw(node, message("trdp.contains-unusable", number=number))
         return nested

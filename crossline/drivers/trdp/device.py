@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from crossline.drivers.device import MILLISECOND, Channel, Identity, Ticks, Value, monotonic
-from crossline.drivers.reporting import GLANCE, BusDevice
-from crossline.drivers.timing import soonest
+from crossline.drivers.common.reporting import POLL_INTERVAL, BusDevice
+from crossline.drivers.common.timing import soonest
+from crossline.drivers.common.udp import Route, Udp
+from crossline.drivers.device import Channel, Identity, monotonic
 from crossline.drivers.trdp.config import load_config
 from crossline.drivers.trdp.cyclic import ProcessData, Publication
 from crossline.drivers.trdp.header import Topography
@@ -13,7 +14,7 @@ from crossline.drivers.trdp.messages import Fetch, Offer
 from crossline.drivers.trdp.roles import Roles
 from crossline.drivers.trdp.settings import TrdpSettings
 from crossline.drivers.trdp.witness import Witness
-from crossline.drivers.udp import Route, Udp
+from crossline.values import MILLISECOND, Ticks, Value
 
 PROBE_WAIT = 300 * MILLISECOND
 
@@ -83,7 +84,7 @@ class TrdpDevice(BusDevice):
             if source := self._process.receive(datagram, self._settings.latency):
                 self.record("trdp", source, datagram.data, datagram.latest)
         well_at, now = self._udp.drained_at, monotonic()
-        dues = [self._process.advance(well_at, now), self._messages.poll(), now + GLANCE]
+        dues = [self._process.advance(well_at, now), self._messages.poll(), now + POLL_INTERVAL]
         if self._witness and self._settings.witness:
             self._witness.check()
             dues.append(self._witness.keep_asking(now))

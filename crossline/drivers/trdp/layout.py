@@ -7,11 +7,13 @@ from functools import reduce
 from operator import getitem
 from typing import Any, NamedTuple
 
-from crossline.drivers.device import Value
-from crossline.drivers.fields import ANTIVALENT, FLAG, Field, number
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.fields import ANTIVALENT, FLAG, Field, number
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.trdp import dataset
 from crossline.drivers.trdp.dataset import CODES, VARIABLE, DataSet, Element
+from crossline.errors import cause_of
+from crossline.text import message
+from crossline.values import Value
 
 Path = tuple[str | int, ...]
 _FRACTIONS = {"TIMEDATE48": "ticks", "TIMEDATE64": "microseconds"}
@@ -63,7 +65,12 @@ class DataSetLayout:
                 return self._pack_variable(raw)
             return self._struct.pack(*raw)
         except (struct.error, OverflowError, TypeError, ValueError) as error:
-            cause = f"data set {self._data_set.id} cannot carry {dict(values)}: {error}"
+            cause = message(
+                "trdp.cannot-carry",
+                data_set=self._data_set.id,
+                values=dict(values),
+                cause=cause_of(error),
+            )
             raise InvalidFrame(cause) from None
 
     def unpack(self, data: bytes) -> dict[str, Value | None]:
@@ -74,8 +81,14 @@ class DataSetLayout:
         elif len(data) == self._struct.size:
             raw = self._struct.unpack(data)
         else:
-            sizes = f"has {self._struct.size} bytes, and the data has {len(data)}"
-            raise InvalidFrame(f"data set {self._data_set.id} {sizes}")
+            raise InvalidFrame(
+                message(
+                    "trdp.data-size",
+                    data_set=self._data_set.id,
+                    size=self._struct.size,
+                    count=len(data),
+                )
+            )
         values = dict(zip(self._names, raw, strict=True))
         for name, read in self._reads:
             values[name] = read(values[name])

@@ -3,8 +3,9 @@
 import struct
 from typing import NamedTuple
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.trdp.header import VERSION, checked_data, checked_length, framed, padded
+from crossline.text import message
 
 PORT = 17225
 HEADER_SIZE = 116
@@ -61,7 +62,7 @@ def decode(frame: bytes) -> Message:
     status, session, timeout, source, destination = rest
     name = kind.decode("latin-1")
     if name not in TYPES:
-        raise InvalidFrame(f"the type 0x{kind.hex()} is not one of {', '.join(TYPES)}")
+        raise InvalidFrame(message("trdp.bad-type", kind=kind.hex(), names=", ".join(TYPES)))
     uris = _uri_text(source), _uri_text(destination)
     return Message(name, com_id, data, sequence, etb, op, status, session, timeout, *uris, version)
 
@@ -91,5 +92,5 @@ def _uri_text(raw: bytes) -> str:
 
 def _uri_bytes(uri: str) -> bytes:
     if len(uri) > URI_SIZE or any(character > "\xff" for character in uri):
-        raise InvalidFrame(f"a URI has at most {URI_SIZE} Latin characters, unlike '{uri}'")
+        raise InvalidFrame(message("trdp.bad-uri", limit=URI_SIZE, uri=uri))
     return uri.encode("latin-1")

@@ -4,18 +4,20 @@ import socket
 from collections.abc import Callable
 from contextlib import suppress
 
-from crossline.drivers.device import MILLISECOND, Ticks, monotonic
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
+from crossline.drivers.common.udp import Address, Route, Udp
+from crossline.drivers.device import monotonic
 from crossline.drivers.streams import port_errors
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.header import UNUSED, Topography
 from crossline.drivers.trdp.sessions import Party, Sessions
-from crossline.drivers.udp import Address, Route, Udp
 from crossline.errors import BenchError
+from crossline.text import message
+from crossline.values import MILLISECOND, Ticks
 
 QOS = 3
-MOST_CONNECTIONS = 32
-MOST_UNSENT = 1 << 20
+MAX_CONNECTIONS = 32
+MAX_UNSENT = 1 << 20
 RETRY_SEND = 2 * MILLISECOND
 
 
@@ -33,7 +35,7 @@ class _Connection:
             if self.unsent:
                 self.unsent = self.unsent[self.socket.send(self.unsent) :]
         with suppress(BlockingIOError):
-            if len(self.unsent) > MOST_UNSENT or not (data := self.socket.recv(1 << 16)):
+            if len(self.unsent) > MAX_UNSENT or not (data := self.socket.recv(1 << 16)):
                 raise ConnectionAbortedError
             return self.splitter.feed(data)
         return []
@@ -60,7 +62,7 @@ class MessagePort:
             self._udp = udp(listen)
             self.address = self._udp.address
             try:
-                with port_errors(f"cannot listen on {self.address}"):
+                with port_errors(message("device.cannot-listen", address=self.address)):
                     self._server = socket.create_server(self.address)
                 break
             except BenchError:
@@ -103,19 +105,19 @@ class MessagePort:
     def _receive(self, frame: bytes, party: Party) -> None:
         self._seen(frame, False)
         try:
-            message = md.decode(frame)
+            sent = md.decode(frame)
         except InvalidFrame:
             return
-        self.sessions.receive(message, party, monotonic())
+        self.sessions.receive(sent, party, monotonic())
 
-    def _send(self, message: md.Message, party: Party) -> None:
-        frame, route = md.encode(message), party.route
+    def _send(self, sent: md.Message, party: Party) -> None:
+        frame, route = md.encode(sent), party.route
         self._seen(frame, True)
         if not party.tcp:
             self._udp.send(frame, route)
             return
         if route.to not in self._connections:
-            with port_errors(f"cannot connect to {route.to}"):
+            with port_errors(message("device.cannot-connect", address=route.to)):
                 opened = socket.socket()
                 self._keep(route.to, opened)
                 opened.setsockopt(socket.IPPROTO_IP, socket.IP_TOS, route.qos << 5)
@@ -124,6 +126,6 @@ class MessagePort:
         self._connections[route.to].unsent += frame
 
     def _keep(self, address: Address, opened: socket.socket) -> None:
-        if len(self._connections) >= MOST_CONNECTIONS:
+        if len(self._connections) >= MAX_CONNECTIONS:
             self._connections.pop(next(iter(self._connections))).socket.close()
         self._connections[address] = _Connection(opened)

@@ -4,14 +4,15 @@ import logging
 from collections.abc import Mapping
 from functools import partial
 
-from crossline.drivers.device import Ticks, Value, monotonic
-from crossline.drivers.fields import SILENT
-from crossline.drivers.frames import Changed, InvalidFrame
-from crossline.drivers.reading import Reading
+from crossline.drivers.common.fields import SILENT
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.reading import Reading
+from crossline.drivers.device import monotonic
 from crossline.drivers.trdp.md import Message
 from crossline.drivers.trdp.message_port import MessagePort
 from crossline.drivers.trdp.roles import FETCH, Role
 from crossline.drivers.trdp.sessions import Answer, Party, Sessions
+from crossline.values import Ticks, Value
 
 log = logging.getLogger(__name__)
 
@@ -27,7 +28,7 @@ class Offer:
     def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
         role, old = self._role, self._values
         self._values = {**old, **values}
-        # The first values are the safe ones, and are no news.
+        # The first values are the safe ones, and are not notified.
         if old and old != self._values and role.route and not self._values.get(SILENT):
             party, data = Party(role.route, role.telegram.tcp), role.layout.pack(self._values)
             self._sessions.notify(role.telegram.com_id, data, party, role.options.uri)
@@ -44,7 +45,7 @@ class Offer:
 class Fetch:
     """A message that the bench reads: asked for on `fetch`'s rising edge, or notified.
 
-    The fields are stale from the request until its reply, so an old answer never passes for new.
+    The fields are stale from the request until its reply, so an old answer never seems new.
     """
 
     def __init__(self, role: Role, port: MessagePort, changed: Changed) -> None:

@@ -4,8 +4,9 @@ import struct
 from ipaddress import IPv4Address
 from typing import NamedTuple
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.trdp.header import VERSION, checked_data, framed
+from crossline.text import message
 
 PORT = 17224
 HEADER_SIZE = 40
@@ -61,5 +62,7 @@ def decode(datagram: bytes) -> Telegram:
     data = checked_data(datagram, HEADER_SIZE, LONGEST)
     sequence, version, kind, com_id, etb, op, _, reply_id, reply_ip = _HEADER.unpack_from(datagram)
     if kind not in TYPES:
-        raise InvalidFrame(f"the type 0x{kind.hex()} is not one of {', '.join(TYPES.values())}")
+        raise InvalidFrame(
+            message("trdp.bad-type", kind=kind.hex(), names=", ".join(TYPES.values()))
+        )
     return Telegram(com_id, data, sequence, TYPES[kind], etb, op, reply_id, reply_ip, version)

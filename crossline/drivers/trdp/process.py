@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 
-from crossline.drivers.device import Ticks, Value
-from crossline.drivers.fields import Layout
-from crossline.drivers.frames import Changed, InvalidFrame
-from crossline.drivers.reading import Reading
+from crossline.drivers.common.fields import Layout
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.reading import Reading
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.header import UNUSED, Topography
 from crossline.drivers.trdp.safety import SafeReading, Safety
+from crossline.errors import cause_of
+from crossline.text import message
+from crossline.values import Ticks, Value
 
 _SEQUENCES = 1 << 32
 
@@ -107,7 +109,7 @@ class Subscriber:
         try:
             telegram = pd.decode(datagram)
         except InvalidFrame as error:
-            self.refusal = str(error)
+            self.refusal = cause_of(error)
             return False
         return self.accept(telegram, earliest, latest)
 
@@ -121,12 +123,12 @@ class Subscriber:
             counters = telegram.etb_topo, telegram.op_topo
             if counters != UNUSED and not self._topography.admits(*counters):
                 own = tuple(self._topography)
-                raise InvalidFrame(f"the topography counters are {counters}, not {own}")
+                raise InvalidFrame(message("trdp.topography", counters=counters, own=own))
             if not self._sequences.is_new(telegram, source):
                 return False
             self._reading.take(telegram.data, earliest, latest)
         except InvalidFrame as error:
-            self.refusal = str(error)
+            self.refusal = cause_of(error)
             if self.due is None:
                 self._sequences.forget()
             return False

@@ -3,18 +3,19 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from crossline.drivers.common.fields import FLAG, SILENT, find_channel
+from crossline.drivers.common.reading import ONLINE
+from crossline.drivers.common.udp import Route
 from crossline.drivers.device import Channel
-from crossline.drivers.fields import FLAG, SILENT, find_channel
-from crossline.drivers.reading import ONLINE
 from crossline.drivers.trdp import pd, sdt
 from crossline.drivers.trdp.config import Config, TelegramConfig
 from crossline.drivers.trdp.header import padded
 from crossline.drivers.trdp.layout import DataSetLayout
 from crossline.drivers.trdp.safety import Safety
 from crossline.drivers.trdp.settings import TelegramSettings, TrdpSettings, consist_bytes
-from crossline.drivers.udp import Route
 from crossline.errors import BadInput, Mistake
 from crossline.files import unknown
+from crossline.text import message
 
 FETCH = "fetch"
 
@@ -45,7 +46,7 @@ class Role:
 
 
 class Roles:
-    """Worked out on demand, so that a flaw in a telegram that the rig leaves alone is no bar."""
+    """Built on demand, so that a flaw in a telegram that the rig does not use refuses nothing."""
 
     def __init__(self, config: Config, settings: TrdpSettings) -> None:
         self._config, self._settings = config, settings
@@ -90,8 +91,8 @@ class Roles:
             self._safety(telegram, options),
         )
         if flaw := self._flaw(role):
-            cause = f"telegram '{telegram.name}' cannot be used: {flaw}"
-            raise BadInput(Mistake(cause, self._config.file, telegram.line))
+            cause = message("trdp.telegram-unusable", telegram=telegram.name, flaw=flaw)
+            raise BadInput(Mistake(cause, self._config.file, telegram.line_number))
         return role
 
     def _safety(self, telegram: TelegramConfig, options: TelegramSettings) -> Safety | None:
@@ -109,21 +110,21 @@ class Roles:
         telegram, options, fields = role.telegram, role.options, role.layout.fields
         data_set = self._config.data_set(telegram)
         if taken := role.layout.fields.keys() & {SILENT if role.published else ONLINE, FETCH}:
-            return f"the bench has its own channel '{min(taken)}'; rename that element"
+            return message("trdp.reserved-name", name=min(taken))
         if not role.route and (role.published or options.pull):
-            return "the rig file gives no peer to send it to"
+            return message("trdp.no-peer")
         if options.lifesign and not (
             options.lifesign in fields and fields[options.lifesign].type is int
         ):
-            return f"its lifesign '{options.lifesign}' is not one of its whole numbers"
+            return message("trdp.bad-lifesign", lifesign=options.lifesign)
         if telegram.flaw:
             return telegram.flaw
         if role.safety and (telegram.is_message or data_set.is_variable):
-            return "SDTv2 needs process data of a fixed size"
+            return message("trdp.sdt-needs-fixed-size")
         if telegram.is_message:
             return None
         if data_set.size > pd.LONGEST:
-            return f"it has {data_set.size} bytes, and process data holds {pd.LONGEST}"
+            return message("trdp.process-data-too-long", size=data_set.size, limit=pd.LONGEST)
         if not role.published and telegram.timeout <= (options.pull or telegram.cycle):
-            return "its timeout is no longer than its cycle, so it would keep going stale"
+            return message("trdp.timeout-too-short")
         return role.safety.flaw if role.safety else None

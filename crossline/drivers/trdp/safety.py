@@ -3,13 +3,14 @@
 import logging
 from dataclasses import dataclass
 
-from crossline.drivers.device import Ticks
-from crossline.drivers.fields import Layout
-from crossline.drivers.frames import Changed, InvalidFrame
-from crossline.drivers.reading import Reading
-from crossline.drivers.timing import next_due
+from crossline.drivers.common.fields import Layout
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.reading import Reading
+from crossline.drivers.common.timing import next_due
 from crossline.drivers.trdp.sdt import SdtParameters, Source, Trailer
 from crossline.drivers.trdp.sdt_sink import Sink
+from crossline.text import message
+from crossline.values import Ticks
 
 log = logging.getLogger(__name__)
 
@@ -27,15 +28,15 @@ class Safety:
     def flaw(self) -> str | None:
         parameters = self.parameters
         if parameters.protocol != 2:
-            return f"it asks for SDT version {parameters.protocol}, and the bench has only 2"
+            return message("trdp.sdt-version", protocol=parameters.protocol)
         if self.packet_size not in self.trailer.packet_sizes:
-            return f"SDTv2 has no packet of {self.packet_size} bytes on this bus"
+            return message("trdp.sdt-size", size=self.packet_size)
         if not 0 < parameters.version < 1 << self.trailer.version_shift:
-            return f"SDTv2 cannot carry the user data version {parameters.version} on this bus"
+            return message("trdp.sdt-data-version", version=parameters.version)
         if parameters.n_rxsafe <= max(parameters.tx_period // parameters.rx_period, 1):
-            return "with these SDTv2 periods and n-rxsafe, no packet could ever be fresh"
+            return message("trdp.sdt-never-fresh")
         if not (parameters.n_guard and parameters.cm_threshold and parameters.lmi_max):
-            return "an n-guard, cm-thr or lmi-max of 0 would switch off one of SDTv2's checks"
+            return message("trdp.sdt-check-off")
         return None
 
 
@@ -59,7 +60,7 @@ class Sealer:
 
 
 class SafeReading(Reading):
-    """Believes only what the sink finds fresh, and is stale while the channel is unsafe."""
+    """Accepts only what the sink finds fresh, and is stale while the channel is unsafe."""
 
     def __init__(self, layout: Layout, changed: Changed, prefix: str, safety: Safety) -> None:
         super().__init__(layout, changed, prefix)
@@ -71,7 +72,7 @@ class SafeReading(Reading):
 
     def take(self, data: bytes, earliest: Ticks, latest: Ticks) -> None:
         if len(data) != (size := self._safety.packet_size):
-            raise InvalidFrame(f"the safe packet has {size} bytes, and the data has {len(data)}")
+            raise InvalidFrame(message("trdp.sdt-packet-size", size=size, count=len(data)))
         # A repeat says nothing of what the sender has held since it sealed the packet.
         if data != self._latest[0]:
             self._latest = data, earliest, latest

@@ -3,8 +3,9 @@
 import struct
 from dataclasses import dataclass
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import ALL_ONES, msb_first
+from crossline.text import message
 
 _POLYNOMIAL = 0xF4ACFB13
 _IDENTITY = struct.Struct(">I2xH16sI4x")
@@ -72,7 +73,7 @@ class Source:
     def seal(self, payload: bytes) -> bytes:
         trailer = self._trailer
         if (size := len(payload) + trailer.size) not in trailer.packet_sizes:
-            raise InvalidFrame(f"SDTv2 has no packet of {size} bytes on this bus")
+            raise InvalidFrame(message("trdp.sdt-size", size=size))
         body = payload + trailer.fields.pack(self._version, self._counter)
         self._counter = (self._counter + 1) % trailer.counter_modulus
         return body + sc32(self._sid, body).to_bytes(4)

@@ -3,15 +3,16 @@
 from typing import Literal
 
 from crossline.drivers.trdp.sdt import ETHERNET, SdtParameters, Trailer, sc32
+from crossline.text import message
 
 Validity = Literal["fresh", "tolerated", "unsafe"]
 
-FIRST = "the first packet only starts the channel"
-REPEAT = "the packet is a repeat"
-LATE = "the counter has drifted from the time that has passed"
-DAMAGED = "the safety code is wrong"
-NOISY = "too many packets are damaged"
-FLAPPING = "the source changed twice in the guard time"
+FIRST = message("trdp.sdt-first")
+REPEAT = message("trdp.sdt-repeat")
+LATE = message("trdp.sdt-drift")
+DAMAGED = message("trdp.sdt-bad-code")
+NOISY = message("trdp.sdt-too-many-damaged")
+FLAPPING = message("trdp.sdt-guard-time")
 
 
 class Sink:
@@ -61,7 +62,7 @@ class Sink:
 
     def _authenticate(self, packet: bytes) -> str | None:
         if len(packet) not in self._trailer.packet_sizes:
-            return f"no packet has {len(packet)} bytes"
+            return message("trdp.sdt-no-such-size", count=len(packet))
         body, code = packet[:-4], int.from_bytes(packet[-4:])
         if sc32(self._sids[0], body) == code:
             return None
@@ -79,10 +80,10 @@ class Sink:
         trailer = self._trailer
         version, counter = trailer.fields.unpack(packet[-trailer.size : -4])
         if (major := version >> trailer.version_shift) != self._parameters.version:
-            return f"the user data version is {major}, not {self._parameters.version}"
+            return message("trdp.sdt-other-version", found=major, version=self._parameters.version)
         step = (counter - self._counter) % trailer.counter_modulus
         if self._started and step > self._parameters.window:
-            return "too many packets were lost"
+            return message("trdp.sdt-too-many-lost")
         if not step and (self._started or self.cause == REPEAT):
             return REPEAT
         if not self._started and packet == self._spent:
@@ -91,7 +92,7 @@ class Sink:
         return None
 
     def _admit_on_ethernet(self, packet: bytes) -> str | None:
-        """A sound packet, in sequence, on a channel that may still be under suspicion."""
+        """A good packet, in sequence, on a channel that may not be safe again yet."""
         if self._in_guard_time():
             self._take()
             return FLAPPING
@@ -116,7 +117,7 @@ class Sink:
         return FIRST if first else None
 
     def _in_guard_time(self) -> bool:
-        """After flapping, the channel starts again once a whole guard time has been calm."""
+        """After repeated changes of source, it starts again once a guard time has had none."""
         held = self._flapping
         if held and not self._guard:
             self._flapping = False
@@ -129,7 +130,7 @@ class Sink:
 
 
 class _Noise:
-    """One damaged packet starts a probation. Another within it condemns the channel as long."""
+    """A damaged packet starts a count. Another within it makes the channel unsafe as long."""
 
     def __init__(self, threshold: int) -> None:
         self.too_much = False

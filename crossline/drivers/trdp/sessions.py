@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from crossline.drivers.device import SECOND, Ticks
+from crossline.drivers.common.udp import Route
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.header import UNUSED, Topography
 from crossline.drivers.trdp.md import Message
-from crossline.drivers.udp import Route
+from crossline.values import SECOND, Ticks
 
 log = logging.getLogger(__name__)
 REMEMBERED = 1000

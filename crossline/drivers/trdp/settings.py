@@ -5,14 +5,15 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from crossline.drivers.device import MILLISECOND
+from crossline.drivers.common.udp import Address, Local, Peer
 from crossline.drivers.settings import DriverSettings, Duration, Period
 from crossline.drivers.trdp import md, pd
-from crossline.drivers.udp import Address, Local, Peer
-from crossline.files import Flag, Whole
+from crossline.files import Flag, Matching, Whole
+from crossline.text import message
+from crossline.values import MILLISECOND
 
 Unsigned = Annotated[Whole, Field(ge=0, le=0xFFFFFFFF)]
-Uri = Annotated[str, Field(max_length=md.URI_SIZE, pattern=r"^[ -~]*$")]
+Uri = Annotated[str, Field(max_length=md.URI_SIZE), Matching(r"^[ -~]*$", message("form.ascii"))]
 
 
 def consist_bytes(text: str) -> bytes:
@@ -20,7 +21,7 @@ def consist_bytes(text: str) -> bytes:
     digits = text.replace("-", "")
     raw = bytes.fromhex(digits) if len(digits) == 32 else text.encode()
     if len(raw) > 16:
-        raise ValueError("a consist id is a UUID, or a name of at most 16 bytes")
+        raise ValueError(message("trdp.bad-consist"))
     return raw
 
 
@@ -35,7 +36,7 @@ def _host(text: str) -> str:
 
 def _group(text: str) -> str:
     if not IPv4Address(text).is_multicast:
-        raise ValueError(f"{text} is not a multicast group")
+        raise ValueError(message("trdp.not-multicast", text=text))
     return text
 
 
@@ -53,7 +54,7 @@ class NetworkSettings(DriverSettings):
     @model_validator(mode="after")
     def _one_interface(self) -> Self:
         if self.groups and IPv4Address(self.listen.host).is_unspecified:
-            raise ValueError("to join groups, `listen` must give the network interface's address")
+            raise ValueError(message("trdp.interface-needed"))
         return self
 
 
@@ -83,7 +84,7 @@ class TrdpSettings(NetworkSettings):
     @model_validator(mode="after")
     def _witness_has_address(self) -> Self:
         if self.witness and not self.message_peer:
-            raise ValueError("`witness` needs a `message_peer` to ask")
+            raise ValueError(message("trdp.witness-needs-peer"))
         return self
 
     @property

@@ -1,12 +1,13 @@
 """Finds misspelt and repeated names in a TRDP XML file.
 
 Makers' files hold much that the bench does not read, so an unknown name is no mistake. One that
-is nearly a name that we do read is: passing over `scael` would drop a scale in silence.
+is nearly a name that we do read is: ignoring `scael` would lose a scale with no error.
 """
 
 from crossline.drivers.trdp.attributes import Attributes
 from crossline.files import XmlElement
 from crossline.files.hints import nearest
+from crossline.text import message
 
 _SENDING = "qos ttl retries protocol reply-timeout confirm-timeout timeout-value"
 _SAFETY = "smi1 smi2 udv rx-period tx-period n-rxsafe n-guard cm-thr lmi-max"
@@ -46,7 +47,7 @@ def check_spelling(node: XmlElement, read: Attributes) -> None:
     given = {name.lower() for name in node.attrib}
     absent = [name for name in attributes if name not in given]
     if len(given) < len(node.attrib):
-        read.refuse(node, "an attribute is given twice, in different cases")
+        read.refuse(node, message("trdp.attribute-twice"))
     for name in sorted(given.difference(attributes, LOOKALIKES)):
         meant = SWAPPED.get((_tag(node), name)) or nearest(name, absent, cutoff=0.8)
         if meant and meant in absent:
@@ -57,9 +58,9 @@ def check_spelling(node: XmlElement, read: Attributes) -> None:
         if (tag := _tag(inner)) in tags:
             check_spelling(inner, read)
             if tag in SINGLE and (first := seen.setdefault(tag, inner)) is not inner:
-                read.refuse(inner, f"is given already, at line {first.line}")
+                read.refuse(inner, message("trdp.element-twice", line=first.line_number))
         elif tag not in LOOKALIKES and (meant := nearest(tag, tags, cutoff=0.8)):
-            read.refuse(inner, f"unknown element; did you mean '{meant}'?")
+            read.refuse(inner, message("trdp.unknown-element", meant=meant))
 
 
 def _tag(node: XmlElement) -> str:

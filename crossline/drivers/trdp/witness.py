@@ -1,20 +1,22 @@
 """UDP cannot tell a cut cable from a silent unit. A peer that is always on can."""
 
-from crossline.drivers.device import MILLISECOND, SECOND, Identity, Ticks, monotonic
+from crossline.drivers.common.udp import Address, Route
+from crossline.drivers.device import Identity, monotonic
 from crossline.drivers.settings import in_words
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.message_port import QOS
 from crossline.drivers.trdp.sessions import Party, Sessions
-from crossline.drivers.udp import Address, Route
 from crossline.errors import BenchError
+from crossline.text import message
+from crossline.values import MILLISECOND, SECOND, Ticks
 
 EMULATOR = "crossline-emulator"
 PERIOD = 250 * MILLISECOND
-PATIENCE = SECOND
+ECHO_TIMEOUT = SECOND
 
 
 class Witness:
-    """Asks for echoes. Any reply will do, even the Me of a stack that has no echo service."""
+    """Asks for echoes. Any reply counts, even the Me of a stack that has no echo service."""
 
     def __init__(self, sessions: Sessions, peer: Address, now: Ticks) -> None:
         self.identity: Identity | None = None
@@ -25,7 +27,9 @@ class Witness:
 
     def ask(self, now: Ticks) -> None:
         party = Party(Route(self._peer, QOS))
-        self._sessions.request(md.ECHO, party, lambda reply: self._heard(reply, now), now, PATIENCE)
+        self._sessions.request(
+            md.ECHO, party, lambda reply: self._heard(reply, now), now, ECHO_TIMEOUT
+        )
         self._due = now + PERIOD
 
     def keep_asking(self, now: Ticks) -> Ticks:
@@ -44,4 +48,4 @@ class Witness:
 
     def check(self) -> None:
         if self.lost:
-            raise BenchError(f"no echo from {self._peer} within {in_words(PATIENCE)}")
+            raise BenchError(message("trdp.no-echo", peer=self._peer, time=in_words(ECHO_TIMEOUT)))

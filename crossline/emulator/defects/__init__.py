@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from crossline.errors import BadInput
 from crossline.files import unknown
+from crossline.text import Text
 
 P = TypeVar("P", bound=type)
 
@@ -20,8 +21,10 @@ class Defect:
     part: type
 
     @property
-    def description(self) -> str:
-        return self.part.__doc__ or ""
+    def description(self) -> Text:
+        """The class's docstring has two lines: the English, and the Chinese."""
+        en, _, zh = (self.part.__doc__ or "").partition("\n")
+        return Text(en, zh.strip() or en)
 
 
 _found: dict[str, Defect] = {}
@@ -43,6 +46,6 @@ def catalogue() -> Mapping[str, Defect]:
 
 
 def faulty_parts(names: Sequence[str]) -> list[type]:
-    if strangers := [name for name in names if name not in catalogue()]:
-        raise BadInput(*(unknown("defect", name, catalogue()) for name in strangers))
+    if unknown_names := [name for name in names if name not in catalogue()]:
+        raise BadInput(*(unknown("defect", name, catalogue()) for name in unknown_names))
     return [catalogue()[name].part for name in dict.fromkeys(names)]

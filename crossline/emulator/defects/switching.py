@@ -1,6 +1,5 @@
 """Mistakes in switching system, on open line and at a station."""
 
-from crossline.drivers.device import Value
 from crossline.drivers.link.frame import LinkFrame
 from crossline.emulator.defects import defect
 from crossline.emulator.equipment.ato import Ato
@@ -10,11 +9,13 @@ from crossline.emulator.equipment.display import Display
 from crossline.emulator.equipment.part import KMH, NEVER
 from crossline.emulator.equipment.peer import Sender
 from crossline.emulator.equipment.switch import INFINITY, Switch
+from crossline.values import Value
 
 
 @defect("switches-unconfirmed", "VSTR 6.3", "VSTR 7.3.3", "VSTR 7.5.3")
 class SwitchesUnconfirmed(Switch):
-    """The driver's confirmation is asked for, but not needed."""
+    """The driver's confirmation is asked for, but not needed.
+    提示司机确认，但不确认也会切换。"""
 
     def refusal(self) -> str | None:
         reason = super().refusal()
@@ -23,7 +24,8 @@ class SwitchesUnconfirmed(Switch):
 
 @defect("switches-under-emergency-brake", "VSTR 7.3.3", "VSTR 7.5.3", "VSTR 10.2")
 class SwitchesUnderEmergencyBrake(Switch):
-    """The switch is allowed under the emergency brake."""
+    """The switch is allowed under the emergency brake.
+    紧急制动期间允许切换。"""
 
     def under_emergency_brake(self) -> bool:
         return False
@@ -31,7 +33,8 @@ class SwitchesUnderEmergencyBrake(Switch):
 
 @defect("switches-early", "VSTR 7.3.3", "VSTR 7.5.3")
 class SwitchesEarly(Switch):
-    """Control changes 60 m before the switch point."""
+    """Control changes 60 m before the switch point.
+    在切换点前 60 m 即交接控车权。"""
 
     def at_switch_point(self, distance: float) -> bool:
         return distance <= 60
@@ -39,7 +42,8 @@ class SwitchesEarly(Switch):
 
 @defect("switches-past-missed-balise", "VSTR 7.5.3")
 class SwitchesPastMissedBalise(Switch):
-    """CTCS goes by distance when the execution balise is missed."""
+    """CTCS goes by distance when the execution balise is missed.
+    漏读执行应答器时，CTCS 按走行距离切换。"""
 
     def at_switch_point(self, distance: float) -> bool:
         return distance <= -10 or super().at_switch_point(distance)
@@ -47,7 +51,8 @@ class SwitchesPastMissedBalise(Switch):
 
 @defect("announces-without-balise", "VSTR 7.5.1a")
 class AnnouncesWithoutBalise(Switch):
-    """CTCS starts the switch by distance, with no announcement balise."""
+    """CTCS starts the switch by distance, with no announcement balise.
+    未读到预告应答器时，CTCS 按走行距离启动切换。"""
 
     def at_announcement(self) -> bool:
         return self.unit.odometer.position >= self.along("switch.announcement")
@@ -55,7 +60,8 @@ class AnnouncesWithoutBalise(Switch):
 
 @defect("announces-at-area-entry", "VSTR 7.3.1a", "VSTR 7.5.1a")
 class AnnouncesAtAreaEntry(Switch):
-    """The switch is announced as soon as the area is entered."""
+    """The switch is announced as soon as the area is entered.
+    一进入切换区即预告切换。"""
 
     def at_announcement(self) -> bool:
         return True
@@ -63,7 +69,8 @@ class AnnouncesAtAreaEntry(Switch):
 
 @defect("no-switch-under-atp", "VSTR 7.2.1", "SHJX B.1.1", "SHJX B.1.2")
 class NoSwitchUnderAtp(Switch):
-    """A switch on the move works only under ATO."""
+    """A switch on the move works only under ATO.
+    不停车切换仅在 ATO 驾驶时有效。"""
 
     def refusal(self) -> str | None:
         return super().refusal() if self.unit.ato.engaged else "no_authority"
@@ -71,7 +78,8 @@ class NoSwitchUnderAtp(Switch):
 
 @defect("no-switch-at-speed", "VSTR 7.2.1", "VSTR 7.2.2")
 class NoSwitchAtSpeed(Switch):
-    """Above 120 km/h the switch is refused."""
+    """Above 120 km/h the switch is refused.
+    速度高于 120 km/h 时拒绝切换。"""
 
     def too_fast_for_peer(self) -> bool:
         return self.unit.odometer.speed > 120 * KMH
@@ -79,7 +87,8 @@ class NoSwitchAtSpeed(Switch):
 
 @defect("prompt-too-late", "VSTR 7.3.2", "VSTR 7.5.2")
 class PromptTooLate(Switch):
-    """The prompt's distance is measured from the wrong point."""
+    """The prompt's distance is measured from the wrong point.
+    提示距离的起算点有误。"""
 
     def prompt_due(self, distance: float) -> bool:
         return super().prompt_due(distance + 60)
@@ -87,7 +96,8 @@ class PromptTooLate(Switch):
 
 @defect("prompt-by-time-ignored", "VSTR 7.3.2", "VSTR 7.5.2")
 class PromptByTimeIgnored(Switch):
-    """The prompt goes by distance though time is configured."""
+    """The prompt goes by distance though time is configured.
+    配置为按时间提示，实际却按距离提示。"""
 
     def prompt_due(self, distance: float) -> bool:
         return distance <= self.settings.prompt_distance_m
@@ -95,7 +105,8 @@ class PromptByTimeIgnored(Switch):
 
 @defect("authority-not-checked", "VSTR 7.3.1a", "VSTR 7.5.1a", "VSTR 7.3.2", "VSTR 7.5.2")
 class AuthorityNotChecked(Switch):
-    """The other unit's authority is taken for granted."""
+    """The other unit's authority is taken for granted.
+    不检查对方车载设备是否具有行车许可。"""
 
     def peer_has_authority(self) -> bool:
         return True
@@ -110,7 +121,8 @@ class AuthorityNotChecked(Switch):
     "VSTR 7.6.4",
 )
 class TakesOverWithNoAuthority(Switch):
-    """A unit offers itself though it has no authority."""
+    """A unit offers itself though it has no authority.
+    车载设备没有行车许可却表示可以接管。"""
 
     def ready(self) -> bool:
         return self.unit.usable
@@ -118,7 +130,8 @@ class TakesOverWithNoAuthority(Switch):
 
 @defect("higher-speed-used", "VSTR A.1.10", "VSTR A.1.11a", "VSTR 7.2.3")
 class HigherSpeedUsed(Switch):
-    """The other unit's lower speed is not heeded."""
+    """The other unit's lower speed is not heeded.
+    不考虑对方车载设备较低的允许速度。"""
 
     def guidance(self, position: float) -> float:
         return INFINITY
@@ -129,7 +142,8 @@ class HigherSpeedUsed(Switch):
 
 @defect("switch-point-not-sent", "VSTR 7.2.3")
 class SwitchPointNotSent(Sender):
-    """The switch point is left at its default value."""
+    """The switch point is left at its default value.
+    切换点保持为默认值。"""
 
     def compose(self) -> LinkFrame:
         return super().compose()._replace(switch_position_m=None)
@@ -137,7 +151,8 @@ class SwitchPointNotSent(Sender):
 
 @defect("effort-restarts-from-zero", "SHJX 8.0.5", "VSTR 7.2.3")
 class EffortRestartsFromZero(Ato):
-    """The new ATO starts from no effort."""
+    """The new ATO starts from no effort.
+    接管的 ATO 从零控制量开始控车。"""
 
     def shadow(self) -> None:
         super().shadow()
@@ -146,7 +161,8 @@ class EffortRestartsFromZero(Ato):
 
 @defect("ato-drops-at-switch", "VSTR 7.2.1", "VSTR 5.6")
 class AtoDropsAtSwitch(Ato):
-    """The new unit takes over under ATP only."""
+    """The new unit takes over under ATP only.
+    新控车设备仅以 ATP 方式接管。"""
 
     def shadow(self) -> None:
         self.engaged = False
@@ -154,7 +170,8 @@ class AtoDropsAtSwitch(Ato):
 
 @defect("old-unit-stops-listening", "VSTR 7.5.4")
 class OldUnitStopsListening(TrackCodes):
-    """After giving up control, CTCS drops its track codes."""
+    """After giving up control, CTCS drops its track codes.
+    交出控车权后，CTCS 丢弃其轨道电路码。"""
 
     def update(self) -> None:
         super().update()
@@ -164,7 +181,8 @@ class OldUnitStopsListening(TrackCodes):
 
 @defect("old-unit-deregisters", "VSTR 7.3.4")
 class OldUnitDeregisters(ZoneController):
-    """After giving up control, CBTC drops its authority."""
+    """After giving up control, CBTC drops its authority.
+    交出控车权后，CBTC 丢弃其行车许可。"""
 
     def valid(self) -> bool:
         control = self.unit.control
@@ -173,7 +191,8 @@ class OldUnitDeregisters(ZoneController):
 
 @defect("standby-does-not-register", "SHJX B.1.1")
 class StandbyDoesNotRegister(Display):
-    """The CBTC unit calls the ground only once it is in control."""
+    """The CBTC unit calls the ground only once it is in control.
+    CBTC 车载设备在控车之后才呼叫地面设备。"""
 
     def radio(self) -> dict[str, Value]:
         said = super().radio()
@@ -182,7 +201,8 @@ class StandbyDoesNotRegister(Display):
 
 @defect("success-not-shown", "VSTR 7.2.4", "VSTR 7.3.4", "VSTR 7.5.4", "SHJX 8.0.3")
 class SuccessNotShown(Switch):
-    """The new unit says nothing of the switch."""
+    """The new unit says nothing of the switch.
+    新控车设备不提示切换结果。"""
 
     def succeed(self) -> None:
         self.notify("none")
@@ -190,7 +210,8 @@ class SuccessNotShown(Switch):
 
 @defect("failure-not-shown", "VSTR 7.2.4", "VSTR 7.3.5", "VSTR 7.5.5", "SHJX 8.0.3", "SHJX C.2.1")
 class FailureNotShown(Switch):
-    """A failed switch is not shown."""
+    """A failed switch is not shown.
+    不显示切换失败。"""
 
     def fail(self, reason: str) -> None:
         self.notify("none")
@@ -198,7 +219,8 @@ class FailureNotShown(Switch):
 
 @defect("one-reason-for-all", "VSTR 7.2.4", "SHJX B.1.1", "SHJX B.1.2")
 class OneReasonForAll(Switch):
-    """Every failure is put down to the link."""
+    """Every failure is put down to the link.
+    所有切换失败都被归因于链路。"""
 
     def fail(self, reason: str) -> None:
         super().fail("link_lost")
@@ -214,7 +236,8 @@ class OneReasonForAll(Switch):
     "SHJX C.2.1",
 )
 class FailureTripsTheTrain(Brakes):
-    """A failed switch brings the emergency brake."""
+    """A failed switch brings the emergency brake.
+    切换失败触发紧急制动。"""
 
     def atp_failed(self) -> bool:
         failed = self.unit.switch.notice == "switch_failed" and not self.unit.odometer.stopped
@@ -223,7 +246,8 @@ class FailureTripsTheTrain(Brakes):
 
 @defect("no-second-try", "SHJX 8.0.4", "SHJX C.1.1", "VSTR 7.4.4", "VSTR 7.6.4")
 class NoSecondTry(Switch):
-    """After a failure the system key stays dead."""
+    """After a failure the system key stays dead.
+    切换失败后，制式按键一直无效。"""
 
     def key_works(self) -> bool:
         return self.notice != "switch_failed" and super().key_works()
@@ -231,7 +255,8 @@ class NoSecondTry(Switch):
 
 @defect("key-works-in-motion", "VSTR 6.3")
 class KeyWorksInMotion(Switch):
-    """The system key works on the move."""
+    """The system key works on the move.
+    列车运行中制式按键有效。"""
 
     def key_works(self) -> bool:
         return self.settings.system_key
@@ -239,7 +264,8 @@ class KeyWorksInMotion(Switch):
 
 @defect("key-ignores-health", "VSTR 6.3")
 class KeyIgnoresHealth(Switch):
-    """The system key offers a unit that has failed."""
+    """The system key offers a unit that has failed.
+    制式按键允许选择已故障的车载设备。"""
 
     def by_key(self) -> None:
         self.attempt(None)
@@ -247,7 +273,8 @@ class KeyIgnoresHealth(Switch):
 
 @defect("selector-position-not-checked", "VSTR 6.3", "VSTR 6.4")
 class SelectorPositionNotChecked(Switch):
-    """A switch is attempted wherever the selector stands."""
+    """A switch is attempted wherever the selector stands.
+    无论制式选择开关处于何位都尝试切换。"""
 
     def selector_allows(self) -> bool:
         return True
@@ -259,7 +286,8 @@ class SelectorPositionNotChecked(Switch):
 
 @defect("key-dead-on-cbtc", "VSTR 8.3.2", "VSTR 7.2.2")
 class KeyDeadOnCbtc(Switch):
-    """The CBTC display's system key does nothing."""
+    """The CBTC display's system key does nothing.
+    CBTC 的 DMI 上的制式按键无效。"""
 
     def key_works(self) -> bool:
         return self.unit.system == "ctcs" and super().key_works()
@@ -267,7 +295,8 @@ class KeyDeadOnCbtc(Switch):
 
 @defect("key-live-on-standby", "VSTR 8.1", "VSTR 8.2")
 class KeyLiveOnStandby(Switch):
-    """The system key of the inactive display sends a switch command."""
+    """The system key of the inactive display sends a switch command.
+    未激活的 DMI 上的制式按键会发出切换命令。"""
 
     def update(self) -> None:
         super().update()
@@ -277,7 +306,8 @@ class KeyLiveOnStandby(Switch):
 
 @defect("prompt-with-doors-open", "VSTR 7.4.1", "VSTR 7.6.1", "VSTR 8.3.1", "VSTR 8.3.2")
 class PromptWithDoorsOpen(Switch):
-    """At a station the prompt comes as the doors open."""
+    """At a station the prompt comes as the doors open.
+    在车站，车门打开时即提示切换。"""
 
     def due_at_station(self) -> bool:
         return self.unit.station.opened_at != NEVER
@@ -285,7 +315,8 @@ class PromptWithDoorsOpen(Switch):
 
 @defect("platform-doors-not-awaited", "VSTR 7.2.5", "SHJX 8.0.7")
 class PlatformDoorsNotAwaited(Switch):
-    """The switch does not wait for the platform doors."""
+    """The switch does not wait for the platform doors.
+    切换不等待站台门关闭。"""
 
     def platform_doors_closed(self) -> bool:
         return True
@@ -293,7 +324,8 @@ class PlatformDoorsNotAwaited(Switch):
 
 @defect("station-switch-unconfirmed", "VSTR 8.3.1", "VSTR 8.3.2", "SHJX B.1.3", "SHJX B.1.4")
 class StationSwitchUnconfirmed(Switch):
-    """At a station the switch confirms itself."""
+    """At a station the switch confirms itself.
+    在车站，切换自动得到确认。"""
 
     def confirms(self) -> bool:
         return self.planned_here() or super().confirms()
@@ -301,7 +333,8 @@ class StationSwitchUnconfirmed(Switch):
 
 @defect("station-confirmation-lost", "VSTR 7.4.2", "VSTR 7.6.2")
 class StationConfirmationLost(Switch):
-    """At a station the confirmation never leads to a command."""
+    """At a station the confirmation never leads to a command.
+    在车站，确认之后始终不发出切换命令。"""
 
     def at_station(self) -> None:
         if self.due_at_station():
@@ -310,15 +343,17 @@ class StationConfirmationLost(Switch):
 
 @defect("leaves-after-failed-switch", "VSTR 7.4.4", "VSTR 7.6.4", "SHJX B.1.3", "SHJX B.1.4")
 class LeavesAfterFailedSwitch(Switch):
-    """The old system departs after a failed switch."""
+    """The old system departs after a failed switch.
+    切换失败后，原制式仍然发车。"""
 
-    def holds_train(self) -> bool:
+    def keeps_train_stopped(self) -> bool:
         return False
 
 
 @defect("lamp-steady", "VSTR 7.4.3", "VSTR 7.6.3")
 class LampSteady(Ato):
-    """The departure lamp lights but does not flash."""
+    """The departure lamp lights but does not flash.
+    发车指示灯点亮但不闪烁。"""
 
     def lamp(self) -> bool:
         return self.may_start()
@@ -326,7 +361,8 @@ class LampSteady(Ato):
 
 @defect("lamp-flashes-against-red", "VSTR 7.4.3", "VSTR 7.6.3")
 class LampFlashesAgainstRed(Ato):
-    """The departure lamp flashes before the signal has cleared."""
+    """The departure lamp flashes before the signal has cleared.
+    信号开放之前发车指示灯即闪烁。"""
 
     def lamp(self) -> bool:
         return self.unit.station.served and self.since(self.unit.powered_at) % 1 < 0.5
@@ -334,7 +370,8 @@ class LampFlashesAgainstRed(Ato):
 
 @defect("departs-by-itself", "VSTR 7.4.3", "VSTR 7.6.3")
 class DepartsByItself(Ato):
-    """After a switch the ATO leaves without the start button."""
+    """After a switch the ATO leaves without the start button.
+    切换后，未按发车按钮 ATO 即发车。"""
 
     def shadow(self) -> None:
         super().shadow()
@@ -343,7 +380,8 @@ class DepartsByItself(Ato):
 
 @defect("full-supervision-at-once", "SHJX B.1.4")
 class FullSupervisionAtOnce(TrackCodes):
-    """CTCS skips partial supervision when it takes over at a station."""
+    """CTCS skips partial supervision when it takes over at a station.
+    CTCS 在车站接管时跳过部分监控模式。"""
 
     def took_over_standing(self) -> None:
         self.partial = False
@@ -351,7 +389,8 @@ class FullSupervisionAtOnce(TrackCodes):
 
 @defect("partial-supervision-for-ever", "SHJX B.1.4", "SHJX 6.3.6")
 class PartialSupervisionForEver(TrackCodes):
-    """The exit balise does not end partial supervision."""
+    """The exit balise does not end partial supervision.
+    经过出站应答器后不退出部分监控模式。"""
 
     def reset(self) -> None:
         super().reset()
@@ -367,7 +406,8 @@ class PartialSupervisionForEver(TrackCodes):
 
 @defect("early-switch-waits-for-doors", "TANG 2.2.2")
 class EarlySwitchWaitsForDoors(Switch):
-    """Built to switch before the doors open, it switches after them."""
+    """Built to switch before the doors open, it switches after them.
+    声明为开门前切换，实际在开门后切换。"""
 
     def precedes_doors(self) -> bool:
         return False
@@ -375,7 +415,8 @@ class EarlySwitchWaitsForDoors(Switch):
 
 @defect("running-plan-not-received", "VSTR 5.5")
 class RunningPlanNotReceived(Display):
-    """The standby unit takes no running plan."""
+    """The standby unit takes no running plan.
+    非控车设备不接收运行计划。"""
 
     def radio(self) -> dict[str, Value]:
         return super().radio() | ({} if self.unit.control.claims else {"plan": 0})
@@ -383,7 +424,8 @@ class RunningPlanNotReceived(Display):
 
 @defect("arrival-not-reported", "VSTR 5.5")
 class ArrivalNotReported(Display):
-    """The stop is never reported to the ground."""
+    """The stop is never reported to the ground.
+    从不向地面设备报告停稳。"""
 
     def radio(self) -> dict[str, Value]:
         return super().radio() | {"stopped": False}

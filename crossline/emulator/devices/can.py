@@ -7,10 +7,10 @@ from typing import Any
 
 from crossline.drivers.can.codec import EXTENDED, Frame, Message, load_dbc
 from crossline.drivers.can.commit import Acknowledge, Commit, Receiver
-from crossline.drivers.device import SECOND, Ticks, Value
 from crossline.emulator.devices.pty import Pty
 from crossline.emulator.devices.server import OnChange, StreamServer, Tcp
 from crossline.errors import BenchError
+from crossline.values import SECOND, Ticks, Value
 
 SLCAN_FRAME = re.compile(rb"(?:t([0-9A-F]{3})|T([0-9A-F]{8}))[0-8]((?:[0-9A-F]{2})*)", re.I)
 OK, BELL = b"\r", b"\a"
@@ -43,9 +43,9 @@ class EmulatedAdapter(StreamServer):
     def set(self, values: Mapping[str, Value]) -> None:
         """What the equipment tells the adapter, by channel. Changes go out at once."""
         with self.lock:
-            news = {name: v for name, v in values.items() if self._inputs.get(name) != v}
-            self._inputs |= news
-            self.announce(self._report({self._dbc.carrier[name] for name in news}))
+            updates = {name: v for name, v in values.items() if self._inputs.get(name) != v}
+            self._inputs |= updates
+            self.announce(self._report({self._dbc.carrier[name] for name in updates}))
 
     def answer(self, received: bytearray) -> bytes | None:
         line, ended, _ = bytes(received).partition(OK)
@@ -90,7 +90,7 @@ class EmulatedAdapter(StreamServer):
         self._apply(frames or [])
         answer = Acknowledge(commit.number, refused=frames is None, emulated=True)
         reports = self._report(self._reports if commit.restart else ())
-        return reports + _line(Frame(dbc.acknowledge.id, answer.encode()))
+        return reports + _as_slcan(Frame(dbc.acknowledge.id, answer.encode()))
 
     def _apply(self, frames: Iterable[Frame]) -> None:
         changed = {
@@ -105,9 +105,9 @@ class EmulatedAdapter(StreamServer):
 
     def _report(self, messages: Iterable[Message]) -> bytes:
         frames = sorted(message.encode(self._inputs) for message in messages if self._on_bus)
-        return b"".join(map(_line, frames))
+        return b"".join(map(_as_slcan, frames))
 
 
-def _line(frame: Frame) -> bytes:
+def _as_slcan(frame: Frame) -> bytes:
     start = f"T{frame.id & ~EXTENDED:08X}" if frame.id & EXTENDED else f"t{frame.id:03X}"
     return f"{start}{len(frame.data)}{frame.data.hex().upper()}\r".encode()

@@ -1,12 +1,13 @@
-"""An I/O card's memory, outputs and watchdog, laid out by a card profile."""
+"""An I/O card's memory, outputs and watchdog, laid out by a card model."""
 
 import threading
 from collections.abc import Mapping, Sequence
 
-from crossline.drivers.device import Ticks, Value, monotonic
+from crossline.drivers.device import monotonic
+from crossline.drivers.modbus.card_model import CardModel, Watchdog, shipped_card_model
 from crossline.drivers.modbus.points import Point, lay_out
-from crossline.drivers.modbus.profile import Profile, Watchdog, shipped_profile
 from crossline.emulator.devices.server import OnChange
+from crossline.values import Ticks, Value
 
 ILLEGAL_FUNCTION, ILLEGAL_ADDRESS, ILLEGAL_VALUE, DEVICE_FAILURE = 1, 2, 3, 4
 PWM_PERIOD = 10_000
@@ -19,12 +20,14 @@ class Refusal(Exception):
 
 class EmulatedCard:
     def __init__(
-        self, on_change: OnChange = lambda values: None, profile: str | Profile = "emulated"
+        self, on_change: OnChange = lambda values: None, card_model: str | CardModel = "emulated"
     ) -> None:
-        self.profile = shipped_profile(profile) if isinstance(profile, str) else profile
+        self.card_model = (
+            shipped_card_model(card_model) if isinstance(card_model, str) else card_model
+        )
         self.outputs: dict[str, Value] = {}
         self._on_change = on_change
-        self._points = lay_out(self.profile.banks, {})
+        self._points = lay_out(self.card_model.banks, {})
         self._lock = threading.RLock()
         self._readable: dict[str, dict[int, int]] = {}
         self._writable: dict[tuple[str, int], Point] = {}
@@ -36,7 +39,7 @@ class EmulatedCard:
                 self._drive({point: cells})
                 for cell in range(point.address, point.address + len(cells)):
                     self._writable[point.bank.table, cell] = point
-        self._dog = dog = self.profile.watchdog or Watchdog()
+        self._dog = dog = self.card_model.watchdog or Watchdog()
         self._controls = {(poke.table, poke.address) for poke in dog.clear + dog.arm + dog.feed}
         self.watchdog_time: Ticks = 0
         self._fed: Ticks | None = None

@@ -1,4 +1,4 @@
-"""Cards behind a Modbus server. It parses requests itself, so it shares no slip with the driver."""
+"""Cards behind a Modbus server. It has its own parser, so it shares no bug with the driver."""
 
 import struct
 from collections.abc import Mapping
@@ -6,11 +6,11 @@ from typing import Literal
 
 from pymodbus.framer import FramerRTU
 
-from crossline.drivers.device import Ticks
 from crossline.drivers.modbus.codec import EMULATOR_VENDOR
 from crossline.emulator.devices.card import ILLEGAL_FUNCTION, ILLEGAL_VALUE, EmulatedCard, Refusal
 from crossline.emulator.devices.pty import Pty
 from crossline.emulator.devices.server import StreamServer, Tcp
+from crossline.values import Ticks
 
 TABLES = {1: "coil", 2: "discrete_input", 3: "holding_register", 4: "input_register"}
 MBAP = struct.Struct(">HHHB")
@@ -87,7 +87,7 @@ def _with_crc(body: bytes) -> bytes:
 def _execute(card: EmulatedCard, request: bytes) -> bytes:
     function = request[0]
     if request[:2] == b"\x2b\x0e":
-        words = [word.encode() for word in (EMULATOR_VENDOR, card.profile.model, "1")]
+        words = [word.encode() for word in (EMULATOR_VENDOR, card.card_model.model, "1")]
         objects = b"".join(bytes([key, len(word)]) + word for key, word in enumerate(words))
         return bytes([0x2B, 0x0E, 1, 1, 0, 0, len(words)]) + objects
     if function not in (*TABLES, 5, 6, 15, 16):

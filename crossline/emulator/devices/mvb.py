@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from crossline.drivers.device import Ticks, Value, monotonic
+from crossline.drivers.common.udp import ANY_LOCAL, Address, Route
+from crossline.drivers.device import monotonic
 from crossline.drivers.mvb.device import QOS
 from crossline.drivers.mvb.table import PortTable
-from crossline.drivers.udp import ANY_LOCAL, Address, Route
 from crossline.emulator.devices.node import LossyUdp, Node, OnChange
 from crossline.emulator.devices.traffic_store import TrafficStore
+from crossline.values import Ticks, Value
 
 
 class EmulatedGateway(Node):
@@ -19,7 +20,7 @@ class EmulatedGateway(Node):
     ) -> None:
         self.outputs: dict[str, Value | None] = {}
         self._on_change = on_change
-        self._news: list[Mapping[str, Value | None]] = []
+        self._updates: list[Mapping[str, Value | None]] = []
         self._store = TrafficStore(table, self._send, self._changed)
         self._udp = LossyUdp(at)
         self._bench: Address | None = None
@@ -41,8 +42,8 @@ class EmulatedGateway(Node):
                     self._bench = datagram.source
                     self._store.receive(datagram.data, monotonic())
             due = self._store.advance(monotonic())
-        while self._news:
-            self._on_change(self._news.pop(0))
+        while self._updates:
+            self._on_change(self._updates.pop(0))
         return due
 
     def readers(self) -> Iterable[int]:
@@ -58,4 +59,4 @@ class EmulatedGateway(Node):
 
     def _changed(self, values: Mapping[str, Value | None], *_: Ticks) -> None:
         self.outputs.update(values)
-        self._news.append(values)
+        self._updates.append(values)

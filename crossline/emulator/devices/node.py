@@ -1,14 +1,14 @@
-"""The thread of an emulated device that speaks unasked, as those on a bus do."""
+"""The thread of an emulated device that sends without a request, as those on a bus do."""
 
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from typing import Self
 
-from crossline.drivers.device import Ticks, Value
-from crossline.drivers.udp import Udp
-from crossline.drivers.waker import Waker
+from crossline.drivers.common.udp import Udp
+from crossline.drivers.common.waker import Waker
 from crossline.emulator.devices.server import Fault
+from crossline.values import Ticks, Value
 
 OnChange = Callable[[Mapping[str, Value | None]], object]
 

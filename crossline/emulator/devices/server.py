@@ -9,10 +9,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
-from crossline.drivers.device import SECOND, Ticks, Value, monotonic
+from crossline.drivers.common.waker import Waker
+from crossline.drivers.device import monotonic
 from crossline.drivers.streams import port_errors
-from crossline.drivers.waker import Waker
 from crossline.emulator.devices.pty import Pty
+from crossline.text import message
+from crossline.values import SECOND, Ticks, Value
 
 Fault = Literal["silent", "slow", "wrong", "unplugged"]
 OnChange = Callable[[Mapping[str, Value]], object]
@@ -26,7 +28,7 @@ class Tcp:
 
 
 class _Connection:
-    """An accepted socket, with the manners of a `Pty`."""
+    """An accepted socket, with the methods of a `Pty`."""
 
     def __init__(self, accepted: socket.socket) -> None:
         accepted.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -74,7 +76,7 @@ class StreamServer(ABC):
         self._clients = [_Client(at)] if isinstance(at, Pty) else []
         self._listener = None
         if isinstance(at, Tcp):
-            with port_errors(f"cannot listen on {at.host}:{at.port}"):
+            with port_errors(message("device.cannot-listen", address=f"{at.host}:{at.port}")):
                 self._listener = socket.create_server((at.host, at.port))
             self._listener.setblocking(False)
             self._at = Tcp(self._listener.getsockname()[1], at.host)
@@ -110,7 +112,7 @@ class StreamServer(ABC):
     def fault(self, fault: Fault | None) -> None:
         with self.lock:
             self._fault = fault
-            for client in self._clients:  # what a slow device still owes comes out now
+            for client in self._clients:  # a slow device's delayed replies are sent now
                 while client.replies:
                     client.wire.write(client.replies.popleft()[1])
             if fault == "unplugged":

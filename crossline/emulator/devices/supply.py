@@ -3,13 +3,15 @@
 import re
 from collections import deque
 
-from crossline.drivers.device import SECOND, Ticks, Value, monotonic
+from crossline.drivers.device import monotonic
 from crossline.drivers.scpi.codec import EMULATOR_VENDOR, NUMBER, SWITCH
 from crossline.emulator.devices.pty import Pty
 from crossline.emulator.devices.server import OnChange, StreamServer, Tcp
+from crossline.errors import cause_of
+from crossline.values import SECOND, Ticks, Value
 
 RATED_VOLTS, RATED_AMPERES = 150.0, 50.0
-LINE = re.compile(rb"([^\r\n]*)[\r\n]")
+COMMAND = re.compile(rb"([^\r\n]*)[\r\n]")
 LONG_FORMS = re.compile(
     r"(?<=VOLT)AGE|(?<=CURR)ENT|(?<=OUTP)UT|(?<=MEAS)URE|(?<=SYST)EM|(?<=ERR)OR"
 )
@@ -49,12 +51,12 @@ class EmulatedSupply(StreamServer):
         return self.voltage, amperes
 
     def answer(self, received: bytearray) -> bytes | None:
-        if not (line := LINE.match(bytes(received))):
+        if not (found := COMMAND.match(bytes(received))):
             return None
-        del received[: line.end()]
+        del received[: found.end()]
         self._fed = monotonic()
         replies = []
-        for command in filter(str.strip, line[1].decode(errors="replace").upper().split(";")):
+        for command in filter(str.strip, found[1].decode(errors="replace").upper().split(";")):
             header, _, argument = command.strip().lstrip(":").partition(" ")
             try:
                 if (header := LONG_FORMS.sub("", header)).endswith("?"):
@@ -62,7 +64,7 @@ class EmulatedSupply(StreamServer):
                 else:
                     self._obey(header, argument.strip())
             except _Rejected as error:
-                self.errors.append(str(error))
+                self.errors.append(cause_of(error))
             self._tell()
         return f"{';'.join(replies)}\n".encode() if replies else b""
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
-from crossline.drivers.device import MILLISECOND, Ticks, Value
-from crossline.drivers.frames import Changed, InvalidFrame
+from crossline.drivers.common.frames import Changed, InvalidFrame
+from crossline.drivers.common.timing import next_due
 from crossline.drivers.mvb.device import EMULATOR
 from crossline.drivers.mvb.host import Source, reading
 from crossline.drivers.mvb.slots import Sample, Slots
 from crossline.drivers.mvb.table import Port, PortTable
-from crossline.drivers.timing import next_due
 from crossline.drivers.trdp import pd
 from crossline.drivers.trdp.process import Sender, Sequences
+from crossline.values import MILLISECOND, Ticks, Value
 
 UNIT_WATCHDOG = 250 * MILLISECOND
 """A unit's bus controller stops answering polls this long after the unit last wrote to it."""

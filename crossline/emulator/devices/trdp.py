@@ -5,17 +5,17 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from crossline.drivers.device import Ticks, Value
-from crossline.drivers.frames import InvalidFrame
-from crossline.drivers.timing import soonest
+from crossline.drivers.common.frames import InvalidFrame
+from crossline.drivers.common.timing import soonest
+from crossline.drivers.common.udp import ANY_LOCAL, Address, Route
 from crossline.drivers.trdp import md, pd
 from crossline.drivers.trdp.config import Config, TelegramConfig
 from crossline.drivers.trdp.message_port import MessagePort
 from crossline.drivers.trdp.process import Publisher, Subscriber
 from crossline.drivers.trdp.sessions import Answer
 from crossline.drivers.trdp.witness import EMULATOR
-from crossline.drivers.udp import ANY_LOCAL, Address, Route
 from crossline.emulator.devices.node import LossyUdp, Node, OnChange
+from crossline.values import Ticks, Value
 
 Replies = Callable[[str], Mapping[str, Value] | None]
 QOS = 5

@@ -19,7 +19,7 @@ class Authority(Part):
         """Read what the trackside says now."""
 
     def took_over_standing(self) -> None:
-        """This unit was given the train at a stand, by the other unit or by the other end."""
+        """This unit took over the train at a standstill, from the other unit or the other end."""
 
 
 class TrackCodes(Authority):

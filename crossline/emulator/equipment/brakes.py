@@ -1,4 +1,4 @@
-"""When the ATP brakes or cuts traction, and when it lets go (CZJS 6.5.1, 7.2.5, 7.6 to 7.15)."""
+"""When the ATP brakes or cuts traction, and when it releases (CZJS 6.5.1, 7.2.5, 7.6 to 7.15)."""
 
 from crossline.emulator.equipment.part import KMH, NEVER, Part
 
@@ -35,7 +35,7 @@ class Brakes(Part):
         self.traction_cut = bool(self.cause) or self.service or self.bars_traction()
 
     def recognised_fault(self) -> str | None:
-        """A safety fault, once the unit has taken its time over it. A short one counts too."""
+        """A safety fault, after the unit's response time. A short one counts too."""
         if self.fault is None and (fault := self.safety_fault()):
             self.fault, self.fault_at = fault, self.unit.now
         # The fault came, on average, half a cycle before it was seen; round to the nearest cycle.
@@ -107,8 +107,8 @@ class Brakes(Part):
         return (
             self.doors_bar_traction()
             or self.platform_bars_traction()
-            or self.held_at_signal()
-            or self.unit.switch.holds_train()
+            or self.stopped_at_signal()
+            or self.unit.switch.keeps_train_stopped()
         )
 
     def doors_bar_traction(self) -> bool:
@@ -117,7 +117,7 @@ class Brakes(Part):
     def platform_bars_traction(self) -> bool:
         return self.unit.supervision.platform_barred and self.unit.supervision.in_platform
 
-    def held_at_signal(self) -> bool:
+    def stopped_at_signal(self) -> bool:
         unit = self.unit
         end, target = unit.authority.end, unit.station.target
         if not unit.odometer.stopped or end is None:

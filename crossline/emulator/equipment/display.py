@@ -1,7 +1,7 @@
 """What a unit tells the driver, the vehicle bus and the ground (VSTR 8, 9.3; CZJS 7.20)."""
 
-from crossline.drivers.device import Value
 from crossline.emulator.equipment.part import KMH, NEVER, OTHER, Part
+from crossline.values import Value
 
 SOUND_S = {"switch_ahead": 2.0, "switch_done": 2.0, "switch_failed": 5.0}
 
@@ -66,10 +66,10 @@ class Display(Part):
         switch = self.unit.switch
         if not self.unit.control.claims:
             return "none"
-        news = self.since(switch.notified_at) < SOUND_S.get(switch.notice, 0.0)
-        if alarm != "none" or (news and switch.notice == "switch_failed"):
+        updates = self.since(switch.notified_at) < SOUND_S.get(switch.notice, 0.0)
+        if alarm != "none" or (updates and switch.notice == "switch_failed"):
             return "alarm"
-        return "chime" if news else "none"
+        return "chime" if updates else "none"
 
     def radio(self) -> dict[str, Value]:
         unit = self.unit

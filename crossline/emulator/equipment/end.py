@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Callable
 
-from crossline.drivers.device import Ticks, Value
 from crossline.emulator.equipment.outputs import DE_ENERGISED, Commands
 from crossline.emulator.equipment.part import OTHER, Inputs, idle_inputs, seconds
 from crossline.emulator.equipment.setup import Setup
 from crossline.emulator.equipment.switching_unit import SwitchingUnit
 from crossline.emulator.equipment.unit import Unit
+from crossline.values import Ticks, Value
 
 WORKING_VOLTS = (70.0, 145.0)
 SWITCHING_UNIT_WATTS = 40.0
@@ -83,7 +83,7 @@ class End:
             switching_unit.update(
                 now, selector, set(filter(self.claim_arrives, OTHER)), self.commands
             )
-            commands, self.relays_due = switching_unit.commands, switching_unit.holds_until
+            commands, self.relays_due = switching_unit.commands, switching_unit.keeps_until
         changes = changed(f"{self.name}.vehicle", self.at_vehicle, commands)
         self.at_vehicle = commands
         for system, other in OTHER.items():

@@ -49,7 +49,7 @@ class Outputs(Part):
             effort > 0,
             effort < 0,
             abs(effort),
-            unit.turnback.holds_cab(),
+            unit.turnback.has_cab(),
             ato.lamp(),
-            unit.turnback.holds_cab(),
+            unit.turnback.has_cab(),
         )

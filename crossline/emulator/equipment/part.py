@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
-from crossline.drivers.device import SECOND, Ticks
+from crossline.values import SECOND, Ticks
 
 if TYPE_CHECKING:
     from crossline.emulator.equipment.unit import Unit

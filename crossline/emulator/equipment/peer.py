@@ -4,7 +4,7 @@ from crossline.drivers.link.deframer import Deframer
 from crossline.drivers.link.frame import DIRECTIONS, LinkFrame, encode
 from crossline.emulator.equipment.part import KMH, NEVER, OTHER, Part
 
-CAB_HELD = 1  # text number: a turnback holds this end's cab active
+CAB_TAKEN = 1  # text number: a turnback holds this end's cab active
 LINK_MODES = {
     "ctcs": {"PS": "OS"},  # partial supervision has no code of its own
     "cbtc": {"SB": "RM", "SL": "RM"},
@@ -25,7 +25,7 @@ class Peer(Part):
 
     def lose(self) -> None:
         self.alive = self.healthy = self.commands = self.acknowledges = False
-        self.holds_cab = self.ato_engaged = False
+        self.has_cab = self.ato_engaged = False
         self.effort = 0.0
         self.switch_limit: float | None = None
         self.permitted: float | None = None
@@ -59,7 +59,7 @@ class Peer(Part):
         self.healthy = frame.healthy
         self.commands = frame.switch_command
         self.acknowledges = frame.switch_ack
-        self.holds_cab = frame.text == CAB_HELD
+        self.has_cab = frame.text == CAB_TAKEN
         self.ato_engaged = frame.ato_state != "none"
         self.effort = frame.ato_traction_pct - frame.ato_brake_pct
         self.switch_limit = metres_a_second(frame.switch_limit_kmh)
@@ -98,7 +98,7 @@ class Sender(Part):
             train_number=self.inputs["tcms.train_number"],
             driver_number=self.inputs["tcms.driver_number"],
             healthy=unit.healthy,
-            text=CAB_HELD if unit.turnback.holds_cab() else 0,
+            text=CAB_TAKEN if unit.turnback.has_cab() else 0,
         )
 
     def ato_state(self) -> str:

@@ -7,9 +7,11 @@ from typing import TypeVar, cast
 
 from pydantic import ValidationError
 
-from crossline.drivers.device import MILLISECOND, Ticks
 from crossline.emulator.equipment.settings import Settings, draw
 from crossline.errors import BadInput, Mistake
+from crossline.files import cause_of_detail
+from crossline.text import message
+from crossline.values import MILLISECOND, Ticks
 
 P = TypeVar("P")
 UNITS = ("a.ctcs", "b.ctcs", "a.cbtc", "b.cbtc")
@@ -50,11 +52,11 @@ def build_setup(
     try:
         settings = Settings.model_validate({**drawn, **equipment})
     except ValidationError as error:
-        unknown = f"no such setting; there are {', '.join(Settings.model_fields)}"
+        unknown = message("emulator.no-such-setting", names=", ".join(Settings.model_fields))
         raise BadInput(
             *(
                 Mistake(
-                    unknown if e["type"] == "extra_forbidden" else e["msg"],
+                    unknown if e["type"] == "extra_forbidden" else cause_of_detail(e),
                     place=f"equipment {e['loc'][0]}",
                 )
                 for e in error.errors()

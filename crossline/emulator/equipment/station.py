@@ -1,4 +1,4 @@
-"""A call at a platform: stopping point, doors and dwell (CZJS 7.12, 7.14; VSTR 7.4.1, 7.6.1)."""
+"""A stop at a platform: stopping point, doors and dwell (CZJS 7.12, 7.14; VSTR 7.4.1, 7.6.1)."""
 
 from crossline.emulator.equipment.part import NEVER, Part
 
@@ -57,7 +57,7 @@ class Station(Part):
         return str(self.inputs["plan.door_side"])
 
     def follow_doors(self, stop: float) -> None:
-        """Every unit follows the doors, so that one taking over knows how far the call has got."""
+        """Every unit follows the doors, so that one taking over knows the stage of the stop."""
         beyond = self.unit.odometer.position - stop
         if beyond < -OVERRUN:
             self.begin_call()

@@ -1,4 +1,4 @@
-"""The most restrictive speed profile and its braking curves (CZJS 7.2, 7.5; VSTR A.1.10)."""
+"""The most restrictive speed and its braking curves (CZJS 7.2, 7.5; VSTR A.1.10)."""
 
 from math import sqrt
 from typing import NamedTuple

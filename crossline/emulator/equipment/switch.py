@@ -64,7 +64,7 @@ class Switch(Part):
         early = self.settings.profile == "tang" and self.other == "ctcs"
         return early and self.planned_here() and self.notice != "switch_failed"
 
-    def holds_train(self) -> bool:
+    def keeps_train_stopped(self) -> bool:
         return self.selector_allows() and self.planned_here()
 
     def at_station(self) -> None:

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from crossline.drivers.device import MILLISECOND, Ticks
 from crossline.emulator.equipment.outputs import DE_ENERGISED, Commands
+from crossline.values import MILLISECOND, Ticks
 
 BRIDGE: Ticks = (
     250 * MILLISECOND
@@ -15,7 +15,7 @@ class SwitchingUnit:
         self.end = end
         self.owner: str | None = None
         self.commands = DE_ENERGISED
-        self.holds_until: Ticks | None = None
+        self.keeps_until: Ticks | None = None
 
     def update(
         self,
@@ -26,11 +26,11 @@ class SwitchingUnit:
     ) -> None:
         previous, self.owner = self.owner, self.decide(selector, claims)
         if self.owner:
-            self.commands, self.holds_until = self.route(self.owner, commands), None
+            self.commands, self.keeps_until = self.route(self.owner, commands), None
         elif previous:
-            self.holds_until = now + self.bridge()
-        elif self.holds_until is not None and now >= self.holds_until:
-            self.commands, self.holds_until = self.safe_side(), None
+            self.keeps_until = now + self.bridge()
+        elif self.keeps_until is not None and now >= self.keeps_until:
+            self.commands, self.keeps_until = self.safe_side(), None
 
     def decide(self, selector: set[str], claims: set[str]) -> str | None:
         if len(selector) != 1:

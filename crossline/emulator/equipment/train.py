@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Protocol
 
-from crossline.drivers.device import Ticks, Value
 from crossline.emulator.equipment.end import End
 from crossline.emulator.equipment.outputs import DE_ENERGISED
 from crossline.emulator.equipment.part import OTHER, Inputs
 from crossline.emulator.equipment.recorder import ENTRIES
 from crossline.emulator.equipment.setup import Setup
 from crossline.emulator.equipment.unit import Unit
+from crossline.values import Ticks, Value
 
 REWIRING = ("supply.", "master_power", "power", "selector.", "claim_")
 

@@ -4,7 +4,9 @@ from crossline.emulator.equipment.part import NEVER, OTHER, Part
 
 HANDING_OVER = ("handing_over", "handing_over_unmanned")
 ANSWER_LIMIT_S = 3.0
-MESSAGES_S = 0.2  # what the request and the word to the far end's two units spend on the way
+MESSAGES_S = (
+    0.2  # the transmission time of the request, and of the message to the far end's two units
+)
 
 
 class Turnback(Part):
@@ -14,12 +16,12 @@ class Turnback(Part):
         self.started_at = NEVER
         self.far_mode = "SB"
 
-    def holds_cab(self) -> bool:
+    def has_cab(self) -> bool:
         return self.state in ("requested", "taken_over")
 
     def follows(self) -> bool:
-        """A standby unit takes the cab as active while the controlling unit holds it."""
-        return not self.unit.control.claims and self.unit.peer.holds_cab
+        """A standby unit takes the cab as active while the controlling unit has it."""
+        return not self.unit.control.claims and self.unit.peer.has_cab
 
     def update(self) -> None:
         unit = self.unit

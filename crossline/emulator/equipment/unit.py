@@ -3,7 +3,6 @@
 from collections import Counter
 from random import Random
 
-from crossline.drivers.device import SECOND, Ticks
 from crossline.emulator.equipment.ato import Ato
 from crossline.emulator.equipment.authority import Authority, TrackCodes, ZoneController
 from crossline.emulator.equipment.brakes import Brakes
@@ -20,6 +19,7 @@ from crossline.emulator.equipment.station import Station
 from crossline.emulator.equipment.supervision import Supervision
 from crossline.emulator.equipment.switch import Switch
 from crossline.emulator.equipment.turnback import Turnback
+from crossline.values import SECOND, Ticks
 
 BUTTONS = (
     "brake_test_key",
@@ -111,7 +111,7 @@ class Unit:
         return self.brake_test.state == "passed"
 
     def has_cab(self) -> bool:
-        return bool(self.inputs["desk.key"]) or self.turnback.holds_cab() or self.turnback.follows()
+        return bool(self.inputs["desk.key"]) or self.turnback.has_cab() or self.turnback.follows()
 
     def find_mode(self) -> str:
         if self.inputs["desk.isolated"]:

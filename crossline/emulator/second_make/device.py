@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Collection, Mapping
 from itertools import count
 
-from crossline.drivers.device import MILLISECOND, Channel, Identity, Listener, Ticks, Value
+from crossline.drivers.device import Channel, Identity, Listener
 from crossline.emulator.equipment.outputs import DE_ENERGISED
 from crossline.emulator.second_make.interface import INPUTS, SECOND_CONTACTS, outputs, telegram
 from crossline.emulator.second_make.parts import second_setup
@@ -12,6 +12,7 @@ from crossline.emulator.terminals import ENDS, SYSTEMS, UNITS, terminals
 from crossline.emulator.virtual import VirtualDevice, VirtualSettings
 from crossline.errors import BadInput
 from crossline.files import unknown
+from crossline.values import MILLISECOND, Ticks, Value
 
 CONTACT_LAG = 15 * MILLISECOND
 CYCLES_TO_A_TELEGRAM = 2

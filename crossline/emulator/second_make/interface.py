@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from crossline.drivers.device import Value
 from crossline.emulator.second_make.parts import NOTCHES
+from crossline.values import Value
 
 Levels = Mapping[str, Any]
 """By the name that follows the end."""

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from crossline.drivers.device import MILLISECOND, SECOND, Value
 from crossline.emulator.equipment import Setup, make_setup
 from crossline.emulator.equipment.display import Display
 from crossline.emulator.equipment.outputs import Commands, Outputs
@@ -11,6 +10,7 @@ from crossline.emulator.equipment.part import NEVER
 from crossline.emulator.equipment.startup import BrakeTest
 from crossline.emulator.equipment.switch import Switch
 from crossline.emulator.equipment.unit import Unit
+from crossline.values import MILLISECOND, SECOND, Value
 
 NOTCHES = 7
 BRAKE_TEST_ROUNDS = 2
@@ -80,7 +80,7 @@ class NotchedOutputs(Outputs):
 
 
 class SettlingSwitch(Switch):
-    """It believes that the platform doors are locked only once they have stayed so."""
+    """It accepts that the platform doors are locked only once they have stayed so."""
 
     unlocked_at = NEVER
 

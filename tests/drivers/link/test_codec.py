@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import VARIANTS, Crc
 from crossline.drivers.link.deframer import Deframer
 from crossline.drivers.link.frame import LinkFrame, decode, encode, rewritten, sealed

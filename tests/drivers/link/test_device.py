@@ -10,7 +10,7 @@ import pytest
 import serial
 from serial import rfc2217
 
-from crossline.drivers.device import SECOND, monotonic
+from crossline.drivers.device import monotonic
 from crossline.drivers.limits import refusal
 from crossline.drivers.link.crc import VARIANTS
 from crossline.drivers.link.deframer import Deframer
@@ -18,6 +18,7 @@ from crossline.drivers.link.frame import sealed
 from crossline.emulator.devices.link import EmulatedLink
 from crossline.emulator.devices.pty import Pty
 from crossline.errors import BadInput, BenchError
+from crossline.values import SECOND
 from tests.drivers.link.frames import cbtc, ctcs
 from tests.drivers.stands import eventually, make, opened
 from tests.drivers.trdp.wire import free_port, udp_socket

@@ -1,11 +1,11 @@
 import pytest
 
-from crossline.drivers.device import MILLISECOND, SECOND
 from crossline.drivers.link.deframer import Deframer
 from crossline.drivers.link.echo import EchoFilter
 from crossline.drivers.link.frame import decode
 from crossline.drivers.link.tap import LinkTap
 from crossline.errors import BadInput
+from crossline.values import MILLISECOND, SECOND
 from tests.drivers.link.frames import cbtc, ctcs
 from tests.drivers.stands import Recorder
 

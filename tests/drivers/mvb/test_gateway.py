@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crossline.drivers.device import MILLISECOND, SECOND
 from crossline.drivers.mvb.host import Host
 from crossline.drivers.mvb.loader import load_ports
 from crossline.emulator.devices.traffic_store import TrafficStore
 from crossline.errors import BenchError
+from crossline.values import MILLISECOND, SECOND
 from tests.drivers.stand_vehicle_bus import FILES, PORTS
 from tests.drivers.stands import Recorder
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.mvb.host import Source
 from crossline.drivers.mvb.layout import PortLayout
 from crossline.drivers.mvb.loader import load_ports

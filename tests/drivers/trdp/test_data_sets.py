@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.limits import refusal
 from crossline.drivers.trdp.config import load_config
 from crossline.drivers.trdp.dataset import CODES, marshal, unmarshal

@@ -5,7 +5,7 @@ from contextlib import closing, suppress
 
 import pytest
 
-from crossline.drivers import udp
+from crossline.drivers.common import udp
 from crossline.drivers.device import monotonic
 from crossline.drivers.trdp import md, pd, sdt
 from crossline.drivers.trdp.config import load_config
@@ -177,8 +177,8 @@ def test_a_published_message_is_notified_and_given_to_whoever_asks(peer):
     bus = device("<md-parameter/>", message_peer=address(peer), publish=["t"], telegrams=options)
     with opened(bus, safe={"t.n": 0}):
         bus.write({"t.n": 4})
-        news, ours = until(peer, bool, md)
-        assert (news.type, news.data, news.destination_uri) == ("Mn", b"\0\4\0", "atp")
+        updates, ours = until(peer, bool, md)
+        assert (updates.type, updates.data, updates.destination_uri) == ("Mn", b"\0\4\0", "atp")
         with closing(socket.create_connection(ours, 15)) as rubbish:
             rubbish.sendall(bytes(200))
             with suppress(ConnectionResetError):

@@ -1,9 +1,9 @@
 import pytest
 
+from crossline.drivers.common.udp import Address, Route
 from crossline.drivers.trdp import md
 from crossline.drivers.trdp.header import Topography
 from crossline.drivers.trdp.sessions import Answer, Party, Sessions
-from crossline.drivers.udp import Address, Route
 
 UDP = Party(Route(Address("127.0.0.1", 17225)))
 

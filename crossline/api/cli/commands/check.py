@@ -1,14 +1,14 @@
 """`crossline check`"""
 
-import json
-import sys
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from crossline.api.cli.output import local, print_json, say
 from crossline.api.cli.selection import Json
+from crossline.messages.documents import with_codes
+from crossline.text import about, message, translate
 
 if TYPE_CHECKING:
     from crossline.bench.checking import Checked
@@ -34,25 +34,32 @@ def check(
         kind, checked = check_file(file)
     except BadInput as error:
         if as_json:
-            _dump({"file": str(file), "valid": False, "mistakes": [*map(asdict, error.mistakes)]})
-        print(error, file=sys.stderr)
+            _dump(
+                {
+                    "file": str(file),
+                    "valid": False,
+                    "mistakes": [x.document() for x in error.mistakes],
+                }
+            )
+        say(error, error=True)
         raise typer.Exit(2) from None
     missed = any(finding.verdict == "fail" for finding in checked.layout)
     if as_json:
         document = {"file": str(file), "kind": kind, "valid": True, **checked.facts}
         if kind == "line":
             document["verdict"] = "fail" if missed else "pass"
-            document["layout"] = [asdict(finding) for finding in checked.layout]
+            document["layout"] = [with_codes(vars(finding)) for finding in checked.layout]
         _dump(document | {"warnings": checked.warnings})
     else:
         _print(checked)
-        print(f"{file}: a valid {kind} file{', but it misses a layout rule' if missed else ''}")
+        but = message("cli.misses-layout-rule") if missed else ""
+        say(message("cli.valid-file", file=file, kind=translate(kind), but=but))
     if missed:
         raise typer.Exit(1)
 
 
 def _dump(document: dict[str, Any]) -> None:
-    print(json.dumps(document, indent=2))
+    print_json(with_codes(document), indent=2)
 
 
 def _print(checked: "Checked") -> None:
@@ -60,12 +67,13 @@ def _print(checked: "Checked") -> None:
         if isinstance(fact, list | dict):
             words = ", ".join(map(str, fact))
             fact = words if 0 < len(fact) <= LISTED and len(words) < 80 else len(fact)
-        print(f"{name.replace('_', ' ')}: {fact}")
+        say(about(translate(name.replace("_", " ")), str(fact)))
     if checked.layout:
-        print(f"\n{'clause':<13}{'verdict':<9}{'required':>12}{'actual':>12}  place: rule")
+        say(message("cli.layout-heading"))
         for found in checked.layout:
             distances = f"{found.required_m:>10.2f} m{found.actual_m:>10.2f} m"
-            print(f"{found.clause:<13}{found.verdict:<9}{distances}  {found.place}: {found.rule}")
+            verdict = local(translate(found.verdict))
+            say(f"{found.clause:<13}{verdict:<9}{distances}  " + about(found.place, found.rule))
         print()
     for warning in checked.warnings:
-        print(f"note: {warning}")
+        say(message("cli.note", warning=warning))

@@ -1,15 +1,15 @@
 """`crossline coverage`"""
 
-import json
 import re
-import sys
 from collections import Counter
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
-from crossline.api.cli.selection import Json
+from crossline.api.cli.output import local, print_json, say
+from crossline.api.cli.selection import Json, Lang
 from crossline.errors import BadInput
+from crossline.text import about, default_language, message
 
 app = typer.Typer()
 
@@ -20,26 +20,26 @@ def coverage(
         str | None,
         typer.Argument(help="A standard, section or clause to show in full, such as 'VSTR 7.3'."),
     ] = None,
-    lang: Annotated[Literal["en", "zh"], typer.Option(help="Of the statements.")] = "en",
+    lang: Lang = None,
     as_json: Json = False,
 ) -> None:
     """Show each clause with the cases that test it. Exit 1 if a testable clause has none."""
-    from crossline.bench.coverage import coverage
-    from crossline.bench.jobs.request import library
-    from crossline.bench.site import Site
+    from crossline.bench.installation.site import Site
+    from crossline.bench.plan.coverage import coverage
+    from crossline.bench.service.runs.request import site_library
 
     with Site.open() as site:
-        document = coverage(library(site))
+        document = coverage(site_library(site))
     if clause:
         document = _only(clause, document)
     if as_json:
-        print(json.dumps(document, ensure_ascii=False, indent=2))
+        print_json(document, ensure_ascii=False, indent=2)
     else:
         for entry in document["requirements"]:
-            _print(entry, lang, in_full=bool(clause))
+            _print(entry, lang or default_language(), in_full=bool(clause))
         _print_totals(document)
     if document["mistakes"]:
-        print(*document["mistakes"], sep="\n", file=sys.stderr)
+        say(*document["mistakes"], error=True)
         raise typer.Exit(2)
     if document["uncovered"]:
         raise typer.Exit(1)
@@ -60,25 +60,32 @@ def _only(clause: str, document: dict[str, Any]) -> dict[str, Any]:
 def _print(entry: dict[str, Any], lang: str, in_full: bool) -> None:
     if entry["method"] == "outside" and not in_full:
         return
-    cases = f"{len(entry['cases'])} cases" if entry["method"] == "test" else ""
-    head = f"{entry['id']:<14}{entry['level']:<8}{entry['method']:<8}{cases:>10}"
+    cases = (
+        message("cli.case-count", count=len(entry["cases"])) if entry["method"] == "test" else ""
+    )
+    head = f"{entry['id']:<14}{entry['level']:<8}{entry['method']:<8}{local(cases):>10}"
     if not in_full:
         plans = dict.fromkeys(case.partition("/")[0] for case in entry["cases"])
-        print(f"{head}  {', '.join(plans)}{' (in part)' if entry['part'] else ''}".rstrip())
+        part = local(message("cli.in-part")) if entry["part"] else ""
+        print(f"{head}  {', '.join(plans)}{part}".rstrip())
         return
     print(f"{head.rstrip()}\n  {entry['statement'][lang]}")
-    for key, label in (("part", "Shown"), ("reason", "Not tested")):
+    for key, label in (("part", message("cli.shown")), ("reason", message("cli.not-tested"))):
         if entry[key]:
-            print(f"  {label}: {entry[key][lang]}")
+            say("  " + about(label, entry[key][lang]))
     print("".join(f"    {case}\n" for case in entry["cases"]))
 
 
 def _print_totals(document: dict[str, Any]) -> None:
     methods = Counter(entry["method"] for entry in document["requirements"])
-    print(
-        f"{methods['test'] - len(document['uncovered'])} of {methods['test']} testable clauses "
-        f"have cases; {methods['layout']} are checked on a line file; "
-        f"{methods['outside']} are outside the bench."
+    say(
+        message(
+            "cli.coverage-totals",
+            covered=methods["test"] - len(document["uncovered"]),
+            tested=methods["test"],
+            layout=methods["layout"],
+            outside=methods["outside"],
+        )
     )
     if document["uncovered"]:
-        print(f"No case covers {', '.join(document['uncovered'])}.")
+        say(message("cli.uncovered", names=", ".join(document["uncovered"])))

@@ -9,8 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
+from crossline.api.cli.output import print_json, say
 from crossline.api.cli.selection import Json
-from crossline.errors import BadInput
+from crossline.errors import BadInput, cause_of
+from crossline.messages.documents import with_codes
+from crossline.text import OR, join, message
 
 app = typer.Typer()
 decode = typer.Typer(help="Decode one frame. Exits 1 if it is invalid.", no_args_is_help=True)
@@ -34,14 +37,14 @@ def link(
     """A frame of the link between the two units (T/VSTR 022-2024, Annex B)."""
     from dataclasses import replace
 
-    from crossline.drivers.frames import InvalidFrame
+    from crossline.drivers.common.frames import InvalidFrame
     from crossline.drivers.link import crc as crcs
     from crossline.drivers.link import frame
 
     if variant not in crcs.VARIANTS:
-        raise BadInput(f"--crc is one of {', '.join(crcs.VARIANTS)}, not '{variant}'")
+        raise BadInput(message("cli.bad-crc", names=", ".join(crcs.VARIANTS), variant=variant))
     if coverage not in crcs.COVERAGES or byte_order not in ("big", "little"):
-        raise BadInput("--coverage is 39 or 44, and --byte-order is big or little")
+        raise BadInput(message("cli.bad-crc-options"))
     crc = replace(
         crcs.VARIANTS[variant],
         coverage=coverage,
@@ -51,7 +54,7 @@ def link(
     try:
         _show({"valid": True, "fields": frame.decode(data, crc).fields()}, as_json)
     except InvalidFrame as error:
-        report: dict[str, Any] = {"valid": False, "reason": str(error)}
+        report: dict[str, Any] = {"valid": False, "reason": cause_of(error)}
         if len(data) == frame.SIZE and frame.sealed(data, crc) != data:
             report["crc_fits"] = [
                 {"variant": name, "coverage": fit.coverage, "byte_order": fit.byte_order}
@@ -70,7 +73,7 @@ def trdp(
     ] = None,
 ) -> None:
     """A TRDP telegram of process data or message data: the UDP payload."""
-    from crossline.drivers.frames import InvalidFrame
+    from crossline.drivers.common.frames import InvalidFrame
     from crossline.drivers.trdp import md, pd
 
     data = _bytes(digits)
@@ -80,7 +83,7 @@ def trdp(
         if xml and telegram.data:
             report["values"] = _values(xml, telegram.com_id, telegram.data)
     except InvalidFrame as error:
-        report = {"valid": False, "reason": str(error)}
+        report = {"valid": False, "reason": cause_of(error)}
     _show(report, as_json)
 
 
@@ -116,7 +119,7 @@ def _bytes(digits: list[str]) -> bytes:
     groups = [group.removeprefix("0x") for group in re.findall(r"[^\s:,-]+", text.lower())]
     for group in groups:
         if not re.fullmatch(r"(?:[0-9a-f]{2})+", group):
-            raise BadInput(f"HEX needs two hexadecimal digits for each byte, unlike {group[:40]!r}")
+            raise BadInput(message("cli.bad-hex", group=group[:40]))
     return bytes.fromhex("".join(groups))
 
 
@@ -125,17 +128,21 @@ def _hint(fits: list[dict[str, object]]) -> str:
         "--crc {variant} --coverage {coverage} --byte-order {byte_order}".format_map(fit)
         for fit in fits
     ]
-    return f"; it would fit with {' or '.join(options)}" if fits else "; no known variant fits"
+    return (
+        message("cli.crc-would-fit", options=join(options, OR))
+        if fits
+        else message("cli.no-crc-fits")
+    )
 
 
 def _show(report: Mapping[str, Any], as_json: bool) -> None:
     if as_json:
-        print(json.dumps(report))
+        print_json(with_codes(report))
     elif report["valid"]:
         rows = [*report["fields"].items(), *report.get("values", {}).items()]
         width = max(len(name) for name, _ in rows)
         for name, value in rows:
             print(f"{name:{width}}  {json.dumps(value, ensure_ascii=False)}")
     else:
-        print(f"Invalid: {report['reason']}")
+        say(message("cli.invalid-frame", reason=report["reason"]))
     sys.exit(0 if report["valid"] else 1)

@@ -1,10 +1,14 @@
 """`crossline emulate`"""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from crossline.api.cli.output import say
+from crossline.api.cli.selection import equipment_settings
+from crossline.errors import cause_of
+from crossline.text import message
 
 app = typer.Typer()
 
@@ -42,7 +46,7 @@ def emulate(
     options = Options(
         bus="mvb" if mvb else "trdp",
         cards="rtu" if rtu else "tcp",
-        equipment=_settings(equipment or []),
+        equipment=equipment_settings(equipment),
         defects=defect or [],
         seed=seed,
         host=host,
@@ -57,18 +61,10 @@ def emulate(
             print(json.dumps({"devices": cabinet.addresses, "rig": text}), flush=True)
         elif not output:
             print(text + "...", flush=True)
-        rig = output or "the rig file above"
-        print(f"The emulator is running. Give {rig} to --rig. Ctrl-C stops it.", file=sys.stderr)
+        rig = output or message("cli.rig-file-above")
+        say(message("cli.emulator-running", rig=rig), error=True)
         favour_this_process()
         cabinet.run()
-
-
-def _settings(pairs: list[str]) -> dict[str, str]:
-    from crossline.errors import BadInput
-
-    if wrong := [pair for pair in pairs if "=" not in pair]:
-        raise BadInput(*(f"--equipment {pair!r}: expected KEY=VALUE" for pair in wrong))
-    return dict(pair.split("=", 1) for pair in pairs)
 
 
 def _write_whole(path: Path, text: str) -> None:
@@ -83,4 +79,4 @@ def _write_whole(path: Path, text: str) -> None:
         draft.write_text(text, encoding="utf-8")
         draft.replace(path)
     except OSError as error:
-        raise BadInput(f"cannot write {path}: {error.strerror}") from None
+        raise BadInput(message("file.cannot-write", path=path, cause=cause_of(error))) from None

@@ -1,11 +1,13 @@
-"""`runs` and `compare`: the morning after, with no service."""
+"""`runs` and `compare`: looking at stored runs, with no service."""
 
 from typing import Annotated
 
 import typer
 
 from crossline.api.cli.local import local_actor, print_items
+from crossline.api.cli.output import print_json, say
 from crossline.api.cli.selection import Json, RunId
+from crossline.text import message
 
 app = typer.Typer()
 
@@ -39,13 +41,16 @@ def compare(
 ) -> None:
     """Compare two runs. Shows what is newly failing, mended, flaky or losing its margin."""
     from crossline.api.actions import history
-    from crossline.api.cli.display import plain
 
     with local_actor() as actor:
         found = history.compare(actor, run, other)
     if as_json:
-        print(found.model_dump_json())
+        print_json(found)
     else:
-        against = f"against {found.other}" if found.other else "with no earlier run like it"
-        lines = found.lines("en") or ["", "Nothing to note."]
-        print(plain("\n".join([f"Run {found.run}, {against}", *lines])))
+        against = (
+            message("cli.compared-with", other=found.other)
+            if found.other
+            else message("cli.nothing-to-compare")
+        )
+        changes = found.listed() or "\n" + message("cli.nothing-to-note")
+        say(message("cli.comparison", run=found.run, against=against), changes)

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crossline.api.cli.local import cell, local_actor, print_items
+from crossline.api.cli.output import say
 from crossline.api.cli.selection import Json
+from crossline.text import join, message, translate
 
 if TYPE_CHECKING:
     from crossline.api.actions.actor import Actor
@@ -42,14 +44,14 @@ def hold(
     with local_actor() as actor:
         status = rigs.hold(actor, rig, request)
         if status.state in ("busy", "unproved"):
-            print(f"{rig} is still {status.state}. Keep your hands out…", flush=True)
+            say(message("cli.keep-out", rig=rig, state=translate(status.state)))
             status = _wait(actor, status)
     if status.state != "held" or not status.hold:
         causes = filter(None, [status.doubt, status.fault])
         raise BenchError(
-            "\n".join([f"{rig} is {status.state}, not held: its outputs may be on.", *causes])
+            join([message("cli.not-held", rig=rig, state=translate(status.state)), *causes], "\n")
         )
-    print(f"{rig} is held until {cell(status.hold.until)}.")
+    say(message("cli.held-until", rig=rig, until=cell(status.hold.until)))
 
 
 @app.command()
@@ -58,7 +60,7 @@ def release(rig: str) -> None:
     from crossline.api.actions import rigs
 
     with local_actor() as actor:
-        print(f"{rig} is {rigs.release(actor, rig).state}.")
+        say(message("cli.rig-state", rig=rig, state=translate(rigs.release(actor, rig).state)))
 
 
 @app.command()
@@ -71,15 +73,18 @@ def clear(
 ) -> None:
     """Clear a rig's fault, and prove its safe state afresh."""
     from crossline.api.actions import rigs
-    from crossline.bench.jobs.recovery import end_unconducted
+    from crossline.bench.service.runs.recovery import end_runs_without_worker
     from crossline.errors import BenchError
 
     with local_actor() as actor:
         status = rigs.clear_fault(actor, rig, isolated)
-        end_unconducted(actor.site)
+        end_runs_without_worker(actor.site)
     if status.fault:
-        raise BenchError(f"{rig} is faulted again: {status.fault}")
-    print(f"{rig} is {status.state}.", *filter(None, [status.doubt]), sep="\n")
+        raise BenchError(message("cli.faulted-again", rig=rig, fault=status.fault))
+    say(
+        message("cli.rig-state", rig=rig, state=translate(status.state)),
+        *filter(None, [status.doubt]),
+    )
 
 
 def _wait(actor: "Actor", status: "RigStatus") -> "RigStatus":
@@ -88,16 +93,16 @@ def _wait(actor: "Actor", status: "RigStatus") -> "RigStatus":
     import time
 
     from crossline.api.actions import rigs
-    from crossline.bench.jobs.presence import Presence
-    from crossline.bench.jobs.recovery import end_unconducted
+    from crossline.bench.service.presence import Presence
+    from crossline.bench.service.runs.recovery import end_runs_without_worker
 
     with Presence(actor.site, socket.gethostname()) as presence:
         deadline = time.monotonic() + UNPROVED_SECONDS
         while status.state in ("busy", "unproved") and time.monotonic() < deadline:
             time.sleep(0.2)
-            presence.bury_neighbours()
+            presence.remove_dead_workers()
             status = rigs.proved(actor, status.id)
             if status.state == "busy":
                 deadline = time.monotonic() + UNPROVED_SECONDS
-    end_unconducted(actor.site)
+    end_runs_without_worker(actor.site)
     return status

@@ -1,12 +1,12 @@
-import json
-import sys
 from fnmatch import fnmatchcase
 from typing import Annotated, Any
 
 import typer
 
 from crossline.api.cli import selection
+from crossline.api.cli.output import print_json, say
 from crossline.errors import BadInput
+from crossline.text import about, message, translate
 
 app = typer.Typer()
 
@@ -30,12 +30,12 @@ def qualify(
     if not only_list:
         document |= _try_all(defects, rig, full, jobs)
     if as_json:
-        print(json.dumps(document))
+        print_json(document)
     elif only_list:
         for name, row in defects.items():
-            print(f"{name}  ({', '.join(row['violates'])})\n    {row['description']}")
+            say(f"{name}  ({', '.join(row['violates'])})", "    " + row["description"])
     else:
-        _print_account(document)
+        _print_summary(document)
     if document.get("escaped"):
         raise typer.Exit(1)
 
@@ -62,27 +62,35 @@ def _chosen(patterns: list[str]) -> dict[str, dict[str, Any]]:
 def _try_all(
     defects: dict[str, dict[str, Any]], rig: str, full: bool, jobs: int | None
 ) -> dict[str, Any]:
-    from crossline.bench import qualification
-    from crossline.bench.jobs.request import library
-    from crossline.bench.site import Site
+    from crossline.bench.campaign import qualification
+    from crossline.bench.installation.site import Site
+    from crossline.bench.service.runs.request import site_library
 
     with Site.open() as site:
-        among = qualification.campaigns(library(site), rig)
+        among = qualification.campaigns(site_library(site), rig)
     violations = {name: row["violates"] for name, row in defects.items()}
     trials = []
     for trial in qualification.qualify(violations, among, full=full, jobs=jobs):
         trials.append(trial)
         defects[trial.name] |= {"caught_by": trial.caught_by, "cases_run": trial.cases_run}
-        outcome = f"caught by {trial.caught_by[0]}" if trial.caught_by else "ESCAPED"
-        print(f"{len(trials)}/{len(defects)} {trial.name}: {outcome}", file=sys.stderr)
+        outcome = (
+            message("cli.caught-by", case=trial.caught_by[0])
+            if trial.caught_by
+            else message("cli.defect-escaped")
+        )
+        say(about(f"{len(trials)}/{len(defects)} {trial.name}", outcome), error=True)
     found = {"escaped": [trial.name for trial in trials if not trial.caught_by]}
     return found | {"never_failed": qualification.never_failed(trials, among)} if full else found
 
 
-def _print_account(document: dict[str, Any]) -> None:
+def _print_summary(document: dict[str, Any]) -> None:
     total, escaped = len(document["defects"]), document["escaped"]
-    print(f"{total - len(escaped)} of {total} seeded defects caught, against the emulator.")
+    say(message("cli.defects-caught", caught=total - len(escaped), total=total))
     if escaped:
-        print(f"Escaped: {', '.join(escaped)}")
+        say(message("cli.escaped", names=", ".join(escaped)))
     if "never_failed" in document:
-        print(f"Checks that no defect made fail: {', '.join(document['never_failed']) or 'none'}")
+        say(
+            message(
+                "cli.never-failed", names=", ".join(document["never_failed"]) or translate("none")
+            )
+        )

@@ -1,10 +1,14 @@
-"""`report`, `trace`, `verify` and `evidence-key`: what leaves the lab, and checking it."""
+"""`report`, `trace`, `verify` and `evidence-key`: exporting evidence, and checking it."""
 
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
+
+from crossline.api.cli.output import local, print_json, say
+from crossline.errors import BadInput, Mistake
+from crossline.text import COMMA, join, message, translate
 
 if TYPE_CHECKING:
     from crossline.bench.report.evidence.verify import Verification
@@ -25,15 +29,15 @@ def report(
     lang: Annotated[Literal["en", "zh", "both"] | None, typer.Option(help="Default: both.")] = None,
 ) -> None:
     """Export the report of a stored run, or a numbered report."""
+    from crossline.bench.installation.site import Site
+    from crossline.bench.model.formats import FORMATS
     from crossline.bench.report.export import export_numbered, export_run
-    from crossline.bench.report.formats import FORMATS
-    from crossline.bench.site import Site
     from crossline.bench.store import reports
 
     by_suffix = {kind.suffix: name for name, kind in FORMATS.items()}
     chosen = format or by_suffix.get(output.suffix.lower())
     if chosen is None:
-        raise typer.BadParameter("the file's name suggests no format", param_hint="--format")
+        raise BadInput(Mistake(message("cli.no-format"), place="--format"))
     with Site.open() as site:
         with site.db.read() as c:
             numbered = reports.exists(c, run)
@@ -55,13 +59,13 @@ def trace(
     attempt: Annotated[int | None, typer.Option(min=1, help="Default: the last.")] = None,
 ) -> None:
     """Export a case's trace."""
+    from crossline.bench.installation.site import Site
     from crossline.bench.report.traces import export_case_trace
-    from crossline.bench.site import Site
     from crossline.bench.trace.export import MEDIA_TYPES
 
     chosen = format or {f".{name}": name for name in MEDIA_TYPES}.get(output.suffix.lower())
     if chosen is None:
-        raise typer.BadParameter("the file's name suggests no format", param_hint="--format")
+        raise BadInput(Mistake(message("cli.no-format"), place="--format"))
     with Site.open() as site:
         export_case_trace(site, run, case, attempt, chosen, output)
 
@@ -74,45 +78,55 @@ def verify(
 ) -> None:
     """Check an evidence bundle's files and signature, and judge its traces again."""
     from crossline.bench.report.evidence.verify import verify as check
-    from crossline.bench.report.phrase import plain
 
     found = check(bundle, key)
     if as_json:
-        print(found.model_dump_json(indent=2))
+        print_json(found, indent=2)
     else:
-        # Names from a stranger's zip must not be able to forge a line.
-        print(*(plain(line).replace("\n", "\\n") for line in _account(found)), sep="\n")
+        # A file name in the zip must not be able to add a line to this output.
+        say(*(local(line).replace("\n", "\\n") for line in _summary_lines(found)))
     raise typer.Exit(0 if found.valid else 1)
 
 
-def _account(found: "Verification") -> list[str]:
-    lines = [": ".join(filter(None, (problem.file, problem.cause))) for problem in found.problems]
+def _summary_lines(found: "Verification") -> list[str]:
+    lines = [join([problem.file, problem.cause], ": ") for problem in found.problems]
     if found.fingerprint:
-        lines.append(f"Signed with the key {found.fingerprint}")
+        lines.append(message("cli.signed-with", fingerprint=found.fingerprint))
         lines.append(
-            "The signer is confirmed: it is the key required."
+            message("cli.signer-confirmed")
             if found.signer_confirmed
-            else "The signer is unconfirmed: get the lab's public key, and give it with --key."
+            else message("cli.signer-unconfirmed")
         )
     if not found.valid:
-        return [*lines, "The bundle is NOT VALID."]
-    marks = ["issued" if found.issued else "a DRAFT", *["a partial test"] * bool(found.partial)]
-    lines.append(f"Report {found.report} ({', '.join(marks)}): {found.verdict}")
+        return [*lines, message("cli.bundle-invalid")]
+    marks = [
+        translate("issued") if found.issued else message("cli.a-draft"),
+        *[message("cli.partial-test")] * bool(found.partial),
+    ]
+    lines.append(
+        message(
+            "cli.bundle-report",
+            report=found.report,
+            marks=join(marks, COMMA),
+            verdict=translate(str(found.verdict)),
+        )
+    )
     if found.emulated:
-        seeded = f", with the seeded defects {', '.join(found.defects)}" if found.defects else ""
-        lines.append(f"It was made on EMULATED EQUIPMENT{seeded}.")
+        seeded = (
+            message("cli.with-defects", names=", ".join(found.defects)) if found.defects else ""
+        )
+        lines.append(message("cli.bundle-emulated", seeded=seeded))
     return [
         *lines,
-        f"The bundle is valid: {found.files} files match the manifest, "
-        f"and judging its traces again ({found.traces_judged}) gives the same results.",
+        message("cli.bundle-valid", files=found.files, traces=found.traces_judged),
     ]
 
 
 @app.command()
 def evidence_key() -> None:
     """Print the public key that verifies this lab's bundles."""
+    from crossline.bench.installation.settings import Settings
     from crossline.bench.report.evidence.keys import fingerprint, lab_key, public_pem
-    from crossline.bench.settings import Settings
 
     key = lab_key(Settings.load().home).public_key()
     print(public_pem(key), end="")

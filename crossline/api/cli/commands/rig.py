@@ -1,7 +1,6 @@
 """`crossline rig readiness`, `probe`, `safe`, `watch`, `set` and `calibrate`"""
 
 import json
-import sys
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
@@ -10,6 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crossline.api.cli import selection
+from crossline.api.cli.output import local, print_json, say
+from crossline.errors import cause_of
+from crossline.messages.documents import with_codes
+from crossline.text import about, message, translate
 
 if TYPE_CHECKING:
     from crossline.bench.rig import Rig
@@ -24,11 +27,10 @@ RigName = Annotated[str, typer.Argument(metavar="RIG", help="A rig's name, or it
 HeldBy = Annotated[
     str | None, typer.Option(help="The rig is held under this name, and that is you.")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
 @commands.command()
-def probe(name: RigName, as_json: AsJson = False) -> None:
+def probe(name: RigName, as_json: selection.Json = False) -> None:
     """Reach each device, without energising anything."""
     from crossline.bench import rig as rigs
     from crossline.errors import BenchError
@@ -39,24 +41,28 @@ def probe(name: RigName, as_json: AsJson = False) -> None:
         spec = rig.devices[device]
         entry: dict[str, object] = {"name": device, "driver": spec.instrument.driver}
         if isinstance(found, BenchError):
-            entry |= {"reachable": False, "cause": str(found)}
-            words = f"NOT REACHED  {found}"
+            entry |= {"reachable": False, "cause": cause_of(found)}
+            words = message("cli.device-not-reached", cause=cause_of(found))
         else:
             trip = None if found.round_trip is None else found.round_trip / 1000
             entry |= {"reachable": True, "description": found.description}
             entry |= {"emulated": found.emulated, "round_trip_ms": trip}
-            words = f"ok {'' if trip is None else f'{trip:.1f} ms':>9}  {found.description}"
-            words += " (emulated)" if found.emulated else ""
-        devices.append(entry | {"unconfirmed": list(spec.unconfirmed)})
+            words = message(
+                "cli.device-reached",
+                trip="" if trip is None else f"{trip:.1f} ms",
+                description=found.description,
+            )
+            words += message("cli.emulated") if found.emulated else ""
+        devices.append(with_codes(entry | {"unconfirmed": list(spec.unconfirmed)}))
         if not as_json:
-            print(f"{device:<14} {entry['driver']:<8} {words}")
+            say(f"{device:<14} {entry['driver']:<8} " + words)
             for doubt in spec.unconfirmed:
-                print(f"    Unconfirmed: {doubt}")
+                say(message("cli.unconfirmed", doubt=doubt))
     fault = rigs.fault(rig)
     if as_json:
-        print(json.dumps({"rig": rig.id, "devices": devices, "fault": fault}, indent=2))
+        print_json({"rig": rig.id, "devices": devices, "fault": fault}, indent=2)
     elif fault:
-        print(f"Last time, {fault}. `crossline rig safe` tries again.")
+        say(message("cli.last-fault", fault=fault))
     if not all(device["reachable"] for device in devices):
         raise typer.Exit(3)
 
@@ -70,7 +76,7 @@ def readiness(
         Path | None,
         typer.Option("--output", "-o", help="Write the missing signals to this XLSX file."),
     ] = None,
-    as_json: AsJson = False,
+    as_json: selection.Json = False,
 ) -> None:
     """Say what the rig can run, and which signals would let it run more. No port is opened."""
     from crossline.api.actions import rigs
@@ -82,7 +88,7 @@ def readiness(
     if output:
         write_missing_signals(found, output)
     if as_json:
-        print(found.model_dump_json())
+        print_json(found)
     else:
         print_readiness(found)
 
@@ -104,7 +110,7 @@ def watch(
     duration: Annotated[
         str | None, typer.Option("--for", help="How long, as '30 s'; default until Ctrl-C.")
     ] = None,
-    as_json: AsJson = False,
+    as_json: selection.Json = False,
 ) -> None:
     """Show signals as they change, with the rig in its safe state."""
     from crossline.bench.rig.commissioning import chosen, without_heartbeat
@@ -120,7 +126,7 @@ def set_(
     values: Annotated[list[str], typer.Argument(help="SIGNAL=VALUE, once or more.")],
     duration: Annotated[str, typer.Option("--for", help="How long, up to 10 min.")] = "5 s",
     held_by: HeldBy = None,
-    as_json: AsJson = False,
+    as_json: selection.Json = False,
 ) -> None:
     """Drive a signal for a limited time, show what changes, and return to the safe state."""
     from crossline.api.cli.by_hand import driving
@@ -131,7 +137,7 @@ def set_(
     drive = stimuli(rig, values)
     with driving(rig, "rig set", held_by) as check:
         _follow(rig, set(rig.signals), drive, ticks, as_json, check)
-    print("Back in the safe state.", file=sys.stderr)
+    say(message("cli.back-in-safe-state"), error=True)
 
 
 @commands.command()
@@ -142,7 +148,7 @@ def calibrate(
     cycles: Annotated[int, typer.Option(min=1, max=1000, help="Times on and off.")] = 10,
     pause: Annotated[str, typer.Option(help="Rest between edges, to spare the relay.")] = "1.2 s",
     held_by: HeldBy = None,
-    as_json: AsJson = False,
+    as_json: selection.Json = False,
 ) -> None:
     """Measure a card's real latency through a loop-back wire."""
     from crossline.api.cli.by_hand import driving
@@ -154,42 +160,44 @@ def calibrate(
         edges = commissioning.calibrate(rig, output, input_, cycles, ticks, check)
     missing = max((edge.beyond_ms for edge in edges), default=0)
     if as_json:
-        print(json.dumps({"edges": [asdict(edge) for edge in edges], "missing_ms": missing}))
+        print_json({"edges": [asdict(edge) for edge in edges], "missing_ms": missing})
         return
     for edge in edges:
-        print(
-            f"{edge.edge:<3} {edge.count} edges: median {edge.median_ms} ms, "
-            f"all between {edge.low_ms} and {edge.high_ms} ms"
+        say(
+            message(
+                "cli.edges",
+                edge=edge.edge,
+                count=edge.count,
+                median_ms=edge.median_ms,
+                low_ms=edge.low_ms,
+                high_ms=edge.high_ms,
+            )
         )
     if missing:
         longest = max(edge.high_ms for edge in edges)
-        print(
-            f"The rig file allows at least {missing} ms too little. "
-            f"A `latency` of {longest} ms covers all that was seen."
-        )
+        say(message("cli.latency-too-short", missing=missing, longest=longest))
     elif edges:
-        print("The rig file's operate times and latencies agree with this.")
+        say(message("cli.latency-agrees"))
 
 
 def _rig(name: str) -> "Rig":
-    from crossline.api.cli.by_hand import rig_file
-    from crossline.bench.library import read_lab_rig
-    from crossline.bench.settings import data_folder
+    from crossline.bench.installation.settings import data_folder
+    from crossline.bench.rig.lookup import named_rig
 
-    return read_lab_rig(rig_file(name), data_folder())
+    return named_rig(name, data_folder(), paths=True)
 
 
 def _ticks(option: str, text: str, longest_s: int) -> int:
-    from crossline.drivers.device import SECOND
     from crossline.errors import BadInput
     from crossline.files import quantity_in
+    from crossline.values import SECOND
 
     try:
         seconds = quantity_in("s", text)
     except ValueError as error:
-        raise BadInput(f"{option}: {error}") from None
+        raise BadInput(about(option, cause_of(error))) from None
     if not 0 < seconds <= longest_s:
-        raise BadInput(f"{option}: give a time above 0 s and up to {longest_s} s")
+        raise BadInput(message("cli.bad-duration", option=option, longest=longest_s))
     return round(seconds * SECOND)
 
 
@@ -210,7 +218,7 @@ def _follow(
     changes: list[dict[str, object]] = []
     showing = not drive
 
-    def say(line: str) -> None:
+    def write(line: str) -> None:
         try:
             print(line, flush=True)
         except OSError:  # nobody reads any more
@@ -225,15 +233,19 @@ def _follow(
             return
         words = f"{value:g}" if isinstance(value, float) else json.dumps(value).strip('"')
         signal, binding = rig.catalogue.get(sample.signal), rig.bindings.get(sample.signal)
-        words = "stale" if value is None else f"{words} {(signal and signal.unit) or ''}"
+        words = (
+            local(translate("stale"))
+            if value is None
+            else f"{words} {(signal and signal.unit) or ''}"
+        )
         place = (
             f"{binding.device} {binding.channel}"
             if binding
             else rig.formulas.texts.get(sample.signal, "")
         )
-        printer.submit(say, f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}")
+        printer.submit(write, f"{at:9.3f} s  {sample.signal:<40} {words:<16} {place}")
 
-    # A paused terminal or pager holds up only the printer, and never keeps a relay on.
+    # A paused terminal or pager blocks only the printing thread, and never keeps a relay on.
     with ThreadPoolExecutor(1) as printer, by_hand(rig, show, check) as session:
         if drive:
             session.wait(200_000)
@@ -242,4 +254,4 @@ def _follow(
                 session.connection.write(drive)
         session.wait(duration)
     if as_json:
-        print(json.dumps({"rig": rig.id, "changes": changes}))
+        print_json({"rig": rig.id, "changes": changes})

@@ -1,10 +1,11 @@
-import json
 import sys
 from typing import Annotated
 
 import typer
 
 from crossline.api.cli import selection
+from crossline.api.cli.output import print_json, say
+from crossline.text import message
 
 app = typer.Typer()
 
@@ -35,8 +36,8 @@ def run(
 ) -> None:
     """Run plans on a rig, and store the run. The exit status follows its verdict."""
     from crossline.api.cli import display, running
-    from crossline.bench.jobs.processes import default_jobs
-    from crossline.bench.jobs.request import RunRequest
+    from crossline.bench.service.runs.processes import default_jobs
+    from crossline.bench.service.runs.request import RunRequest
     from crossline.files import validate
 
     given = {
@@ -59,9 +60,9 @@ def run(
     else:
         document = running.run_here(request, jobs or default_jobs())
     if as_json:
-        print(json.dumps(document))
+        print_json(document)
     else:
-        display.print_account(document)
+        display.print_summary(document)
         if not server:
-            print(f"Its report: crossline report {document['id']} --format pdf -o report.pdf")
+            say(message("cli.report-command", run=document["id"]))
     raise typer.Exit(display.EXIT_STATUS[document["verdict"]])

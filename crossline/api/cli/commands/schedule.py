@@ -4,7 +4,9 @@ import typer
 
 from crossline.api.cli import selection
 from crossline.api.cli.local import cell, local_actor, print_items
+from crossline.api.cli.output import print_json, say
 from crossline.api.cli.selection import Json
+from crossline.text import message
 
 app = typer.Typer()
 schedule = typer.Typer(help="Schedule runs. `crossline serve` starts them.", no_args_is_help=True)
@@ -34,7 +36,7 @@ def add(
 ) -> None:
     """Add a schedule."""
     from crossline.api.actions import schedules
-    from crossline.bench.jobs.schedules import ScheduleRequest
+    from crossline.bench.service.schedules.schedules import ScheduleRequest
     from crossline.files import validate
 
     given = {
@@ -56,8 +58,11 @@ def add(
     }
     with local_actor() as actor:
         made = schedules.create(actor, validate(ScheduleRequest, given))
-    told = f"{name} runs next at {cell(made.next_run_at, timezone)}, if `crossline serve` is up."
-    print(made.model_dump_json() if as_json else told)
+    told = message("cli.schedule-added", name=name, next_run_at=cell(made.next_run_at, timezone))
+    if as_json:
+        print_json(made)
+    else:
+        say(told)
 
 
 @schedule.command("list")
@@ -87,7 +92,7 @@ def pause(name: str) -> None:
     from crossline.api.actions import schedules
 
     with local_actor() as actor:
-        print(f"{schedules.pause(actor, name).name} is paused.")
+        say(message("cli.schedule-paused", name=schedules.pause(actor, name).name))
 
 
 @schedule.command()
@@ -97,7 +102,13 @@ def resume(name: str) -> None:
 
     with local_actor() as actor:
         resumed = schedules.resume(actor, name)
-    print(f"{name} runs next at {cell(resumed.next_run_at, resumed.timezone)}.")
+    say(
+        message(
+            "cli.schedule-resumed",
+            name=name,
+            next_run_at=cell(resumed.next_run_at, resumed.timezone),
+        )
+    )
 
 
 @schedule.command("run")
@@ -107,8 +118,11 @@ def run_now(name: str, as_json: Json = False) -> None:
 
     with local_actor() as actor:
         run = schedules.run_now(actor, name)
-    waiting = f", but {run.waiting_for}" if run.waiting_for else ""
-    print(run.model_dump_json() if as_json else f"Run {run.id} is queued{waiting}.")
+    waiting = message("cli.but", waiting_for=run.waiting_for) if run.waiting_for else ""
+    if as_json:
+        print_json(run)
+    else:
+        say(message("cli.run-queued", run=run.id, waiting=waiting))
 
 
 @schedule.command()
@@ -118,4 +132,4 @@ def remove(name: str) -> None:
 
     with local_actor() as actor:
         schedules.remove(actor, name)
-    print(f"{name} is removed.")
+    say(message("cli.schedule-removed", name=name))

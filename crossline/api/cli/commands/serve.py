@@ -19,7 +19,7 @@ def serve(
 ) -> None:
     """Serve the API, the console, schedules and the local rigs."""
     from crossline.api import serving
-    from crossline.bench.jobs.processes import default_jobs
+    from crossline.bench.service.runs.processes import default_jobs
 
     serving.serve(host, port, (rig or None) if worker else [], jobs or default_jobs())
 
@@ -35,7 +35,7 @@ def worker(
 ) -> None:
     """Serve a rig, taking its runs from the shared database."""
     from crossline.api import serving
-    from crossline.bench.jobs.processes import default_jobs
+    from crossline.bench.service.runs.processes import default_jobs
 
     if health:
         serving.check_worker(rig, name)

@@ -1,10 +1,11 @@
-import sys
 from typing import Annotated
 
 import typer
 
 from crossline.api.cli.local import local_actor, print_items
+from crossline.api.cli.output import print_json, say
 from crossline.api.cli.selection import Json
+from crossline.text import message, translate
 
 app = typer.Typer()
 token = typer.Typer(help="Make, list and revoke access tokens.", no_args_is_help=True)
@@ -26,8 +27,11 @@ def create(
     request = validate(TokenRequest, {"name": name, "role": role, "days": days or None})
     with local_actor() as actor:
         made = access.create_token(actor, request)
-    print(f"A token for {made.name} ({made.role}), shown this once:", file=sys.stderr)
-    print(made.model_dump_json() if as_json else made.token)
+    say(message("cli.token-made", name=made.name, role=translate(made.role)), error=True)
+    if as_json:
+        print_json(made)
+    else:
+        say(made.token)
 
 
 @token.command("list")
@@ -46,4 +50,4 @@ def revoke(name: str) -> None:
     from crossline.api.actions import access
 
     with local_actor() as actor:
-        print(f"The token of {access.revoke_token(actor, name).name} is revoked.")
+        say(message("cli.token-revoked", name=access.revoke_token(actor, name).name))

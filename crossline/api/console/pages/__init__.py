@@ -1,1 +1,1 @@
-"""One module for each group of pages. Each has a `router`, and is found by itself."""
+"""One module for each group of pages. Each has a `router`, and is mounted automatically."""

@@ -5,8 +5,9 @@ import re
 from fastapi import APIRouter, Response
 
 from crossline.api.actions.actor import Unauthenticated
-from crossline.api.console import language
-from crossline.api.console.visit import Anyone, Guest, User
+from crossline.api.console.page_request import LANGUAGE_COOKIE, Anyone, GuestRequest, User
+from crossline.errors import cause_of
+from crossline.text import Language
 
 router = APIRouter()
 
@@ -16,7 +17,7 @@ _OWN_PATH = re.compile(r"/(?![/\\])[!-\[\]-~]*")
 
 @router.get("/sign-in")
 def ask_for_token(guest: Anyone) -> Response:
-    return guest.page("sign_in.html", next=_next(guest), refusal=None)
+    return guest.render("sign_in.html", next=_next(guest), refusal=None)
 
 
 @router.post("/sign-in")
@@ -25,27 +26,27 @@ def sign_in(guest: Anyone) -> Response:
     try:
         guest.admit(token)
     except Unauthenticated as error:
-        return guest.page("sign_in.html", 401, next=_next(guest), refusal=str(error))
-    response = guest.go(_next(guest))
-    guest.request.app.state.seal.begin(guest.request, response, token)
+        return guest.render("sign_in.html", 401, next=_next(guest), refusal=cause_of(error))
+    response = guest.redirect(_next(guest))
+    guest.request.app.state.session_cookie.begin(guest.request, response, token)
     return response
 
 
 @router.post("/sign-out")
-def sign_out(visit: User) -> Response:
-    response = visit.go("/sign-in")
-    visit.request.app.state.seal.end(response)
+def sign_out(page_request: User) -> Response:
+    response = page_request.redirect("/sign-in")
+    page_request.request.app.state.session_cookie.end(response)
     return response
 
 
 @router.get("/language/{chosen}")
-def switch_language(guest: Anyone, chosen: language.Language) -> Response:
-    response = guest.go(_next(guest))
-    response.set_cookie(language.COOKIE, chosen, max_age=YEAR_SECONDS, httponly=True)
+def switch_language(guest: Anyone, chosen: Language) -> Response:
+    response = guest.redirect(_next(guest))
+    response.set_cookie(LANGUAGE_COOKIE, chosen, max_age=YEAR_SECONDS, httponly=True)
     return response
 
 
-def _next(guest: Guest) -> str:
+def _next(guest: GuestRequest) -> str:
     """Where to go on to: never another site."""
     wanted = guest.fields.text("next")
     return wanted if _OWN_PATH.fullmatch(wanted) else "/"

@@ -8,21 +8,22 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Response
 from fastapi.responses import JSONResponse
 
-from crossline.api.actions import briefs, history, runs
+from crossline.api.actions import history, runs, summaries
 from crossline.api.actions.actor import Actor
+from crossline.api.console.page_request import User
 from crossline.api.console.rendering import link
 from crossline.api.console.timeline import frames
 from crossline.api.console.timeline.decoding import Decoder
 from crossline.api.console.timeline.series import Series, read_series
-from crossline.api.console.visit import User
+from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.signals import Signal
-from crossline.bench.results import CheckResult
-from crossline.bench.store.briefs import brief
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.history import CaseFilter, CaseSeen
+from crossline.bench.store.summaries import case_summary
 from crossline.bench.store.views import StoredCase
 from crossline.bench.trace.reader import Trace, open_trace
-from crossline.drivers.device import SECOND, Ticks
+from crossline.text import message
+from crossline.values import SECOND, Ticks
 
 router = APIRouter()
 
@@ -32,17 +33,17 @@ OVERLAYS = 5
 
 
 @router.get("/runs/{run_id}/case")
-def show(visit: User, run_id: str, id: str, attempt: int | None = None) -> Response:
-    actor = visit.actor
+def show(page_request: User, run_id: str, id: str, attempt: int | None = None) -> Response:
+    actor = page_request.actor
     run, case = runs.summary(actor, run_id), runs.case(actor, run_id, id, attempt)
-    summary = brief(run.id, case)
+    summary = case_summary(run.id, case)
     passes = _passes(actor, run.id, case) if case.trace else []
-    return visit.page(
+    return page_request.render(
         "case.html",
         run=run,
         case=case,
-        brief=summary,
-        clauses=briefs.snapshot(actor, run.id).book.requirements,
+        case_summary=summary,
+        clauses=summaries.snapshot(actor, run.id).file_set.requirements,
         passes=[seen for seen, _ in passes],
         timeline={
             **_source(run.id, case),
@@ -55,8 +56,8 @@ def show(visit: User, run_id: str, id: str, attempt: int | None = None) -> Respo
 
 
 def _decoder(actor: Actor, run_id: str) -> Decoder:
-    campaign = briefs.snapshot(actor, run_id)
-    return Decoder(campaign.rig_file, campaign.rig_files, campaign.book.signals)
+    campaign = summaries.snapshot(actor, run_id)
+    return Decoder(campaign.rig_file, campaign.rig_files, campaign.file_set.signals)
 
 
 def _passes(actor: Actor, run_id: str, case: StoredCase) -> list[tuple[CaseSeen, StoredCase]]:
@@ -90,7 +91,7 @@ def _marks(check: CheckResult) -> dict[str, Any]:
 
 @router.get("/runs/{run_id}/signals")
 def signals(
-    visit: User,
+    page_request: User,
     run_id: str,
     case: str,
     attempt: Attempt,
@@ -101,19 +102,23 @@ def signals(
     catalogued: bool = False,
 ) -> Response:
     """The named signals between two moments, thinned. `catalogued` lists all that there are."""
-    held = _series(visit.actor, runs.summary(visit.actor, run_id).id, case, attempt)
+    recorded = _series(
+        page_request.actor, runs.summary(page_request.actor, run_id).id, case, attempt
+    )
     window = _ticks(start), _ticks(max(start, end))
     document: dict[str, Any] = {
         "points": {
-            signal: [(at / SECOND, value) for at, value in held[signal].thinned(*window, columns)]
+            signal: [
+                (at / SECOND, value) for at, value in recorded[signal].thinned(*window, columns)
+            ]
             for signal in name
-            if signal in held
+            if signal in recorded
         }
     }
     if catalogued:
-        known = briefs.snapshot(visit.actor, run_id).book.signals
+        known = summaries.snapshot(page_request.actor, run_id).file_set.signals
         document["signals"] = {
-            n: _about(known.get(n), held[n], visit.language) for n in sorted(held)
+            n: _about(known.get(n), recorded[n], page_request.language) for n in sorted(recorded)
         }
     return JSONResponse(document)
 
@@ -123,21 +128,24 @@ def _about(known: Signal | None, series: Series, language: str) -> dict[str, Any
     return {
         "kind": kinds.get(series.type, "analogue"),
         "unit": known and known.unit,
-        "label": getattr(known, language) if known else "",
+        "label": known.meaning.pick(language) if known else "",
         "varies": series.varies,
     }
 
 
 @router.get("/runs/{run_id}/frames")
 def around(
-    visit: User, run_id: str, case: str, attempt: Attempt, at: Seconds, stream: str = ""
+    page_request: User, run_id: str, case: str, attempt: Attempt, at: Seconds, stream: str = ""
 ) -> Response:
-    decoder, moment = _decoder(visit.actor, runs.summary(visit.actor, run_id).id), _ticks(at)
-    with _opened(visit.actor, run_id, case, attempt) as trace:
+    decoder, moment = (
+        _decoder(page_request.actor, runs.summary(page_request.actor, run_id).id),
+        _ticks(at),
+    )
+    with _opened(page_request.actor, run_id, case, attempt) as trace:
         rows = frames.decode_all(
             trace.frames(moment - frames.REACH, moment + frames.REACH), decoder
         )
-    return visit.page(
+    return page_request.render(
         "case_frames.html",
         rows=frames.worth_showing(rows, moment, stream),
         streams=sorted({stream, *(row.stream for row in rows)} - {""}),
@@ -156,7 +164,7 @@ def _series(actor: Actor, run_id: str, case: str, attempt: int) -> dict[str, Ser
 def _opened(actor: Actor, run_id: str, case: str, attempt: int) -> Iterator[Trace]:
     with runs.stored(actor, run_id).trace(case, attempt) as path:
         if path is None:
-            raise NotFound(f"{case} has no trace: it did not run, or retention has removed it")
+            raise NotFound(message("run.no-trace", case=case))
         with open_trace(path) as trace:
             yield trace
 

@@ -6,15 +6,16 @@ from zoneinfo import ZoneInfo
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import briefs, history, plans, rigs, runs, schedules, specimens
+from crossline.api.actions import history, plans, rigs, runs, schedules, specimens, summaries
 from crossline.api.actions.actor import Actor
 from crossline.api.console.forms import Fields
+from crossline.api.console.page_request import User
 from crossline.api.console.plots import Trend
-from crossline.api.console.visit import User
-from crossline.bench.jobs.cron import check_zone
+from crossline.bench.service.schedules.cron import check_zone
 from crossline.bench.store.history import Point, TrendFilter
 from crossline.bench.store.runs import RunFilter
-from crossline.errors import BadInput, Mistake
+from crossline.errors import BadInput, Mistake, cause_of
+from crossline.text import message
 
 router = APIRouter()
 
@@ -22,10 +23,10 @@ FILTERS = ("verdict", "state", "rig", "plan", "specimen", "schedule")
 
 
 @router.get("/runs")
-def search(visit: User) -> Response:
-    actor, fields = visit.actor, visit.fields
+def search(page_request: User) -> Response:
+    actor, fields = page_request.actor, page_request.fields
     days = {"since": _midnight(fields, "from", 0), "until": _midnight(fields, "to", 1)}
-    return visit.page(
+    return page_request.render(
         "history.html",
         page=runs.search(actor, fields.model(RunFilter, *FILTERS, "cursor", **days)),
         filters=fields.given(*FILTERS, "from", "to", "zone"),
@@ -45,40 +46,46 @@ def _midnight(fields: Fields, name: str, days_later: int) -> datetime | None:
         day = date.fromisoformat(fields.text(name)) + timedelta(days_later)
         return datetime.combine(day, time(), zone).astimezone(UTC)
     except (ValueError, OverflowError) as error:
-        raise BadInput(Mistake(str(error), place=name)) from None
+        cause = cause_of(error)
+        raise BadInput(
+            Mistake(cause if cause.code else message("api.bad-day"), place=name)
+        ) from None
 
 
 @router.get("/compare")
-def compare(visit: User) -> Response:
+def compare(page_request: User) -> Response:
     """Two runs, the later against the earlier; or one, against the last that was like it."""
-    actor, chosen = visit.actor, visit.fields.texts("runs")
+    actor, chosen = page_request.actor, page_request.fields.texts("runs")
     if len(chosen) not in (1, 2):
-        cause = "Tick one or two runs in the history.", "请在历史记录中勾选一次或两次运行。"
-        raise BadInput(visit.say(*cause))
+        cause = message("api.tick-runs")
+        raise BadInput(cause)
     *earlier, run = sorted((runs.summary(actor, x) for x in chosen), key=lambda x: x.created_at)
     changes = history.compare(actor, run.id, earlier[0].id if earlier else None)
-    return visit.page(
+    return page_request.render(
         "compare.html",
         run=run,
         other=changes.other and runs.summary(actor, changes.other),
         changes=changes,
-        cases={case.id: case for case in briefs.cases(actor, run.id)},
+        cases={case.id: case for case in summaries.cases(actor, run.id)},
     )
 
 
 @router.get("/trends")
-def trend(visit: User) -> Response:
-    actor, filters = visit.actor, visit.fields.given("name", "case", "rig", "specimen")
-    wanted = visit.fields.model(TrendFilter, **filters) if "name" in filters else None
+def trend(page_request: User) -> Response:
+    actor, filters = (
+        page_request.actor,
+        page_request.fields.given("name", "case", "rig", "specimen"),
+    )
+    wanted = page_request.fields.model(TrendFilter, **filters) if "name" in filters else None
     points = history.trend(actor, wanted) if wanted else []
     units, limits = {point.unit for point in points}, _limits(actor, filters.get("name"), points)
-    return visit.page(
+    return page_request.render(
         "trend.html",
         filters=filters,
         points=points,
         limits=limits,
         plot=Trend.of(points, chain(*limits.values()), 1180, 230) if len(units) == 1 else None,
-        names=briefs.measured_names(actor),
+        names=summaries.measured_names(actor),
         rigs=[rig.id for rig in rigs.search(actor)],
         specimens=[specimen.id for specimen in specimens.search(actor)],
     )

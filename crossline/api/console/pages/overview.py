@@ -1,40 +1,40 @@
-"""The first page of the morning."""
+"""The overview: the latest results, the rigs and the coming runs."""
 
 from dataclasses import dataclass
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import briefs, history, prompts, rigs, runs, schedules
+from crossline.api.actions import history, prompts, rigs, runs, schedules, summaries
 from crossline.api.actions.actor import Actor
-from crossline.api.console.visit import User
-from crossline.bench.jobs.schedules import Schedule
-from crossline.bench.store.briefs import Brief
+from crossline.api.console.page_request import User
+from crossline.bench.service.schedules.schedules import Schedule
 from crossline.bench.store.comparison import Comparison
 from crossline.bench.store.runs import RunFilter
+from crossline.bench.store.summaries import CaseSummary
 from crossline.bench.store.views import RunSummary
 
 router = APIRouter()
 
-MOST_RESULTS = 3
+MAX_RESULTS = 3
 RECENT = 8
-TROUBLES = ("fail", "error", "inconclusive", "skipped")
+NOT_PASSED = ("fail", "error", "inconclusive", "skipped")
 
 
 @dataclass(frozen=True)
 class Result:
     run: RunSummary
     changes: Comparison
-    troubles: list[Brief]
+    not_passed: list[CaseSummary]
     """The worst first, and among the failures the new ones."""
 
 
 @router.get("/")
-def overview(visit: User) -> Response:
-    actor = visit.actor
+def overview(page_request: User) -> Response:
+    actor = page_request.actor
     planned, recent = schedules.search(actor), runs.search(actor, RunFilter()).items
     running = runs.search(actor, RunFilter(state="running")).items
     slots = {each.name: schedules.slots(actor, each.name, 1) for each in planned}
-    return visit.page(
+    return page_request.render(
         "overview.html",
         results=[_result(actor, run) for run in _last_night(actor, planned, recent)],
         rigs=rigs.search(actor),
@@ -53,7 +53,7 @@ def _last_night(
     groups = [runs.search(actor, RunFilter(schedule=s.name, limit=3)).items for s in planned]
     last = [run for group in groups for run in _last_ended(group)]
     last.sort(key=lambda run: run.created_at, reverse=True)
-    return last[:MOST_RESULTS] + _last_ended([run for run in recent if not run.schedule])
+    return last[:MAX_RESULTS] + _last_ended([run for run in recent if not run.schedule])
 
 
 def _last_ended(newest_first: list[RunSummary]) -> list[RunSummary]:
@@ -63,6 +63,8 @@ def _last_ended(newest_first: list[RunSummary]) -> list[RunSummary]:
 def _result(actor: Actor, run: RunSummary) -> Result:
     changes = history.compare(actor, run.id)
     old = {change.case for change in changes.still_failing}
-    cases = [c for c in briefs.cases(actor, run.id) if c.verdict in TROUBLES and not c.superseded]
-    cases.sort(key=lambda case: (TROUBLES.index(case.verdict), case.id in old))
+    cases = [
+        c for c in summaries.cases(actor, run.id) if c.verdict in NOT_PASSED and not c.superseded
+    ]
+    cases.sort(key=lambda case: (NOT_PASSED.index(case.verdict), case.id in old))
     return Result(run, changes, cases)

@@ -1,38 +1,42 @@
-"""The plans on offer, and uploading one."""
+"""The available plans, and uploading one."""
 
 from pathlib import PurePosixPath
 
 from fastapi import APIRouter, Response
 
 from crossline.api.actions import plans
+from crossline.api.console.page_request import User
 from crossline.api.console.rendering import link
-from crossline.api.console.visit import User
 from crossline.files import decode
 
 router = APIRouter()
 
 
 @router.get("/plans")
-def search(visit: User) -> Response:
-    return visit.page(
-        "plans.html", plans=plans.search(visit.actor), bad=plans.bad_files(visit.actor)
+def search(page_request: User) -> Response:
+    return page_request.render(
+        "plans.html",
+        plans=plans.search(page_request.actor),
+        bad=plans.bad_files(page_request.actor),
     )
 
 
 @router.get("/plans/{plan_id}")
-def show(visit: User, plan_id: str) -> Response:
-    plan = plans.get(visit.actor, plan_id)
-    source = None if plan.problem else decode(plan_id, plans.source(visit.actor, plan_id))
-    return visit.page("plan.html", plan=plan, source=source)
+def show(page_request: User, plan_id: str) -> Response:
+    plan = plans.get(page_request.actor, plan_id)
+    source = None if plan.problem else decode(plan_id, plans.source(page_request.actor, plan_id))
+    return page_request.render("plan.html", plan=plan, source=source)
 
 
 @router.post("/plans")
-def upload(visit: User) -> Response:
-    name, data = visit.fields.upload("file")
-    return visit.go(link("plans", plans.upload(visit.actor, PurePosixPath(name).stem, data).id))
+def upload(page_request: User) -> Response:
+    name, data = page_request.fields.upload("file")
+    return page_request.redirect(
+        link("plans", plans.upload(page_request.actor, PurePosixPath(name).stem, data).id)
+    )
 
 
 @router.post("/plans/{plan_id}/remove")
-def remove(visit: User, plan_id: str) -> Response:
-    plans.remove(visit.actor, plan_id)
-    return visit.go("/plans")
+def remove(page_request: User, plan_id: str) -> Response:
+    plans.remove(page_request.actor, plan_id)
+    return page_request.redirect("/plans")

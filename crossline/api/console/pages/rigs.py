@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from crossline.api.actions import plans, rigs, specimens
-from crossline.api.console.visit import User
+from crossline.api.console.page_request import User
 from crossline.api.http.routes.reports import send
 from crossline.bench.store.rigs import HoldRequest
 
@@ -11,15 +11,15 @@ router = APIRouter()
 
 
 @router.get("/rigs")
-def search(visit: User) -> Response:
-    return visit.page("rigs.html", rigs=rigs.search(visit.actor))
+def search(page_request: User) -> Response:
+    return page_request.render("rigs.html", rigs=rigs.search(page_request.actor))
 
 
 @router.get("/rigs/{rig}")
-def show(visit: User, rig: str, specimen: str = "", profile: str = "default") -> Response:
-    actor = visit.actor
+def show(page_request: User, rig: str, specimen: str = "", profile: str = "default") -> Response:
+    actor = page_request.actor
     status = rigs.get(actor, rig)
-    return visit.page(
+    return page_request.render(
         "rig.html",
         rig=status,
         ready=None if status.problem else rigs.readiness(actor, rig, specimen or None, profile),
@@ -31,23 +31,23 @@ def show(visit: User, rig: str, specimen: str = "", profile: str = "default") ->
 
 
 @router.get("/rigs/{rig}/missing-signals")
-def missing(visit: User, rig: str, specimen: str = "", profile: str = "default") -> Response:
-    return send(rigs.missing_signals(visit.actor, rig, specimen or None, profile, "both"))
+def missing(page_request: User, rig: str, specimen: str = "", profile: str = "default") -> Response:
+    return send(rigs.missing_signals(page_request.actor, rig, specimen or None, profile, "both"))
 
 
 @router.post("/rigs/{rig}/hold")
-def hold(visit: User, rig: str) -> Response:
-    rigs.hold(visit.actor, rig, visit.fields.model(HoldRequest, "reason", "minutes"))
-    return visit.go("/rigs")
+def hold(page_request: User, rig: str) -> Response:
+    rigs.hold(page_request.actor, rig, page_request.fields.model(HoldRequest, "reason", "minutes"))
+    return page_request.redirect("/rigs")
 
 
 @router.post("/rigs/{rig}/release")
-def release(visit: User, rig: str) -> Response:
-    rigs.release(visit.actor, rig)
-    return visit.go("/rigs")
+def release(page_request: User, rig: str) -> Response:
+    rigs.release(page_request.actor, rig)
+    return page_request.redirect("/rigs")
 
 
 @router.post("/rigs/{rig}/clear")
-def clear(visit: User, rig: str) -> Response:
-    rigs.clear_fault(visit.actor, rig)
-    return visit.go("/rigs")
+def clear(page_request: User, rig: str) -> Response:
+    rigs.clear_fault(page_request.actor, rig)
+    return page_request.redirect("/rigs")

@@ -5,16 +5,17 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import briefs, history, prompts, runs
+from crossline.api.actions import history, prompts, runs, summaries
 from crossline.api.actions.actor import Actor
 from crossline.api.console import selection
-from crossline.api.console.plots import Scale
+from crossline.api.console.page_request import User
 from crossline.api.console.rendering import link
-from crossline.api.console.visit import User
+from crossline.bench.model.results import merge_off
 from crossline.bench.plan.signals import SYSTEMS
-from crossline.bench.results import Wording, merge_off
-from crossline.bench.store.briefs import Brief
+from crossline.bench.report.pictures.svg import Scale
+from crossline.bench.store.summaries import CaseSummary
 from crossline.bench.world.line import Line
+from crossline.messages.documents import unpack
 
 router = APIRouter()
 
@@ -24,14 +25,14 @@ LIVE_ROWS = 30
 
 
 @router.get("/runs/{run_id}")
-def show(visit: User, run_id: str) -> Response:
+def show(page_request: User, run_id: str) -> Response:
     """The page of a live run asks for itself again, so it needs no state to survive a restart."""
-    actor = visit.actor
+    actor = page_request.actor
     progress = runs.progress(actor, run_id, after=NO_EVENTS)
-    run, cases = progress.run, sorted(briefs.cases(actor, progress.run.id), key=_worst_first)
+    run, cases = progress.run, sorted(summaries.cases(actor, progress.run.id), key=_worst_first)
     if run.ended:
-        changes, rig = history.compare(actor, run.id), briefs.snapshot(actor, run.id).rig_record
-        return visit.page(
+        changes, rig = history.compare(actor, run.id), summaries.snapshot(actor, run.id).rig_record
+        return page_request.render(
             "run.html",
             run=run,
             cases=cases,
@@ -40,7 +41,7 @@ def show(visit: User, run_id: str) -> Response:
             monitors_off=merge_off(off for case in cases for off in case.monitors_off),
         )
     questions = prompts.waiting(actor, run.id)
-    return visit.page(
+    return page_request.render(
         "live.html",
         run=run,
         cases=cases[:LIVE_ROWS],
@@ -50,20 +51,20 @@ def show(visit: User, run_id: str) -> Response:
     )
 
 
-def _worst_first(case: Brief) -> tuple[bool, int, bool]:
+def _worst_first(case: CaseSummary) -> tuple[bool, int, bool]:
     return case.superseded, WORST_FIRST.index(case.verdict), not case.advisories
 
 
 def _present(actor: Actor, progress: runs.Progress, asking: set[str]) -> dict[str, Any]:
     """Of cases that run side by side, the one that waits for the operator is shown."""
-    run, left = progress.run, briefs.seconds_left(actor, progress.run)
+    run, left = progress.run, summaries.seconds_left(actor, progress.run)
     if not progress.live:
         return {"live": None, "left": left, "line": None, "permitted": None}
     live = min(progress.live, key=lambda each: each["case"] not in asking)
-    campaign = briefs.snapshot(actor, run.id)
+    campaign = summaries.snapshot(actor, run.id)
     return {
         "live": live,
-        "step": Wording(**live["text"]),
+        "step": unpack(live["text"]),
         "left": left
         if not left or campaign.rig_record.simulated
         else max(left - live["seconds"], 0),
@@ -83,21 +84,26 @@ def _permitted(values: dict[str, Any]) -> float | None:
 
 @lru_cache(maxsize=16)
 def _line(actor: Actor, run_id: str, case_id: str) -> Line:
-    return briefs.snapshot(actor, run_id).line(case_id)
+    return summaries.snapshot(actor, run_id).line(case_id)
 
 
 @router.post("/runs/{run_id}/stop")
-def stop(visit: User, run_id: str) -> Response:
-    return visit.go(link("runs", runs.cancel(visit.actor, run_id).id))
+def stop(page_request: User, run_id: str) -> Response:
+    return page_request.redirect(link("runs", runs.cancel(page_request.actor, run_id).id))
 
 
 @router.post("/runs/{run_id}/answer")
-def answer(visit: User, run_id: str) -> Response:
-    prompts.answer(visit.actor, run_id, visit.fields.text("prompt"), visit.fields.text("value"))
-    return visit.go(link("runs", run_id))
+def answer(page_request: User, run_id: str) -> Response:
+    prompts.answer(
+        page_request.actor,
+        run_id,
+        page_request.fields.text("prompt"),
+        page_request.fields.text("value"),
+    )
+    return page_request.redirect(link("runs", run_id))
 
 
 @router.post("/runs/{run_id}/again")
-def again(visit: User, run_id: str) -> Response:
-    selection.require_confirmation(visit, runs.summary(visit.actor, run_id).rig)
-    return visit.go(link("runs", runs.rerun_failed(visit.actor, run_id).id))
+def again(page_request: User, run_id: str) -> Response:
+    selection.require_confirmation(page_request, runs.summary(page_request.actor, run_id).rig)
+    return page_request.redirect(link("runs", runs.rerun_failed(page_request.actor, run_id).id))

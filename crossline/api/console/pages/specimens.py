@@ -4,29 +4,30 @@ import yaml
 from fastapi import APIRouter, Response
 
 from crossline.api.actions import specimens
-from crossline.api.console.visit import User
+from crossline.api.console.page_request import User
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.store.errors import Conflict
-from crossline.bench.store.views import Specimen
 from crossline.files import read_yaml
+from crossline.text import message
 
 router = APIRouter()
 
 
 @router.get("/specimens")
-def search(visit: User, edit: str | None = None) -> Response:
-    edited = specimens.get(visit.actor, edit) if edit else Specimen()
+def search(page_request: User, edit: str | None = None) -> Response:
+    edited = specimens.get(page_request.actor, edit) if edit else Specimen()
     written = yaml.safe_dump(edited.operations, allow_unicode=True, sort_keys=False)
-    return visit.page(
+    return page_request.render(
         "specimens.html",
-        specimens=specimens.search(visit.actor),
+        specimens=specimens.search(page_request.actor),
         edited=edited,
         operations=written if edited.operations else "",
     )
 
 
 @router.post("/specimens")
-def save(visit: User) -> Response:
-    fields = visit.fields
+def save(page_request: User) -> Response:
+    fields = page_request.fields
     written = fields.text("operations")
     specimen = fields.model(
         Specimen,
@@ -36,9 +37,9 @@ def save(visit: User) -> Response:
         options=fields.settings("options"),
         operations=read_yaml("operations", written.encode()).data if written else {},
     )
-    taken = {each.id for each in specimens.search(visit.actor)}
+    taken = {each.id for each in specimens.search(page_request.actor)}
     if specimen.id in taken and not fields.text("editing"):
-        cause = f"{specimen.id} is registered already.", f"{specimen.id} 已登记。"
-        raise Conflict(visit.say(*cause))
-    specimens.save(visit.actor, specimen)
-    return visit.go("/specimens")
+        cause = message("api.specimen-exists", specimen=specimen.id)
+        raise Conflict(cause)
+    specimens.save(page_request.actor, specimen)
+    return page_request.redirect("/specimens")

@@ -7,47 +7,47 @@ from fastapi import APIRouter, Response
 
 from crossline.api.actions import rigs, runs
 from crossline.api.console import selection
+from crossline.api.console.page_request import PageRequest, User
 from crossline.api.console.rendering import link
-from crossline.api.console.visit import User, Visit
-from crossline.bench.jobs.request import RunRequest
+from crossline.bench.service.runs.request import RunRequest
 from crossline.errors import BadInput
 
 router = APIRouter()
 
 
 @router.get("/start")
-def form(visit: User) -> Response:
-    choices = selection.choices(visit, selection.suggested(visit.fields))
-    return visit.page("start.html", once=secrets.token_hex(8), **choices)
+def form(page_request: User) -> Response:
+    choices = selection.choices(page_request, selection.suggested(page_request.fields))
+    return page_request.render("start.html", once=secrets.token_hex(8), **choices)
 
 
 @router.post("/start/preview")
-def preview(visit: User) -> Response:
+def preview(page_request: User) -> Response:
     """A mistake in a form that is still being filled in is a note, and not an error."""
-    if not visit.fields.texts("plans") and not visit.fields.texts("cases"):
-        return visit.page("start_preview.html", preview=None, mistakes=[])
+    if not page_request.fields.texts("plans") and not page_request.fields.texts("cases"):
+        return page_request.render("start_preview.html", preview=None, mistakes=[])
     try:
-        request = _request(visit)
-        found = runs.preview(visit.actor, request)
+        request = _request(page_request)
+        found = runs.preview(page_request.actor, request)
     except BadInput as error:
-        return visit.page("start_preview.html", preview=None, mistakes=error.mistakes)
+        return page_request.render("start_preview.html", preview=None, mistakes=error.mistakes)
     curl, simulated = (
-        selection.curl_line(visit, request),
-        rigs.get(visit.actor, request.rig).simulated,
+        selection.curl_command(page_request, request),
+        rigs.get(page_request.actor, request.rig).simulated,
     )
-    return visit.page("start_preview.html", preview=found, simulated=simulated, curl=curl)
+    return page_request.render("start_preview.html", preview=found, simulated=simulated, curl=curl)
 
 
 @router.post("/start")
-def start(visit: User) -> Response:
-    visit.actor.require("engineer")
-    request = _request(visit)
-    selection.require_confirmation(visit, request.rig)
+def start(page_request: User) -> Response:
+    page_request.actor.require("engineer")
+    request = _request(page_request)
+    selection.require_confirmation(page_request, request.rig)
     # The same form sent twice, as by a double click, makes one run.
-    once = visit.fields.text("once") or secrets.token_hex(8)
+    once = page_request.fields.text("once") or secrets.token_hex(8)
     key = hashlib.sha256(f"{once} {request!r}".encode()).hexdigest()
-    return visit.go(link("runs", runs.start(visit.actor, request, key).id))
+    return page_request.redirect(link("runs", runs.start(page_request.actor, request, key).id))
 
 
-def _request(visit: Visit) -> RunRequest:
-    return visit.fields.model(RunRequest, "attended", **selection.read(visit.fields))
+def _request(page_request: PageRequest) -> RunRequest:
+    return page_request.fields.model(RunRequest, "attended", **selection.read(page_request.fields))

@@ -4,7 +4,7 @@ import { ask, latestOnly, say } from "./asking.js";
 import { AXIS, draw, figure, heightOf, valueAt } from "./timeline-plot.js";
 import { followWithFrames } from "./timeline-frames.js";
 
-const MOST_LANES = 40, FIRST_LANES = 9, SHORTEST = 0.01;
+const MAX_LANES = 40, FIRST_LANES = 9, SHORTEST = 0.01;
 const byId = (id) => document.getElementById(id);
 const root = byId("timeline"), canvas = byId("plot"), note = byId("timeline-note");
 const given = JSON.parse(root.dataset.timeline);
@@ -72,7 +72,7 @@ function paint() {
 }
 
 function setLanes(names) {
-  lanes = [...new Set(names)].filter((name) => name in signals).slice(0, MOST_LANES).map((name) =>
+  lanes = [...new Set(names)].filter((name) => name in signals).slice(0, MAX_LANES).map((name) =>
     lanes.find((lane) => lane.name === name) ?? { name, ...signals[name], points: [], passing: [] });
   const top = element("div");
   top.append(element("span", { id: "step", className: "dim" }), element("output", { id: "moment" }));

@@ -11,7 +11,7 @@ from crossline.bench.rig.layers import Layers
 from crossline.bench.trace.records import Frame
 from crossline.drivers.can.codec import ACKNOWLEDGE, COMMIT, Message, load_dbc
 from crossline.drivers.can.settings import CanSettings
-from crossline.drivers.frames import InvalidFrame
+from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link import frame as link
 from crossline.drivers.link.crc import STANDARD, Crc
 from crossline.drivers.link.settings import LinkSettings
@@ -21,7 +21,7 @@ from crossline.drivers.mvb.slots import Slots
 from crossline.drivers.mvb.table import PortTable, Telegram
 from crossline.drivers.trdp import md, pd
 from crossline.drivers.trdp.config import Config, TelegramConfig, load_config
-from crossline.errors import BadInput, BenchError
+from crossline.errors import BadInput, BenchError, cause_of
 from crossline.files import is_yaml, validate
 
 Values = Mapping[str, object]
@@ -59,7 +59,7 @@ class Decoder:
             self._learn(file, data)
 
     def _learn(self, file: str, data: bytes) -> None:
-        with suppress(BadInput):  # the file may be of another kind, such as a card's profile
+        with suppress(BadInput):  # the file may be of another kind, such as a card model
             if file.lower().endswith(".xml"):
                 config = load_config(file, data)
                 for each in config.telegrams:
@@ -75,7 +75,7 @@ class Decoder:
         try:
             return {"link": self._link, "trdp": self._trdp, "can": self._can}[frame.bus](frame)
         except (InvalidFrame, BadInput, BenchError) as error:
-            return Decoded("", {}, {}, str(error))
+            return Decoded("", {}, {}, cause_of(error))
 
     def _link(self, frame: Frame) -> Decoded:
         crc = self._crcs.get(frame.source.rpartition(".")[0], STANDARD)
@@ -95,7 +95,10 @@ class Decoder:
         if (message := self._messages.get(number)) is None:
             return Decoded(f"{number:#x}", header, {"data": data.hex()})
         values = message.described(data)
-        if message.name in (COMMIT, ACKNOWLEDGE):  # its counters always change, and are no news
+        if message.name in (
+            COMMIT,
+            ACKNOWLEDGE,
+        ):  # its counters change in every frame, so they are not shown as changes
             header |= {name: values.pop(name) for name in list(values) if name not in _TELLING}
         return Decoded(message.name, header, values)
 

@@ -1,21 +1,21 @@
-"""The frames around a moment. Most of them repeat the one before, so the news is picked out."""
+"""The frames around a moment. Most repeat the one before, so those with changes are chosen."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from crossline.api.console.timeline.decoding import Decoded, Decoder, Values
 from crossline.bench.trace.records import Frame
-from crossline.drivers.device import SECOND, Ticks
+from crossline.values import SECOND, Ticks
 
 REACH = 2 * SECOND
-MOST_ROWS = 40
+MAX_ROWS = 40
 
 
 @dataclass(frozen=True)
 class Row:
     frame: Frame
     decoded: Decoded
-    news: Values
+    updates: Values
     """The values that differ from those in the last frame of its kind."""
 
     @property
@@ -29,19 +29,21 @@ def decode_all(frames: Iterable[Frame], decoder: Decoder) -> list[Row]:
         decoded = decoder.decode(frame)
         kind = (frame.bus, frame.source, decoded.name)
         before = last.get(kind, decoded.values)
-        news = {name: value for name, value in decoded.values.items() if before.get(name) != value}
-        rows.append(Row(frame, decoded, news))
+        updates = {
+            name: value for name, value in decoded.values.items() if before.get(name) != value
+        }
+        rows.append(Row(frame, decoded, updates))
         if not decoded.flaw:
             last[kind] = decoded.values
     return rows
 
 
 def worth_showing(rows: list[Row], at: Ticks, stream: str) -> list[Row]:
-    """One stream's every frame; or else each stream's frame at that moment, and all news."""
+    """Every frame of one stream; or else each stream's frame at that moment, and all changes."""
     if stream:
         wanted = [row for row in rows if row.stream == stream]
     else:
         in_force = {row.stream: row for row in rows if row.frame.at <= at}
-        wanted = [r for r in rows if r.news or r.decoded.flaw or in_force.get(r.stream) is r]
-    nearest = sorted(wanted, key=lambda row: abs(row.frame.at - at))[:MOST_ROWS]
+        wanted = [r for r in rows if r.updates or r.decoded.flaw or in_force.get(r.stream) is r]
+    nearest = sorted(wanted, key=lambda row: abs(row.frame.at - at))[:MAX_ROWS]
     return sorted(nearest, key=lambda row: row.frame.at)

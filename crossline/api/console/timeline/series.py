@@ -1,4 +1,4 @@
-"""A trace's signals held ready, so that zooming does not read the trace again."""
+"""A trace's signals kept in memory, so that zooming does not read the trace again."""
 
 import math
 from array import array
@@ -9,7 +9,7 @@ from typing import Any
 from crossline.bench.report.pictures.thinning import Point, Thinner
 from crossline.bench.trace.reader import Trace
 from crossline.bench.trace.records import CHANGES, is_reading
-from crossline.drivers.device import Ticks, Value
+from crossline.values import Ticks, Value
 
 
 class Series:

@@ -5,7 +5,7 @@ from fastapi import APIRouter, Depends, Request, Response
 from crossline.api.actions import plans
 from crossline.api.actions.plans import Plan
 from crossline.api.http.deps import Items, Session, role_of
-from crossline.errors import Mistake
+from crossline.api.http.problems import ShownMistake
 
 router = APIRouter(tags=["plans"])
 
@@ -27,9 +27,9 @@ def list_plans(actor: Session) -> Items[Plan]:
 
 
 @router.get("/bad-files", dependencies=[role_of(plans.bad_files)])
-def list_bad_files(actor: Session) -> Items[Mistake]:
+def list_bad_files(actor: Session) -> Items[ShownMistake]:
     """Each plan, procedure, line, profile or rig that cannot be used or is hidden, and why."""
-    return Items(items=plans.bad_files(actor))
+    return Items(items=[*map(ShownMistake.model_validate, plans.bad_files(actor))])
 
 
 @router.get("/plans/{plan_id}", dependencies=[role_of(plans.get)])

@@ -9,13 +9,13 @@ from pydantic import Field
 from crossline.api.actions import reports
 from crossline.api.actions.reports import Download, EvidenceKey
 from crossline.api.http.deps import Session, role_of
-from crossline.api.http.gate import PREFIX
-from crossline.bench.report.formats import FORMATS, Format, Language
-from crossline.bench.report.particulars import ReportRequest, Role
+from crossline.api.http.request_guard import PREFIX
+from crossline.bench.model.formats import FORMATS, Format, ReportLanguage
+from crossline.bench.model.forms import Form
+from crossline.bench.model.metadata import ReportRequest, Role
 from crossline.bench.report.render.html import POLICY
 from crossline.bench.store.paging import Page
 from crossline.bench.store.reports import NumberedReport, ReportFilter
-from crossline.bench.store.views import Form
 from crossline.bench.trace.export import MEDIA_TYPES, TraceFormat
 
 router = APIRouter(tags=["reports"])
@@ -54,7 +54,7 @@ _A_REPORT = a_file(kind.media_type for kind in FORMATS.values())
 
 @router.get("/runs/{run_id}/report", dependencies=[role_of(reports.run_report)], **_A_REPORT)
 def get_run_report(
-    actor: Session, run_id: str, format: Format = "html", lang: Language = "both"
+    actor: Session, run_id: str, format: Format = "html", lang: ReportLanguage = "both"
 ) -> StreamingResponse:
     """One run's report, as a draft. Its `json` is the run document."""
     return send(reports.run_report(actor, run_id, format, lang))
@@ -95,7 +95,7 @@ def get_report(actor: Session, number: str) -> NumberedReport:
 
 @router.get("/reports/{number}/file", dependencies=[role_of(reports.report_file)], **_A_REPORT)
 def get_report_file(
-    actor: Session, number: str, format: Format = "pdf", lang: Language | None = None
+    actor: Session, number: str, format: Format = "pdf", lang: ReportLanguage | None = None
 ) -> StreamingResponse:
     """Once the report is issued: always the same bytes, in the language that it was issued in."""
     return send(reports.report_file(actor, number, format, lang))

@@ -5,10 +5,10 @@ from crossline.api.actions import rigs
 from crossline.api.actions.rigs import RigStatus
 from crossline.api.http.deps import Items, Session, role_of
 from crossline.api.http.routes.reports import a_file, send
-from crossline.bench.readiness import Readiness
-from crossline.bench.report.formats import FORMATS, Language
+from crossline.bench.campaign.readiness import Readiness
+from crossline.bench.model.formats import FORMATS, ReportLanguage
+from crossline.bench.model.forms import Label
 from crossline.bench.store.rigs import HoldRequest
-from crossline.bench.store.views import Label
 
 router = APIRouter(prefix="/rigs", tags=["rigs"])
 
@@ -41,7 +41,7 @@ def get_missing_signals(
     rig: str,
     specimen: Label | None = None,
     profile: Label = "default",
-    lang: Language = "both",
+    lang: ReportLanguage = "both",
 ) -> StreamingResponse:
     """The signals that the rig lacks, as a workbook for the equipment's maker."""
     return send(rigs.missing_signals(actor, rig, specimen, profile, lang))

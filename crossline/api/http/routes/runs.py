@@ -1,18 +1,20 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Header, Query, Response
+from fastapi import APIRouter, Header, Query, Request, Response
 from fastapi.responses import StreamingResponse
 
 from crossline.api.actions import prompts, runs
 from crossline.api.actions.runs import Preview
 from crossline.api.http.deps import Items, Session, role_of
-from crossline.api.http.gate import PREFIX
+from crossline.api.http.language import language_of
+from crossline.api.http.request_guard import PREFIX
 from crossline.api.http.stream import event_stream
-from crossline.bench.jobs.request import RunRequest
+from crossline.bench.model.forms import Form, Label
+from crossline.bench.service.runs.request import RunRequest
 from crossline.bench.store.paging import Page
 from crossline.bench.store.prompts import Question
 from crossline.bench.store.runs import RunFilter
-from crossline.bench.store.views import Form, Label, RunDocument, RunSummary
+from crossline.bench.store.views import RunDocument, RunSummary
 
 router = APIRouter(tags=["runs"])
 
@@ -51,7 +53,7 @@ def list_runs(actor: Session, wanted: Annotated[RunFilter, Query()]) -> Page[Run
 
 @router.get("/runs/{run_id}", response_model=RunDocument, dependencies=[role_of(runs.stored)])
 def get_run(actor: Session, run_id: str) -> Response:
-    """The run with every attempt that has ended. `last`, or the start of an id, will do."""
+    """The run with every attempt that has ended. Name it `last`, or by the start of its id."""
     return Response(runs.stored(actor, run_id).json, media_type="application/json")
 
 
@@ -76,10 +78,11 @@ def rerun_failed_cases(actor: Session, run_id: str, response: Response) -> RunDo
 def follow_run(
     actor: Session,
     run_id: str,
+    request: Request,
     last_event_id: Annotated[int | None, Header(ge=0, lt=2**31)] = None,
 ) -> StreamingResponse:
     """Server-sent events, from the start or from `Last-Event-ID`, until the run ends."""
-    return event_stream(actor, run_id, last_event_id)
+    return event_stream(actor, run_id, last_event_id, language_of(request.scope))
 
 
 @router.get("/runs/{run_id}/prompts", dependencies=[role_of(prompts.waiting)])

@@ -5,9 +5,9 @@ from fastapi import APIRouter, Query, Response
 
 from crossline.api.actions import schedules
 from crossline.api.http.deps import Items, Session, role_of
-from crossline.api.http.gate import PREFIX
+from crossline.api.http.request_guard import PREFIX
 from crossline.api.http.routes.runs import accepted
-from crossline.bench.jobs.schedules import Schedule, ScheduleRequest, Slot
+from crossline.bench.service.schedules.schedules import Schedule, ScheduleRequest, Slot
 from crossline.bench.store.views import RunDocument
 
 router = APIRouter(prefix="/schedules", tags=["schedules"])

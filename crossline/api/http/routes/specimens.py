@@ -2,8 +2,8 @@ from fastapi import APIRouter
 
 from crossline.api.actions import history, specimens
 from crossline.api.http.deps import Items, Session, role_of
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.store.history import CaseSeen
-from crossline.bench.store.views import Specimen
 
 router = APIRouter(prefix="/specimens", tags=["specimens"])
 
@@ -19,12 +19,13 @@ def list_specimens(actor: Session) -> Items[Specimen]:
     return Items(items=specimens.search(actor))
 
 
-@router.get("/{specimen_id}", dependencies=[role_of(specimens.get)])
-def get_specimen(actor: Session, specimen_id: str) -> Specimen:
-    return specimens.get(actor, specimen_id)
-
-
-@router.get("/{specimen_id}/results", dependencies=[role_of(history.latest_verdicts)])
+@router.get("/{specimen_id:path}/results", dependencies=[role_of(history.latest_verdicts)])
 def latest_verdicts(actor: Session, specimen_id: str) -> Items[CaseSeen]:
     """The latest verdict of each case that has run on it."""
     return Items(items=history.latest_verdicts(actor, specimen_id))
+
+
+# Last, since an id may have slashes, and this route would take `/results` for a part of it.
+@router.get("/{specimen_id:path}", dependencies=[role_of(specimens.get)])
+def get_specimen(actor: Session, specimen_id: str) -> Specimen:
+    return specimens.get(actor, specimen_id)

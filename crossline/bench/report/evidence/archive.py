@@ -1,4 +1,4 @@
-"""Reads a zip that nobody has vouched for. No member's name ever becomes a path."""
+"""Reads a zip that is not trusted. No member's name ever becomes a path."""
 
 import hashlib
 import stat
@@ -11,6 +11,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pydantic import ValidationError
+
+from crossline.errors import cause_of
+from crossline.files import cause_of_detail
+from crossline.text import message
 
 MEMBERS = 200_000
 DOCUMENT_BYTES = 512 << 20
@@ -31,17 +35,31 @@ class Flaw(Exception):
 
 
 @contextmanager
-def blamed_on(file: str) -> Iterator[None]:
-    """Whatever goes wrong while reading a stranger's file is a flaw of that file."""
+def as_flaw_of(file: str) -> Iterator[None]:
+    """Any error in reading an untrusted file is reported as a flaw of that file."""
     try:
         yield
     except Flaw:
         raise
     except ValidationError as error:
         first = error.errors()[0]
-        raise Flaw(file, f"is malformed at {first['loc']}: {first['msg']}") from None
+        raise Flaw(
+            file,
+            message(
+                "bundle.malformed",
+                place=".".join(map(str, first["loc"])),
+                cause=cause_of_detail(first),
+            ),
+        ) from None
     except Exception as error:
-        raise Flaw(file, f"cannot be used: {type(error).__name__}: {str(error)[:300]}") from None
+        raise Flaw(
+            file,
+            message(
+                "bundle.unusable",
+                kind=type(error).__name__,
+                cause=cause_of(error) if len(str(error)) <= 300 else str(error)[:300],
+            ),
+        ) from None
 
 
 class Archive:
@@ -49,7 +67,7 @@ class Archive:
         try:
             self._zip = zipfile.ZipFile(path)
         except _DAMAGE as error:
-            raise Flaw(None, f"not a zip file that can be read: {error}") from None
+            raise Flaw(None, message("bundle.not-a-zip", cause=cause_of(error))) from None
         self._size = path.stat().st_size
         # Packing a folder again adds entries for its folders, which hold nothing.
         self._infos = [i for i in self._zip.infolist() if i.file_size or not _is_folder(i)]
@@ -61,21 +79,21 @@ class Archive:
     def hazards(self) -> Iterator[Flaw]:
         """Whatever would harm a reader, or let two readers see different contents."""
         if len(self._infos) > MEMBERS:
-            yield Flaw(None, f"more than {MEMBERS} files")
+            yield Flaw(None, message("bundle.too-many-files", limit=MEMBERS))
             return
         if sum(info.file_size for info in self._infos) > EXPANSION * self._size + SPARE_BYTES:
             largest = max(self.sizes, key=self.sizes.__getitem__)
-            yield Flaw(largest, "unpacks to far more than any real bundle of this size")
+            yield Flaw(largest, message("bundle.unpacks-too-large"))
         names = Counter(info.orig_filename for info in self._infos)
-        yield from (Flaw(name, "is in the zip twice") for name, n in names.items() if n > 1)
+        yield from (Flaw(name, message("bundle.twice")) for name, n in names.items() if n > 1)
         for info in self._infos:
             name = info.orig_filename
             if not _stays_inside(name) or name != info.filename:
-                yield Flaw(name, "has a name that could lead out of the bundle's folder")
+                yield Flaw(name, message("bundle.unsafe-name"))
             elif stat.S_IFMT(info.external_attr >> 16) not in (0, stat.S_IFREG):
-                yield Flaw(name, "is not an ordinary file")
+                yield Flaw(name, message("bundle.not-a-file"))
             elif info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                yield Flaw(name, "is compressed by a method that bundles do not use")
+                yield Flaw(name, message("bundle.compression"))
 
     def sha256(self, name: str) -> str:
         digest = hashlib.sha256()
@@ -85,7 +103,7 @@ class Archive:
 
     def read(self, name: str) -> bytes:
         if self.sizes.get(name, 0) > DOCUMENT_BYTES:
-            raise Flaw(name, f"is larger than {DOCUMENT_BYTES >> 20} MiB")
+            raise Flaw(name, message("bundle.too-large", limit=DOCUMENT_BYTES >> 20))
         return b"".join(self._chunks(name))
 
     @contextmanager
@@ -98,13 +116,13 @@ class Archive:
     def _chunks(self, name: str) -> Iterator[bytes]:
         """zipfile stops at the size declared, whatever the compressed stream holds."""
         if name not in self.sizes:
-            raise Flaw(name, "is missing")
+            raise Flaw(name, message("bundle.missing"))
         try:
             with self._zip.open(name) as member:
                 while chunk := member.read(_CHUNK):
                     yield chunk
         except _DAMAGE as error:
-            raise Flaw(name, f"is damaged: {error}") from None
+            raise Flaw(name, message("bundle.damaged", cause=cause_of(error))) from None
 
 
 def _stays_inside(name: str) -> bool:

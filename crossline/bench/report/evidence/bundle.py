@@ -53,7 +53,7 @@ def write_bundle(
             _add_run(packer, run)
         listing = Manifest(
             format=manifest.FORMAT,
-            report=report.particulars.number,
+            report=report.metadata.number,
             public_key=key.public_key().public_bytes_raw().hex(),
             files=packer.members,
         )

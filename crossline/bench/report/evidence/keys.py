@@ -12,6 +12,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 
 from crossline.errors import BadInput, BenchError, Mistake
 from crossline.files import read_file
+from crossline.text import message
 
 _PEM = serialization.Encoding.PEM
 
@@ -25,7 +26,7 @@ def lab_key(home: Path) -> Ed25519PrivateKey:
         key = serialization.load_pem_private_key(path.read_bytes(), password=None)
         if isinstance(key, Ed25519PrivateKey):
             return key
-    raise BenchError(f"{path} is not an unencrypted Ed25519 private key in PEM form")
+    raise BenchError(message("bundle.bad-private-key", path=path))
 
 
 def _make(path: Path) -> None:
@@ -52,7 +53,7 @@ def read_public_key(path: Path) -> Ed25519PublicKey:
         key = serialization.load_pem_public_key(data)
         if isinstance(key, Ed25519PublicKey):
             return key
-    cause = "not an Ed25519 public key in PEM form; the lab gets one from `crossline evidence-key`"
+    cause = message("bundle.bad-public-key")
     raise BadInput(Mistake(cause, str(path)))
 
 

@@ -10,19 +10,21 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from pydantic import BaseModel
 
-from crossline.bench.report.apart import ProcessDied, run_apart
-from crossline.bench.report.evidence.archive import Archive, Flaw, blamed_on
+from crossline.bench.report.evidence.archive import Archive, Flaw, as_flaw_of
 from crossline.bench.report.evidence.keys import fingerprint, read_public_key
 from crossline.bench.report.evidence.manifest import FORMAT, MANIFEST, SIGNATURE, SUMMARY, Manifest
+from crossline.bench.report.own_process import ProcessDied, run_in_own_process
 from crossline.errors import BadInput, Mistake
+from crossline.messages.schema import Message, WithMessages
+from crossline.text import message
 
 MEMORY_BYTES = 4 << 30
 CPU_SECONDS, CPU_SECONDS_A_MEGABYTE = 120, 60
 
 
-class Problem(BaseModel):
+class Problem(WithMessages):
     file: str | None
-    cause: str
+    cause: Message
 
 
 class Verification(BaseModel):
@@ -41,13 +43,13 @@ class Verification(BaseModel):
 
 
 def verify(bundle: Path, key: Path | None = None) -> Verification:
-    """Check it in a process with bounded memory and time: a trace or a plan can be a bomb too."""
+    """Check it in a process with bounded memory and time, which a crafted file could use up."""
     if not bundle.is_file():
-        raise BadInput(Mistake("there is no such file", str(bundle)))
+        raise BadInput(Mistake(message("file.no-such-file"), str(bundle)))
     try:
-        return run_apart(_confined, bundle, key)
+        return run_in_own_process(_confined, bundle, key)
     except ProcessDied:
-        cause = "could not be checked within the memory and time that a real bundle needs"
+        cause = message("bundle.too-heavy")
         return Verification(problems=[Problem(file=None, cause=cause)])
 
 
@@ -81,10 +83,10 @@ def inspect(bundle: Path, trusted: Ed25519PublicKey | None = None) -> Verificati
 
 
 def _manifest(archive: Archive) -> Manifest:
-    with blamed_on(MANIFEST):
+    with as_flaw_of(MANIFEST):
         document = json.loads(archive.read(MANIFEST))
         if document["format"] != FORMAT:
-            raise Flaw(MANIFEST, f"is not of format {FORMAT}, the newest that this release reads")
+            raise Flaw(MANIFEST, message("bundle.other-format", format=FORMAT))
         return Manifest.model_validate(document)
 
 
@@ -95,23 +97,23 @@ def _signature(
     try:
         key.verify(archive.read(SIGNATURE), archive.read(MANIFEST))
     except InvalidSignature:
-        yield Flaw(MANIFEST, f"does not match its signature: it or {SIGNATURE} was changed")
+        yield Flaw(MANIFEST, message("bundle.bad-signature", signature=SIGNATURE))
         return
     found.fingerprint = fingerprint(key)
     found.signer_confirmed = key == trusted
     if trusted and key != trusted:
-        yield Flaw(SIGNATURE, f"was not made with the key required, {fingerprint(trusted)}")
+        yield Flaw(SIGNATURE, message("bundle.other-key", trusted=fingerprint(trusted)))
 
 
 def _files(archive: Archive, manifest: Manifest) -> Iterator[Flaw]:
     for name in sorted(archive.sizes.keys() - manifest.files.keys() - {MANIFEST, SIGNATURE}):
-        yield Flaw(name, "was added: the manifest does not list it")
+        yield Flaw(name, message("bundle.added"))
     for name, member in manifest.files.items():
         try:
             if archive.sizes.get(name, member.size) != member.size:
-                yield Flaw(name, "was changed: its size is not the manifest's")
+                yield Flaw(name, message("bundle.size-changed"))
             elif archive.sha256(name) != member.sha256:
-                yield Flaw(name, "was changed: its hash is not the manifest's")
+                yield Flaw(name, message("bundle.hash-changed"))
         except Flaw as flaw:
             yield flaw
 
@@ -121,7 +123,7 @@ def _verdicts(archive: Archive, found: Verification) -> Iterator[Flaw]:
     from crossline.bench.report.evidence.rejudge import Rejudging
     from crossline.bench.report.render.summary import ReportSummary
 
-    with blamed_on(SUMMARY):
+    with as_flaw_of(SUMMARY):
         summary = ReportSummary.model_validate_json(archive.read(SUMMARY))
     rejudging = Rejudging(archive)
     flaws = list(rejudging.flaws(summary))

@@ -1,27 +1,19 @@
-"""What the results rest on: runs, instruments, versions, the decision rule and our readings."""
+"""The basis of the results: runs, instruments, versions, the decision rule, interpretations."""
 
 import hashlib
 from collections.abc import Iterator, Mapping
 
 from crossline.bench.plan.parameters import PROJECT, Parameter
-from crossline.bench.report.layout.blocks import (
-    Block,
-    Cell,
-    Column,
-    Heading,
-    Items,
-    Paragraph,
-    Table,
-)
+from crossline.bench.report.blocks import Block, Cell, Column, Heading, Items, Paragraph, Table
 from crossline.bench.report.layout.setup import additions
 from crossline.bench.report.model import Calibration, Report, Run
-from crossline.bench.report.phrase import COMMA, Phrase, join
 from crossline.bench.report.words import SOURCES, VERDICTS, typeset
+from crossline.text import COMMA, Text, join
 
-_NAME = Phrase("Name", "名称")
-_YES_OR_NO = {"true": Phrase("yes", "是"), "false": Phrase("no", "否")}
+_NAME = Text("Name", "名称")
+_YES_OR_NO = {"true": Text("yes", "是"), "false": Text("no", "否")}
 _DECISION_RULE = (
-    Phrase(
+    Text(
         "Every measured value is an interval that holds the true value. For a time it runs from "
         "the shortest to the longest that the polls, acknowledgements and relay times allow; for "
         "an analogue value it spans the card's accuracy. It is printed as middle ± half-width, "
@@ -29,7 +21,7 @@ _DECISION_RULE = (
         "每个测量值都是包含真值的区间：时间量取轮询、应答及继电器动作时间所允许的最短至最长值，"
         "模拟量取采集卡的准确度范围。报告以“中值 ± 半宽”表示；该区间是界限，而非统计估计。",
     ),
-    Phrase(
+    Text(
         "A check passes only if the whole interval meets the limit. It fails if the whole "
         "interval misses it, or if an awaited event did not come while the bench was healthy. "
         "Otherwise it is inconclusive. In the terms of ILAC-G8 the guard band equals the "
@@ -37,12 +29,12 @@ _DECISION_RULE = (
         "整个区间满足限值方判为通过；整个区间超出限值，或试验台正常而预期事件未出现，判为不通过；"
         "其余为无法判定。按 ILAC-G8 的术语，保护带等于不确定度，且不给出“有条件通过”。",
     ),
-    Phrase(
+    Text(
         "A fault of the bench is never held against the specimen, and never counts as a pass. "
         'A missed "should" gives an advisory, and leaves the verdict alone.',
         "试验台自身故障不归咎于样品，也不计为通过。“宜”类要求未达到时仅给出提示，不影响判定。",
     ),
-    Phrase(
+    Text(
         "A clause is met only if all of its applicable cases ran and passed. It is not met if a "
         "check tied to it failed in any run listed. A case that failed on another clause leaves "
         "it undecided, and so does a monitor of the clause that was off.",
@@ -53,71 +45,71 @@ _DECISION_RULE = (
 
 
 def conditions(report: Report) -> Iterator[Block]:
-    yield Heading(1, "2", Phrase("Test conditions", "检测条件"), "conditions", new_page=True)
-    yield Heading(2, "2.1", Phrase("Runs", "运行记录"), "runs")
+    yield Heading(1, "2", Text("Test conditions", "检测条件"), "conditions", new_page=True)
+    yield Heading(2, "2.1", Text("Runs", "运行记录"), "runs")
     yield Table(
         [
-            Column(Phrase("Run", "运行编号"), 3),
-            Column(Phrase("Rig", "试验台"), 4),
-            Column(Phrase("Start and end", "起止时间"), 3.2, centred=True),
-            Column(Phrase("Started by", "执行人"), 1.8, centred=True),
-            Column(Phrase("Verdict", "判定"), 1.8, centred=True),
+            Column(Text("Run", "运行编号"), 3),
+            Column(Text("Rig", "试验台"), 4),
+            Column(Text("Start and end", "起止时间"), 3.2, centred=True),
+            Column(Text("Started by", "执行人"), 1.8, centred=True),
+            Column(Text("Verdict", "判定"), 1.8, centred=True),
         ],
         [_run(report, run) for run in report.runs],
     )
-    yield Heading(2, "2.2", Phrase("Instruments", "主要仪器设备"), "instruments")
+    yield Heading(2, "2.2", Text("Instruments", "主要仪器设备"), "instruments")
     yield Table(
         [
             Column(_NAME, 2),
-            Column(Phrase("Model, and its own identification", "型号及设备自报标识"), 4.5),
-            Column(Phrase("Serial number", "编号"), 2.2, centred=True),
-            Column(Phrase("Calibrated", "校准日期"), 1.9, centred=True),
-            Column(Phrase("Valid until", "有效期至"), 2.2, centred=True),
+            Column(Text("Model, and its own identification", "型号及设备自报标识"), 4.5),
+            Column(Text("Serial number", "编号"), 2.2, centred=True),
+            Column(Text("Calibrated", "校准日期"), 1.9, centred=True),
+            Column(Text("Valid until", "有效期至"), 2.2, centred=True),
         ],
         [_instrument(calibration) for calibration in report.calibrations],
     )
-    yield Heading(2, "2.3", Phrase("Versions and hashes", "版本与哈希值"), "versions")
+    yield Heading(2, "2.3", Text("Versions and hashes", "版本与哈希值"), "versions")
     yield from _versions(report)
     if options := report.campaign.profile.options:
-        yield Heading(2, "2.4", Phrase("Options of the specimen *", "样品声明的选项 *"), "options")
+        yield Heading(2, "2.4", Text("Options of the specimen *", "样品声明的选项 *"), "options")
         yield _parameters(options, sourced=False)
     yield from additions(report)
 
 
 def rules(report: Report) -> Iterator[Block]:
     profile = report.campaign.profile
-    yield Heading(1, "3", Phrase("Decision rule and readings", "判定规则与标准解读"), "rules")
-    yield Heading(2, "3.1", Phrase("Decision rule", "判定规则"), "decision-rule")
+    yield Heading(1, "3", Text("Decision rule and readings", "判定规则与标准解读"), "rules")
+    yield Heading(2, "3.1", Text("Decision rule", "判定规则"), "decision-rule")
     yield Items(_DECISION_RULE)
-    yield Heading(2, "3.2", Phrase("Our readings of the standards", "对标准的解读"), "readings")
+    yield Heading(2, "3.2", Text("Our readings of the standards", "对标准的解读"), "readings")
     yield Paragraph(
-        Phrase(
+        Text(
             "Where the standards are silent, these interpretations of the project apply.",
             "标准未作规定之处，采用本项目的下列解释。",
         )
     )
     yield Table(
-        [Column(Phrase("Question", "事项"), 1), Column(Phrase("Reading", "解读"), 4.5)],
-        [[Cell(reading.title), Cell(reading)] for reading in profile.readings],
+        [Column(Text("Question", "事项"), 1), Column(Text("Reading", "解读"), 4.5)],
+        [[Cell(each.title), Cell(each.text)] for each in profile.interpretations],
     )
-    yield Heading(2, "3.3", Phrase("Limits and parameters", "限值与参数"), "parameters")
-    chosen = Phrase("Profile: {id} ({title}).", "参数集：{id}（{title}）。")
-    yield Paragraph(chosen.format(id=profile.id, title=profile.title))
+    yield Heading(2, "3.3", Text("Limits and parameters", "限值与参数"), "parameters")
+    chosen = Text("Profile: {id} ({title}).", "参数集：{id}（{title}）。")
+    yield Paragraph(chosen.fill(id=profile.id, title=profile.title))
     yield _parameters(profile.parameters, sourced=True)
 
 
 def _run(report: Report, run: Run) -> list[Cell]:
     settings = [f"{key} = {value}" for key, value in run.document["equipment"].items()]
     settings += [f"seed = {run.document['seed']}"] * (run.document["seed"] is not None)
-    emulator = Phrase("Emulator: {how}", "仿真器：{how}").format(
-        how=join([*run.defects, *settings] or [Phrase("nominal", "标称配置")], COMMA)
+    emulator = Text("Emulator: {how}", "仿真器：{how}").fill(
+        how=join([*run.defects, *settings] or [Text("nominal", "标称配置")], COMMA)
     )
-    late = Phrase("Scan late by at most {ms} ms", "扫描最大延迟 {ms} ms")
-    scan = late.format(ms=f"{run.result.scan.late_max_ms:.1f}") if run.result.scan else ""
+    late = Text("Scan late by at most {ms} ms", "扫描最大延迟 {ms} ms")
+    scan = late.fill(ms=f"{run.result.scan.late_max_ms:.1f}") if run.result.scan else ""
     times = (f"{report.lab.local(at):%Y-%m-%d %H:%M:%S %z}" for at in (run.started, run.ended))
-    unfinished = Cell(Phrase("Not finished", "未结束"), "doubt")
+    unfinished = Cell(Text("Not finished", "未结束"), "doubt")
     verdict = VERDICTS[run.result.verdict] if run.result.verdict else unfinished
-    cancelled = Phrase("Cancelled", "已取消") if run.result.state == "cancelled" else ""
+    cancelled = Text("Cancelled", "已取消") if run.result.state == "cancelled" else ""
     return [
         Cell(run.id, note=run.document["reason"] or ""),
         Cell(run.result.rig, note=join([emulator if run.emulated else "", scan], "\n")),
@@ -133,11 +125,9 @@ def _instrument(calibration: Calibration) -> list[Cell]:
     said = sorted({case.devices.get(instrument.name, "") for case in cases})
     due = Cell(str(instrument.calibration_due or ""))
     if calibration.expired:
-        due = Cell(due.text, "bad", Phrase("EXPIRED", "校准已过期"))
+        due = Cell(due.text, "bad", Text("EXPIRED", "校准已过期"))
     elif instrument.calibration_due is None:
-        due = Cell(
-            Phrase("Not recorded", "未记录"), "quiet" if calibration.run.emulated else "doubt"
-        )
+        due = Cell(Text("Not recorded", "未记录"), "quiet" if calibration.run.emulated else "doubt")
     return [
         Cell(instrument.name, note=instrument.driver),
         Cell(instrument.model or "", note=join(said, "\n")),
@@ -150,14 +140,14 @@ def _instrument(calibration: Calibration) -> list[Cell]:
 def _parameters(parameters: Mapping[str, Parameter], sourced: bool) -> Table:
     columns = [
         Column(_NAME, 3),
-        Column(Phrase("Meaning", "含义"), 6),
-        Column(Phrase("Value", "取值"), 1.6, centred=True),
-        Column(Phrase("Source", "来源"), 1.9, centred=True),
+        Column(Text("Meaning", "含义"), 6),
+        Column(Text("Value", "取值"), 1.6, centred=True),
+        Column(Text("Source", "来源"), 1.9, centred=True),
     ]
     rows = [
         [
             Cell(name),
-            Cell(parameter),
+            Cell(parameter.meaning),
             Cell(_YES_OR_NO.get(parameter.text, typeset(parameter.text))),
             Cell(SOURCES["project"] if parameter.source == PROJECT else parameter.source),
         ]
@@ -170,10 +160,10 @@ def _parameters(parameters: Mapping[str, Parameter], sourced: bool) -> Table:
 def _versions(report: Report) -> Iterator[Block]:
     versions = dict.fromkeys(run.campaign.bench_version for run in report.runs)
     yield Paragraph(
-        Phrase(
+        Text(
             "Bench software: Crossline {run}. Report written by Crossline {report}.",
             "试验台软件：Crossline {run}。报告由 Crossline {report} 生成。",
-        ).format(run=join(versions, COMMA), report=report.particulars.bench_version)
+        ).fill(run=join(versions, COMMA), report=report.metadata.bench_version)
     )
     users: dict[tuple[str, str], list[str]] = {}
     for run in report.runs:
@@ -183,7 +173,7 @@ def _versions(report: Report) -> Iterator[Block]:
             if folder != "plans" or file.rpartition(".")[0] in plans:
                 users.setdefault((name, hashlib.sha256(data).hexdigest()), []).append(run.id)
     yield Table(
-        [Column(Phrase("File", "文件"), 2), Column("SHA-256", 3.4)],
+        [Column(Text("File", "文件"), 2), Column("SHA-256", 3.4)],
         [
             [Cell(name, note=join(runs * (len(runs) < len(report.runs)), COMMA)), Cell(digest)]
             for (name, digest), runs in sorted(users.items())

@@ -3,32 +3,24 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.results import CaseResult, CheckResult
 from crossline.bench.report import words
-from crossline.bench.report.formats import Language
-from crossline.bench.report.layout.blocks import (
-    Block,
-    Cell,
-    Column,
-    Heading,
-    Paragraph,
-    Steps,
-    Table,
-)
+from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Steps, Table
 from crossline.bench.report.layout.figures import featured, figures, kind_of
 from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
-from crossline.bench.report.phrase import Phrase, Words, join
-from crossline.bench.results import CaseResult, CheckResult
-from crossline.bench.store.briefs import brief
+from crossline.bench.store.summaries import case_summary
+from crossline.text import Text, join
 
-_SECTION = Column(Phrase("Section", "章节"), 1.3, centred=True)
-_CLAUSES = Column(Phrase("Clauses", "条款"), 2.5, centred=True)
-_VERDICT = Column(Phrase("Verdict", "判定"), 1.7, centred=True)
+_SECTION = Column(Text("Section", "章节"), 1.3, centred=True)
+_CLAUSES = Column(Text("Clauses", "条款"), 2.5, centred=True)
+_VERDICT = Column(Text("Verdict", "判定"), 1.7, centred=True)
 _CHECK_COLUMNS = (
-    Column(Phrase("Check", "检查项"), 6.4),
+    Column(Text("Check", "检查项"), 6.4),
     _CLAUSES,
-    Column(Phrase("Limit", "限值"), 1.9, centred=True),
-    Column(Phrase("Result", "检测结果"), 2.6, centred=True),
+    Column(Text("Limit", "限值"), 1.9, centred=True),
+    Column(Text("Result", "检测结果"), 2.6, centred=True),
     _VERDICT,
 )
 
@@ -57,26 +49,28 @@ def failures(numbers: Mapping[Attempt, str]) -> Iterator[Block]:
         ]
         for attempt, number in numbers.items()
         if attempt.result.verdict == "fail"
-        and (check := brief(attempt.run.id, attempt.result).cause)
+        and (check := case_summary(attempt.run.id, attempt.result).cause)
     ]
     if rows:
-        yield Heading(2, "", Phrase("Failed cases", "不通过的用例"), "failures")
-        case, first = Phrase("Case", "用例"), Phrase("First failure", "首个不通过项")
+        yield Heading(2, "", Text("Failed cases", "不通过的用例"), "failures")
+        case, first = Text("Case", "用例"), Text("First failure", "首个不通过项")
         yield Table([_SECTION, Column(case, 6), _CLAUSES, Column(first, 5)], rows)
 
 
-def cases(report: Report, numbers: Mapping[Attempt, str], language: Language) -> Iterator[Block]:
-    yield Heading(1, "7", Phrase("The cases", "用例记录"), "cases", new_page=True)
+def cases(
+    report: Report, numbers: Mapping[Attempt, str], language: ReportLanguage
+) -> Iterator[Block]:
+    yield Heading(1, "7", Text("The cases", "用例记录"), "cases", new_page=True)
     in_full = featured(list(numbers))
     if len(in_full) < len(numbers):
         yield Paragraph(
-            Phrase(
+            Text(
                 "{n} of these {all} records are given in full: first what did not pass, then some "
                 "passes of each plan. The others are given briefly, with their measured values. "
                 "The run document and the traces hold every check and step.",
                 "本章 {all} 条记录中的 {n} 条给出完整内容：首先是未通过的用例，其次是各计划中部分"
                 "通过的用例；其余从简，列出测量值。全部检查项和步骤见运行文档及记录文件。",
-            ).format(n=len(in_full), all=len(numbers))
+            ).fill(n=len(in_full), all=len(numbers))
         )
 
     def group_of(attempt: Attempt) -> str | Attempt:
@@ -107,9 +101,9 @@ def _passes(attempts: Sequence[Attempt], numbers: Mapping[Attempt, str]) -> Iter
     yield Paragraph(f"{kind_of(attempts[0])} · {words.clause_list(covered)}", "quiet")
     columns = [
         _SECTION,
-        Column(Phrase("Variant", "参数组合"), 2.9),
-        Column(Phrase("Checks passed", "通过项数"), 1.3, centred=True),
-        Column(Phrase("Measured values and limits", "测量值与限值"), 10.5),
+        Column(Text("Variant", "参数组合"), 2.9),
+        Column(Text("Checks passed", "通过项数"), 1.3, centred=True),
+        Column(Text("Measured values and limits", "测量值与限值"), 10.5),
     ]
     yield Table(columns, [_pass(attempt, numbers[attempt]) for attempt in attempts])
     yield outline(first, number)
@@ -135,31 +129,31 @@ def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Bloc
     yield Heading(3, number, case.title, f"case-{number}", badge=verdict)
     facts = [case.id, attempt.run.id * several_runs, f"{case.bench_seconds:.1f} s"]
     again = case.attempt > 1 or case.superseded
-    which = Phrase("attempt {n}", "第 {n} 次执行").format(n=case.attempt) if again else ""
+    which = Text("attempt {n}", "第 {n} 次执行").fill(n=case.attempt) if again else ""
     yield Paragraph(join([*facts, which], " · "), "quiet")
-    check = brief(attempt.run.id, case).cause
+    check = case_summary(attempt.run.id, case).cause
     # A reason that says more than its check does, such as a fault of the bench, is given whole.
     if check and case.reason == f"{check.name}: {check.sentence.en}":
         clauses = words.clause_list(check.covers) or check.name
-        yield Paragraph(join([clauses, words.cause(check)], Phrase(": ", "：")), verdict.tone)
+        yield Paragraph(join([clauses, words.cause(check)], Text(": ", "：")), verdict.tone)
     elif case.reason:
-        yield Paragraph(words.reason(case), verdict.tone)
+        yield Paragraph((case.reason or ""), verdict.tone)
 
 
 def _checks(case: CaseResult) -> Iterator[Block]:
-    held = [check for check in case.checks if (check.kind, check.verdict) == ("monitor", "pass")]
-    if rows := [_check(check, case) for check in case.checks if check not in held]:
+    met = [check for check in case.checks if (check.kind, check.verdict) == ("monitor", "pass")]
+    if rows := [_check(check, case) for check in case.checks if check not in met]:
         yield Table(_CHECK_COLUMNS, rows)
-    if held:
-        title = Phrase("Monitors that held", "全程满足的监视项")
-        yield Steps(title, [("", check.title or check.name) for check in held], run_on=True)
+    if met:
+        title = Text("Monitors that held", "全程满足的监视项")
+        yield Steps(title, [("", check.title or check.name) for check in met], run_on=True)
 
 
 def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
-    note: Words = words.typeset(check.expression or "")
+    note: str = words.typeset(check.expression or "")
     if check.when:
-        whenever = Phrase("{holds}, whenever {when}", "当 {when} 时，{holds}")
-        note = whenever.format(holds=note, when=words.typeset(check.when))
+        whenever = Text("{holds}, whenever {when}", "当 {when} 时，{holds}")
+        note = whenever.fill(holds=note, when=words.typeset(check.when))
     untold = check.verdict not in ("pass", "figure") and check.sentence.en not in (
         case.reason or ""
     )
@@ -180,4 +174,4 @@ def _answers(case: CaseResult) -> Iterator[Block]:
             (f"{answer.answered:.1f} s", f"{answer.signal} = {answer.value} ({answer.by})")
             for answer in case.answers
         ]
-        yield Steps(Phrase("Operator's answers", "操作员应答"), answers)
+        yield Steps(Text("Operator's answers", "操作员应答"), answers)

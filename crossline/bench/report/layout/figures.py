@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
-from crossline.bench.report.formats import Language
-from crossline.bench.report.layout.blocks import Block, Figure, Paragraph
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.results import CaseResult, CheckResult
+from crossline.bench.report.blocks import Block, Figure, Paragraph
 from crossline.bench.report.model import Attempt
-from crossline.bench.report.phrase import Phrase
 from crossline.bench.report.pictures.excerpt import fill
 from crossline.bench.report.pictures.speed import SpeedDiagram
 from crossline.bench.report.pictures.timing import TimingDiagram
-from crossline.bench.results import CaseResult, CheckResult
 from crossline.bench.trace.reader import open_trace
-from crossline.drivers.device import SECOND
+from crossline.text import Text
+from crossline.values import SECOND
 
 SMALL_REPORT = 24
 PASSES_A_PLAN = 4
@@ -31,11 +31,11 @@ def featured(attempts: Sequence[Attempt]) -> set[Attempt]:
     if len(attempts) <= SMALL_REPORT:
         return set(attempts)
     repeats = _ranks(attempts, lambda attempt: (kind_of(attempt), attempt.result.verdict))
-    troubled = [attempt for attempt in attempts if attempt.result.verdict != "pass"]
-    troubled.sort(key=lambda attempt: (attempt.result.verdict != "fail", repeats[attempt]))
+    failing = [attempt for attempt in attempts if attempt.result.verdict != "pass"]
+    failing.sort(key=lambda attempt: (attempt.result.verdict != "fail", repeats[attempt]))
     passes = [a for a in attempts if a.result.verdict == "pass" and repeats[a] == 0]
     places = _ranks(passes, lambda attempt: attempt.result.plan)
-    return {*troubled[:TROUBLED], *(a for a in passes if places[a] < PASSES_A_PLAN)}
+    return {*failing[:TROUBLED], *(a for a in passes if places[a] < PASSES_A_PLAN)}
 
 
 def _ranks(attempts: Sequence[Attempt], key: Callable[[Attempt], object]) -> dict[Attempt, int]:
@@ -44,32 +44,32 @@ def _ranks(attempts: Sequence[Attempt], key: Callable[[Attempt], object]) -> dic
     return {attempt: next(counters[key(attempt)]) for attempt in attempts}
 
 
-def figures(attempt: Attempt, language: Language) -> list[Block]:
+def figures(attempt: Attempt, language: ReportLanguage) -> list[Block]:
     case = attempt.result
-    signals = attempt.run.campaign.book.signals
+    signals = attempt.run.campaign.file_set.signals
     end = round(case.bench_seconds * SECOND)
     speed = SpeedDiagram(end)
     timings = [TimingDiagram(check, check.at, signals) for check in _to_draw(case) if check.at]
     with attempt.run.trace(case.id, case.attempt) as path:
         if path is None:
-            gone = Phrase("No pictures: the trace is not stored.", "未保存记录文件，无图。")
+            gone = Text("No pictures: the trace is not stored.", "未保存记录文件，无图。")
             return [Paragraph(gone, "quiet")]
         with open_trace(path) as trace:
             fill([speed.excerpt, *(timing.excerpt for timing in timings)], trace.changes())
     drawn: list[Block] = []
     if picture := speed.draw(language):
-        caption = Phrase(
+        caption = Text(
             "Speed against distance. A permitted speed is pale while its unit is not in control.",
             "速度—距离曲线（设备不控车时，其允许速度以浅色表示）",
         )
         drawn.append(Figure(picture, caption))
     for timing in timings:
         caption = (
-            Phrase("Signals around the failure of {name}", "{name} 不通过时刻前后的信号")
+            Text("Signals around the failure of {name}", "{name} 不通过时刻前后的信号")
             if timing.check.verdict == "fail"
-            else Phrase("Timing of {name}", "{name} 时序图")
+            else Text("Timing of {name}", "{name} 时序图")
         )
-        drawn.append(Figure(timing.draw(language, end), caption.format(name=timing.check.name)))
+        drawn.append(Figure(timing.draw(language, end), caption.fill(name=timing.check.name)))
     return drawn
 
 
@@ -82,6 +82,6 @@ def _to_draw(case: CaseResult) -> list[CheckResult]:
 
 
 def _interest(check: CheckResult) -> tuple[bool, bool, float]:
-    """A standard's limit before a project's parameter, and that before a plan's own patience."""
+    """A standard's limit first, then a project's parameter, then a plan's own timeout."""
     used = (check.high or 0) / (check.limit_high or 1)
     return check.limit_source == "standard", bool(check.parameters), used

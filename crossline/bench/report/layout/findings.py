@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from crossline.bench.report import words
+from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.clauses import Clause, least_favourable
-from crossline.bench.report.layout.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.model import Attempt, Report
-from crossline.bench.report.phrase import COMMA, SEMICOLON, Phrase, Words, join
 from crossline.bench.report.statistics import CONFIDENCE, end_switch_times, stopping_accuracy
+from crossline.text import COMMA, SEMICOLON, Text, join
 
 UNTESTED = ("not_tested", "layout", "outside")
 _MEASURES_A_CLAUSE = 3
@@ -20,9 +20,9 @@ _CASES_A_CLAUSE = 6
 def by_clause(
     report: Report, clauses: Sequence[Clause], numbers: Mapping[Attempt, str]
 ) -> Iterator[Block]:
-    yield Heading(1, "4", Phrase("Results by clause", "逐条款检测结果"), "clauses", new_page=True)
+    yield Heading(1, "4", Text("Results by clause", "逐条款检测结果"), "clauses", new_page=True)
     yield Paragraph(
-        Phrase(
+        Text(
             "Each measured result is the least favourable of its kind. † marks a limit set by the "
             "project, not by a standard. Section 5 lists the clauses that were not tested, and "
             "section 7 gives the checks.",
@@ -31,12 +31,12 @@ def by_clause(
         )
     )
     columns = [
-        Column(Phrase("No.", "序号"), 0.8, centred=True),
-        Column(Phrase("Clause", "条款"), 1.5, centred=True),
-        Column(Phrase("Requirement", "技术要求"), 5.1),
-        Column(Phrase("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 6.2),
-        Column(Phrase("Cases passed", "通过用例"), 1.5, centred=True),
-        Column(Phrase("Verdict", "单项判定"), 2.1, centred=True),
+        Column(Text("No.", "序号"), 0.8, centred=True),
+        Column(Text("Clause", "条款"), 1.5, centred=True),
+        Column(Text("Requirement", "技术要求"), 5.1),
+        Column(Text("Limit, and result with uncertainty", "限值与检测结果（含不确定度）"), 6.2),
+        Column(Text("Cases passed", "通过用例"), 1.5, centred=True),
+        Column(Text("Verdict", "单项判定"), 2.1, centred=True),
     ]
     tested = [clause for clause in clauses if clause.outcome not in UNTESTED]
     section = count = 0
@@ -44,22 +44,22 @@ def by_clause(
         if own := [clause for clause in tested if clause.requirement.standard == standard.id]:
             section += 1
             yield Heading(2, f"4.{section}", standard.number, f"standard-{section}")
-            cited = Phrase("{title}. Its clauses are cited as {id}.", "{title}，条款以 {id} 标识。")
-            yield Paragraph(cited.format(title=standard.title, id=standard.id), "quiet")
+            cited = Text("{title}. Its clauses are cited as {id}.", "{title}，条款以 {id} 标识。")
+            yield Paragraph(cited.fill(title=standard.title, id=standard.id), "quiet")
             rows = [_row(count + n, clause, numbers) for n, clause in enumerate(own, 1)]
             count += len(rows)
             yield Table(columns, rows)
     if figures := [*_stopping(report), *_end_switching(report)]:
-        title = Phrase("Figures with no verdict", "统计数据（不作判定）")
+        title = Text("Figures with no verdict", "统计数据（不作判定）")
         yield Heading(2, f"4.{section + 1}", title, "statistics")
         yield from figures
 
 
 def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Cell]:
     requirement = clause.requirement
-    part = requirement.part and Phrase(
-        "Shown only in part: {part}", "仅检测部分内容：{part}"
-    ).format(part=requirement.part)
+    part = requirement.part and Text("Shown only in part: {part}", "仅检测部分内容：{part}").fill(
+        part=requirement.part
+    )
     shown = least_favourable(clause.findings)[:_MEASURES_A_CLAUSE]
     results = join((words.against_limit(check, words.label(check)) for check in shown), "\n")
     outcome = words.OUTCOMES[clause.outcome]
@@ -74,47 +74,47 @@ def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Ce
     ]
 
 
-def tally(clause: Clause, missed_in: Sequence[str]) -> Words:
+def tally(clause: Clause, missed_in: Sequence[str]) -> str:
     """The clause's checks by verdict, and whatever keeps it from being met."""
     if clause.outcome == "not_applicable":
-        return Phrase("The specimen does not declare this option.", "样品未声明该选项。")
+        return Text("The specimen does not declare this option.", "样品未声明该选项。")
     checks = Counter(found.check.verdict for found in clause.findings)
     cases = Counter(case.verdict for case in clause.applicable)
     failed_here = {found.attempt.result.id for found in clause.misses}
     elsewhere = sum(c.verdict == "fail" and c.entry.id not in failed_here for c in clause.cases)
     where = join(missed_in[:_CASES_A_CLAUSE], COMMA)
     parts = (
-        (checks["pass"], Phrase("checks passed: {n}", "{n} 项检查通过")),
-        (checks["fail"], Phrase("failed: {n}", "{n} 项不通过")),
-        (checks["advisory"], Phrase("advisories: {n}", "{n} 项建议未达到")),
-        (len(missed_in), Phrase("see case {where}", "见用例 {where}")),
-        (elsewhere, Phrase("cases failed on another clause: {n}", "{n} 个用例因其他条款不通过")),
+        (checks["pass"], Text("checks passed: {n}", "{n} 项检查通过")),
+        (checks["fail"], Text("failed: {n}", "{n} 项不通过")),
+        (checks["advisory"], Text("advisories: {n}", "{n} 项建议未达到")),
+        (len(missed_in), Text("see case {where}", "见用例 {where}")),
+        (elsewhere, Text("cases failed on another clause: {n}", "{n} 个用例因其他条款不通过")),
         (
             cases["inconclusive"] + cases["error"],
-            Phrase("cases undecided: {n}", "{n} 个用例未判定"),
+            Text("cases undecided: {n}", "{n} 个用例未判定"),
         ),
-        (cases["skipped"], Phrase("cases not run: {n}", "{n} 个用例未执行")),
+        (cases["skipped"], Text("cases not run: {n}", "{n} 个用例未执行")),
     )
-    return join((text.format(n=n, where=where) for n, text in parts if n), SEMICOLON)
+    return join((text.fill(n=n, where=where) for n, text in parts if n), SEMICOLON)
 
 
 def _stopping(report: Report) -> Iterator[Block]:
     if not (found := stopping_accuracy(report.attempts)):
         return
     yield Paragraph(
-        Phrase(
+        Text(
             "Stopping accuracy. The share of stops inside the limit is at least the bound given, "
             "at {level} confidence (Clopper-Pearson, if the stops are independent). Showing "
             "99.99 % takes 29,956 stops without a miss.",
             "停车精度。在 {level} 置信水平下，停在限值内的比例不低于表中下限（Clopper-Pearson 法，"
             "假定各次停车相互独立）。证明 99.99 % 需连续 29956 次停车无一超差。",
-        ).format(level=f"{CONFIDENCE * 100:g} %")
+        ).fill(level=f"{CONFIDENCE * 100:g} %")
     )
     titles = (
-        Phrase("Limit", "限值"),
-        Phrase("Stops", "停车次数"),
-        Phrase("Not proved inside", "未证实在限值内"),
-        Phrase("Bound reached", "已达到的置信下限"),
+        Text("Limit", "限值"),
+        Text("Stops", "停车次数"),
+        Text("Not proved inside", "未证实在限值内"),
+        Text("Bound reached", "已达到的置信下限"),
     )
     rows = [
         (words.typeset(s.limit), s.stops, s.misses, f"{math.floor(s.bound * 1e5) / 1e3:.3f} %")
@@ -127,27 +127,25 @@ def _stopping(report: Report) -> Iterator[Block]:
 
 
 def _end_switching(report: Report) -> Iterator[Block]:
-    series: list[tuple[Words, list[float]]] = [
+    series: list[tuple[str, list[float]]] = [
         (attempt.result.id, end_switch_times(attempt)) for attempt in report.attempts
     ]
-    series.append(
-        (Phrase("All cases", "全部用例"), [time for _, times in series for time in times])
-    )
+    series.append((Text("All cases", "全部用例"), [time for _, times in series for time in times]))
     if not (repeated := [(name, times) for name, times in series if len(times) > 1]):
         return
     yield Paragraph(
-        Phrase("Spread of the end-switch time, in seconds.", "换端时间的离散程度（秒）。")
+        Text("Spread of the end-switch time, in seconds.", "换端时间的离散程度（秒）。")
     )
-    measures: dict[Phrase, Callable[[list[float]], float]] = {
-        Phrase("Shortest", "最小值"): min,
-        Phrase("Mean", "平均值"): statistics.fmean,
-        Phrase("Longest", "最大值"): max,
-        Phrase("Spread", "极差"): lambda times: max(times) - min(times),
-        Phrase("Std. dev.", "标准差"): statistics.stdev,
+    measures: dict[Text, Callable[[list[float]], float]] = {
+        Text("Shortest", "最小值"): min,
+        Text("Mean", "平均值"): statistics.fmean,
+        Text("Longest", "最大值"): max,
+        Text("Spread", "极差"): lambda times: max(times) - min(times),
+        Text("Std. dev.", "标准差"): statistics.stdev,
     }
-    titles = (Phrase("Count", "次数"), *measures)
+    titles = (Text("Count", "次数"), *measures)
     yield Table(
-        [Column(Phrase("Case", "用例"), 4), *(Column(title, 1, centred=True) for title in titles)],
+        [Column(Text("Case", "用例"), 4), *(Column(title, 1, centred=True) for title in titles)],
         [
             [
                 Cell(name),

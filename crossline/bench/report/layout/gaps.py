@@ -3,39 +3,39 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from crossline.bench.needs import some
+from crossline.bench.plan.needs import some
 from crossline.bench.report import words
+from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.clauses import Clause
-from crossline.bench.report.layout.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.layout.findings import UNTESTED
 from crossline.bench.report.model import Attempt, Case, Report
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join, phrase
+from crossline.text import COMMA, Text, join
 
-_CASE, _WHY, _COUNT = Phrase("Case", "用例"), Phrase("Why", "原因"), Phrase("Count", "数量")
-_RUN, _VERDICT = Phrase("Run", "运行编号"), Phrase("Verdict", "判定")
-_NOT_SELECTED = Phrase("Not selected for these runs.", "未选入本次运行。")
+_CASE, _WHY, _COUNT = Text("Case", "用例"), Text("Why", "原因"), Text("Count", "数量")
+_RUN, _VERDICT = Text("Run", "运行编号"), Text("Verdict", "判定")
+_NOT_SELECTED = Text("Not selected for these runs.", "未选入本次运行。")
 
 
 def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
-    yield Heading(1, "5", Phrase("What was not tested", "未检测内容及原因"), "not-tested")
+    yield Heading(1, "5", Text("What was not tested", "未检测内容及原因"), "not-tested")
     untested = [clause for outcome in UNTESTED for clause in clauses if clause.outcome == outcome]
     reasons = ((why_untested(clause), clause.requirement.id) for clause in untested)
     yield from _section(
-        Heading(2, "5.1", Phrase("Clauses", "条款"), "untested-clauses"),
-        [Column(_WHY, 6), Column(_COUNT, 0.9, centred=True), Column(Phrase("Clauses", "条款"), 6)],
+        Heading(2, "5.1", Text("Clauses", "条款"), "untested-clauses"),
+        [Column(_WHY, 6), Column(_COUNT, 0.9, centred=True), Column(Text("Clauses", "条款"), 6)],
         _grouped(reasons, words.clause_list, 150),
     )
     yield from _section(
-        Heading(2, "5.2", Phrase("Cases left out", "未纳入的用例"), "left-out"),
+        Heading(2, "5.2", Text("Cases left out", "未纳入的用例"), "left-out"),
         [Column(_WHY, 3), Column(_COUNT, 0.9, centred=True), Column(_CASE, 8)],
         _left_out(report),
     )
     yield from _section(
-        Heading(2, "5.3", Phrase("Monitors that were off", "未启用的监视项"), "monitors-off"),
+        Heading(2, "5.3", Text("Monitors that were off", "未启用的监视项"), "monitors-off"),
         [
-            Column(Phrase("Monitor", "监视项"), 4),
-            Column(Phrase("Clauses", "条款"), 2),
-            Column(Phrase("Signals that the rig lacks", "试验台缺少的信号"), 6),
+            Column(Text("Monitor", "监视项"), 4),
+            Column(Text("Clauses", "条款"), 2),
+            Column(Text("Signals that the rig lacks", "试验台缺少的信号"), 6),
         ],
         [
             [Cell(x.title, note=x.name), Cell(words.clause_list(x.covers)), Cell(some(x.signals))]
@@ -44,26 +44,26 @@ def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     )
 
 
-def why_untested(clause: Clause) -> Words:
+def why_untested(clause: Clause) -> str:
     if clause.requirement.reason:
-        outside = Phrase("Outside the bench: {why}", "试验台范围外：{why}")
-        return outside.format(why=clause.requirement.reason)
+        outside = Text("Outside the bench: {why}", "试验台范围外：{why}")
+        return outside.fill(why=clause.requirement.reason)
     if clause.requirement.method == "layout":
-        return Phrase(
+        return Text(
             "A layout rule. It is checked on a line file by crossline check, not by a run.",
             "线路布置规则，由 crossline check 对线路文件检查，不由运行判定。",
         )
     if clause.cases:
-        return Phrase("None of its cases was run.", "其用例均未执行。")
-    return Phrase("No case covers it.", "没有用例覆盖该条款。")
+        return Text("None of its cases was run.", "其用例均未执行。")
+    return Text("No case covers it.", "没有用例覆盖该条款。")
 
 
 def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[Block]:
-    title = Phrase("Deviations, skipped cases and repeats", "偏离、未执行用例与重复执行")
+    title = Text("Deviations, skipped cases and repeats", "偏离、未执行用例与重复执行")
     yield Heading(1, "6", title, "irregularities")
     yield from _section(
-        Heading(2, "6.1", Phrase("Deviations from the standards", "对标准的偏离"), "deviations"),
-        [Column(Phrase("Clause", "条款"), 1), Column(Phrase("Deviation", "偏离内容"), 5)],
+        Heading(2, "6.1", Text("Deviations from the standards", "对标准的偏离"), "deviations"),
+        [Column(Text("Clause", "条款"), 1), Column(Text("Deviation", "偏离内容"), 5)],
         [
             [Cell(clause, "doubt"), Cell(text)]
             for clause, text in report.campaign.profile.deviations.items()
@@ -71,24 +71,22 @@ def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[B
     )
     skipped = (case for case in report.cases if case.verdict in ("skipped", "not_applicable"))
     yield from _section(
-        Heading(
-            2, "6.2", Phrase("Cases skipped or not applicable", "未执行或不适用的用例"), "skips"
-        ),
+        Heading(2, "6.2", Text("Cases skipped or not applicable", "未执行或不适用的用例"), "skips"),
         [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(_CASE, 6)],
         _grouped((_why_skipped(case), case.entry.id) for case in skipped),
     )
     yield from _section(
-        Heading(2, "6.3", Phrase("Cases run more than once", "多次执行的用例"), "repeats"),
+        Heading(2, "6.3", Text("Cases run more than once", "多次执行的用例"), "repeats"),
         [
             Column(_CASE, 4.5),
             Column(_RUN, 3),
-            Column(Phrase("Attempt", "第几次"), 1.2, centred=True),
+            Column(Text("Attempt", "第几次"), 1.2, centred=True),
             Column(_VERDICT, 1.8, centred=True),
-            Column(Phrase("Section", "章节"), 1.2, centred=True),
+            Column(Text("Section", "章节"), 1.2, centred=True),
         ],
         [
             [
-                Cell(case.entry.id, note=words.reason(attempt.result)),
+                Cell(case.entry.id, note=(attempt.result.reason or "")),
                 Cell(attempt.run.id),
                 Cell(str(attempt.result.attempt)),
                 words.VERDICTS[attempt.result.verdict],
@@ -99,14 +97,14 @@ def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[B
             for attempt in case.attempts
         ],
     )
-    if others := report.particulars.other_runs:
-        title = Phrase("Other runs of this specimen, not drawn on", "同一样品未纳入本报告的运行")
+    if others := report.metadata.other_runs:
+        title = Text("Other runs of this specimen, not drawn on", "同一样品未纳入本报告的运行")
         yield from _section(
             Heading(2, "6.4", title, "other-runs"),
             [
                 Column(_RUN, 3),
-                Column(Phrase("Test plans", "检测项目"), 5),
-                Column(Phrase("Date", "日期"), 1.8, centred=True),
+                Column(Text("Test plans", "检测项目"), 5),
+                Column(Text("Date", "日期"), 1.8, centred=True),
                 Column(_VERDICT, 1.8, centred=True),
             ],
             [
@@ -123,18 +121,18 @@ def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[B
 
 def _section(heading: Heading, columns: list[Column], rows: list[list[Cell]]) -> Iterator[Block]:
     yield heading
-    yield Table(columns, rows) if rows else Paragraph(Phrase("None.", "无。"))
+    yield Table(columns, rows) if rows else Paragraph(Text("None.", "无。"))
 
 
 def _grouped(
-    reasons: Iterable[tuple[Words, str]],
+    reasons: Iterable[tuple[str, str]],
     listed: Callable[[list[str]], str] = ", ".join,
     most: int = 40,
 ) -> list[list[Cell]]:
     """A row for each reason. A long list takes several, since a row cannot span two pages."""
-    groups: dict[Phrase, list[str]] = defaultdict(list)
+    groups: dict[Text, list[str]] = defaultdict(list)
     for why, name in reasons:
-        groups[phrase(why)].append(name)
+        groups[Text.of(why)].append(name)
     return [
         [Cell(why), Cell(str(len(part))), Cell(listed(part))]
         for why, names in groups.items()
@@ -153,6 +151,6 @@ def _left_out(report: Report) -> list[list[Cell]]:
     return rows
 
 
-def _why_skipped(case: Case) -> Words:
-    why = words.reason(case.attempts[-1].result) if case.attempts else ""
-    return join([words.VERDICTS[case.verdict].text, why], Phrase(": ", "："))
+def _why_skipped(case: Case) -> str:
+    why = (case.attempts[-1].result.reason or "") if case.attempts else ""
+    return join([words.VERDICTS[case.verdict].text, why], Text(": ", "："))

@@ -1,28 +1,28 @@
 """Puts the sections in order."""
 
+from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.report import words
+from crossline.bench.report.blocks import Pages
 from crossline.bench.report.clauses import judge_clauses
 from crossline.bench.report.conclusion import emulation_warning
-from crossline.bench.report.formats import Language
 from crossline.bench.report.layout import basis, cases, findings, front, gaps
-from crossline.bench.report.layout.blocks import Pages
 from crossline.bench.report.model import Report
-from crossline.bench.report.phrase import Phrase
+from crossline.text import Text
 
 
-def lay_out(report: Report, language: Language) -> Pages:
+def lay_out(report: Report, language: ReportLanguage) -> Pages:
     clauses = judge_clauses(report)
     numbers = cases.number_attempts(report)
     return Pages(
         title=words.TITLE,
         subject=front.SUBJECT,
-        number=report.particulars.number,
+        number=report.metadata.number,
         number_label=words.NUMBER,
         lab=front.lab_name(report),
         date=report.date,
         cover=front.cover(report),
         warning=emulation_warning(report),
-        watermark="" if report.particulars.issued_at else words.DRAFT,
+        watermark="" if report.metadata.issued_at else words.DRAFT,
         blocks=[
             *front.statements(report),
             *front.summary(report, clauses),
@@ -34,5 +34,5 @@ def lay_out(report: Report, language: Language) -> Pages:
             *gaps.irregularities(report, numbers),
             *cases.cases(report, numbers, language),
         ],
-        end=Phrase("End of the report", "报告结束，以下空白"),
+        end=Text("End of the report", "报告结束，以下空白"),
     )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from crossline.bench.report.pictures.thinning import Point, Thinner
 from crossline.bench.trace.records import Change
-from crossline.drivers.device import Ticks, Value
+from crossline.values import Ticks, Value
 
 
 class Excerpt:

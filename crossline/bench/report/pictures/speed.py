@@ -4,14 +4,14 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
+from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.plan.signals import ENDS, SYSTEMS
-from crossline.bench.report.formats import Language
-from crossline.bench.report.phrase import Phrase, say
 from crossline.bench.report.pictures import svg
 from crossline.bench.report.pictures.excerpt import Excerpt, number, value_at
 from crossline.bench.report.pictures.svg import Drawing, Scale
-from crossline.drivers.device import Ticks
 from crossline.files import format_chainage
+from crossline.text import Text, say
+from crossline.values import Ticks
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, svg.WIDTH - 30, 44, 200
 _COLOURS = {"ctcs": svg.ORANGE, "cbtc": svg.BLUE}
@@ -36,7 +36,7 @@ class SpeedDiagram:
     def __init__(self, case_end: Ticks) -> None:
         self.excerpt = Excerpt(0, case_end, _SIGNALS)
 
-    def draw(self, language: Language) -> str | None:
+    def draw(self, language: ReportLanguage) -> str | None:
         """None unless the train ran, and either changed system or passed an announcement."""
         start = next((at for at, speed in self.excerpt.points("train.speed") if speed), None)
         if start is None:
@@ -60,7 +60,7 @@ class _Journey:
         systems = sum(any(value for _, value in self._control(unit)) for unit in SYSTEMS)
         return self._high > self._low and (systems > 1 or bool(self._passed("announcement")))
 
-    def draw(self, language: Language) -> str:
+    def draw(self, language: ReportLanguage) -> str:
         drawing = Drawing(_BOTTOM + 62)
         speeds = self._numbers("train.speed")
         limits = {unit: self._numbers(f"{self._end}.{unit}.permitted_speed") for unit in SYSTEMS}
@@ -72,9 +72,9 @@ class _Journey:
         for binding, colours in ((False, _PALE), (True, _COLOURS)):
             for unit, points in limits.items():
                 for corners in self._curves(self._while(unit, binding, points), y, stepped=True):
-                    drawing.line(corners, colours[unit], 1.5, _DASHES[unit])
+                    drawing.polyline(corners, colours[unit], 1.5, _DASHES[unit])
         for corners in self._curves(speeds, y, stepped=False):
-            drawing.line(corners, svg.INK, 1.8)
+            drawing.polyline(corners, svg.INK, 1.8)
         self._controlling(drawing, language)
         _legend(drawing, language)
         return drawing.svg()
@@ -121,26 +121,26 @@ class _Journey:
         index = bisect_right(self._positions, at, key=lambda point: point[0])
         return self._x(self._positions[max(0, index - 1)][1])
 
-    def _axes(self, drawing: Drawing, y: Scale, language: Language) -> None:
+    def _axes(self, drawing: Drawing, y: Scale, language: ReportLanguage) -> None:
         for tick in y.ticks(6):
-            drawing.line([(_LEFT, y(tick)), (_RIGHT, y(tick))], svg.GRID, 0.6)
+            drawing.polyline([(_LEFT, y(tick)), (_RIGHT, y(tick))], svg.GRID, 0.6)
             drawing.text(_LEFT - 5, y(tick) + 3, f"{tick:g}", svg.GREY, "end", 9)
         for tick in self._x.ticks(9):
-            drawing.line([(self._x(tick), _TOP), (self._x(tick), _BOTTOM)], svg.GRID, 0.6)
+            drawing.polyline([(self._x(tick), _TOP), (self._x(tick), _BOTTOM)], svg.GRID, 0.6)
             label = format_chainage(tick).removesuffix(".0")
             drawing.text(self._x(tick), _BOTTOM + 44, label, svg.GREY, "middle", 9)
-        drawing.line([(_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)], svg.GREY, 0.8)
+        drawing.polyline([(_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)], svg.GREY, 0.8)
         drawing.text(_LEFT - 5, _TOP - 6, "km/h", svg.GREY, "end", 9)
-        axis = say(Phrase("Chainage of the leading cab", "车头里程"), language)
+        axis = say(Text("Chainage of the leading cab", "车头里程"), language)
         drawing.text(_RIGHT, _BOTTOM + 58, axis, svg.GREY, "end", 9)
 
-    def _trackside(self, drawing: Drawing, language: Language) -> None:
+    def _trackside(self, drawing: Drawing, language: ReportLanguage) -> None:
         for point, name, anchor in (
-            ("announcement", Phrase("Announcement", "预告点"), "end"),
-            ("execution", Phrase("Switch point", "切换点"), "start"),
+            ("announcement", Text("Announcement", "预告点"), "end"),
+            ("execution", Text("Switch point", "切换点"), "start"),
         ):
             for x in map(self._x, sorted(self._passed(point))):
-                drawing.line([(x, _TOP - 14), (x, _BOTTOM)], svg.GREEN, 1, "2 2")
+                drawing.polyline([(x, _TOP - 14), (x, _BOTTOM)], svg.GREEN, 1, "2 2")
                 label, beside = say(name, language), 3 if anchor == "start" else -3
                 room = svg.text_width(label, 9)
                 x = min(x, svg.WIDTH - room - 3) if beside > 0 else max(x, _LEFT + room + 3)
@@ -151,7 +151,7 @@ class _Journey:
                 colour = _COLOURS.get(str(value_at(systems, at)), svg.GREY)
                 _balise(drawing, self._x(position), _BOTTOM + 3, colour)
 
-    def _controlling(self, drawing: Drawing, language: Language) -> None:
+    def _controlling(self, drawing: Drawing, language: ReportLanguage) -> None:
         top, bottom = _BOTTOM + 16, _BOTTOM + 30
         for unit in SYSTEMS:
             spans = pairwise([*self._control(unit), (self._excerpt.end, None)])
@@ -160,7 +160,7 @@ class _Journey:
                     left, right = sorted((self._place(at), self._place(until)))
                     # A switch at standstill covers no distance, and must still be seen.
                     drawing.box(left, top, max(right, left + 8), bottom, _COLOURS[unit])
-                    name = Phrase("{unit} in control", "{unit} 控车").format(unit=_NAMES[unit])
+                    name = Text("{unit} in control", "{unit} 控车").fill(unit=_NAMES[unit])
                     label = svg.fitted(say(name, language, " / "), right - left, 9)
                     drawing.text((left + right) / 2, bottom - 4, label, "#ffffff", "middle", 9)
 
@@ -169,17 +169,17 @@ def _balise(drawing: Drawing, x: float, top: float, colour: str) -> None:
     drawing.shape([(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], colour)
 
 
-def _legend(drawing: Drawing, language: Language) -> None:
-    permitted = Phrase("permitted", "允许速度")
+def _legend(drawing: Drawing, language: ReportLanguage) -> None:
+    permitted = Text("permitted", "允许速度")
     x: float = _LEFT
     for label, colour, dash in (
-        (say(Phrase("Train speed", "列车速度"), language), svg.INK, ""),
+        (say(Text("Train speed", "列车速度"), language), svg.INK, ""),
         *((f"{_NAMES[u]} {say(permitted, language)}", _COLOURS[u], _DASHES[u]) for u in SYSTEMS),
     ):
-        drawing.line([(x, 9), (x + 22, 9)], colour, 1.6, dash)
+        drawing.polyline([(x, 9), (x + 22, 9)], colour, 1.6, dash)
         drawing.text(x + 26, 12, label, size=9)
         x += svg.text_width(label, 9) + 46
     for unit in SYSTEMS:
         _balise(drawing, x, 5, _COLOURS[unit])
         x += 11
-    drawing.text(x, 12, say(Phrase("Balise read", "已读应答器"), language), size=9)
+    drawing.text(x, 12, say(Text("Balise read", "已读应答器"), language), size=9)

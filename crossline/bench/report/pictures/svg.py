@@ -1,12 +1,13 @@
 """A small drawing surface, and scales with round tick marks."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Self
 
-from crossline.bench.report.phrase import plain
-from crossline.bench.report.render.glyphs import drawable
+from crossline.bench.report.glyphs import drawable
+from crossline.text import printable
 
 WIDTH = 720
 FONT_SIZE = 10.0
@@ -23,9 +24,18 @@ class Scale:
     start: float
     end: float
 
+    @classmethod
+    def around(cls, values: Sequence[float], start: float, end: float) -> Self:
+        low, high = min(values), max(values)
+        room = (high - low) / 10 or abs(high) / 10 or 1
+        return cls(low - room, high + room, start, end)
+
+    def shows(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
     def __call__(self, value: float) -> float:
         share = (value - self.low) / (self.high - self.low) if self.high != self.low else 0.5
-        return self.start + share * (self.end - self.start)
+        return round(self.start + share * (self.end - self.start), 2)
 
     def ticks(self, about: int) -> list[float]:
         low, high = sorted((self.low, self.high))
@@ -34,7 +44,9 @@ class Scale:
         rough = (high - low) / about
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-        return [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+        return [
+            round(n * step, 9) for n in range(math.ceil(low / step), math.floor(high / step) + 1)
+        ]
 
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
@@ -55,7 +67,7 @@ class Drawing:
         self._height = height
         self._parts: list[str] = []
 
-    def line(
+    def polyline(
         self, points: Iterable[tuple[float, float]], colour: str, width: float = 1, dash: str = ""
     ) -> None:
         # Rounded coordinates often repeat, and a file is the smaller without the repeats.
@@ -85,7 +97,7 @@ class Drawing:
     ) -> None:
         self._parts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}" font-size="{size}"'
-            f' text-anchor="{anchor}">{escape(drawable(plain(text)))}</text>'
+            f' text-anchor="{anchor}">{escape(drawable(printable(text)))}</text>'
         )
 
     def svg(self) -> str:

@@ -1,6 +1,6 @@
 """Thins a signal for display without hiding anything, however short."""
 
-from crossline.drivers.device import Ticks, Value
+from crossline.values import Ticks, Value
 
 Point = tuple[Ticks, Value | None]
 

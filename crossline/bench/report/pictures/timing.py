@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.results import CheckResult, Moment
 from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.bench.report import words
-from crossline.bench.report.formats import Language
-from crossline.bench.report.phrase import Phrase, join, say
 from crossline.bench.report.pictures import svg
 from crossline.bench.report.pictures.excerpt import Excerpt, number
 from crossline.bench.report.pictures.svg import Drawing, Scale
 from crossline.bench.report.pictures.thinning import Point
-from crossline.bench.results import CheckResult, Moment
-from crossline.drivers.device import SECOND, Ticks, Value
+from crossline.text import Text, join, say
+from crossline.values import SECOND, Ticks, Value
 
 _LEFT, _RIGHT, _TOP, _LANE = 230, svg.WIDTH - 12, 36, 27
 _AROUND, _NEAR = 5 * SECOND, 2 * SECOND
@@ -37,7 +37,7 @@ class TimingDiagram:
         wanted = {*check.signals, *states, _SPEED}
         self.excerpt = Excerpt(max(0, min(moments) - around), max(moments) + around, wanted)
 
-    def draw(self, language: Language, case_end: Ticks) -> str:
+    def draw(self, language: ReportLanguage, case_end: Ticks) -> str:
         names = self._lanes()
         bottom = _TOP + _LANE * len(names)
         drawing = Drawing(bottom + 30)
@@ -47,9 +47,9 @@ class TimingDiagram:
             wash = "#fef3f2" if missed else "#eff7f1"
             drawing.box(x(self._since / SECOND), _TOP, x(self._at / SECOND), bottom, wash)
         for tick in x.ticks(10):
-            drawing.line([(x(tick), _TOP), (x(tick), bottom + 3)], svg.GRID, 0.6)
+            drawing.polyline([(x(tick), _TOP), (x(tick), bottom + 3)], svg.GRID, 0.6)
             drawing.text(x(tick), bottom + 14, f"{tick:g}", svg.GREY, "middle", 9)
-        axis = Phrase("Time from the start of the case (s)", "自用例开始的时间 (s)")
+        axis = Text("Time from the start of the case (s)", "自用例开始的时间 (s)")
         drawing.text(_RIGHT, bottom + 27, say(axis, language), svg.GREY, "end", 9)
         for row, name in enumerate(names):
             spans = _spans(self.excerpt.points(name), min(self.excerpt.end, case_end), x)
@@ -79,18 +79,18 @@ class TimingDiagram:
         return sorted(near, key=distances.__getitem__)
 
     def _marks(
-        self, drawing: Drawing, x: Scale, bottom: float, colour: str, language: Language
+        self, drawing: Drawing, x: Scale, bottom: float, colour: str, language: ReportLanguage
     ) -> None:
         if self._since is not None:
             since = self._since / SECOND
-            drawing.line([(x(since), _TOP - 3), (x(since), bottom)], svg.GREY)
-            name = say(Phrase("Limit", "限值"), language)
+            drawing.polyline([(x(since), _TOP - 3), (x(since), bottom)], svg.GREY)
+            name = say(Text("Limit", "限值"), language)
             for limit in self._limits:
                 place = x(since + limit)
-                drawing.line([(place, 4), (place, bottom)], svg.INK, 1.2, "5 3")
+                drawing.polyline([(place, 4), (place, bottom)], svg.INK, 1.2, "5 3")
                 _label(drawing, place, 13, f"{name} {limit:g} s", svg.INK)
         at = x(self._at / SECOND)
-        drawing.line([(at, _TOP - 14), (at, bottom)], colour, 1.2)
+        drawing.polyline([(at, _TOP - 14), (at, bottom)], colour, 1.2)
         found = join([words.VERDICTS[self.check.verdict].text, words.result(self.check)], " · ")
         _label(drawing, at, _TOP - 6, say(found, language, " / "), colour)
 
@@ -121,11 +121,13 @@ def _label(drawing: Drawing, x: float, y: float, text: str, colour: str) -> None
     drawing.text(left if fits else x - 4, y, text, colour, "start" if fits else "end")
 
 
-def state_names(spans: list[_Span], own: bool, language: Language) -> Iterator[tuple[float, str]]:
+def state_names(
+    spans: list[_Span], own: bool, language: ReportLanguage
+) -> Iterator[tuple[float, str]]:
     """Each name in its box. A state that a check awaited may be brief, and is named beside it."""
     free = 0.0
     for left, right, value in spans:
-        name = say(Phrase("no value", "无有效值"), language) if value is None else str(value)
+        name = say(Text("no value", "无有效值"), language) if value is None else str(value)
         start = max(left + 4, free)
         if start + svg.text_width(name, 9) > right:
             if own and free <= left + 4:
@@ -139,20 +141,27 @@ def state_names(spans: list[_Span], own: bool, language: Language) -> Iterator[t
 
 
 def _lane(
-    drawing: Drawing, top: float, signal: Signal, spans: list[_Span], own: bool, language: Language
+    drawing: Drawing,
+    top: float,
+    signal: Signal,
+    spans: list[_Span],
+    own: bool,
+    language: ReportLanguage,
 ) -> None:
     colour = svg.NAVY if own else "#6f7b8a"
-    drawing.line([(0, top + _LANE), (_RIGHT, top + _LANE)], svg.GRID, 0.6)
+    drawing.polyline([(0, top + _LANE), (_RIGHT, top + _LANE)], svg.GRID, 0.6)
     name = f"{signal.name} ({words.typeset(signal.unit)})" if signal.unit else signal.name
     drawing.text(0, top + 12, svg.fitted(name, _LEFT - 24), svg.INK if own else svg.GREY)
-    drawing.text(0, top + 23, svg.fitted(say(signal, language), _LEFT - 16, 8), svg.GREY, size=8)
+    drawing.text(
+        0, top + 23, svg.fitted(say(signal.meaning, language), _LEFT - 16, 8), svg.GREY, size=8
+    )
     high, low = top + 6, top + _LANE - 6
     states = [span for span in spans if span[2] is None or isinstance(span[2], str)]
     for left, right, value in states:
         outline = [(left, high), (right, high), (right, low), (left, low), (left, high)]
         if value not in (None, signal.rest):
             drawing.shape(outline, "#dbe4f0")
-        drawing.line(outline, colour, 0.9, "2 2" if value is None else "")
+        drawing.polyline(outline, colour, 0.9, "2 2" if value is None else "")
     for left, state in state_names(states, own, language):
         drawing.text(left, low - 4, state, colour, size=9)
     levels = [(left, right, number(value)) for left, right, value in spans]
@@ -166,4 +175,4 @@ def _lane(
     for known, run in groupby(levels, key=lambda level: level[2] is not None):
         if known:
             corners = [(x, y(value or 0.0)) for left, right, value in run for x in (left, right)]
-            drawing.line(corners, colour, 1.5 if own else 1.1)
+            drawing.polyline(corners, colour, 1.5 if own else 1.1)

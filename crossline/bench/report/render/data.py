@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from crossline.bench.report.formats import Language
-from crossline.bench.report.layout.blocks import Pages
-from crossline.bench.report.phrase import versions
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.report.blocks import Pages
+from crossline.text import versions
 
 _NOT_TEXT = {"tone", "link", "anchor", "svg"}
 
 
-def page_data(pages: Pages, language: Language, prepare: Callable[[str], str] = str) -> Any:
+def page_data(pages: Pages, language: ReportLanguage, prepare: Callable[[str], str] = str) -> Any:
     """Every block gets its `kind`, and every text becomes the list of its versions to show."""
 
     def convert(value: Any) -> Any:

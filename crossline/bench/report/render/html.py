@@ -5,9 +5,9 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from crossline.bench.report.formats import Language
-from crossline.bench.report.lab import Logo
-from crossline.bench.report.layout.blocks import Pages
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.lab import Logo
+from crossline.bench.report.blocks import Pages
 from crossline.bench.report.render.data import page_data
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -21,7 +21,7 @@ _templates = Environment(
 )
 
 
-def render_html(pages: Pages, language: Language, logo: Logo | None) -> bytes:
+def render_html(pages: Pages, language: ReportLanguage, logo: Logo | None) -> bytes:
     source = logo and f"data:image/{logo.kind};base64,{base64.b64encode(logo.data).decode()}"
     template = _templates.get_template("report.html")
     return template.render(pages=page_data(pages, language), logo=source, policy=POLICY).encode()

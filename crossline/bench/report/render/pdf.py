@@ -8,12 +8,13 @@ from pathlib import Path
 
 import typst
 
-from crossline.bench.report.formats import Language
-from crossline.bench.report.lab import Logo
-from crossline.bench.report.layout.blocks import Pages
+from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.lab import Logo
+from crossline.bench.report.blocks import Pages
+from crossline.bench.report.glyphs import FONT, drawable
 from crossline.bench.report.render.data import page_data
-from crossline.bench.report.render.glyphs import FONT, drawable
 from crossline.errors import BenchError
+from crossline.text import message
 
 TEMPLATE = Path(__file__).with_name("report.typ")
 _MAY_BREAK = "\u200b"
@@ -21,7 +22,7 @@ _LONG_WORD = re.compile(r"[!-,.0-~]{17,}")
 _PIECE = re.compile(r".{1,16}$|.{1,15}[,._]|.{1,16}")
 
 
-def render_pdf(pages: Pages, language: Language, logo: Logo | None) -> bytes:
+def render_pdf(pages: Pages, language: ReportLanguage, logo: Logo | None) -> bytes:
     data = page_data(pages, language, lambda text: _breakable(drawable(text)))
     with tempfile.TemporaryDirectory(prefix="crossline-pdf-") as name:
         folder = Path(name)
@@ -40,7 +41,7 @@ def render_pdf(pages: Pages, language: Language, logo: Logo | None) -> bytes:
                 timestamp=int(pages.date.timestamp()),
             )
         except typst.TypstError as error:
-            raise BenchError(f"The PDF could not be typeset: {error.message}") from error
+            raise BenchError(message("report.typesetting", detail=error.message)) from error
 
 
 def _breakable(text: str) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from crossline.errors import BenchError
 from crossline.files import read_file
+from crossline.text import message
 
 PASSPHRASE = "CROSSLINE_CERTIFICATE_PASSPHRASE"
 
@@ -16,16 +17,14 @@ def sign_pdf(pdf: bytes, certificate: Path, reason: str) -> bytes:
         from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
         from pyhanko.sign import fields, signers
     except ImportError as error:
-        raise BenchError(
-            "lab.yaml names a certificate: install Crossline's extra `sign`"
-        ) from error
+        raise BenchError(message("report.sign-extra")) from error
 
     passphrase = os.environ.get(PASSPHRASE, "").encode() or None
     try:
         signer = signers.SimpleSigner.load_pkcs12_data(read_file(certificate), [], passphrase)
     except ValueError as error:
         raise BenchError(
-            f"{certificate.name} is not a PKCS#12 file, or {PASSPHRASE} does not open it"
+            message("report.bad-certificate", certificate=certificate.name, variable=PASSPHRASE)
         ) from error
     details = signers.PdfSignatureMetadata(
         field_name="Laboratory", reason=reason, subfilter=fields.SigSeedSubFilter.PADES

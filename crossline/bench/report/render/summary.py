@@ -4,15 +4,15 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from crossline.bench.model.metadata import ReportMetadata
+from crossline.bench.model.results import RunVerdict
 from crossline.bench.report.clauses import Outcome, judge_clauses
 from crossline.bench.report.model import Report
-from crossline.bench.report.particulars import Particulars
-from crossline.bench.results import RunVerdict
 
 
 class ReportSummary(BaseModel):
     format: Literal[1] = 1
-    particulars: Particulars
+    particulars: ReportMetadata
     runs: list[str]
     verdict: RunVerdict
     emulated: bool
@@ -24,7 +24,7 @@ class ReportSummary(BaseModel):
 
 def summarise(report: Report) -> ReportSummary:
     return ReportSummary(
-        particulars=report.particulars,
+        particulars=report.metadata,
         runs=[run.id for run in report.runs],
         verdict=report.verdict,
         emulated=report.emulated,

@@ -9,19 +9,19 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.report import words
+from crossline.bench.report.blocks import Cell
 from crossline.bench.report.clauses import Clause, judge_clauses
 from crossline.bench.report.conclusion import emulation_warning
-from crossline.bench.report.formats import Language
 from crossline.bench.report.layout import front
-from crossline.bench.report.layout.blocks import Cell
 from crossline.bench.report.layout.findings import UNTESTED, tally
 from crossline.bench.report.layout.gaps import why_untested
 from crossline.bench.report.model import Report
-from crossline.bench.report.phrase import COMMA, Phrase, Words, join, say
+from crossline.text import COMMA, Text, join, say
 
-Entry = Words | Cell | float | None
-Row = dict[tuple[Words, int], Entry]
+Entry = str | Cell | float | None
+Row = dict[tuple[str, int], Entry]
 """Each entry under its column's title and width."""
 
 _COLOURS = {"good": "14622F", "bad": "B3151B", "doubt": "8A5200", "quiet": "565E69"}
@@ -31,31 +31,31 @@ _LONGEST_TEXT = 32_000
 # Excel would read `_x0041_` in a text as the letter A.
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
-_RUN, _CASE = (Phrase("Run", "运行编号"), 22), (Phrase("Case", "用例"), 48)
-_ATTEMPT, _VERDICT = (Phrase("Attempt", "第几次"), 10), (Phrase("Verdict", "判定"), 20)
-_CLAUSES = (Phrase("Clauses", "条款"), 26)
+_RUN, _CASE = (Text("Run", "运行编号"), 22), (Text("Case", "用例"), 48)
+_ATTEMPT, _VERDICT = (Text("Attempt", "第几次"), 10), (Text("Verdict", "判定"), 20)
+_CLAUSES = (Text("Clauses", "条款"), 26)
 
 
-def render_xlsx(report: Report, language: Language, target: BinaryIO) -> None:
+def render_xlsx(report: Report, language: ReportLanguage, target: BinaryIO) -> None:
     clauses = judge_clauses(report)
-    draft = "" if report.particulars.issued_at else words.DRAFT
+    draft = "" if report.metadata.issued_at else words.DRAFT
     warning = emulation_warning(report)
     banner = Cell(
-        join([report.particulars.number, draft, warning], "  "), "bad" if warning else "plain"
+        join([report.metadata.number, draft, warning], "  "), "bad" if warning else "plain"
     )
     sheets = (
-        (Phrase("Summary", "概况"), _summary(report, clauses)),
-        (Phrase("Clauses", "条款"), _clauses(report, clauses)),
-        (Phrase("Cases", "用例"), _cases(report)),
-        (Phrase("Measurements", "测量值"), _measurements(report)),
+        (Text("Summary", "概况"), _summary(report, clauses)),
+        (Text("Clauses", "条款"), _clauses(report, clauses)),
+        (Text("Cases", "用例"), _cases(report)),
+        (Text("Measurements", "测量值"), _measurements(report)),
     )
     write_workbook(sheets, banner, language, target)
 
 
 def write_workbook(
-    sheets: Iterable[tuple[Words, Iterable[Row]]],
+    sheets: Iterable[tuple[str, Iterable[Row]]],
     banner: Cell,
-    language: Language,
+    language: ReportLanguage,
     target: BinaryIO,
 ) -> None:
     book = Workbook(write_only=True)
@@ -65,7 +65,7 @@ def write_workbook(
     book.save(target)
 
 
-def _fill(sheet: Any, banner: Cell, rows: list[Row], language: Language) -> None:
+def _fill(sheet: Any, banner: Cell, rows: list[Row], language: ReportLanguage) -> None:
     columns = list(rows[0]) if rows else []
     for number, (_, width) in enumerate(columns, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
@@ -87,7 +87,7 @@ def _fill(sheet: Any, banner: Cell, rows: list[Row], language: Language) -> None
         sheet.append([_cell(sheet, entry, language) for entry in row.values()])
 
 
-def _cell(sheet: Any, entry: Entry, language: Language, between: str = "\n") -> Any:
+def _cell(sheet: Any, entry: Entry, language: ReportLanguage, between: str = "\n") -> Any:
     if entry is None or isinstance(entry, int | float):
         cell = WriteOnlyCell(sheet, entry)
     else:
@@ -107,14 +107,14 @@ def _cell(sheet: Any, entry: Entry, language: Language, between: str = "\n") -> 
 def _summary(report: Report, clauses: Sequence[Clause]) -> Iterator[Row]:
     fields = [field for row in front.summary_form(report, clauses).rows for field in row]
     entries = [(field.label, field.value) for field in fields]
-    entries.append((Phrase("Laboratory", "实验室"), Cell(front.lab_name(report))))
-    entries.append((Phrase("Runs", "运行编号"), Cell(join((r.id for r in report.runs), COMMA))))
+    entries.append((Text("Laboratory", "实验室"), Cell(front.lab_name(report))))
+    entries.append((Text("Runs", "运行编号"), Cell(join((r.id for r in report.runs), COMMA))))
     signatures = front.signatures(report)
     entries += zip((column.title for column in signatures.columns), signatures.rows[0], strict=True)
     for label, value in entries:
         yield {
-            (Phrase("Item", "项目"), 24): label,
-            (Phrase("Entry", "内容"), 120): Cell(join([value.text, value.note], " "), value.tone),
+            (Text("Item", "项目"), 24): label,
+            (Text("Entry", "内容"), 120): Cell(join([value.text, value.note], " "), value.tone),
         }
 
 
@@ -125,14 +125,14 @@ def _clauses(report: Report, clauses: Sequence[Clause]) -> Iterator[Row]:
         missed = list(dict.fromkeys(found.attempt.result.id for found in clause.misses))
         remark = why_untested(clause) if clause.outcome in UNTESTED else tally(clause, missed)
         yield {
-            (Phrase("Clause", "条款"), 16): requirement.id,
-            (Phrase("Level", "级别"), 9): words.LEVELS[requirement.level],
-            (Phrase("Requirement", "技术要求"), 70): requirement.statement,
+            (Text("Clause", "条款"), 16): requirement.id,
+            (Text("Level", "级别"), 9): words.LEVELS[requirement.level],
+            (Text("Requirement", "技术要求"), 70): requirement.statement,
             _VERDICT: words.OUTCOMES[clause.outcome],
-            (Phrase("Applicable cases", "适用用例"), 12): len(clause.applicable),
-            (Phrase("Cases passed", "通过用例"), 12): len(clause.passed),
-            (Phrase("Remarks", "备注"), 50): join([deviations.get(requirement.id), remark], "\n"),
-            (Phrase("Shown only in part", "仅检测部分内容"), 40): requirement.part,
+            (Text("Applicable cases", "适用用例"), 12): len(clause.applicable),
+            (Text("Cases passed", "通过用例"), 12): len(clause.passed),
+            (Text("Remarks", "备注"), 50): join([deviations.get(requirement.id), remark], "\n"),
+            (Text("Shown only in part", "仅检测部分内容"), 40): requirement.part,
         }
 
 
@@ -141,11 +141,11 @@ def _cases(report: Report) -> Iterator[Row]:
         case = attempt.result
         yield {
             _CASE: case.id,
-            (Phrase("Title", "名称"), 50): case.title,
+            (Text("Title", "名称"), 50): case.title,
             _VERDICT: words.VERDICTS[case.verdict],
-            (Phrase("Reason", "原因"), 60): words.reason(case),
+            (Text("Reason", "原因"), 60): (case.reason or ""),
             _CLAUSES: ", ".join(case.covers),
-            (Phrase("Bench time (s)", "用时 (s)"), 12): case.bench_seconds,
+            (Text("Bench time (s)", "用时 (s)"), 12): case.bench_seconds,
             _RUN: attempt.run.id,
             _ATTEMPT: case.attempt,
         }
@@ -157,16 +157,16 @@ def _measurements(report: Report) -> Iterator[Row]:
             if check.value is not None or check.verdict != "pass":
                 yield {
                     _CASE: attempt.result.id,
-                    (Phrase("Check", "检查项"), 30): check.name,
+                    (Text("Check", "检查项"), 30): check.name,
                     _VERDICT: words.VERDICTS[check.verdict],
-                    (Phrase("Value", "测量值"), 12): check.value,
-                    (Phrase("Low", "区间下界"), 12): check.low,
-                    (Phrase("High", "区间上界"), 12): check.high,
-                    (Phrase("Unit", "单位"), 8): check.unit,
-                    (Phrase("Result", "检测结果"), 28): words.result(check),
-                    (Phrase("Limit", "限值"), 16): words.limit(check),
-                    (Phrase("Margin", "裕量"), 12): check.margin,
-                    (Phrase("Limit from", "限值来源"), 12): words.SOURCES.get(
+                    (Text("Value", "测量值"), 12): check.value,
+                    (Text("Low", "区间下界"), 12): check.low,
+                    (Text("High", "区间上界"), 12): check.high,
+                    (Text("Unit", "单位"), 8): check.unit,
+                    (Text("Result", "检测结果"), 28): words.result(check),
+                    (Text("Limit", "限值"), 16): words.limit(check),
+                    (Text("Margin", "裕量"), 12): check.margin,
+                    (Text("Limit from", "限值来源"), 12): words.SOURCES.get(
                         check.limit_source or ""
                     ),
                     _CLAUSES: ", ".join(check.covers),

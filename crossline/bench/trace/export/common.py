@@ -4,12 +4,11 @@ import heapq
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from crossline.bench.report.phrase import plain
-from crossline.bench.trace.records import Header
-from crossline.drivers.device import SECOND, Ticks
+from crossline.bench.trace.records import DISORDER, Header
+from crossline.text import printable
+from crossline.values import Ticks
 
 T = TypeVar("T")
-_LATEST_ARRIVAL = 10 * SECOND
 
 
 def in_time_order(records: Iterable[T], time_of: Callable[[T], Ticks]) -> Iterator[T]:
@@ -18,7 +17,7 @@ def in_time_order(records: Iterable[T], time_of: Callable[[T], Ticks]) -> Iterat
     for order, record in enumerate(records):
         at = time_of(record)
         heapq.heappush(waiting, (at, order, record))
-        while waiting[0][0] < at - _LATEST_ARRIVAL:
+        while waiting[0][0] < at - DISORDER:
             yield heapq.heappop(waiting)[2]
     yield from (record for _, _, record in sorted(waiting))
 
@@ -29,4 +28,4 @@ def note(header: Header) -> str:
         text += " EMULATED EQUIPMENT."
     if header.defects:
         text += f" Seeded defects: {', '.join(header.defects)}."
-    return plain(text)
+    return printable(text)

@@ -4,10 +4,10 @@ import codecs
 import csv
 from typing import BinaryIO
 
-from crossline.bench.report.phrase import plain
 from crossline.bench.trace.export.common import in_time_order, note
 from crossline.bench.trace.reader import Trace
-from crossline.drivers.device import SECOND, Value
+from crossline.text import printable
+from crossline.values import SECOND, Value
 
 
 def write_csv(trace: Trace, target: BinaryIO) -> None:
@@ -32,5 +32,5 @@ def _value(value: Value | None) -> Value | None:
 
 
 def _text(text: str) -> str:
-    """A spreadsheet would take some texts for formulas, but for the apostrophe."""
-    return "'" * text.lstrip().startswith(("=", "+", "-", "@")) + plain(text)
+    """The apostrophe keeps a spreadsheet from reading a text as a formula."""
+    return "'" * text.lstrip().startswith(("=", "+", "-", "@")) + printable(text)

@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 from crossline.bench.trace.export.common import in_time_order, note
 from crossline.bench.trace.reader import Trace
-from crossline.drivers.device import SECOND
+from crossline.values import SECOND
 
 _SECTION, _INTERFACE, _PACKET = 0x0A0D0D0A, 1, 6
 _COMMENT, _NAME = 1, 2

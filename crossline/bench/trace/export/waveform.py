@@ -9,7 +9,7 @@ from vcd import VCDWriter
 
 from crossline.bench.trace.export.common import in_time_order, note
 from crossline.bench.trace.reader import Trace
-from crossline.drivers.device import Value
+from crossline.values import Value
 
 _STALE: dict[str, str | float] = {"wire": "x", "real": math.nan, "string": "stale"}
 # The format is ASCII words, and `$` starts a keyword.

@@ -10,7 +10,11 @@ banks:
   do: {direction: out, table: coil, address: 16, count: 2, operate_time: 10 ms}
   di: {direction: in, table: discrete_input, address: 0, count: 2, operate_time: 10 ms}
 unconfirmed:
-  - The addresses come from public drivers. The ranges (registers 200 to 205, 208 and 209) must be set beforehand.
-  - Whether it has a watchdog.
-  - Accuracy and conversion time are guesses. Take them from the card's calibration certificate.
-  - Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+  - en: The addresses come from public drivers. The ranges (registers 200 to 205, 208 and 209) must be set beforehand.
+    zh: 地址取自公开的驱动程序。量程（寄存器 200 至 205、208 和 209）应预先设定。
+  - en: Whether it has a watchdog.
+    zh: 是否带有看门狗。
+  - en: Accuracy and conversion time are guesses. Take them from the card's calibration certificate.
+    zh: 精度和转换时间为估计值，应以板卡的校准证书为准。
+  - en: Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+    zh: 动作时间为偏大的估计值，请用 `crossline rig calibrate` 实测。

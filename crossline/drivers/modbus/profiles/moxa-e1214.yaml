@@ -5,7 +5,11 @@ banks:
   di: {direction: in, table: discrete_input, address: 0, count: 6, operate_time: 100 ms}
 watchdog: {}
 unconfirmed:
-  - The default unit number.
-  - Coils from 16 start pulse trains. Never put a bank there.
-  - The watchdog is set in the maker's tool, and may be off by default. What the outputs do when it expires, and whether they stay locked, is unknown.
-  - Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+  - en: The default unit number.
+    zh: 默认的从站地址。
+  - en: Coils from 16 start pulse trains. Never put a bank there.
+    zh: 自 16 起的线圈会启动脉冲输出，切勿在此设置通道组。
+  - en: The watchdog is set in the maker's tool, and may be off by default. What the outputs do when it expires, and whether they stay locked, is unknown.
+    zh: 看门狗在厂家的工具中设置，默认可能未启用。超时后输出如何动作、是否保持锁定，尚不清楚。
+  - en: Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+    zh: 动作时间为偏大的估计值，请用 `crossline rig calibrate` 实测。

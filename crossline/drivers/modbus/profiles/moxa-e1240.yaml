@@ -8,6 +8,9 @@ banks:
     {direction: in, table: input_register, address: 8, count: 8,
      format: float32, word_order: low_first, accuracy: 0.02, operate_time: 1 s}
 unconfirmed:
-  - That 0 to 65535 spans the range, and the word order of the floats.
-  - Each channel's mode (holding registers 24 to 31) must be set beforehand.
-  - Accuracy and conversion time are guesses. Take them from the card's calibration certificate.
+  - en: That 0 to 65535 spans the range, and the word order of the floats.
+    zh: 0 至 65535 是否对应整个量程，以及浮点数的字序。
+  - en: Each channel's mode (holding registers 24 to 31) must be set beforehand.
+    zh: 各通道的模式（保持寄存器 24 至 31）应预先设定。
+  - en: Accuracy and conversion time are guesses. Take them from the card's calibration certificate.
+    zh: 精度和转换时间为估计值，应以板卡的校准证书为准。

@@ -9,6 +9,9 @@ watchdog:
   clear: [{address: 0x1008, value: 0x55AA}]
   arm: [{address: 0x1001, value: 0xFFFF}]  # every function code feeds it
 unconfirmed:
-  - Channels are numbered along the modules fitted. Analogue modules need `banks` of their own, probably with `read_back` 512 higher too.
-  - The watchdog's registers come from the 750-8xx controllers' manuals. Its time step, the values written to it, and that outputs drop to 0 are unproven.
-  - Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+  - en: Channels are numbered along the modules fitted. Analogue modules need `banks` of their own, probably with `read_back` 512 higher too.
+    zh: 通道按所装模块依次编号。模拟量模块需另行给出 `banks`，其 `read_back` 地址很可能也要加 512。
+  - en: The watchdog's registers come from the 750-8xx controllers' manuals. Its time step, the values written to it, and that outputs drop to 0 are unproven.
+    zh: 看门狗的寄存器取自 750-8xx 控制器的手册。其时间单位、写入值以及输出是否归零均未经验证。
+  - en: Operate times are guesses on the long side. Measure them with `crossline rig calibrate`.
+    zh: 动作时间为偏大的估计值，请用 `crossline rig calibrate` 实测。

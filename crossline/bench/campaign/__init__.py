@@ -1,0 +1,1 @@
+"""A frozen request: making it, running its cases, judging them again, and qualifying the plans."""

@@ -1,0 +1,112 @@
+"""Runs one case of a campaign and judges its trace, with no database."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import BinaryIO
+
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.engine import Operator, Progress
+from crossline.bench.engine.recording import Bench, Hooks, never, record
+from crossline.bench.judge import judge
+from crossline.bench.model.results import CaseResult, Verdict
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.steps import Case
+from crossline.bench.trace.reader import NoTrace, open_trace
+from crossline.bench.world import World
+from crossline.errors import BadInput, cause_of, unexpected
+from crossline.text import Text, message
+
+
+def run_case(
+    campaign: Campaign,
+    case_id: str,
+    trace: Path,
+    *,
+    attempt: int = 1,
+    stop: Callable[[], bool] = never,
+    progress: Callable[[Progress], None] | None = None,
+    operator: Operator | None = None,
+    opened: Callable[[], None] | None = None,
+) -> CaseResult:
+    """A fault of the bench gives the verdict `error`. The result says if the rig is not safe."""
+    if skip := campaign.entry(case_id).skip:
+        return unrun(campaign, case_id, "skipped", skip, attempt)
+    case = campaign.case(case_id)
+    if case.unmet:
+        return _not_applicable(campaign, case, attempt)
+    rig = campaign.rig
+    world = partial(
+        World,
+        line=campaign.line(case_id),
+        parameters=campaign.profile.values,
+        wired=rig.signals | rig.operator,
+        unused=rig.unused,
+    )
+    bench = Bench(campaign.file_set.signals, rig, campaign.emulation, world)
+    try:
+        with trace.open("wb") as file:
+            record(case, bench, file, Hooks(stop, progress, operator, opened))
+    except OSError as error:
+        why = message("verdict.trace-not-written", cause=cause_of(error))
+        return unrun(campaign, case_id, "error", why, attempt)
+    return _judge(campaign, case, trace, attempt)
+
+
+def judge_trace(
+    campaign: Campaign,
+    case_id: str,
+    trace: Path | BinaryIO,
+    *,
+    attempt: int = 1,
+    profile: Profile | None = None,
+) -> CaseResult:
+    """The result that running the case gave, or with `profile` would have given."""
+    case = campaign.case(case_id, profile)
+    if case.unmet:
+        return _not_applicable(campaign, case, attempt)
+    try:
+        return _judge(campaign, case, trace, attempt, is_rejudged=profile is not None)
+    except (TypeError, ValueError, LookupError, AttributeError) as error:
+        raise BadInput(
+            message("run.trace-damaged", case=case_id, cause=unexpected(error))
+        ) from error
+
+
+def _judge(
+    campaign: Campaign, case: Case, source: Path | BinaryIO, attempt: int, is_rejudged: bool = False
+) -> CaseResult:
+    try:
+        with open_trace(source) as trace:
+            if trace.header.case != case.id:
+                raise BadInput(message("run.other-trace", found=trace.header.case, case=case.id))
+            if trace.header.steps == case.fingerprint:
+                return judge(case, trace).model_copy(update={"attempt": attempt})
+    except NoTrace:
+        why = message("verdict.nothing-recorded")
+        return unrun(campaign, case.id, "error", why, attempt)
+    if not is_rejudged:
+        raise BadInput(message("run.other-steps", case=case.id))
+    why = message("verdict.steps-changed")
+    return unrun(campaign, case.id, "inconclusive", why, attempt)
+
+
+def _not_applicable(campaign: Campaign, case: Case, attempt: int) -> CaseResult:
+    why = message("verdict.not-applicable", unmet=case.unmet)
+    return unrun(campaign, case.id, "not_applicable", why, attempt)
+
+
+def unrun(
+    campaign: Campaign, case_id: str, verdict: Verdict, why: Text, attempt: int = 1
+) -> CaseResult:
+    """The result of a case that has no trace to be judged by."""
+    entry = campaign.entry(case_id)
+    return CaseResult(
+        id=case_id,
+        verdict=verdict,
+        reason=why,
+        attempt=attempt,
+        title=entry.title,
+        covers=entry.covers,
+        defects=list(campaign.emulation.defects),
+    )

@@ -1,0 +1,301 @@
+"""A request, checked and frozen with every file that it uses.
+
+A campaign needs no library: its cases can be run, and judged again, anywhere and at any time.
+"""
+
+import re
+from base64 import b64decode, b64encode
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from fnmatch import translate
+from functools import cached_property
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+
+from crossline.bench.plan.case_index import CaseEntry, outline
+from crossline.bench.plan.cases import Plan
+from crossline.bench.plan.file_set import FileSet
+from crossline.bench.plan.library import DEFAULT_PROFILE, Library, is_path, own_name, put, renamed
+from crossline.bench.plan.needs import Demands
+from crossline.bench.plan.operations import SPECIMEN_OPERATIONS, as_file, without_line_numbers
+from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.steps import Case
+from crossline.bench.rig import Emulation, Rig, RigRecord, load_rig
+from crossline.bench.rig.layers import Layers
+from crossline.bench.rig.lookup import named_rig
+from crossline.bench.world.line import Line
+from crossline.errors import BadInput, Mistake
+from crossline.files import quoted, read_file, suggest
+from crossline.text import Text, message
+from crossline.values import Value
+
+RIG = "rig/"
+
+Content = Annotated[
+    bytes,
+    BeforeValidator(lambda data: b64decode(data, validate=True) if isinstance(data, str) else data),
+    PlainSerializer(lambda data: b64encode(data).decode(), when_used="json"),
+]
+
+
+class Request(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    plans: list[str]
+    rig: str = "virtual"
+    cases: list[str] = []
+    defects: list[str] = []
+    equipment: dict[str, Value] = {}
+    seed: int | None = None
+    profile: str = DEFAULT_PROFILE
+    options: dict[str, Value] = {}
+    operations: dict[str, Any] = {}
+    attended: bool = False
+    leave_out_unrunnable: bool = False
+
+
+class Campaign(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    format: Literal[1, 2] = 2
+    bench_version: str = Field(default_factory=lambda: version("crossline"))
+    request: Request
+    plans: list[str]
+    rig_id: str
+    rig_file: str
+    frozen_rig: RigRecord | None = Field(default=None, repr=False)
+    """Since format 2. Read `rig_record`."""
+    emulation: Emulation
+    files: dict[str, Content] = Field(repr=False)
+    catalogue: list[CaseEntry] = Field(repr=False)
+    """Every case of the library. Those selected come in the order in which they are to run."""
+    unreadable: list[str] = []
+    """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
+
+    @cached_property
+    def cases(self) -> list[CaseEntry]:
+        return [entry for entry in self.catalogue if entry.selected]
+
+    @cached_property
+    def file_set(self) -> FileSet:
+        return FileSet(self.files, self.frozen_rig.signals if self.frozen_rig else None)
+
+    @cached_property
+    def rig_files(self) -> dict[str, bytes]:
+        return {x.removeprefix(RIG): data for x, data in self.files.items() if x.startswith(RIG)}
+
+    @cached_property
+    def rig_record(self) -> RigRecord:
+        return self.frozen_rig or Layers.frozen(self.rig_file, self.rig_files).record_of_format_1()
+
+    @cached_property
+    def rig(self) -> Rig:
+        """Only for running cases: this loads the drivers, which a reader of results may lack."""
+        return load_rig(self.rig_file, self.rig_files, self.file_set.signals)
+
+    @cached_property
+    def profile(self) -> Profile:
+        return self.file_set.profile(self.request.profile).declaring(self.request.options)
+
+    @cached_property
+    def _entries(self) -> dict[str, CaseEntry]:
+        return {entry.id: entry for entry in self.catalogue}
+
+    @cached_property
+    def _plans(self) -> dict[str, Plan]:
+        return {}
+
+    def entry(self, case: str) -> CaseEntry:
+        if case not in self._entries:
+            raise BadInput(
+                message("run.no-such-case", case=quoted(case), hint=suggest(case, self._entries))
+            )
+        return self._entries[case]
+
+    def case(self, case: str, profile: Profile | None = None) -> Case:
+        plan = self.entry(case).plan
+        if profile:
+            return self.file_set.plan(plan, profile).case(case)
+        if plan not in self._plans:
+            self._plans[plan] = self.file_set.plan(plan, self.profile)
+        return self._plans[plan].case(case)
+
+    def line(self, case: str) -> Line:
+        return self.file_set.line(self.file_set.source(self.entry(case).plan).line)
+
+    def only(self, cases: Iterable[str]) -> "Campaign":
+        """The same snapshot with another selection, in the order given."""
+        chosen = {case: self.entry(case) for case in cases}
+        for entry in chosen.values():
+            self.file_set.source(entry.plan)  # refuses a plan that the snapshot does not hold
+        others = [entry for entry in self.catalogue if entry.id not in chosen]
+        return self._but(
+            catalogue=[_marked(entry, selected=True) for entry in chosen.values()]
+            + [_marked(entry, selected=False) for entry in others]
+        )
+
+    def with_emulation(
+        self,
+        *,
+        defects: Sequence[str] = (),
+        equipment: Mapping[str, Value] = {},
+        seed: int | None = None,
+    ) -> "Campaign":
+        changes = {"defects": list(defects), "equipment": dict(equipment), "seed": seed}
+        request = self.request.model_copy(update=changes)
+        return self._but(request=request, emulation=_emulation(request, self.rig, self.profile))
+
+    def __getstate__(self) -> dict[Any, Any]:
+        """Another process compiles for itself, because compiled expressions cannot be pickled."""
+        fields = {name: getattr(self, name) for name in Campaign.model_fields}
+        return super().__getstate__() | {"__dict__": fields}
+
+    def _but(self, **changes: Any) -> "Campaign":
+        fields = {name: getattr(self, name) for name in Campaign.model_fields}
+        other = Campaign.model_construct(**fields | changes)
+        loaded = ("file_set", "rig", "profile", "_plans")
+        vars(other).update({name: vars(self)[name] for name in loaded if name in vars(self)})
+        return other
+
+
+def prepare(
+    request: Request,
+    library: Library,
+    *,
+    rig: Rig | None = None,
+    paths: bool = False,
+    preview: bool = False,
+) -> Campaign:
+    """Check everything before anything runs. Only with `paths` may a name be a file's.
+
+    The catalogue of a `preview` has only the plans that were asked for.
+    """
+    files = dict(library.files)
+    names: dict[str, str] = {}
+    plans: list[str] = []
+    for name in request.plans:
+        if paths and is_path(name):
+            data = read_file(Path(name))
+            path = put(files, "plans", own_name(name, data), data)
+            if names.setdefault(path, name) != name:
+                raise BadInput(message("run.same-id", first=names[path], second=name))
+            plans.append(Path(path).stem)
+        else:
+            plans += library.plan_ids if name == "all" else [name]
+    if not plans:
+        raise BadInput(Mistake(message("run.no-plans"), place="plans"))
+    if rig is None:
+        rig = named_rig(request.rig, library.home, paths=paths)
+    try:
+        file_set = file_set_for(files, rig, request)
+        return _prepare(request, list(dict.fromkeys(plans)), file_set, rig, preview)
+    except BadInput as error:
+        raise without_line_numbers(renamed(error, names)) from None
+
+
+def file_set_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> FileSet:
+    """The library's files, as they compile for this rig and this specimen's operations."""
+    own = {SPECIMEN_OPERATIONS: as_file(request.operations)} if request.operations else {}
+    return FileSet({**files, **own}, rig.record.signals)
+
+
+def _prepare(
+    request: Request, plans: list[str], file_set: FileSet, rig: Rig, preview: bool
+) -> Campaign:
+    profile = file_set.profile(request.profile).declaring(request.options)
+    emulation = _emulation(request, rig, profile)
+    file_set.check_operations(profile)
+    found: list[tuple[CaseEntry, Demands | None]] = []
+    mistakes: list[Mistake] = []
+    unreadable: dict[str, BadInput] = {}
+    for plan in (*plans, *sorted(() if preview else file_set.paths("plans").keys() - plans)):
+        try:
+            found += outline(file_set, plan, profile, to_run=plan in plans)
+        except BadInput as error:
+            unreadable[plan] = error
+    # A draft stops no other plan. Under `all` it is a skipped case, so the run cannot pass.
+    faulty = [plan for plan in plans if plan in unreadable]
+    others_go_on = "all" in request.plans and faulty != plans
+    if named := [plan for plan in faulty if plan in request.plans or not others_go_on]:
+        raise BadInput(*dict.fromkeys(x for plan in named for x in unreadable[plan].mistakes))
+    found += [(_unreadable(plan, unreadable[plan]), None) for plan in faulty]
+    chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])
+    catalogue = []
+    for entry, demands in found:
+        skip = demands.obstacle(request.attended) if demands and entry.applicable else entry.skip
+        left_out = skip if demands and entry.id in chosen and request.leave_out_unrunnable else None
+        selected = entry.id in chosen and not left_out
+        catalogue.append(_marked(entry, skip=skip, left_out=left_out, selected=selected))
+        if demands and selected and entry.applicable and not skip:
+            mistakes += [
+                replace(place, cause=cause)
+                for signal, value, place in demands.values
+                if (cause := rig.refusal(signal, value))
+            ]
+    if mistakes:
+        raise BadInput(*dict.fromkeys(mistakes))
+    if not any(entry.selected for entry in catalogue):
+        raise BadInput(message("run.nothing-runnable", rig=rig.id))
+    unused = {path for plan, path in file_set.paths("plans").items() if plan not in plans}
+    campaign = Campaign(
+        request=request,
+        plans=plans,
+        rig_id=rig.id,
+        rig_file=rig.file,
+        frozen_rig=rig.record,
+        emulation=emulation,
+        files={path: data for path, data in file_set.files.items() if path not in unused}
+        | {RIG + name: data for name, data in rig.files.items()},
+        catalogue=catalogue,
+        unreadable=list(unreadable),
+    )
+    vars(campaign).update(rig=rig, profile=profile)
+    return campaign
+
+
+def _unreadable(plan: str, error: BadInput) -> CaseEntry:
+    first = error.mistakes[0]
+    return CaseEntry(
+        id=f"{plan}/unreadable",
+        plan=plan,
+        title=Text(plan),
+        covers=[],
+        checks=[],
+        longest_seconds=0,
+        applicable=True,
+        skip=message("verdict.plan-has-mistakes", mistake=first.text),
+    )
+
+
+def _emulation(request: Request, rig: Rig, profile: Profile) -> Emulation:
+    equipment = (profile.equipment if rig.own_emulator else {}) | request.equipment
+    emulation = Emulation(equipment, list(request.defects), request.seed)
+    rig.check_emulation(emulation)
+    return emulation
+
+
+def _marked(entry: CaseEntry, **changes: object) -> CaseEntry:
+    return entry.model_copy(update=changes)
+
+
+def _choose(globs: Sequence[str], cases: list[str]) -> set[str]:
+    """A glob may leave out the plan, or the combination. Brackets are ordinary characters."""
+    names = {}
+    for case in cases:
+        short = case.partition("/")[2]
+        names[case] = (case, short, case.partition("[")[0], short.partition("[")[0])
+    chosen = set() if globs else set(cases)
+    for glob in globs:
+        matches = re.compile(translate(glob.replace("[", "[[]"))).match
+        if not (found := {case for case in cases if any(map(matches, names[case]))}):
+            hint = suggest(glob, {name for case in cases for name in names[case]})
+            raise BadInput(
+                Mistake(
+                    message("run.no-case-matches", pattern=quoted(glob), hint=hint), place="cases"
+                )
+            )
+        chosen |= found
+    return chosen

@@ -1,0 +1,135 @@
+"""Shows that the plans can fail: each seeded defect runs against the cases of its clauses."""
+
+import multiprocessing
+import os
+import tempfile
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import cache, partial
+from itertools import zip_longest
+from pathlib import Path
+from random import Random
+
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
+from crossline.bench.model.results import CheckResult
+from crossline.bench.plan.library import CaseEntry, Library
+from crossline.bench.plan.requirements import requirements
+from crossline.bench.rig.lookup import named_rig
+from crossline.errors import BadInput
+from crossline.text import message
+
+_campaigns: list[Campaign] = []  # a worker's own, sent once
+
+
+@dataclass
+class Trial:
+    """The result of running the plans against one defect."""
+
+    name: str
+    violates: list[str]
+    caught_by: list[str] = field(default_factory=list)
+    cases_run: int = 0
+    checks_failed: set[str] = field(default_factory=set)
+
+
+def campaigns(library: Library, rig: str = "virtual") -> list[Campaign]:
+    """Every case that the rig can run, under each profile, the default one first."""
+    profiles = sorted(library.profile_ids, key=lambda profile: profile != "default")
+    found = named_rig(rig, library.home, paths=True)
+    if not (found.simulated and found.own_emulator):
+        raise BadInput(message("run.not-virtual", rig=found.id))
+    specimen = rigs_specimen(found, library)
+    requests = (Request(plans=["all"], profile=x, leave_out_unrunnable=True) for x in profiles)
+    return [prepare(for_specimen(request, specimen), library, rig=found) for request in requests]
+
+
+def qualify(
+    defects: Mapping[str, Sequence[str]], among: list[Campaign], *, full: bool, jobs: int | None
+) -> Iterator[Trial]:
+    """`defects` maps a name to the clauses that it violates. Unless `full`, it stops at a catch."""
+    context = multiprocessing.get_context("spawn")
+    workers = min(jobs or len(os.sched_getaffinity(0)), len(defects))
+    with ProcessPoolExecutor(workers, context, _remember, (among,)) as pool:
+        trials = (Trial(name, list(clauses)) for name, clauses in defects.items())
+        try:
+            yield from pool.map(partial(_try, full=full), trials)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def never_failed(trials: Iterable[Trial], among: list[Campaign]) -> list[str]:
+    """The checks, by name, that decide a clause but that no defect made fail."""
+    failed = {name for trial in trials for name in trial.checks_failed}
+    names = {
+        _base(criterion.name)
+        for campaign in among
+        for entry in campaign.cases
+        if entry.applicable and entry.plan not in campaign.unreadable
+        for criterion in campaign.case(entry.id).criteria()
+        if criterion.covers
+    }
+    return sorted(names - failed)
+
+
+def catches(check: CheckResult, violated: Collection[str]) -> bool:
+    """A bench error proves nothing, and an advisory counts only where advice was violated."""
+    clauses = [clause for clause in check.covers if clause in violated]
+    if check.verdict == "advisory":
+        return any(requirements()[clause].level != "shall" for clause in clauses)
+    return check.verdict == "fail" and bool(clauses)
+
+
+def most_varied_first(cases: Iterable[CaseEntry]) -> list[CaseEntry]:
+    """One combination of every case, shortest first, before a second of any."""
+    matrices = defaultdict(list)
+    for case in sorted(cases, key=lambda case: case.longest_seconds):
+        matrices[case.id.partition("[")[0]].append(case)
+    for name, matrix in matrices.items():
+        Random(name).shuffle(matrix)
+    return [case for row in zip_longest(*matrices.values()) for case in row if case]
+
+
+def _remember(among: list[Campaign]) -> None:
+    _campaigns.extend(among)
+
+
+def _try(trial: Trial, full: bool) -> Trial:
+    for number, campaign in enumerate(_campaigns):
+        cases = [c for c in campaign.cases if c.applicable and set(c.covers) & set(trial.violates)]
+        if cases:
+            _run(trial, number, cases, full)
+            break
+    return trial
+
+
+def _run(trial: Trial, campaign: int, cases: list[CaseEntry], full: bool) -> None:
+    faulty = _campaigns[campaign].with_emulation(defects=[trial.name])
+    for case in most_varied_first(cases):
+        missed = _missed(faulty, case.id)
+        missed = [check for check in missed if check.name not in _always_missed(campaign, case.id)]
+        trial.cases_run += 1
+        trial.checks_failed |= {_base(check.name) for check in missed}
+        if any(catches(check, trial.violates) for check in missed):
+            trial.caught_by.append(case.id)
+            if not full:
+                return
+
+
+@cache
+def _always_missed(campaign: int, case: str) -> set[str]:
+    """A check that conforming equipment misses too says nothing about a defect."""
+    return {check.name for check in _missed(_campaigns[campaign], case)}
+
+
+def _missed(campaign: Campaign, case: str) -> list[CheckResult]:
+    with tempfile.TemporaryDirectory() as folder:
+        checks = run_case(campaign, case, Path(folder, "trace.mcap")).checks
+    return [check for check in checks if check.verdict in ("fail", "advisory")]
+
+
+def _base(check: str) -> str:
+    return check.partition("#")[0]

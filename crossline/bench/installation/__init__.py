@@ -1,0 +1,1 @@
+"""One installation: its data folder, settings, logs and backups."""

@@ -1,1 +1,0 @@
-"""Running what was asked for: the queue, workers, case processes, schedules and notifications."""

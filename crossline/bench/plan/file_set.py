@@ -1,0 +1,182 @@
+"""A set of files by path, and the plans, profiles and lines that can be made from it."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+from pathlib import PurePosixPath
+
+from crossline.bench.model.rig_signals import RigSignals
+from crossline.bench.plan import grammar
+from crossline.bench.plan.cases import LAB_COPY, Plan
+from crossline.bench.plan.compiler import Compiler, Context, Frame
+from crossline.bench.plan.criteria import Clauses
+from crossline.bench.plan.operations import Operation, load_operations
+from crossline.bench.plan.parameters import Profile, load_profile
+from crossline.bench.plan.requirements import Requirement, load_requirements
+from crossline.bench.plan.scope import Scope
+from crossline.bench.plan.signals import SYSTEMS, Catalogue, catalogue_of
+from crossline.bench.plan.sources import Located, Source, read_source
+from crossline.bench.world import DRIVEN
+from crossline.bench.world.line import Line, load_line
+from crossline.errors import BadInput, Mistake
+from crossline.files import in_order, unknown
+from crossline.text import message
+
+MONITORS = "monitors.yaml"
+LAB_MONITORS = "lab/monitors.yaml"
+
+_line = lru_cache(maxsize=8)(load_line)
+
+
+@lru_cache(maxsize=16)
+def _requirements(name: str, data: bytes) -> dict[str, Requirement]:
+    return {clause.id: clause for clause in load_requirements(name, data)[1]}
+
+
+class FileSet:
+    def __init__(self, files: Mapping[str, bytes], rig: RigSignals | None = None) -> None:
+        self.files = files
+        self._rig = rig
+        self._paths: dict[str, dict[str, str]] = {}
+        self._profiles: dict[str, Profile] = {}
+
+    @cached_property
+    def rig(self) -> RigSignals:
+        """What its plans are compiled for."""
+        """With no rig named: one that carries the first version of the catalogue."""
+        first = (name for name, x in self.signals.items() if x.is_wired and x.since == 1)
+        return self._rig or RigSignals(carried=frozenset(first))
+
+    def paths(self, folder: str) -> dict[str, str]:
+        """By id, which is a file's name without its suffix."""
+        if folder not in self._paths:
+            found = (path for path in self.files if path.startswith(f"{folder}/"))
+            self._paths[folder] = {PurePosixPath(path).stem: path for path in found}
+        return self._paths[folder]
+
+    @cached_property
+    def digest(self) -> bytes:
+        """Of all that a plan is compiled against."""
+        shared = sorted(x for x in self.files.items() if not x[0].startswith("plans/"))
+        return hashlib.sha256(repr((self.rig.model_dump_json(), shared)).encode()).digest()
+
+    @cached_property
+    def signals(self) -> Catalogue:
+        return catalogue_of(self.files)
+
+    def profile(self, name: str) -> Profile:
+        if name not in self._profiles:
+            paths = self.paths("parameters").values()
+            self._profiles[name] = load_profile(name, {path: self.files[path] for path in paths})
+        return self._profiles[name]
+
+    def line(self, name: str) -> Line:
+        path = self.paths("lines")[name]
+        return _line(path, self.files[path])
+
+    def source(self, plan: str) -> Source:
+        if plan not in (paths := self.paths("plans")):
+            raise BadInput(
+                Mistake(unknown("plan", plan, paths) + self._misnamed(plan), place="plans")
+            )
+        return read_source(grammar.PlanFile, paths[plan], self.files[paths[plan]])
+
+    def plan(self, name: str, profile: Profile) -> Plan:
+        source = self.source(name)
+        if source.line not in (lines := self.paths("lines")):
+            mistake = source.document.mistake(unknown("line", source.line, lines), "line")
+            raise BadInput(*in_order([*source.mistakes, mistake]))
+        procedures, left_out = self.procedures
+        context = Context(
+            procedures=procedures | source.procedures,
+            operations=self.operations,
+            clauses=self.clauses,
+            driven=DRIVEN,
+            places=self.line(source.line).places,
+            left_out=left_out,
+        )
+        return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
+
+    def check_operations(self, profile: Profile) -> None:
+        """Compile each of the specimen's operations, whether or not a case would come to it."""
+        mistakes: list[Mistake] = []
+        context = Context({}, self.operations, self.clauses, DRIVEN, ())
+        for name, operation in self.operations.items():
+            if operation.written is not operation.default:
+                for _, scope in self.scope(profile).combinations({"system": [*SYSTEMS]}):
+                    compiler = Compiler(context, mistakes)
+                    list(compiler.operate(grammar.Operate(operate=name), Frame(scope, ())))
+        if mistakes:
+            raise BadInput(*in_order(mistakes))
+
+    def _misnamed(self, plan: str) -> str:
+        declares = re.compile(rf"^id: *['\"]?{re.escape(plan)}['\"]?\s*$".encode(), re.MULTILINE)
+        for path in self.paths("plans").values():
+            if declares.search(self.files[path]):
+                return message("plan.hint-misnamed", path=path, plan=plan)
+        return ""
+
+    def scope(self, profile: Profile) -> Scope:
+        scope = Scope(self.signals, profile.terms(), self.rig)
+        return scope.bind(scope.values({"leading": "a", "system": "ctcs"}))
+
+    @cached_property
+    def requirements(self) -> dict[str, Requirement]:
+        found: dict[str, Requirement] = {}
+        for path in self.paths("requirements").values():
+            found |= _requirements(path, self.files[path])
+        return found
+
+    @cached_property
+    def clauses(self) -> Clauses:
+        return Clauses({name: clause.level for name, clause in self.requirements.items()})
+
+    @cached_property
+    def procedures(self) -> tuple[dict[str, Located[grammar.Procedure]], list[Mistake]]:
+        """Those that can be used, and why others are left out. Only their callers are refused."""
+        found: dict[str, Located[grammar.Procedure]] = {}
+        mistakes: list[Mistake] = []
+        doubtful: set[str] = set()
+        for path in self.paths("procedures").values():
+            try:
+                source = read_source(grammar.ProcedureFile, path, self.files[path])
+            except BadInput as error:
+                mistakes += error.mistakes
+                continue
+            mistakes += source.mistakes
+            doubtful.update(source.procedures if source.mistakes else ())
+            for name, procedure in source.procedures.items():
+                if (first := found.setdefault(name, procedure)) is not procedure:
+                    mistakes.append(
+                        procedure.mistake(message("plan.name-twice", file=first.document.name))
+                    )
+                    doubtful.add(name)
+        usable = {name: procedure for name, procedure in found.items() if name not in doubtful}
+        return usable, list(dict.fromkeys(mistakes))
+
+    @cached_property
+    def operations(self) -> dict[str, Operation]:
+        return load_operations(self.files)
+
+    @cached_property
+    def monitors(self) -> dict[str, Located[grammar.Monitor]]:
+        return self._monitors(MONITORS) | self.lab_monitors
+
+    @cached_property
+    def lab_monitors(self) -> dict[str, Located[grammar.Monitor]]:
+        """A lab can add to what is watched, and take nothing away."""
+        shipped = self._monitors(MONITORS)
+        return {
+            LAB_COPY * (name in shipped) + name: own
+            for name, own in self._monitors(LAB_MONITORS).items()
+            if name not in shipped or shipped[name].model != own.model
+        }
+
+    def _monitors(self, path: str) -> dict[str, Located[grammar.Monitor]]:
+        if path not in self.files:
+            return {}
+        source = read_source(grammar.MonitorFile, MONITORS, self.files[path])
+        if source.mistakes:
+            raise BadInput(*in_order(source.mistakes))
+        return source.monitors

@@ -1,0 +1,1 @@
+"""Running what was asked for: workers, runs, schedules and notifications."""

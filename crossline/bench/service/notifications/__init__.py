@@ -1,0 +1,1 @@
+"""Building notifications, and sending them."""

@@ -1,0 +1,1 @@
+"""Who may energise a cabinet, and the proof that it is safe again."""

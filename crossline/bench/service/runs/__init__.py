@@ -1,0 +1,1 @@
+"""From a request to an ended run, through case processes and crashes."""

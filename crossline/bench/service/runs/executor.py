@@ -1,0 +1,248 @@
+"""Takes a run through its cases. All state is in the database, so any worker can continue."""
+
+import logging
+import secrets
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Self
+
+import sqlalchemy as sa
+
+from crossline.bench.campaign.execution import unrun
+from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.installation.site import Site
+from crossline.bench.model.results import CaseResult
+from crossline.bench.rig.lookup import read_lab_rig
+from crossline.bench.service.rigs.driving import Refused, Use
+from crossline.bench.service.rigs.proving import try_safe
+from crossline.bench.service.rigs.supervisor import file_fault
+from crossline.bench.service.runs import reasons, recovery
+from crossline.bench.service.runs.attempt import Attempt, Broken, trace_path
+from crossline.bench.service.runs.processes import CaseProcess, Pool
+from crossline.bench.store import attempts, cabinets, queue, rigs, runs
+from crossline.bench.store.attempts import Lease
+from crossline.bench.store.errors import DatabaseAway
+from crossline.bench.store.runs import Run
+from crossline.errors import BadInput, cause_of, unexpected
+from crossline.text import Text, message
+
+log = logging.getLogger(__name__)
+
+MAX_REAL_TIME_CASES = 64
+
+
+@dataclass(frozen=True)
+class Work:
+    run: Run
+    snapshot: bytes
+    campaign: Campaign
+
+
+class RunExecutor:
+    def __init__(self, site: Site, worker: str, jobs: int, simulated_niceness: int = 0) -> None:
+        self.stopping = threading.Event()
+        self.simulated = Pool(jobs, simulated_niceness)
+        self.real_time = Pool(MAX_REAL_TIME_CASES)
+        self._site = site
+        self._worker = worker
+        self._write_with_retry = partial(site.db.write_with_retry, give_up=self.stopping.is_set)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.simulated.close()
+        self.real_time.close()
+
+    def execute(self, run_id: str, rig_file: Path | None = None) -> None:
+        """Returns when the run has ended, or must wait: for its turn, its rig, or a restart."""
+        began = time.monotonic()
+        run = self._write_with_retry(lambda c: queue.begin(c, run_id, self._worker))
+        if run is None:
+            return
+        log.info("run begun", extra={"run": run.id, "rig": run.rig})
+        try:
+            self._execute(self._load(run), rig_file, began)
+        except DatabaseAway:
+            raise
+        except Exception as error:
+            log.exception("a run could not be conducted", extra={"run": run.id})
+            self._write_with_retry(partial(queue.abort, number=run.number, cause=unexpected(error)))
+
+    def assist(self, number: int) -> None:
+        """Run cases of a simulated run that belongs to another worker."""
+        self._run_cases(self._load(self._write_with_retry(lambda c: runs.get(c, number))))
+
+    def _load(self, run: Run) -> Work:
+        snapshot = self._write_with_retry(lambda c: runs.snapshot_json(c, run))
+        return Work(run, snapshot, Campaign.model_validate_json(snapshot))
+
+    def _execute(self, work: Work, rig_file: Path | None, began: float) -> None:
+        if rig_file and not work.campaign.rig.own_emulator:
+            self._compare(work, rig_file)
+        must_wait = False
+        while True:
+            recovery.record_abandoned(self._site, work.run, work.campaign, self.stopping.is_set)
+            if self._write_with_retry(
+                partial(self._review, work=work, began=began, must_wait=must_wait)
+            ):
+                return
+            if work.campaign.rig.is_hardware:
+                must_wait = not self._drive(work)
+            else:
+                self._run_cases(work)
+            time.sleep(0.02)  # other workers may still be at their last cases
+
+    def _compare(self, work: Work, rig_file: Path) -> None:
+        """Nothing is driven through a map that may be outdated."""
+        queued = work.campaign.rig
+        try:
+            if read_lab_rig(rig_file, self._site.settings.home).files != queued.files:
+                self._halt(work.run, reasons.RIG_CHANGED)
+        except BadInput as error:
+            if queued.is_hardware:  # the run waits for the file to be mended
+                self._write_with_retry(
+                    partial(rigs.set_fault, rig=queued.id, fault=file_fault(error))
+                )
+            else:
+                self._halt(work.run, cause_of(error))
+
+    def _halt(self, run: Run, reason: Text) -> None:
+        self._write_with_retry(lambda c: runs.change(c, run.number, reason=reason))
+
+    def _review(self, c: sa.Connection, work: Work, began: float, must_wait: bool) -> bool:
+        """Skip the cases and end the run if it must stop. True: this worker is done with it."""
+        run = runs.lock(c, work.run.number)
+        if run.worker != self._worker:
+            return True
+        if run.foreground and self.stopping.is_set() and not run.finished_at:
+            queue.cancel(c, run, run.created_by)
+            run = runs.get(c, run.number)
+        if run.foreground and cabinets.detach(c, run.number):
+            # A command cannot wait for the proof. It ends as an error that says what is not known.
+            ended = recovery.settle(c, run.number, work.campaign, reasons.unproved(run), "error")
+        else:
+            ended = recovery.settle(c, run.number, work.campaign, reasons.halt(run))
+        if ended or self._paused(c, run) or (must_wait and not run.foreground):
+            queue.leave(c, run.number, self._worker, time.monotonic() - began)
+            log.info("run ended" if ended else "run paused", extra={"run": run.id})
+            return True
+        return False
+
+    def _paused(self, c: sa.Connection, run: Run) -> bool:
+        if run.foreground:
+            return False
+        rig = rigs.condition(c, run.rig)
+        return self.stopping.is_set() or bool(rig.barred or rig.doubt)
+
+    def _drive(self, work: Work) -> bool:
+        """Run cases on a cabinet. False if it is not available now."""
+        run = work.run
+        use = Use(
+            self._site,
+            work.campaign.rig,
+            self._worker,
+            purpose=message("rig.use-by-run", run=run.id),
+            holder=run.created_by if run.foreground else None,
+            run=run.number,
+            give_up=self.stopping.is_set,
+        )
+        try:
+            with use.driving():
+                if run.foreground:  # a person has started it
+                    self._write_with_retry(lambda c: rigs.clear_fault(c, run.rig))
+                self._run_cases(work, use)
+        except Refused as refusal:
+            if run.foreground:
+                self._halt(run, cause_of(refusal))
+            return False
+        if use.unproved and run.foreground:
+            self._halt(run, cause_of(use.unproved))
+        return True
+
+    def _run_cases(self, work: Work, use: Use | None = None) -> None:
+        pool = self.simulated if work.run.simulated else self.real_time
+        lanes = min(pool.size, work.run.total) if work.run.simulated else 1
+        with ThreadPoolExecutor(lanes, "lane") as threads:
+            for lane in [threads.submit(self._lane, work, pool, use) for _ in range(lanes)]:
+                lane.result()
+
+    def _lane(self, work: Work, pool: Pool, use: Use | None) -> None:
+        while not self.stopping.is_set():
+            with pool.borrow() as process:
+                token = secrets.token_hex(8)
+                lease = self._write_with_retry(
+                    partial(self._take_next, work=work, use=use, token=token)
+                )
+                if lease is None:
+                    return
+                try:
+                    result = self._attempt(work, lease, process, use)
+                except DatabaseAway:
+                    raise
+                except Exception as error:
+                    result = self._give_up(work, lease, process, error)
+            # A device that has gone spoils one case. The cases that are left wait for it.
+            if use and (result.verdict == "error" or result.stops_run) and (fault := use.prove()):
+                raise Refused(cause_of(fault))
+
+    def _take_next(self, c: sa.Connection, work: Work, use: Use | None, token: str) -> Lease | None:
+        run = runs.lock(c, work.run.number)
+        ours = run.simulated or run.worker == self._worker
+        if use and (not use.is_ours(c) or use.others_hold()):
+            ours = False
+        if not ours or reasons.halt(run) or self._paused(c, run):
+            return attempts.by_token(c, run.number, token)
+        return attempts.take_next(c, run.number, self._worker, token)
+
+    def _give_up(
+        self, work: Work, lease: Lease, process: CaseProcess, error: Exception
+    ) -> CaseResult:
+        """After a fault in our own code, end the case with its cause, so that its lease ends."""
+        log.error("a case could not be run", exc_info=error, extra={"run": work.run.id})
+        process.kill()
+        try_safe(work.campaign.rig)
+        why = reasons.bench_failed(error)
+        result = unrun(work.campaign, lease.case_id, "error", why, lease.attempt)
+        self._write_with_retry(lambda c: recovery.record(c, lease, result))
+        return result
+
+    def _attempt(
+        self, work: Work, lease: Lease, process: CaseProcess, use: Use | None
+    ) -> CaseResult:
+        began, trace, rig = time.monotonic(), trace_path(self._site, lease), work.campaign.rig
+        attempt = Attempt(self._site, lease, process, self.stopping, use)
+        try:
+            result = self._with_stop_reason(
+                work, attempt, attempt.run(work.run.snapshot, work.snapshot)
+            )
+        except Broken as broken:
+            process.kill()
+            if (
+                not attempt.lease_lost
+            ):  # otherwise the process that treated this worker as dead has the rig
+                try_safe(rig)  # at once, since the database may be away
+            last = bool(attempt.halt or (work.run.foreground and self.stopping.is_set()))
+            result = recovery.result_of_broken(work.campaign, lease, trace, broken.why, last)
+        if result.verdict == "error" and not rig.simulated:
+            process.kill()  # a driver's thread may be stuck in it, holding a port
+        wall_seconds = time.monotonic() - began
+        self._write_with_retry(lambda c: recovery.record(c, lease, result, trace, wall_seconds))
+        trace.unlink(missing_ok=True)
+        told = {"run": work.run.id, "case": result.id, "verdict": result.verdict}
+        log.info("case ended", extra=told | {"attempt": result.attempt, "reason": result.reason})
+        return result
+
+    def _with_stop_reason(self, work: Work, attempt: Attempt, result: CaseResult) -> CaseResult:
+        """Adds why a case was stopped: only the worker knows. Raises if it is to run again."""
+        if result.verdict != "skipped" or work.campaign.entry(result.id).skip:
+            return result
+        if attempt.halt:
+            return result.changed(reason=attempt.halt)
+        if attempt.interrupted and not (work.run.foreground and self.stopping.is_set()):
+            raise Broken(reasons.WORKER_STOPPED)
+        return result

@@ -1,0 +1,149 @@
+"""From a request to a queued run. Whatever is wrong with it is refused here."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import sqlalchemy as sa
+from pydantic import AwareDatetime, Field
+
+from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
+from crossline.bench.installation.site import Site
+from crossline.bench.model.forms import Form, Label
+from crossline.bench.model.specimen import Specimen
+from crossline.bench.plan.library import Library, lab_catalogue
+from crossline.bench.rig import Rig
+from crossline.bench.rig.lookup import named_rig, rig_paths
+from crossline.bench.store import audit, queue, rigs, specimens, uploads
+from crossline.bench.store.columns import now
+from crossline.bench.store.errors import Conflict, NotFound, TooMany
+from crossline.bench.store.runs import Run
+from crossline.errors import BadInput, BenchError, Mistake
+from crossline.files import unknown
+from crossline.text import message
+from crossline.values import Value
+
+Labels = Annotated[list[Label], Field(max_length=5000)]
+
+
+class Selection(Form):
+    """What to run, and on what. A schedule holds one too."""
+
+    plans: Labels = Field(min_length=1, description="Ids, or `all`", examples=[["smoke"]])
+    rig: Label = "virtual"
+    cases: Labels = Field(default=[], description="Globs over case ids")
+    defects: Labels = Field(default=[], description="Seeded in the emulator")
+    equipment: dict[Label, Value] = Field(default={}, description="The emulator's settings")
+    seed: int | None = Field(default=None, ge=0, lt=2**63)
+    profile: Label = Field(default="default", description="The project parameters")
+    specimen: Label | Specimen | None = Field(default=None, description="An id, or a description")
+    priority: int = Field(default=0, ge=-100, le=100, description="Higher goes first")
+    leave_out_unrunnable: bool = Field(
+        default=False, description="List the cases that the rig cannot run as not tested"
+    )
+    least_recent_first: bool = Field(
+        default=False, description="Begin with the cases that this rig ran longest ago"
+    )
+
+
+class RunRequest(Selection):
+    attended: bool = Field(default=False, description="An operator will answer prompts")
+    stop_by: AwareDatetime | None = Field(default=None, description="Cases left then are skipped")
+
+
+@dataclass(frozen=True)
+class CheckedRequest:
+    """A request that has been checked, with the exact files it will use."""
+
+    request: RunRequest
+    campaign: Campaign
+    specimen: Specimen | None
+
+
+def site_library(site: Site) -> Library:
+    with site.db.read() as c:
+        return Library(site.settings.home, uploads.files(c))
+
+
+def find_rig(site: Site, library: Library, name: str) -> Rig:
+    """This installation's own file, or else the one that a worker has published."""
+    if name in rig_paths(library.home):
+        return named_rig(name, library.home)
+    with site.db.read() as c:
+        rig = rigs.published(c, name, lab_catalogue(site.settings.home))
+        if rig is None:
+            raise NotFound(unknown("rig", name, [*rig_paths(library.home), *rigs.published_ids(c)]))
+    return rig
+
+
+def check(
+    site: Site, request: RunRequest, *, terminal: bool = False, preview: bool = False
+) -> CheckedRequest:
+    """Only at the terminal may plans and the rig be files."""
+    if request.stop_by and request.stop_by <= now():
+        raise BadInput(Mistake(message("run.time-passed"), place="stop_by"))
+    library = site_library(site)
+    try:
+        rig = (
+            named_rig(request.rig, library.home, paths=True)
+            if terminal
+            else find_rig(site, library, request.rig)
+        )
+        specimen = specimen_on(site, library, rig, request.specimen)
+    except NotFound as error:
+        raise BadInput(*error.mistakes) from None
+    if not (terminal or request.attended):
+        rig.check_unattended()
+    wanted = for_specimen(
+        Request(**request.model_dump(include=set(Request.model_fields))), specimen
+    )
+    campaign = prepare(wanted, library, rig=rig, paths=terminal, preview=preview)
+    return CheckedRequest(request, campaign, specimen)
+
+
+def enqueue(site: Site, c: sa.Connection, order: CheckedRequest, who: str, **columns: Any) -> Run:
+    request, specimen, rig = order.request, order.specimen, order.campaign.rig_id
+    check_disk(site)
+    if not columns.setdefault("foreground", False):
+        condition = rigs.condition(c, rig)
+        # Nobody can repeat a schedule's request, so its run waits for a fault to clear itself.
+        if condition.fault and (condition.fault_stays or "schedule" not in columns):
+            raise Conflict(message("rig.faulted-takes-no-runs", rig=rig, fault=condition.fault))
+        if queue.length(c) >= (most := site.options.limits.queued_runs):
+            raise TooMany(message("run.queue-full", limit=most))
+    run = queue.add(
+        c,
+        order.campaign,
+        request.least_recent_first,
+        request=request.model_dump(mode="json"),
+        priority=request.priority,
+        stop_by=request.stop_by,
+        specimen=specimen and specimen.model_dump(),
+        specimen_id=specimen and specimen.id,
+        created_by=who,
+        **columns,
+    )
+    audit.record(c, who, "run.start", run.id, {"plans": order.campaign.plans, "rig": rig})
+    return run
+
+
+def check_disk(site: Site) -> None:
+    least = site.options.limits.free_megabytes
+    folders = [site.settings.home]
+    if site.db.is_sqlite:
+        folders.append(Path(str(site.db.url.database)).absolute().parent)
+    for folder in folders:
+        if (free := shutil.disk_usage(folder).free >> 20) < least:
+            raise BenchError(message("site.disk-full", folder=folder, free=free, least=least))
+
+
+def specimen_on(
+    site: Site, library: Library, rig: Rig, given: str | Specimen | None
+) -> Specimen | None:
+    """The one that is named or described, or else the one that an emulator's rig names."""
+    if not isinstance(given, str):
+        return given or rigs_specimen(rig, library)
+    with site.db.read() as c:
+        return specimens.get(c, given)

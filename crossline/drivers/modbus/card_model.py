@@ -1,0 +1,158 @@
+"""Card models: where each keeps its channels, as data. A rig file names one as `profile`."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from crossline.drivers.settings import Duration, Period
+from crossline.files import Flag, Matching, Model, Whole, load, whole
+from crossline.files.text import narrow
+from crossline.text import Text, message
+
+FOLDER = Path(__file__).parent / "profiles"
+LAST_ADDRESS = 0xFFFF
+MAX_CHANNELS = 16_384
+REFERENCE_NUMBER = re.compile(r"[0134][0-9]{4,5}")
+
+Table = Literal["coil", "discrete_input", "holding_register", "input_register"]
+Format = Literal["uint16", "int16", "uint32", "int32", "float32"]
+BIT_TABLES = ("coil", "discrete_input")
+
+
+def _address(value: object) -> int:
+    address = whole(value)
+    if REFERENCE_NUMBER.fullmatch(narrow(value).lstrip("+").partition(".")[0]):
+        raise ValueError(message("modbus.reference-number", value=value))
+    if not 0 <= address <= LAST_ADDRESS:
+        raise ValueError(message("modbus.word-range", value=value))
+    return address
+
+
+def _read_back(value: object) -> int | str:
+    return str(value) if value in ("same", "none") else _address(value)
+
+
+Address = Annotated[int, BeforeValidator(_address)]
+
+
+class Tuning(Model):
+    """What may differ from one channel of a bank to the next."""
+
+    operate_time: Duration = 0
+    accuracy: float = Field(default=0.0, ge=0)
+    word_order: Literal["high_first", "low_first"] = "high_first"
+    raw: tuple[float, float] | None = None
+    range: tuple[float, float] | None = None
+    valid: tuple[float, float] | None = None
+    without_pulses: float | None = Field(default=None, ge=0, le=100)
+
+    @model_validator(mode="after")
+    def _spans(self) -> Self:
+        for key in ("raw", "range", "valid"):
+            if (span := getattr(self, key)) and not span[0] < span[1]:
+                raise ValueError(message("modbus.range-form", key=key))
+        return self
+
+
+class Bank(Tuning):
+    """Like channels at consecutive addresses. Bank `do` has the channels do0, do1 and so on."""
+
+    direction: Literal["in", "out"]
+    table: Table
+    address: Address
+    count: Whole = Field(gt=0, le=4096)
+    read_back: Annotated[int | Literal["same", "none"], BeforeValidator(_read_back)] = "same"
+    single_writes: Flag = False
+    format: Format = "uint16"
+    stride: Whole | None = Field(default=None, gt=0)
+    period_offset: Whole | None = Field(default=None, gt=0, le=120)
+
+    @property
+    def width(self) -> int:
+        """Addresses that one number takes."""
+        return 2 if self.format.endswith("32") else 1
+
+    @property
+    def span(self) -> int:
+        """Addresses that one channel takes: a PWM channel runs on to the end of its period."""
+        return (self.period_offset or 0) + self.width
+
+    @property
+    def step(self) -> int:
+        return self.stride or self.span
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        analogue = {"format", "raw", "range", "valid", "accuracy", "period_offset"}
+        if self.table in BIT_TABLES and (given := analogue & self.model_fields_set):
+            raise ValueError(message("modbus.bits-have-no", key=min(given)))
+        if self.direction == "out" and self.table not in ("coil", "holding_register"):
+            raise ValueError(message("modbus.read-only-table", table=self.table))
+        if self.direction == "out" and self.period_offset:
+            raise ValueError(message("modbus.pwm-is-input"))
+        if self.single_writes and self.width > 1:
+            raise ValueError(message("modbus.single-writes-32"))
+        if min(self.step, self.period_offset or self.width) < self.width:
+            raise ValueError(message("modbus.overlap", format=self.format, width=self.width))
+        first = max(self.address, self.read_back if isinstance(self.read_back, int) else 0)
+        if first + (self.count - 1) * self.step + self.span - 1 > LAST_ADDRESS:
+            raise ValueError(message("modbus.beyond-last-address"))
+        return self
+
+
+class Poke(Model):
+    """One write to a card's own settings."""
+
+    table: Literal["coil", "holding_register"] = "holding_register"
+    address: Address
+    value: Whole = Field(ge=0, le=0xFFFF)
+
+
+class Watchdog(Model):
+    """With no `time_address`, the time is set in the maker's own tool, and polling feeds it."""
+
+    time_address: Address | None = None
+    time_step: Period = 100_000
+    clear: tuple[Poke, ...] = ()
+    arm: tuple[Poke, ...] = ()
+    feed: tuple[Poke, ...] = ()
+
+
+BankName = Annotated[
+    str, Matching(r"^[A-Za-z][A-Za-z0-9_]*[A-Za-z_]$|^[A-Za-z]$", message("form.bank-name"))
+]
+
+
+def _bounded(banks: dict[str, Bank]) -> dict[str, Bank]:
+    if sum(bank.count for bank in banks.values()) > MAX_CHANNELS:
+        raise ValueError(message("modbus.too-many-channels", limit=MAX_CHANNELS))
+    return banks
+
+
+Banks = Annotated[dict[BankName, Bank], AfterValidator(_bounded)]
+
+
+class CardModel(Model):
+    model: str
+    framing: Literal["tcp", "rtu"] = "tcp"
+    tcp_port: Whole = Field(default=502, gt=0, lt=65536)
+    banks: Banks
+    watchdog: Watchdog | None = None
+    unconfirmed: tuple[Text, ...] = ()
+
+
+def load_card_model(name: str, data: bytes) -> CardModel:
+    return load(CardModel, name, data)[0]
+
+
+def card_model_names() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
+
+
+@cache
+def shipped_card_model(name: str) -> CardModel:
+    path = FOLDER / f"{name}.yaml"
+    return load_card_model(path.name, path.read_bytes())
