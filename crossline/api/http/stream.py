@@ -48,8 +48,8 @@ async def _stream(follower: Follower, language: Language) -> AsyncIterator[str]:
         await asyncio.sleep(POLL_SECONDS)
 
 
-def _frame(updates: Update, language: Language) -> str:
-    number = "" if updates.id is None else f"id: {updates.id}\n"
+def _frame(update: Update, language: Language) -> str:
+    number = "" if update.id is None else f"id: {update.id}\n"
     return (
-        f"{number}event: {updates.kind}\ndata: {json.dumps(translated(updates.data, language))}\n\n"
+        f"{number}event: {update.kind}\ndata: {json.dumps(translated(update.data, language))}\n\n"
     )

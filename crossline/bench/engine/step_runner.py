@@ -77,9 +77,8 @@ class StepRunner:
             case steps.Expect():
                 since = max((self._ended[index] for index in step.since), default=now)
                 if not self._await(step.term, since + step.longest, self._surely(step.term)):
-                    self._look(
-                        step.reads, ask=False
-                    )  # the change may have happened, and not have been reported yet
+                    # The change may have happened, and not have been reported yet.
+                    self._look(step.reads, ask=False)
                     return bool(self._surely(step.term)())
             case steps.Keep():
                 return self._keep(step)

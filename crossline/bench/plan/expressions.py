@@ -356,9 +356,8 @@ class Checker:
         return field if len(place) == 2 else terms.unary("flag", bool, field)
 
     def _has(self, rig: RigSignals, nodes: list[ast.expr]) -> Term:
-        if (
-            IN_OPERATION not in self.names
-        ):  # or a rig could disable a plan's check, and nobody would be told
+        # Otherwise a rig could disable a plan's check, and nobody would be told.
+        if IN_OPERATION not in self.names:
             raise ValueError(message("expression.has-outside-operation"))
         return terms.constant(all(self.term(node).signals <= rig.carried for node in nodes))
 

@@ -14,7 +14,7 @@ from crossline.bench.plan import grammar, limits, terms
 from crossline.bench.plan.expressions import compile_expression, parse, require, signal_name
 from crossline.bench.plan.parameters import literal
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
-from crossline.bench.plan.terms import Term
+from crossline.bench.plan.terms import Term, describe_unit
 from crossline.files import quoted, unknown
 from crossline.text import message
 from crossline.values import SECOND, Ticks, Value
@@ -133,15 +133,10 @@ class Scope:
     def quantity(self, written: str, unit: str | None) -> Term:
         term = fixed(require("number", self.expression(written)))
         if term.unit != unit:
-            wanted = (
-                message("expression.a-quantity", unit=unit)
-                if unit
-                else message("expression.a-plain-number")
-            )
             raise ValueError(
                 message(
                     "plan.expected-quantity",
-                    wanted=wanted,
+                    wanted=describe_unit(unit),
                     written=quoted(written),
                     found=term.description,
                 )

@@ -45,12 +45,14 @@ class Term:
     @property
     def description(self) -> str:
         if self.kind == "number":
-            return (
-                message("expression.a-quantity", unit=self.unit)
-                if self.unit
-                else message("expression.a-plain-number")
-            )
+            return describe_unit(self.unit)
         return message("expression.a-flag") if self.kind == "flag" else translate("text")
+
+
+def describe_unit(unit: str | None) -> str:
+    if not unit:
+        return message("expression.a-plain-number")
+    return message("expression.a-quantity", unit=unit)
 
 
 def kind_of(python_type: type) -> Kind:

@@ -229,9 +229,8 @@ class Connection:
         self._closed = True
         if not devices:
             return None
-        lost = (
-            self._lock.lost() if self._lock else set()
-        )  # the lock's new owner began with the safe state
+        # The lock's new owner began with the safe state.
+        lost = self._lock.lost() if self._lock else set()
         opened = {name: device for name, device in list(self._opened.items()) if name not in lost}
         safe, causes = on_each(opened, lambda device: device.make_safe(), SAFE_WITHIN)
         on_each(devices, lambda device: device.close(), CLOSE_WITHIN)

@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from crossline.emulator.equipment.outputs import DE_ENERGISED, Commands
 from crossline.values import MILLISECOND, Ticks
 
-BRIDGE: Ticks = (
-    250 * MILLISECOND
-)  # outputs are held this long, for a hand-over or a turned selector
+# Outputs are held this long, for a hand-over or a turned selector.
+BRIDGE: Ticks = 250 * MILLISECOND
 
 
 class SwitchingUnit:

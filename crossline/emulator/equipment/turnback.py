@@ -4,9 +4,8 @@ from crossline.emulator.equipment.part import NEVER, OTHER, Part
 
 HANDING_OVER = ("handing_over", "handing_over_unmanned")
 ANSWER_LIMIT_S = 3.0
-MESSAGES_S = (
-    0.2  # the transmission time of the request, and of the message to the far end's two units
-)
+# The transmission time of the request, and of the message to the far end's two units.
+MESSAGES_S = 0.2
 
 
 class Turnback(Part):

@@ -171,9 +171,8 @@ def test_a_silent_worker_is_dead_after_so_many_of_anothers_beats(site):
     for _ in range(MISSED_BEATS):
         watcher._beat()
     with site.db.read() as c:
-        assert "silent" in set(
-            c.scalars(sa.select(tables.workers.c.id))
-        )  # its clock is a day out, which counts for nothing
+        # Its clock is a day out, which counts for nothing.
+        assert "silent" in set(c.scalars(sa.select(tables.workers.c.id)))
     watcher._beat()
     with site.db.read() as c:
         assert set(c.scalars(sa.select(tables.workers.c.id))) == {watcher.id}

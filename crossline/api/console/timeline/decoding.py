@@ -95,10 +95,8 @@ class Decoder:
         if (message := self._messages.get(number)) is None:
             return Decoded(f"{number:#x}", header, {"data": data.hex()})
         values = message.described(data)
-        if message.name in (
-            COMMIT,
-            ACKNOWLEDGE,
-        ):  # its counters change in every frame, so they are not shown as changes
+        # Their counters change in every frame, so they are not shown as changes.
+        if message.name in (COMMIT, ACKNOWLEDGE):
             header |= {name: values.pop(name) for name in list(values) if name not in _TELLING}
         return Decoded(message.name, header, values)
 

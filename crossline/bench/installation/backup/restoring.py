@@ -37,7 +37,8 @@ def restore_backup(site: Site, source: Path, who: str) -> Manifest:
     except OSError as error:
         raise BadInput(about(error.filename or source, cause_of(error))) from None
     except _DAMAGE as error:
-        cause = cause_of(error) if cause_of(error).code else str(error).partition("\n")[0]
+        own = cause_of(error)
+        cause = own if own.code else str(error).partition("\n")[0]
         raise BadInput(message("site.backup-damaged", source=source, cause=cause)) from None
     return manifest
 

@@ -11,7 +11,7 @@ from crossline.bench.report.layout.figures import featured, figures, kind_of
 from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
 from crossline.bench.store.summaries import case_summary
-from crossline.text import Text, join
+from crossline.text import COLON, Text, join
 
 _SECTION = Column(Text("Section", "章节"), 1.3, centred=True)
 _CLAUSES = Column(Text("Clauses", "条款"), 2.5, centred=True)
@@ -135,9 +135,9 @@ def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Bloc
     # A reason that says more than its check does, such as a fault of the bench, is given whole.
     if check and case.reason == f"{check.name}: {check.sentence.en}":
         clauses = words.clause_list(check.covers) or check.name
-        yield Paragraph(join([clauses, words.cause(check)], Text(": ", "：")), verdict.tone)
+        yield Paragraph(join([clauses, words.cause(check)], COLON), verdict.tone)
     elif case.reason:
-        yield Paragraph((case.reason or ""), verdict.tone)
+        yield Paragraph(case.reason or "", verdict.tone)
 
 
 def _checks(case: CaseResult) -> Iterator[Block]:

@@ -9,7 +9,7 @@ from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragrap
 from crossline.bench.report.clauses import Clause
 from crossline.bench.report.layout.findings import UNTESTED
 from crossline.bench.report.model import Attempt, Case, Report
-from crossline.text import COMMA, Text, join
+from crossline.text import COLON, COMMA, Text, join
 
 _CASE, _WHY, _COUNT = Text("Case", "用例"), Text("Why", "原因"), Text("Count", "数量")
 _RUN, _VERDICT = Text("Run", "运行编号"), Text("Verdict", "判定")
@@ -86,7 +86,7 @@ def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[B
         ],
         [
             [
-                Cell(case.entry.id, note=(attempt.result.reason or "")),
+                Cell(case.entry.id, note=attempt.result.reason or ""),
                 Cell(attempt.run.id),
                 Cell(str(attempt.result.attempt)),
                 words.VERDICTS[attempt.result.verdict],
@@ -152,5 +152,5 @@ def _left_out(report: Report) -> list[list[Cell]]:
 
 
 def _why_skipped(case: Case) -> str:
-    why = (case.attempts[-1].result.reason or "") if case.attempts else ""
-    return join([words.VERDICTS[case.verdict].text, why], Text(": ", "："))
+    why = case.attempts[-1].result.reason if case.attempts else None
+    return join([words.VERDICTS[case.verdict].text, why], COLON)

@@ -64,7 +64,7 @@ def _case(suite: Element, case: Case, language: ReportLanguage) -> None:
         time=f"{sum(result.bench_seconds for result in results):.3f}",
     )
     if tag := _TAGS.get(case.verdict):
-        reasons = ((result.reason or "") for result in results if result.verdict == case.verdict)
+        reasons = (result.reason or "" for result in results if result.verdict == case.verdict)
         message = say(next(reasons, "") or words.VERDICTS[case.verdict].text, language)
         SubElement(element, tag, type=case.verdict, message=message)
     lines = [say(case.entry.title, language)]

@@ -143,7 +143,7 @@ def _cases(report: Report) -> Iterator[Row]:
             _CASE: case.id,
             (Text("Title", "名称"), 50): case.title,
             _VERDICT: words.VERDICTS[case.verdict],
-            (Text("Reason", "原因"), 60): (case.reason or ""),
+            (Text("Reason", "原因"), 60): case.reason or "",
             _CLAUSES: ", ".join(case.covers),
             (Text("Bench time (s)", "用时 (s)"), 12): case.bench_seconds,
             _RUN: attempt.run.id,

@@ -85,9 +85,8 @@ class CaseRunner:
 
     def _listen(self) -> None:
         with suppress(EOFError, OSError):
-            silence = (
-                0.0  # counted in waits, so that our own pause does not make the worker seem frozen
-            )
+            # Counted in waits, so that our own pause does not make the worker seem frozen.
+            silence = 0.0
             while silence < (self._timeout or math.inf):
                 signal.alarm(FROZEN_SECONDS)
                 if self._worker.poll(LISTEN_SECONDS):

@@ -222,9 +222,8 @@ class RunExecutor:
             )
         except Broken as broken:
             process.kill()
-            if (
-                not attempt.lease_lost
-            ):  # otherwise the process that treated this worker as dead has the rig
+            # With the lease lost, the process that treated this worker as dead has the rig.
+            if not attempt.lease_lost:
                 try_safe(rig)  # at once, since the database may be away
             last = bool(attempt.halt or (work.run.foreground and self.stopping.is_set()))
             result = recovery.result_of_broken(work.campaign, lease, trace, broken.why, last)
