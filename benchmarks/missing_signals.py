@@ -26,7 +26,7 @@ from crossline.bench.campaign.qualification import catches
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
 from crossline.bench.rig.lookup import named_rig
-from crossline.emulator.defects import catalogue
+from crossline.emulator.defects import DEFECTS
 
 ONE_BY_ONE = ("desk", "feedback", "vehicle")
 
@@ -54,7 +54,7 @@ def campaign_without(group, profile="default"):
 @cache
 def profile_for(defect):
     """The first that has cases for the clauses that it violates."""
-    violated = set(catalogue()[defect].violates)
+    violated = set(DEFECTS.all[defect].clauses)
     return next(
         profile
         for profile in ("default", *Library().profile_ids)
@@ -96,7 +96,7 @@ def sample(seed):
 
 def catching(defect, cases):
     """By case that catches it: the standing monitors that do, or None if its own checks do."""
-    violated, campaign, found = catalogue()[defect].violates, faulty(defect), {}
+    violated, campaign, found = DEFECTS.all[defect].clauses, faulty(defect), {}
     for case in cases:
         if names := {x.name for x in run(campaign, case).checks if catches(x, violated)}:
             found[case] = None if names & set(campaign.entry(case).checks) else names
@@ -105,7 +105,7 @@ def catching(defect, cases):
 
 def cases_that_catch(defect):
     """Those of a sample, or else the first of any combination."""
-    cases = shuffled(faulty(defect), defect, catalogue()[defect].violates)
+    cases = shuffled(faulty(defect), defect, DEFECTS.all[defect].clauses)
     singly = (catching(defect, [case]) for case in cases)
     return catching(defect, one_of_each(cases)) or next(filter(None, singly), {})
 
@@ -158,7 +158,7 @@ def try_group(group, caught):
 
 def figures(names):
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
-        caught = dict(zip(catalogue(), pool.map(cases_that_catch, catalogue()), strict=True))
+        caught = dict(zip(DEFECTS.all, pool.map(cases_that_catch, DEFECTS.all), strict=True))
         print(f"{sum(map(bool, caught.values()))} of {len(caught)} defects tried", file=sys.stderr)
         counts = sum(pool.map(partial(try_group, caught=caught), names), Counter())
     sound, seeded = ({k: n for k, n in counts.items() if k.startswith(x)} for x in ("sound", "def"))

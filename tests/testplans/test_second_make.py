@@ -5,7 +5,7 @@ import pytest
 from crossline.bench.campaign.freezing import Request, prepare
 from crossline.bench.campaign.qualification import campaigns, qualify
 from crossline.bench.plan.library import Library
-from crossline.emulator.defects import catalogue
+from crossline.emulator.defects import DEFECTS
 from tests.testplans.test_catalogue import complaints, run_all
 
 
@@ -25,7 +25,7 @@ def test_it_passes(campaign, plan):
 
 def test_its_defects_are_caught(campaign):
     """A sample. Those whose cases need the cabinet's test points cannot be caught."""
-    defects = {name: defect.violates for name, defect in list(catalogue().items())[::6]}
+    defects = {name: defect.clauses for name, defect in list(DEFECTS.all.items())[::6]}
     trials = qualify(defects, [campaign], full=False, jobs=1)
     caught_by = [case for trial in trials for case in trial.caught_by]
     assert len(caught_by) >= 30

@@ -12,7 +12,7 @@ from crossline.api.console.page_request import PageRequest
 from crossline.api.http.request_guard import PREFIX
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.service.runs.request import RunRequest, Selection
-from crossline.emulator import defects
+from crossline.emulator.defects import DEFECTS
 from crossline.errors import BadInput, Mistake
 from crossline.text import message
 
@@ -24,7 +24,7 @@ def choices(page_request: PageRequest, chosen: Selection) -> dict[str, Any]:
         "rigs": rigs.search(page_request.actor),
         "specimens": specimens.search(page_request.actor),
         "profiles": plans.profiles(page_request.actor),
-        "defects": defects.catalogue().values(),
+        "defects": DEFECTS.all.values(),
     }
 
 

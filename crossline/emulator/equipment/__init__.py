@@ -8,8 +8,19 @@ from crossline.emulator.equipment.train import Equipment, Port
 __all__ = ["Equipment", "Port", "Setup", "make_setup"]
 
 
-def make_setup(equipment: Mapping[str, object], defects: Sequence[str], seed: int | None) -> Setup:
-    """A specimen with these settings and seeded defects. `equipment` wins over the seed."""
-    from crossline.emulator.defects import faulty_parts  # they subclass this package's parts
+def make_setup(
+    equipment: Mapping[str, object],
+    defects: Sequence[str],
+    seed: int | None,
+    usual: Mapping[str, object] = {},
+) -> Setup:
+    """A specimen with these settings and defects. `equipment` wins over all other settings."""
+    # They subclass this package's parts.
+    from crossline.emulator.defects import DEFECTS
+    from crossline.emulator.variants import VARIANTS
 
-    return build_setup(equipment, faulty_parts(defects), seed)
+    variants = VARIANTS.named(str(equipment.get("variant", "")).replace(",", " ").split())
+    alterations = [*DEFECTS.named(defects), *variants]
+    habits = {name: value for x in alterations for name, value in x.settings.items()}
+    parts = [part for x in alterations for part in x.parts]
+    return build_setup({**usual, **habits, **equipment}, parts, seed)

@@ -10,6 +10,8 @@ class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     profile: Literal["standard", "tang"] = "standard"
+    variant: str = ""
+    """Conforming variants by name, with commas between."""
     system_key: bool = True
     unmanned_turnback: bool = True
     door_response: Literal["brake", "cut_traction"] = "brake"

@@ -105,7 +105,7 @@ class DialogueDisplay(Display):
 def second_setup(
     equipment: Mapping[str, object], defects: Sequence[str], seed: int | None
 ) -> Setup:
-    setup = make_setup({**(HABITS if seed is None else {}), **equipment}, defects, seed)
+    setup = make_setup(equipment, defects, seed, HABITS if seed is None else {})
     own = (AskingUnit, RepeatedBrakeTest, NotchedOutputs, SettlingSwitch, DialogueDisplay)
     cycles = {name: replace(x, period=CYCLES[name[2:]]) for name, x in setup.cycles.items()}
     return replace(setup, cycles=cycles, replacements=[*setup.replacements, *own])

@@ -10,7 +10,7 @@ from crossline.bench.campaign.freezing import Request, prepare
 from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.requirements import requirements
-from crossline.emulator.defects import catalogue
+from crossline.emulator.defects import DEFECTS
 from crossline.text import Text
 
 
@@ -21,7 +21,7 @@ def crossline(*arguments):
 
 def test_every_tested_shall_clause_has_a_defect_and_every_defect_a_tested_clause():
     tested = {id: r for id, r in requirements().items() if r.method == "test"}
-    violated = {clause for defect in catalogue().values() for clause in defect.violates}
+    violated = {clause for defect in DEFECTS.all.values() for clause in defect.clauses}
     assert violated <= tested.keys()
     assert {id for id, r in tested.items() if r.level == "shall"} <= violated
 

@@ -41,20 +41,20 @@ def qualify(
 
 
 def _chosen(patterns: list[str]) -> dict[str, dict[str, Any]]:
-    from crossline.emulator.defects import catalogue
+    from crossline.emulator.defects import DEFECTS
     from crossline.files import unknown
 
     for pattern in patterns:
-        if not any(fnmatchcase(name, pattern) for name in catalogue()):
-            raise BadInput(unknown("defect", pattern, catalogue()))
+        if not any(fnmatchcase(name, pattern) for name in DEFECTS.all):
+            raise BadInput(unknown("defect", pattern, DEFECTS.all))
     return {
         name: {
             "name": name,
             "description": defect.description,
-            "violates": list(defect.violates),
+            "violates": list(defect.clauses),
             "caught_by": [],
         }
-        for name, defect in catalogue().items()
+        for name, defect in DEFECTS.all.items()
         if any(fnmatchcase(name, pattern) for pattern in patterns)
     }
 
