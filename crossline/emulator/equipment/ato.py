@@ -3,7 +3,6 @@
 from math import sqrt
 
 from crossline.emulator.equipment.part import KMH, NEVER, Part
-from crossline.emulator.equipment.supervision import PERMITTED
 
 # The vehicle as the ATO is configured for it.
 FULL_TRACTION = 0.9
@@ -20,6 +19,8 @@ RESUMES_AFTER = ("radio", "platform", "stop_code")  # SHJX C.2.2, C.2.3
 
 
 class Ato(Part):
+    stopping_rate = STOPPING_RATE
+
     def reset(self) -> None:
         self.engaged = False
         self.waiting = False  # at a stop, for the start button
@@ -103,7 +104,8 @@ class Ato(Part):
     def cruise(self, speed: float) -> float:
         unit = self.unit
         ahead = unit.odometer.position + speed * LOOK_AHEAD_S
-        permitted = min(unit.supervision.speed_at(ahead, PERMITTED), unit.switch.guidance(ahead))
+        own = unit.supervision.speed_at(ahead, unit.supervision.permitted_curve)
+        permitted = min(own, unit.switch.guidance(ahead))
         aim = min(self.recommended, self.cruising_speed(permitted))
         return (aim - speed) / LOOK_AHEAD_S if aim > 0.5 else -STOPPING_RATE
 
@@ -116,8 +118,8 @@ class Ato(Part):
         distance -= speed * LAG_S + rate * LAG_S**2 / 2
         speed = max(speed + rate * LAG_S, 0.0)
         if distance < 0.05:
-            return -STOPPING_RATE
-        return 0.4 * (sqrt(2 * STOPPING_RATE * distance) - speed) - speed**2 / (2 * distance)
+            return -self.stopping_rate
+        return 0.4 * (sqrt(2 * self.stopping_rate * distance) - speed) - speed**2 / (2 * distance)
 
     def resistance(self, speed: float) -> float:
         gradient: float = self.inputs["line.gradient"]

@@ -12,6 +12,8 @@ GRANT_LIMIT_S = 0.5
 
 
 class Control(Part):
+    answer_limit_s = ANSWER_LIMIT_S
+
     def reset(self) -> None:
         self.claims = False
         self.commanding = False
@@ -64,7 +66,7 @@ class Control(Part):
     def hand_over(self) -> None:
         if self.claims and self.acknowledged():
             self.claims = False
-        elif self.inputs["other_granted"] or self.since(self.commanded_at) > ANSWER_LIMIT_S:
+        elif self.inputs["other_granted"] or self.since(self.commanded_at) > self.answer_limit_s:
             self.commanding = False
             if self.claims:
                 self.unanswered()

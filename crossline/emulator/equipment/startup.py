@@ -44,10 +44,13 @@ class BrakeTest(Part):
         elif self.answered_at == NEVER:
             self.answered_at = self.unit.now
         elif self.since(self.answered_at) >= self.settings.brake_test_hold_s:
-            if self.releasing:
-                self.command(releasing=False)
-            else:
-                self.finish("passed")
+            self.next_step()
+
+    def next_step(self) -> None:
+        if self.releasing:
+            self.command(releasing=False)
+        else:
+            self.finish("passed")
 
     def asked(self) -> bool:
         return "brake_test_key" in self.unit.pressed

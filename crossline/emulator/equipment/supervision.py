@@ -38,6 +38,9 @@ EMERGENCY = Curve(4 * KMH, 0.9, 2.0)
 
 
 class Supervision(Part):
+    permitted_curve = PERMITTED
+    emergency_curve = EMERGENCY
+
     def reset(self) -> None:
         self.ceiling = 0.0
         self.limits: list[Limit] = []
@@ -56,8 +59,8 @@ class Supervision(Part):
         if unit.odometer.located:
             self.watch_platform(position)
             self.limits = self.find_limits(position)
-        self.permitted = self.speed_at(position, PERMITTED)
-        self.intervention = self.speed_at(position, EMERGENCY)
+        self.permitted = self.speed_at(position, self.permitted_curve)
+        self.intervention = self.speed_at(position, self.emergency_curve)
         self.shown = min(self.permitted, unit.switch.guidance(position))
 
     def find_ceiling(self) -> float:

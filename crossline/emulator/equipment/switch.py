@@ -1,7 +1,6 @@
 """The system switch as the controlling unit leads it (VSTR 6.3, 7.2 to 7.6, 8.3)."""
 
 from crossline.emulator.equipment.part import KMH, NEVER, OTHER, Part
-from crossline.emulator.equipment.supervision import PERMITTED
 
 BALISE_WINDOW = 30.0
 SPEED_TOLERANCE = 2 * KMH
@@ -181,7 +180,8 @@ class Switch(Part):
         if self.point is None or peer.switch_limit is None or peer.permitted is None:
             return INFINITY
         distance = self.point - BALISE_WINDOW - position
-        curve = PERMITTED.speed(peer.switch_limit + PERMITTED.margin, distance)
+        model = self.unit.supervision.permitted_curve
+        curve = model.speed(peer.switch_limit + model.margin, distance)
         return min(curve, peer.permitted) if self.announced else curve
 
     def ready(self) -> bool:
@@ -194,4 +194,5 @@ class Switch(Part):
             return None
         position = self.unit.odometer.position
         point = position if self.point is None else max(self.point, position)
-        return self.unit.supervision.speed_at(point, PERMITTED) or None
+        supervision = self.unit.supervision
+        return supervision.speed_at(point, supervision.permitted_curve) or None
