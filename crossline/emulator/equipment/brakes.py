@@ -18,17 +18,22 @@ class Brakes(Part):
         self.fault_at = NEVER
         self.furthest = self.along("odometry.distance")
         self.unanswered_since = NEVER
+        self.has_the_train = False
 
     def update(self) -> None:
         unit = self.unit
         self.check_feedback()
+        under_way = self.has_the_train and unit.control.claims and not unit.odometer.stopped
+        self.has_the_train = unit.supervising or under_way
         if not unit.supervising:
-            self.cause = self.fault = None
+            # A cab that is closed in motion brakes the train, and that brake too holds to a stand.
+            self.cause = (self.cause or "atp_fault") if under_way else None
+            self.fault = None
             self.service, self.traction_cut = False, True
             self.furthest = unit.odometer.wheel
             return
         if cause := self.recognised_fault() or self.danger():
-            self.cause = self.cause or cause
+            self.cause = (self.cause or cause) if cause == "overspeed" else cause
         elif self.cause and self.may_release():
             self.cause = None
         self.service = self.wants_service_brake()

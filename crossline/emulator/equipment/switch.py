@@ -49,7 +49,12 @@ class Switch(Part):
         return self.unit.control.selector == "auto"
 
     def key_works(self) -> bool:
-        return self.settings.system_key and self.unit.odometer.stopped
+        return self.settings.system_key and self.unit.odometer.stopped and not self.doors_in_use()
+
+    def doors_in_use(self) -> bool:
+        """At a switching station the doors come first, whoever asks for the switch (VSTR 7.2.5)."""
+        closed = self.inputs["feedback.doors_closed"] and not self.unit.station.opening
+        return self.planned_here() and not (closed and self.platform_doors_closed())
 
     def by_key(self) -> None:
         self.attempt(self.peer_trouble())
