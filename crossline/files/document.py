@@ -21,6 +21,7 @@ T = TypeVar("T")
 class Document:
     name: str
     data: YamlMap
+    format: int = 1
 
     def line_number(self, *path: Key) -> int:
         """The line of the value at `path`, or of the nearest thing above it that exists."""
@@ -89,16 +90,16 @@ def read_leniently(name: str, data: bytes, version: int | None) -> tuple[Documen
         raise BadInput(*mistakes, Mistake(cause, name, 1))
     document = Document(name, value)
     if version is not None:
-        _check_format(document, version)
+        document = Document(name, value, _checked_format(document, version))
         value.pop("format", None)
     return document, mistakes
 
 
-def _check_format(document: Document, version: int) -> None:
+def _checked_format(document: Document, version: int) -> int:
     """A file that names no format is of the first, now and in every later release."""
     found = document.data.get("format", 1)
     if str(found) in map(str, range(1, version + 1)):
-        return
+        return int(found)
     if type(found) is int and found > version:
         cause = message("file.format-too-new", version=version, found=found)
     else:

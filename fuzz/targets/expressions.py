@@ -1,7 +1,7 @@
 """A plan's expression: refused with a message, or safe to evaluate whatever the signals hold."""
 
 from crossline.bench.plan import terms
-from crossline.bench.plan.expressions import compile_expression
+from crossline.bench.plan.functions import compile_expression
 from crossline.bench.plan.signals import catalogue
 
 SIGNALS = catalogue()

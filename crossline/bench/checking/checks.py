@@ -9,6 +9,7 @@ from crossline.bench.campaign.specimen import load_specimen
 from crossline.bench.installation.settings import Options, Settings
 from crossline.bench.model.lab import Lab
 from crossline.bench.plan.file_set import LAB_MONITORS, MONITORS
+from crossline.bench.plan.grammar import FORMAT
 from crossline.bench.plan.library import Library, lab_catalogue, put, renamed
 from crossline.bench.plan.requirements import load_requirements
 from crossline.bench.rig import check_table
@@ -21,7 +22,7 @@ from crossline.drivers.modbus.points import lay_out
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
 from crossline.errors import BadInput, cause_of
-from crossline.files import in_order, load
+from crossline.files import in_order, load, read_leniently
 from crossline.text import message
 
 
@@ -37,7 +38,9 @@ def _in_library(path: Path, data: bytes) -> Checked:
     if plan is None:
         return Checked()
     covers = dict.fromkeys(clause for case in plan.cases for clause in case.covers)
-    return Checked({"id": plan.id, "cases": [case.id for case in plan.cases], "covers": [*covers]})
+    facts = {"id": plan.id, "cases": [case.id for case in plan.cases], "covers": [*covers]}
+    is_old = read_leniently(path.name, data, FORMAT)[0].format < FORMAT
+    return Checked(facts, [message("plan.format-1")] if is_old else [])
 
 
 def _shared_steps(folder: str | None) -> Callable[[Path, bytes], Checked]:

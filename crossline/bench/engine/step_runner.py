@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from crossline.bench.engine.clocks import Clock
+from crossline.bench.engine.live_past import LivePast
 from crossline.bench.engine.operator_prompts import Ended, OperatorPrompts
 from crossline.bench.plan import steps
 from crossline.bench.plan.intervals import widen
@@ -32,8 +33,12 @@ class StepRunner:
         self._watching: dict[int, steps.Watch] = {}
         self._accuracy = {x: a for x, a in rig.accuracy.items() if x not in rig.safe_levels}
         self._fresh: tuple[Ticks, set[str]] = (-1, set())
+        self._remembered: dict[str, object] = {}
+        """With the accuracy of what each was read from."""
+        self._past = LivePast(self.table, (term for step in case.steps for term in _needed(step)))
 
     def perform(self) -> None:
+        self._past.update()
         for index, step in enumerate(self.case.steps):
             self.index = index
             self.operator_prompts.note = step.note
@@ -89,6 +94,9 @@ class StepRunner:
             case steps.Remember():
                 value = self.table.values[step.name] = step.term.evaluate(self.table.values)
                 self.trace.changes.append((now, now, PLAN, {step.name: value}))
+                if self.case.format > 1:
+                    self._remembered[step.name] = step.term.evaluate(self._widened(step.term))
+                self._past.update()
         return True
 
     def _drive(self, step: steps.Drive) -> bool:
@@ -156,17 +164,16 @@ class StepRunner:
 
     def _surely(self, term: Term) -> Callable[[], object]:
         """True only when the instruments' accuracy leaves no doubt."""
-        values, accuracy = self.table.values, self._accuracy
-        if accuracy.keys().isdisjoint(term.signals):
+        if term.signals.isdisjoint([*self._accuracy, *self._remembered]):
             return self._as_read(term)
+        return lambda: term.evaluate(self.table.values) and term.evaluate(self._widened(term))
 
-        def widened(name: str) -> object:
-            value = values[name]
-            return widen(value, accuracy[name]) if name in accuracy and value is not None else value
-
-        return lambda: (
-            term.evaluate(values) and term.evaluate({x: widened(x) for x in term.signals})
-        )
+    def _widened(self, term: Term) -> dict[str, object]:
+        values = {name: self._remembered.get(name, self.table.values[name]) for name in term.inputs}
+        for name in term.signals & self._accuracy.keys():
+            if (value := self.table.values[name]) is not None:
+                values[name] = widen(value, self._accuracy[name])
+        return values
 
     def _is_present(self, name: str) -> bool:
         is_setting = self.signals[name].kind == "setting"
@@ -175,3 +182,15 @@ class StepRunner:
     def _typed(self, name: str, value: Value) -> Value:
         kind = self.signals[name].type
         return round(value) if kind is int and isinstance(value, float) else kind(value)
+
+
+def _needed(step: steps.Step) -> Iterable[Term]:
+    """What the engine itself evaluates. The rest is only judged."""
+    match step:
+        case steps.Until() | steps.Expect() | steps.Remember():
+            return [step.term]
+        case steps.Keep(until=Term() as until):
+            return [until]
+        case steps.Set():
+            return step.values.values()
+    return []

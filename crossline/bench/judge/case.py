@@ -6,6 +6,7 @@ from dataclasses import replace
 from crossline.bench.judge.evaluator import CheckEvaluator, Pending
 from crossline.bench.judge.findings import Finding, expectation, spanning
 from crossline.bench.judge.log import Log, read_log
+from crossline.bench.judge.memories import memory_of
 from crossline.bench.judge.sweep import Sweep
 from crossline.bench.model.results import (
     CaseResult,
@@ -30,7 +31,7 @@ _WORST_FIRST = ("fail", "undecided", "inconclusive", "pass")
 def judge(case: steps.Case, trace: Trace) -> CaseResult:
     header, log = trace.header, read_log(trace.events())
     log.closed &= trace.complete
-    sweep = Sweep(header.accuracy, header.unwired)
+    sweep = Sweep(header.accuracy, header.unwired, memory_of)
     evaluator = CheckEvaluator(case, log, sweep, header.units)
     pending = {index: evaluator.step(index) for index in sorted(log.started)}
     unwired = frozenset(header.unwired)
@@ -99,6 +100,8 @@ def _conclusion(
             return "inconclusive", _quoting(check)
     if last:  # judged again, against a limit that the wait no longer misses
         return "inconclusive", message("verdict.ended-early")
+    if not checks:
+        return "inconclusive", message("verdict.no-monitor-applied")
     return "pass", None
 
 
@@ -136,16 +139,29 @@ def _of_monitor(
     """One result for all of its rules: the worst. A standing monitor must have applied."""
     found = [(rule, find()) for rule, find in rules]
     applied = [(rule, finding) for rule, finding in found if finding.applied]
-    if not monitor.named:
+    if monitor.named:
+        found = applied or found
+    else:
         found = [(rule, finding) for rule, finding in applied if finding.verdict != "undecided"]
-    if found:
-        rule, finding = min(
-            applied if monitor.named and applied else found,
-            key=lambda pair: (_WORST_FIRST.index(pair[1].verdict), -(pair[1].high or 0)),
-        )
-        about = _about_rule(rule, finding)
-        about |= {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
-        yield _result(monitor.criterion, expectation(rule), finding, log, about)
+    if not found:
+        return
+    rule, worst = min(
+        found, key=lambda x: (_WORST_FIRST.index(x[1].verdict), x[1].is_open, -(x[1].high or 0))
+    )
+    if worst.is_open and not monitor.named:
+        return  # the case had no reason to wait for the outcome, and earns nothing by it
+    about = _about_rule(rule, worst)
+    about |= {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
+    expected, criterion = expectation(rule), monitor.criterion
+    if rule.format > 1:
+        shown = {x for rule, each in found if each.verdict == worst.verdict for x in rule.covers}
+        criterion = replace(criterion, covers=tuple(x for x in criterion.covers if x in shown))
+        about["arose"] = arose = sum(finding.arose or 0 for _, finding in found)
+        if worst.verdict == "pass" and not monitor.named:
+            # Dozens pass in every case. Their rules are in the campaign's files.
+            about |= {"expression": None, "when": None, "after": None, "signals": [], "seen": {}}
+            expected = message("finding.arose", times=arose)
+    yield _result(criterion, expected, worst, log, about)
 
 
 def _of_pair(pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
@@ -185,6 +201,8 @@ def _about_rule(rule: steps.Rule, found: Finding) -> dict[str, object]:
     return {
         "expression": rule.required.text,
         "when": rule.when.text if rule.when else None,
+        "after": rule.after.text if rule.after else None,
+        "arose": found.arose,
         "unit": None if found.low is None else "s",
         **_about_limit(steps.Limit("s", high=rule.grace / SECOND) if rule.grace else None),
     }

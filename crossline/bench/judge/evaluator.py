@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from crossline.bench.judge import findings
+from crossline.bench.judge import findings, lasting
 from crossline.bench.judge.findings import UNDECIDED, Finding, Units
 from crossline.bench.judge.log import Log, Span
-from crossline.bench.judge.probes import UNORDERED, Extreme, Timeline
+from crossline.bench.judge.probes import UNORDERED, Series, Timeline, extreme
 from crossline.bench.judge.sweep import Sweep
 from crossline.bench.plan import steps
 from crossline.bench.plan.intervals import reading, widen
-from crossline.bench.plan.terms import Term
+from crossline.bench.plan.terms import Term, Values
 from crossline.values import SECOND, Ticks
 
 Pending = Callable[[], Finding]
@@ -23,6 +23,7 @@ LAG = 2 * SECOND
 class CheckEvaluator:
     def __init__(self, case: steps.Case, log: Log, sweep: Sweep, units: Units) -> None:
         self.steps, self.log, self.sweep, self.units = case.steps, log, sweep, units
+        self.format = case.format
         self._edges: dict[int, Timeline] = {}
         self._unwatched = {
             step.watch: index
@@ -48,8 +49,11 @@ class CheckEvaluator:
             case steps.Check() | steps.Measure() | steps.Time() if start > log.healthy:
                 return lambda: UNDECIDED
             case steps.Check():
-                values = self.sweep.sample(step.reads, start)
-                return lambda: findings.checked(step, values, start, self.units)
+                values = self.sweep.sample(step.term, start)
+                return lambda: (
+                    self._without_value(step.term, values, Span(start, start))
+                    or findings.checked(step, values, start, self.units)
+                )
             case steps.Measure():
                 return self._measure(step, start)
             case steps.Time():
@@ -58,7 +62,18 @@ class CheckEvaluator:
 
     def rule(self, rule: steps.Rule) -> Pending:
         """For a monitor, which watches the whole case."""
-        return self._lasting(rule, Span(0, self.log.horizon), self._ran_out(), (True, True))
+        window = Span(0, self.log.horizon)
+        if rule.after is None or window.latest < 0:
+            return self._lasting(rule, window, self._ran_out(), (True, True))
+        timelines = Timeline(steps.Rule(rule.after, format=rule.format)), Timeline(rule)
+        for timeline in timelines:
+            self.sweep.follow(timeline, *window)
+
+        def find() -> Finding:
+            trigger, answer = (timeline.stretches(window.latest) for timeline in timelines)
+            return lasting.answered(rule, trigger, answer, self._ran_out(), self.units)
+
+        return find
 
     def _expect(self, index: int, step: steps.Expect) -> Pending:
         log = self.log
@@ -67,9 +82,11 @@ class CheckEvaluator:
             log.started[i] if isinstance(self.steps[i], steps.Drive) else 0 for i in step.since
         ]
         first = 0 if step.mark else min(marks, default=log.started[index])
+        if self.format > 1:  # to see whether it held before the stimulus
+            first = max(first - 1, 0)
         timeline = self._follow_edge(index, step.term, first, as_read=False)
         end = min(log.ended.get(index, log.horizon), log.healthy)
-        values = self.sweep.sample(step.reads, end)
+        values = self.sweep.sample(step.term, end)
 
         def find() -> Finding:
             start = log.started[index]
@@ -78,9 +95,19 @@ class CheckEvaluator:
                 return UNDECIDED
             seen = {name: reading(value) for name, value in values.items()}
             rise = timeline.rise(start, self._searched_to(index))
+            if self.format > 1:
+                if rise[1] is not None and self._precedes_own_stimulus(rise[1], step):
+                    return findings.held_already(since, rise[1], seen)
+                earlier = timeline.rise(since.latest, self._searched_to(index))
+                if _is_too_early(earlier, since, step.limit):
+                    rise = earlier
             return findings.timed(step.limit, since, rise, end, seen, self.units)
 
         return find
+
+    def _precedes_own_stimulus(self, moment: Ticks, step: steps.Expect) -> bool:
+        driving = (x for x in step.since if isinstance(self.steps[x], steps.Drive | steps.Operated))
+        return any(span and moment < span.earliest for span in map(self._mark, driving))
 
     def _keep(self, index: int, step: steps.Keep) -> Pending:
         log = self.log
@@ -133,42 +160,66 @@ class CheckEvaluator:
             for is_blurred, position in zip(blurred, (0, -1), strict=True):
                 if is_blurred and len(stretches) > 1 and stretches[position].state & UNORDERED:
                     del stretches[position]
-            return findings.kept(rule, stretches, window, is_whole, self.units)
+            if (
+                unless
+                and rule.format > 1
+                and stretches[1:]
+                and stretches[-1].start == window.latest
+            ):
+                del stretches[-1]  # the wait's own end is not the end of a lapse
+            return lasting.kept(rule, stretches, window, is_whole, self.units)
 
         return find
 
     def _measure(self, step: steps.Measure, at: Ticks) -> Pending:
-        if step.take == "now":
-            values = self.sweep.sample(step.reads, at)
+        if step.take != "now":
+            return self._extreme(step, at)
+        values = self.sweep.sample(step.term, at)
 
-            def now() -> Finding:
-                value = step.term.evaluate(values)
-                found = findings.valued(
-                    step, None if value is None else widen(value), False, Span(at, at)
-                )
-                return replace(found, seen={name: reading(x) for name, x in values.items()})
+        def find() -> Finding:
+            if step.limit and (doubt := self._without_value(step.term, values, Span(at, at))):
+                return doubt
+            value = step.term.evaluate(values)
+            found = findings.valued(
+                step, None if value is None else widen(value), False, Span(at, at)
+            )
+            return replace(found, seen={name: reading(x) for name, x in values.items()})
 
-            return now
-        start = max((self.log.ended[index] for index in step.since), default=0)
-        extreme = Extreme(step.term, highest=step.take == "max")
-        self.sweep.follow(extreme, start, at)
+        return find
+
+    def _extreme(self, step: steps.Measure, at: Ticks) -> Pending:
+        # From format 2 it looks back to a marked edge, like `expect`, and not to the wait for it.
+        edges = [x for x in step.since if self.format > 1 and x in self._edges]
+        first = max((self.log.ended[x] for x in step.since if x not in edges), default=0)
+        series = Series(step.term)
+        self.sweep.follow(series, first, at)
 
         def find() -> Finding:
             if self.log.missed.intersection(step.since):
                 return UNDECIDED
-            found = findings.valued(
-                step, extreme.value, extreme.has_gaps, extreme.at or Span(at, at)
-            )
+            start = max([first, *(span.latest for span in map(self._mark, edges) if span)])
+            samples = series.since(start) if edges else series.samples
+            value, when = extreme(samples, highest=step.take == "max")
+            gaps = [sample for sample in samples if sample.value is None]
+            found = findings.valued(step, value, bool(gaps), when or Span(at, at))
+            if value is None and step.limit:
+                doubts = (self._without_value(step.term, x.inputs, x.at) for x in gaps)
+                found = next(filter(None, doubts), found)
             return replace(found, since=Span(start, start))
 
         return find
+
+    def _without_value(self, term: Term, values: Values, at: Span) -> Finding | None:
+        return findings.without_value(term, values, at, self.units) if self.format > 1 else None
 
     def _time(self, index: int, step: steps.Time) -> Finding:
         since, now = self._since(step.since), self.log.started[index]
         return findings.elapsed(since, Span(now, now)) if since else UNDECIDED
 
     def _follow_edge(self, index: int, term: Term, start: Ticks, *, as_read: bool) -> Timeline:
-        timeline = self._edges[index] = Timeline(steps.Rule(term), as_read=as_read)
+        timeline = self._edges[index] = Timeline(
+            steps.Rule(term, format=self.format), as_read=as_read
+        )
         self.sweep.follow(timeline, start, max(start, self._searched_to(index)))
         return timeline
 
@@ -217,3 +268,11 @@ class CheckEvaluator:
                 is_timed = isinstance(step, steps.Keep) and not step.until
                 return not (is_timed or isinstance(step, steps.Wait))
         return True
+
+
+def _is_too_early(rise: tuple[Ticks | None, Ticks | None], since: Span, limit: steps.Limit) -> bool:
+    """Whether the condition came, perhaps before its lower limit."""
+    maybe, surely = rise
+    if limit.low is None or maybe is None or surely is None:
+        return False
+    return (maybe - since.latest) / SECOND < limit.low

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from crossline.bench.judge.log import Span
-from crossline.bench.judge.probes import MET, Lapse, Stretch, lapses
+from crossline.bench.judge.possibilities import why_unknown
 from crossline.bench.plan import steps
 from crossline.bench.plan.describe import measured, seconds
 from crossline.bench.plan.intervals import Interval, reading
-from crossline.bench.plan.terms import Values, show
+from crossline.bench.plan.terms import Term, Values, show
 from crossline.text import Text, message
 from crossline.values import SECOND, Ticks
 
@@ -29,6 +29,10 @@ class Finding:
     at: Span | None = None
     seen: dict[str, Any] = field(default_factory=dict)
     applied: bool = True
+    arose: int | None = None
+    """How often a rule's situation arose. Counted from format 2."""
+    is_open: bool = False
+    """The rule was broken at the end, and not yet for too long."""
 
 
 UNDECIDED = Finding("undecided", CUT_SHORT)
@@ -52,6 +56,10 @@ def expectation(step: steps.Judged | steps.Rule) -> Text:
             return message("finding.for", rule=expectation(step.rule), time=seconds(step.duration))
         case steps.Watch():
             return expectation(step.rule)
+    if step.after:
+        what, time = step.required.text, seconds(step.grace)
+        rule = message("finding.expected-after", what=what, time=time, after=step.after.text)
+        return message("finding.whenever", rule=rule, when=step.when.text) if step.when else rule
     rule = message("finding.expected-always", what=step.required.text)
     if step.when:
         rule = message("finding.whenever", rule=rule, when=step.when.text)
@@ -77,7 +85,7 @@ def timed(
         verdict = limit.verdict(low, high)
         words = _doubting(message("finding.came-after", time=time), verdict)
         return Finding(verdict, words, low, high, since, Span(earliest, surely), seen)
-    at, time, state = Span(earliest, watched_to), spanning(low, low, "s"), _listed(seen, units)
+    at, time, state = Span(earliest, watched_to), spanning(low, low, "s"), listed(seen, units)
     if limit.high is not None and low > limit.high:
         words = message("finding.never-came", time=time, state=state)
         return Finding("fail", words, low, None, since, at, seen)
@@ -87,15 +95,31 @@ def timed(
     return Finding("inconclusive", words, low, None, since, at, seen)
 
 
+def held_already(since: Span, surely: Ticks, seen: dict[str, Any]) -> Finding:
+    words = message("finding.held-already")
+    return Finding("inconclusive", words, since=since, at=Span(surely, surely), seen=seen)
+
+
+def without_value(term: Term, values: Values, at: Span, units: Units) -> Finding | None:
+    """From format 2, only a missing reading is held against the equipment."""
+    if term.evaluate(values) is not None or (cause := why_unknown(term, values)) == "stale":
+        return None
+    seen = {name: reading(value) for name, value in values.items()}
+    state = listed(seen, units)
+    if cause == "undefined":
+        return Finding("inconclusive", message("finding.undefined", state=state), at=at, seen=seen)
+    return Finding("inconclusive", message("finding.unsure", state=state), at=at, seen=seen)
+
+
 def checked(step: steps.Check, values: Values, at: Ticks, units: Units) -> Finding:
     seen = {name: reading(value) for name, value in values.items()}
-    state, moment, is_met = _listed(seen, units), Span(at, at), step.term.evaluate(values)
+    state, moment, is_met = listed(seen, units), Span(at, at), step.term.evaluate(values)
     if is_met:
         return Finding("pass", message("finding.met", state=state), at=moment, seen=seen)
     if is_met is None and step.term.evaluate(seen) is not None:
         words = message("finding.unsure", state=state)
         return Finding("inconclusive", words, at=moment, seen=seen)
-    words = message("finding.not-met", at=_time(at), state=state)
+    words = message("finding.not-met", at=time_of(at), state=state)
     return Finding("fail", words, at=moment, seen=seen)
 
 
@@ -122,51 +146,6 @@ def elapsed(since: Span, until: Span) -> Finding:
     return Finding("figure", message("finding.took", time=time), low, high, since, until)
 
 
-def kept(
-    rule: steps.Rule, stretches: list[Stretch], window: Span, is_whole: bool, units: Units
-) -> Finding:
-    """`is_whole`: the rule was watched for as long as the plan asks."""
-    since, found = Span(window.earliest, window.earliest), list(lapses(stretches))
-    for lapse in found:
-        if lapse.proven and (not rule.grace or _proven(lapse) > rule.grace):
-            start, state = _time(lapse.proven.start), _listed(lapse.seen, units)
-            words = message("finding.broken", start=start, state=state)
-            return _lapsed("fail", words, lapse, since)
-    if not is_whole:
-        return Finding("undecided", CUT_SHORT, since=since, applied=_applied(stretches))
-    longest = max(found, key=lambda lapse: lapse.end - lapse.start, default=None)
-    in_doubt = longest and (not rule.grace or longest.end - longest.start > rule.grace)
-    if longest and in_doubt and not rule.proof_only:
-        start = _time(longest.start)
-        words = message("finding.unsure-at", start=start)
-        return _lapsed("inconclusive", words, longest, since)
-    if not _applied(stretches):
-        words = message("finding.never-arose")
-        return Finding("inconclusive", words, since=since, applied=False)
-    if longest and rule.grace and not in_doubt:
-        time = spanning(_proven(longest) / SECOND, (longest.end - longest.start) / SECOND, "s")
-        words = message("finding.met-with-lapse", time=time)
-        return _lapsed("pass", words, longest, since)
-    at = Span(window.latest, window.latest)
-    return Finding("pass", message("finding.met-throughout"), since=since, at=at)
-
-
-def _applied(stretches: list[Stretch]) -> bool:
-    return any(stretch.state == MET for stretch in stretches)
-
-
-def _proven(lapse: Lapse) -> Ticks:
-    return lapse.proven.end - lapse.proven.start if lapse.proven else 0
-
-
-def _lapsed(
-    verdict: Literal["pass", "fail", "inconclusive"], words: Text, lapse: Lapse, since: Span
-) -> Finding:
-    at = Span(lapse.start, lapse.proven.start if lapse.proven else lapse.end)
-    low, high = _proven(lapse) / SECOND, (lapse.end - lapse.start) / SECOND
-    return Finding(verdict, words, low, high, since, at, lapse.seen)
-
-
 def _doubting(words: Text, verdict: str) -> Text:
     return message("finding.across-limit", found=words) if verdict == "inconclusive" else words
 
@@ -176,10 +155,10 @@ def spanning(low: float, high: float, unit: str | None) -> str:
     return show(low, unit) if low == high else f"{show(low)}–{show(high, unit)}"
 
 
-def _time(ticks: Ticks) -> str:
+def time_of(ticks: Ticks) -> str:
     return show(round(ticks / SECOND, 3), "s")
 
 
-def _listed(seen: dict[str, Any], units: Units) -> str:
+def listed(seen: dict[str, Any], units: Units) -> str:
     rounded = {name: round(x, 3) if isinstance(x, float) else x for name, x in seen.items()}
     return ", ".join(f"{name} = {show(x, units.get(name))}" for name, x in rounded.items())

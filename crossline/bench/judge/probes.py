@@ -10,7 +10,7 @@ traction is on. The trace has two changes:
     traction = false    between 1.5 s and 1.6 s
 
 The sweep calls `update` at each end of each interval. Inside an interval the change is *pending*,
-and `_alternatives` evaluates the rule both with it and without it. At the end it is *committed*.
+and `possibilities` evaluates the rule both with it and without it. At the end it is *committed*.
 
     from    to      pending      possible states
     0       1.0 s                IDLE              the rule does not apply
@@ -19,32 +19,32 @@ and `_alternatives` evaluates the rule both with it and without it. At the end i
     1.5 s   1.6 s   traction     BROKEN or MET
     1.6 s   end                  MET
 
-Each row is a `Stretch`. `lapses` joins neighbouring rows that may be BROKEN into one `Lapse`, from
-1.0 s to 1.6 s. Its `proven` part is its longest row that can only be BROKEN, from 1.2 s to 1.5 s.
-So the rule was broken for at least 0.3 s and at most 0.6 s. `findings.kept` compares both with the
+Each row is a `Stretch`. `lasting.kept` joins neighbouring rows that may be BROKEN into one `Lapse`,
+from 1.0 s to 1.6 s. Its proven part is the row that can only be BROKEN, from 1.2 s to 1.5 s.
+So the rule was broken for at least 0.3 s and at most 0.6 s. `kept` compares both with the
 rule's grace: 0.2 s gives `fail`, 0.7 s gives `pass`, and 0.4 s gives `inconclusive`.
 
 With several changes pending, every subset of them is tried, since their order is not known.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import combinations, groupby
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from crossline.bench.judge.log import Span
+from crossline.bench.judge.possibilities import MAX_PENDING, AsRead, possibilities, why_unknown
 from crossline.bench.judge.sweep import Group, Probe
 from crossline.bench.plan.intervals import Interval, greatest, least, reading, widen
 from crossline.bench.plan.steps import Rule
-from crossline.bench.plan.terms import Term, Values
+from crossline.bench.plan.terms import Term, Values, pasts
 from crossline.values import Ticks
 
 # A state is the set of these that the evidence allows.
 IDLE, MET, BROKEN = 1, 2, 4
 UNORDERED = 8
 """The doubt comes from not knowing exactly when something changed."""
-MAX_PENDING = 8
+UNKNOWN = 16
+"""From format 2: it comes from a stale `when`, or from an expression that has no value."""
 
 
 class Stretch(NamedTuple):
@@ -54,23 +54,15 @@ class Stretch(NamedTuple):
     seen: dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Lapse:
-    """A time during which a rule may have been broken, and the longest part in which it was."""
-
-    start: Ticks
-    end: Ticks
-    proven: Stretch | None
-    seen: dict[str, Any]
-
-
-def readings(values: Values, signals: frozenset[str]) -> dict[str, Any]:
+def readings(values: Values, signals: Iterable[str]) -> dict[str, Any]:
     return {name: reading(values[name]) for name in sorted(signals)}
 
 
 class Timeline(Probe):
     def __init__(self, rule: Rule, *, unless: Term | None = None, as_read: bool = False) -> None:
-        self.signals = rule.signals | unless.signals if unless else rule.signals
+        terms = [term for term in (rule.required, rule.when, unless) if term]
+        self.signals = frozenset[str]().union(*(term.inputs for term in terms))
+        self.past = pasts(terms)
         self._rule, self._unless, self._as_read = rule, unless, as_read
         self._times: list[Ticks] = []
         self._states: list[int] = []
@@ -80,23 +72,23 @@ class Timeline(Probe):
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
-        state = self._state(values)
+        self.reads = set(self.signals if self._rule.format == 1 else ())
+        (state, *others), pending = possibilities(self._state, values, pending, self.reads)
         if pending:
             if committed and self._was_seen(committed, pending):
                 self._note(now, state, values)
-            for other in self._alternatives(values, pending):
+            for other in [IDLE | MET | BROKEN] if len(pending) > MAX_PENDING else others:
                 if other != state & ~UNORDERED:
                     state |= other | UNORDERED
         if committed:
             self._last_commit = now
-        if not self._states or state != self._states[-1]:
-            self._note(now, state, values)
+        self._note(now, state, values)
 
     def _note(self, now: Ticks, state: int, values: Values) -> None:
         if not self._states or state != self._states[-1]:
             self._times.append(now)
             self._states.append(state)
-            self._seen.append(readings(values, self.signals))
+            self._seen.append(readings(values, self.reads) if state & BROKEN else {})
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
         """Whether a pulse was read that is shorter than the intervals of its two edges."""
@@ -105,31 +97,25 @@ class Timeline(Probe):
             for later in pending
         )
 
-    def _alternatives(self, values: Values, pending: Sequence[Group]) -> Iterator[int]:
-        if len(pending) > MAX_PENDING:
-            yield IDLE | MET | BROKEN
-            return
-        pending = sorted(pending, key=lambda group: group.latest)
-        for size in range(1, len(pending) + 1):
-            for happened in combinations(pending, size):
-                possible = {name: values[name] for name in self.signals}
-                for group in happened:
-                    possible.update(group.values)
-                yield self._state(possible)
-
     def _state(self, values: Values) -> int:
         rule, state = self._rule, 0
         if self._as_read:
-            values = readings(values, self.signals)
-        if self._unless and self._unless.evaluate(readings(values, self._unless.signals)):
+            values = AsRead(values)
+        if self._unless and self._unless.evaluate(AsRead(values)):
             return IDLE
         if rule.when and not (applies := rule.when.evaluate(values)):
-            if applies is not None or _is_stale(rule.when, values):
+            if applies is not None:
                 return IDLE
+            if why_unknown(rule.when, values) != "accuracy":
+                is_harmless = rule.format == 1 or rule.required.evaluate(values)
+                return IDLE if is_harmless else IDLE | BROKEN | UNKNOWN
             state = IDLE
-        is_met = rule.required.evaluate(values)
-        if is_met is None and not _is_stale(rule.required, values):
-            return state | MET | BROKEN
+        if (is_met := rule.required.evaluate(values)) is None:
+            cause = why_unknown(rule.required, values)
+            if cause == "accuracy":
+                return state | MET | BROKEN
+            if cause == "undefined" and rule.format > 1:
+                return state | MET | BROKEN | UNKNOWN
         return state | (MET if is_met else BROKEN)
 
     def rise(self, start: Ticks, end: Ticks) -> tuple[Ticks | None, Ticks | None]:
@@ -154,39 +140,44 @@ class Timeline(Probe):
         return [Stretch(a, min(b, end), state, seen) for a, b, state, seen in parts if a <= end]
 
 
-def lapses(stretches: Sequence[Stretch]) -> Iterator[Lapse]:
-    for may_be_broken, group in groupby(stretches, lambda stretch: bool(stretch.state & BROKEN)):
-        if may_be_broken:
-            run = list(group)
-            sure = (stretch for stretch in run if stretch.state == BROKEN)
-            proven = max(sure, key=lambda stretch: stretch.end - stretch.start, default=None)
-            yield Lapse(run[0].start, run[-1].end, proven, (proven or run[0]).seen)
+class Sample(NamedTuple):
+    at: Span
+    value: Any
+    inputs: Values
+    """Kept only where there is no value."""
 
 
-def _is_stale(term: Term, values: Values) -> bool:
-    """Whether an unknown comes from a missing value rather than from an instrument's accuracy."""
-    return term.evaluate({name: reading(values[name]) for name in term.signals}) is None
+class Series(Probe):
+    """Each value that a number had."""
 
-
-class Extreme(Probe):
-    def __init__(self, term: Term, *, highest: bool) -> None:
-        self.signals = term.signals
-        self._term, self._pick = term, greatest if highest else least
-        self._value: Any = None
-        self.at: Span | None = None
-        self.has_gaps = False
-
-    @property
-    def value(self) -> Interval | None:
-        return None if self._value is None else widen(self._value)
+    def __init__(self, term: Term) -> None:
+        self.signals, self.past = term.inputs, term.past
+        self.reads = set(self.signals)
+        self._term = term
+        self.samples: list[Sample] = []
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
-        value, before = self._term.evaluate(values), self._value
-        if value is None:
-            self.has_gaps = True
-            return
-        self._value = value if before is None else self._pick(before, value)
-        if reading(self._value) != reading(before):
-            self.at = Span(committed.earliest if committed else now, now)
+        value = self._term.evaluate(values)
+        inputs = {name: values[name] for name in sorted(self.signals)} if value is None else {}
+        self.samples.append(
+            Sample(Span(committed.earliest if committed else now, now), value, inputs)
+        )
+
+    def since(self, start: Ticks) -> list[Sample]:
+        """Beginning with the value that it had then."""
+        first = bisect_right(self.samples, start, key=lambda sample: sample.at.latest)
+        return self.samples[max(first - 1, 0) :]
+
+
+def extreme(samples: Iterable[Sample], *, highest: bool) -> tuple[Interval | None, Span | None]:
+    """The highest or lowest value, and when it was read."""
+    pick = greatest if highest else least
+    best: Any = None
+    at = None
+    for sample in samples:
+        if sample.value is not None:
+            before, best = best, sample.value if best is None else pick(best, sample.value)
+            at = sample.at if reading(best) != reading(before) else at
+    return None if best is None else widen(best), at

@@ -1,7 +1,7 @@
 """One pass through a trace's changes, in the order of time, for all the probes of a case.
 
 A change is pending from its earliest moment, and committed at its latest. Only the signals that
-some probe reads are looked at, and a probe is woken only when one of its own has changed.
+some probe reads are looked at, and a probe is woken only when one that it last read has changed.
 """
 
 import heapq
@@ -12,8 +12,8 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from crossline.bench.plan.intervals import widen
-from crossline.bench.plan.terms import Term, Values
+from crossline.bench.plan.intervals import Interval, widen
+from crossline.bench.plan.terms import Past, Term, Values
 from crossline.bench.trace.records import DISORDER, OPERATOR, PLAN, is_reading
 from crossline.values import Ticks
 
@@ -32,6 +32,10 @@ class Group:
 
 class Probe(ABC):
     signals: frozenset[str]
+    """All that it may ever read."""
+    past: Sequence[Past] = ()
+    reads: set[str]
+    """What its last update depended on."""
 
     @abstractmethod
     def update(
@@ -40,9 +44,28 @@ class Probe(ABC):
         """`values` are the readings so far. Each of `pending` may or may not have happened yet."""
 
 
+class Derived(Probe):
+    """A probe whose value other probes read under its name."""
+
+    name: str
+    value: Any = None
+    may_be_true = False
+    due: Ticks | None = None
+    """When to update it, though nothing has changed."""
+
+
 class Sweep:
-    def __init__(self, accuracy: Mapping[str, float], unwired: Iterable[str] = ()) -> None:
-        self._accuracy, self._unwired = accuracy, frozenset(unwired)
+    def __init__(
+        self,
+        accuracy: Mapping[str, float],
+        unwired: Iterable[str],
+        derive: Callable[[Past], Derived],
+    ) -> None:
+        self._accuracy, self._unwired, self._derive = accuracy, frozenset(unwired), derive
+        self._ranks: dict[Probe, int] = {}
+        """Of the derived probes. Each reads only those of a lower rank."""
+        self._derived: set[str] = set()
+        self._doubts: dict[str, Group] = {}
         self._values: dict[str, Any] = {}
         self._probes: dict[str, dict[Probe, None]] = {}
         self._pending: list[Group] = []
@@ -51,21 +74,22 @@ class Sweep:
         self._now: Ticks = 0
 
     def follow(self, probe: Probe, start: Ticks, end: Ticks) -> None:
-        self._want(probe.signals)
+        self._want(probe.signals, probe.past)
         self._at(start, partial(self._attach, probe))
         self._at(end, partial(self._detach, probe))
 
-    def sample(self, signals: frozenset[str], at: Ticks) -> dict[str, Any]:
-        """The readings at that moment, once the sweep has run."""
-        self._want(signals)
-        found: dict[str, Any] = dict.fromkeys(sorted(signals))
-        self._at(at, lambda: found.update({name: self._values[name] for name in found}))
+    def sample(self, term: Term, at: Ticks) -> dict[str, Any]:
+        """The term's inputs at that moment, once the sweep has run."""
+        self._want(term.inputs, term.past)
+        found: dict[str, Any] = dict.fromkeys(sorted(term.inputs))
+        self._at(at, lambda: found.update({name: self._known(name) for name in found}))
         return found
 
     def remember(self, name: str, term: Term, at: Ticks) -> None:
         """Worked out again here, so that it keeps the accuracy of what it was read from."""
-        self._want([name, *term.signals])
-        self._at(at, lambda: self._commit([Group(at, at, {name: term.evaluate(self._values)})]))
+        self._want([name])
+        inputs = self.sample(term, at)
+        self._at(at, lambda: self._commit([Group(at, at, {name: term.evaluate(inputs)})]))
 
     def run(self, batches: Iterable[Iterable[Any]]) -> None:
         wanted = frozenset(self._values)
@@ -98,10 +122,19 @@ class Sweep:
             return None
         return widen(value, self._accuracy[name]) if name in self._accuracy else value
 
-    def _want(self, signals: Iterable[str]) -> None:
+    def _known(self, name: str) -> Any:
+        return Interval(0, 1, 0) if name in self._doubts else self._values[name]
+
+    def _want(self, signals: Iterable[str], past: Iterable[Past] = ()) -> None:
         for name in signals:
-            self._values.setdefault(name)
-            self._probes.setdefault(name, {})
+            if name not in self._values:
+                self._values[name], self._probes[name] = None, {}
+        for each in past:
+            if each.name not in self._derived:
+                self._derived.add(each.name)
+                probe = self._derive(each)
+                self._ranks[probe] = len(self._ranks)
+                self._at(0, partial(self._attach, probe))
 
     def _at(self, time: Ticks, action: Callable[[], object]) -> None:
         heapq.heappush(self._agenda, (time, _ACT, next(self._order), action))
@@ -113,42 +146,69 @@ class Sweep:
             if phase == _ACT:
                 item()
                 continue
-            groups = [item]
+            items = [item]
             while agenda and agenda[0][0] == self._now and agenda[0][1] == phase:
-                groups.append(heapq.heappop(agenda)[3])
+                items.append(heapq.heappop(agenda)[3])
             if phase == _COMMIT:
-                self._commit(groups)
+                self._commit(items)
             else:
-                self._pending += groups
-                self._wake(groups, committed=False)
+                self._pending += items
+                self._wake(items, committed=False)
 
-    def _commit(self, groups: list[Group]) -> None:
+    def _commit(self, items: Sequence[Group | Derived]) -> None:
+        """The changes of one instant, with the derived probes that are due in it."""
+        groups = [item for item in items if isinstance(item, Group)]
         for group in groups:
             self._values.update(group.values)
         if self._pending:
             self._pending = [group for group in self._pending if group not in groups]
-        self._wake(groups, committed=True)
+        due = [item for item in items if not isinstance(item, Group)]
+        self._wake(groups, due, committed=True)
 
-    def _wake(self, groups: list[Group], *, committed: bool) -> None:
-        woken = {
-            probe: group
-            for group in groups
-            for name in group.values
-            for probe in self._probes[name]
-        }
-        for probe, group in woken.items():
-            self._update(probe, group if committed else None)
+    def _wake(self, groups: list[Group], due: Iterable[Probe] = (), *, committed: bool) -> None:
+        woken: dict[Probe, Group | None] = dict.fromkeys(due)
+        for group in groups:
+            for name in group.values:
+                for probe in self._probes[name]:
+                    if name in probe.reads:
+                        woken[probe] = group if committed else None
+        # The derived ones first and in order, so that no rule sees half of an instant.
+        ranks = self._ranks
+        while derived := [probe for probe in woken if probe in ranks]:
+            first = min(derived, key=ranks.__getitem__)
+            del woken[first]
+            assert isinstance(first, Derived)
+            if self._update_derived(first):
+                for probe in self._probes[first.name]:
+                    if first.name in probe.reads:
+                        woken.setdefault(probe)
+        for probe, cause in woken.items():
+            probe.update(self._now, self._values, self._pending, cause)
 
-    def _update(self, probe: Probe, committed: Group | None) -> None:
-        pending = self._pending
-        if pending:
-            pending = [group for group in pending if not probe.signals.isdisjoint(group.values)]
-        probe.update(self._now, self._values, pending, committed)
+    def _update_derived(self, probe: Derived) -> bool:
+        """True if its readers must look again."""
+        name, due = probe.name, probe.due
+        probe.update(self._now, self._values, self._pending, None)
+        if probe.due and probe.due != due:
+            heapq.heappush(self._agenda, (probe.due, _COMMIT, next(self._order), probe))
+        has_changed = probe.value is not self._values[name]
+        self._values[name] = probe.value
+        if probe.may_be_true == (name in self._doubts):
+            return has_changed
+        if probe.may_be_true:
+            self._doubts[name] = Group(self._now, _NEVER, {name: True})
+            self._pending.append(self._doubts[name])
+        else:
+            self._pending.remove(self._doubts.pop(name))
+        return True
 
     def _attach(self, probe: Probe) -> None:
         for name in probe.signals:
             self._probes[name][probe] = None
-        self._update(probe, None)
+        if isinstance(probe, Derived):
+            self._update_derived(probe)
+        else:
+            probe.update(self._now, self._values, self._pending, None)
 
     def _detach(self, probe: Probe) -> None:
         for name in probe.signals:

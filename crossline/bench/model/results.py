@@ -51,6 +51,10 @@ class CheckResult(Result):
     title: Text | None = Field(default=None, description="A step's note or a monitor's title.")
     expression: str | None = None
     when: str | None = None
+    after: str | None = Field(default=None, description="What a monitor's response answers.")
+    arose: int | None = Field(
+        default=None, description="How often a rule's situation arose. Null in plan format 1."
+    )
     signals: list[str] = []
     step: int | None = Field(default=None, description="The step's index. A monitor has none.")
     reached: bool = True

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from crossline.bench.plan import grammar, limits, steps
 from crossline.bench.plan.compiler import Compiler, Context, Frame, TooLarge
-from crossline.bench.plan.criteria import rule_of, wording
+from crossline.bench.plan.criteria import wording
+from crossline.bench.plan.monitors import compile_monitor
+from crossline.bench.plan.operations import bypassed_controls
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.sources import Located, Source
 from crossline.errors import BadInput, Mistake, cause_of
@@ -14,6 +16,8 @@ from crossline.files.limits import MISTAKES
 from crossline.text import Text, message
 from crossline.values import SECOND
 
+MONITOR_FOLDER = "monitors"
+"""Has the shipped monitors of format 2. They see no variable of a case."""
 LAB_COPY = "lab/"
 """Before the name of a lab's monitor that has a shipped one's name. Both of them run."""
 
@@ -24,6 +28,8 @@ class Plan:
     context: Context
     monitors: Mapping[str, Located[grammar.Monitor]]
     scope: Scope
+    shipped_monitors: dict[object, steps.Monitor]
+    """Those compiled so far, for every plan under this profile."""
     _compiled: dict[object, steps.Monitor] = field(default_factory=dict)
 
     def cases(self) -> list[steps.Case]:
@@ -100,12 +106,13 @@ class Plan:
             values=tuple(compiler.values),
             unmet=unmet,
             pairs=scope.rig.pairs if scope.rig else (),
+            format=scope.format,
         )
         if case.longest > limits.CASE_SECONDS * SECOND:
             cause = message("plan.case-too-long", seconds=limits.CASE_SECONDS)
             compiler.mistakes.append(part.mistake(cause))
         is_sound = len(compiler.mistakes) == before and not self.source.mistakes
-        if is_sound and not unmet and not any(case.criteria()):
+        if is_sound and not (unmet or written.monitored or any(case.criteria())):
             compiler.mistakes.append(part.mistake(message("plan.checks-nothing")))
         return case
 
@@ -123,45 +130,27 @@ class Plan:
             named = not names.isdisjoint(chosen["always"])
             if named or (part.model.standing and names.isdisjoint(chosen["except"])):
                 with compiler.noting(part):
-                    # Most monitors read none of a case's variables, and are compiled only once.
-                    label = compiler.unique(name)
-                    key = (name, label, named, *map(scope.variables.get, ("system", *part.words)))
-                    if key not in self._compiled or part.is_indirect:
-                        self._compiled[key] = self._monitor(part.model, label, scope, named)
-                    compiler.work += len(self._compiled[key].rules)
-                    yield self._compiled[key]
+                    monitor = self._monitor(part, compiler.unique(name), scope)
+                    compiler.work += 0 if _is_shipped(part) else len(monitor.rules)
+                    yield replace(monitor, named=True) if named else monitor
 
-    def _monitor(
-        self, written: grammar.Monitor, name: str, scope: Scope, named: bool
-    ) -> steps.Monitor:
-        rules, bounds, off = [], [], []
-        for _, inner in scope.combinations(written.matrix):
-            if inner.is_true(written.only_if):
-                rule, own = rule_of(inner, written.holds, written)
-                bounds += own
-                if lacking := _lacking(rule, scope):
-                    off.append((rule.signals, lacking))
-                else:
-                    rules.append(rule)
-        clauses = self.context.clauses
-        criterion = clauses.criterion(
-            name,
-            clauses.named(written.covers or [], scope),
-            written.level,
-            bounds,
-            [term for rule in rules for term in (rule.required, rule.when)],
-        )
-        return steps.Monitor(
-            criterion, wording(written.title, scope), tuple(rules), named, tuple(off)
-        )
+    def _monitor(self, part: Located[grammar.Monitor], name: str, scope: Scope) -> steps.Monitor:
+        """Most monitors read none of a case's variables, and are compiled only once."""
+        if _is_shipped(part):
+            scope, compiled = self.scope, self.shipped_monitors
+            key: object = name
+        else:
+            compiled = {} if part.is_indirect else self._compiled
+            key = (name, *map(scope.variables.get, ("system", *part.words)))
+        if key not in compiled:
+            scope, context = replace(scope, format=part.document.format), self.context
+            bypassed = bypassed_controls(context.operations)
+            compiled[key] = compile_monitor(part.model, name, scope, context.clauses, bypassed)
+        return compiled[key]
 
 
-def _lacking(rule: steps.Rule, scope: Scope) -> frozenset[str]:
-    """A monitor cannot use an operator's answers. Its `when` only waits; its `holds` is judged."""
-    if scope.rig is None:
-        return frozenset()
-    wired = frozenset(name for name in rule.signals if scope.signals[name].is_wired)
-    return wired - scope.rig.carried | scope.rig.unfit(rule.required.signals)
+def _is_shipped(monitor: Located[grammar.Monitor]) -> bool:
+    return monitor.document.name.startswith(f"{MONITOR_FOLDER}/")
 
 
 def _refuse(mistakes: list[Mistake]) -> None:

@@ -9,8 +9,9 @@ from typing import Any
 
 from crossline.bench.plan import grammar, limits, steps, terms
 from crossline.bench.plan.criteria import Clauses, limit_of, rule_of, wording
-from crossline.bench.plan.expressions import IN_OPERATION, require, require_alike, resolved
+from crossline.bench.plan.expressions import require, require_alike, resolved
 from crossline.bench.plan.operations import Operation, require_control
+from crossline.bench.plan.parsing import IN_OPERATION
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.signals import Signal
 from crossline.bench.plan.sources import Key, Located
@@ -153,6 +154,7 @@ class Compiler:
             case grammar.Time():
                 covers = self._covers(written.covers, replace(frame, covers=()))
                 criterion = steps.Criterion(self.unique(scope.text(written.time)), covers)
+                criterion = self.context.clauses.earned(criterion, scope, is_figure=True)
                 yield steps.Time(criterion, self._since(written.since, scope))
             case grammar.Judged():
                 yield self._judged(written, frame)
@@ -162,10 +164,10 @@ class Compiler:
         name = scope.text(written.name)
 
         def criterion(bounds: Sequence[Term], *expressions: Term | None) -> steps.Criterion:
-            covers = self._covers(written.covers, frame)
-            return self.context.clauses.criterion(
-                self.unique(name), covers, written.level, bounds, expressions
-            )
+            clauses, covers = self.context.clauses, self._covers(written.covers, frame)
+            made = clauses.criterion(self.unique(name), covers, written.level, bounds, expressions)
+            is_figure = isinstance(written, grammar.Measure) and not bounds
+            return clauses.earned(made, scope, is_figure=is_figure)
 
         match written:
             case grammar.Expect():

@@ -1,7 +1,7 @@
 """The parts that checks and monitors share: the clauses they decide, their limits and rules."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from crossline.bench.plan import grammar
@@ -52,6 +52,13 @@ class Clauses:
             None if not bounds else "standard" if is_standard else "project",
         )
 
+    def earned(self, criterion: Criterion, scope: Scope, *, is_figure: bool = False) -> Criterion:
+        """From format 2, a check that cannot fail a clause does not cover it either."""
+        if scope.format == 1 or not (is_figure or criterion.level == "should"):
+            return criterion
+        advice = tuple(clause for clause in criterion.covers if self.levels[clause] != "shall")
+        return replace(criterion, covers=() if is_figure else advice)
+
 
 def limit_of(
     scope: Scope, unit: str | None, low: str | None, high: str | None, strict: bool
@@ -68,7 +75,7 @@ def rule_of(
 ) -> tuple[Rule, list[Term]]:
     when = None if written.when is None else scope.condition(written.when)
     grace = scope.duration(written.grace)
-    rule = Rule(scope.condition(required), when, grace, written.proof_only)
+    rule = Rule(scope.condition(required), when, grace, written.proof_only, format=scope.format)
     return rule, [scope.quantity(written.grace, "s")] if grace else []
 
 

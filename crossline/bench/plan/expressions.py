@@ -1,40 +1,27 @@
-"""Parses an expression, allows it node by node, and checks its names, types and units.
+"""Allows a parsed expression node by node, and checks its names, types and units.
 
-Nothing is ever passed to `eval`. A mistake is a ValueError whose message is for the user.
+A mistake is a ValueError whose message is for the user.
 """
 
 import ast
 import math
 import operator
 import re
-import threading
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import lru_cache, partial, reduce
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial, reduce
 from itertools import pairwise
 from typing import Any
 
 from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import limits, terms
 from crossline.bench.plan.intervals import greatest, least, reading
+from crossline.bench.plan.parsing import NAME, Names, parse
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term
-from crossline.files import QUANTITY, parse_quantity, quantity_hint, quoted, unknown
+from crossline.files import quantity_hint, quoted, unknown
 from crossline.text import about, message, translate
 
-Names = Mapping[str, Term]
-
-IN_OPERATION = "inside an operation"
-"""A variable that no plan can name. Where it is bound, `has` may be used."""
-
-_STRING = r"'[^']*'|\"[^\"]*\""
-_LITERAL = re.compile(rf"(?P<string>{_STRING})|\bK\d+\+\d{{3}}(?:\.\d+)?|{QUANTITY.pattern}")
-_NAME = re.compile(rf"(?P<string>{_STRING})|{QUANTITY.pattern}|(?P<name>(?<![\w.])[^\W\d][\w.]*)")
-# Python would only warn of `1if` and of an unknown escape. Its warning filters reach every thread.
-_DEPRECATED = re.compile(
-    r"(?<![\w.])\.?\d[\w.]*?(and|else|for|if|in|is|or|not)\b|\\[^\\abfnrtv0-7xNuU]"
-)
-_PARSING = threading.Lock()  # CPython 3.11 keeps the parser's depth in state that threads share
 _COMPARISONS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
@@ -45,82 +32,6 @@ _COMPARISONS: dict[type, Callable[[Any, Any], Any]] = {
 }
 _PRODUCTS = {("km/h", "s"): ("m", 1 / 3.6), ("m/s2", "s"): ("km/h", 3.6), ("V", "A"): ("W", 1.0)}
 _QUOTIENTS = {("m", "s"): ("km/h", 3.6), ("m", "km/h"): ("s", 3.6)}
-
-
-@dataclass(frozen=True)
-class Parsed:
-    tree: ast.expr
-    literals: Names
-    words: tuple[str, ...]
-    """Every word that a variable could stand for."""
-
-
-@lru_cache(maxsize=4096)
-def parse(text: str) -> Parsed:
-    if len(text) > limits.EXPRESSION_LENGTH:
-        raise ValueError(message("expression.too-long", limit=limits.EXPRESSION_LENGTH))
-    literals = {"true": terms.constant(True), "false": terms.constant(False)}
-
-    def set_aside(match: re.Match[str]) -> str:
-        if match["string"]:
-            return match[0]
-        name = f"_{len(literals)}_"
-        literals[name] = terms.constant(*parse_quantity(match[0]))
-        return name
-
-    source = _LITERAL.sub(set_aside, " ".join(text.split()))
-    if "#" in re.sub(_STRING, "", source):  # Python would drop the rest with no error
-        raise ValueError(message("expression.number-sign"))
-    try:
-        if _DEPRECATED.search(re.sub(r"'[^'\\]*'|\"[^\"\\]*\"", "", source)):
-            raise SyntaxError
-        with _PARSING:
-            tree = ast.parse(source, mode="eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise ValueError(
-            message("expression.unreadable", text=quoted(text), hint=_hint(text))
-        ) from None
-    if isinstance(tree, ast.Tuple) and (hint := quantity_hint(text)):
-        raise ValueError(message("expression.unreadable", text=quoted(text), hint=hint))
-    words = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
-    words |= {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
-    words |= {IN_OPERATION} if "has" in words else set()
-    return Parsed(tree, literals, tuple(sorted(words)))
-
-
-def _hint(text: str) -> str:
-    if wide := re.search("[（）＜＞＝，：‘’“”]", text):
-        return message("file.hint-full-width", character=wide[0])
-    if re.search("(?<![<>=!])=(?!=)", text):
-        return message("expression.hint-equals")
-    if re.search("[≥≤≠]", text):
-        return message("expression.hint-signs")
-    if re.search(r"&&|\|\||!(?!=)", text):
-        return message("expression.hint-logic")
-    return quantity_hint(text)
-
-
-def compile_expression(
-    text: str, names: Names, signals: Catalogue, rig: RigSignals | None = None
-) -> Term:
-    """With no rig, every signal stands for itself."""
-    parsed = parse(text)
-    checker = Checker(parsed.literals, names, signals, rig)
-    term = checker.term(parsed.tree)
-
-    def spelt_out(match: re.Match[str]) -> str:
-        name = match["name"] or ""
-        if "." in name:
-            name = resolved(name, names, signals)
-            return checker.replaced.get(name, name)
-        known = names.get(name)
-        if known is None or known.text in known.parameters | known.signals:
-            return known.text if known else match[0]
-        if known.signals:
-            return f"({known.text})"
-        return repr(known.value) if known.kind == "text" else terms.show(known.value, known.unit)
-
-    return terms.named(term, _NAME.sub(spelt_out, " ".join(text.split()))[: limits.TEXT_LENGTH])
 
 
 def signal_name(written: str, names: Names, signals: Catalogue) -> str:
@@ -192,7 +103,7 @@ def _spread(is_product: bool, a: Term, b: Term) -> float:
 
 
 class Checker:
-    """Turns a syntax tree into a term. A rig file's expressions use a subclass."""
+    """Turns a syntax tree into a term. Plans and rig files each add to it in a subclass."""
 
     def __init__(
         self, literals: Names, names: Names, signals: Catalogue, rig: RigSignals | None = None
@@ -201,6 +112,35 @@ class Checker:
         self.replaced: dict[str, str] = {}
         """For each signal that the rig lacks, the text of what was read in its place."""
         self.depth = self.size = 0
+
+    def whole(self, text: str) -> Term:
+        term = self.term(parse(text).tree)
+        return terms.named(term, self.spelt_out(" ".join(text.split()))[: limits.TEXT_LENGTH])
+
+    def written(self, node: ast.expr) -> str:
+        text = ast.unparse(node)
+        for name, literal in self.literals.items():
+            text = text.replace(name, literal.text)
+        return text
+
+    def spelt_out(self, text: str) -> str:
+        """With what each variable stands for, and the signals that were really read."""
+
+        def spelling(match: re.Match[str]) -> str:
+            name = match["name"] or ""
+            if "." in name:
+                name = resolved(name, self.names, self.signals)
+                return self.replaced.get(name, name)
+            known = self.names.get(name)
+            if known is None or known.text in known.parameters | known.signals:
+                return known.text if known else match[0]
+            if known.signals:
+                return f"({known.text})"
+            return (
+                repr(known.value) if known.kind == "text" else terms.show(known.value, known.unit)
+            )
+
+        return NAME.sub(spelling, text)
 
     def term(self, node: ast.expr) -> Term:
         self.depth += 1
@@ -260,7 +200,7 @@ class Checker:
         if rig is None or not signal.otherwise:
             return own
         texts = map(rig.without_repeats, signal.otherwise)
-        others = [compile_expression(text, {}, self.signals, rig) for text in texts]
+        others = [Checker(parse(x).literals, {}, self.signals, rig).whole(x) for x in texts]
         ranked = [own, *others] if signal.is_wired else others
 
         def weakness(term: Term) -> tuple[bool, bool, bool]:
@@ -310,7 +250,10 @@ class Checker:
         is_ordered = not isinstance(op, ast.Eq | ast.NotEq)
         a, b = map(self._number if is_ordered else self.term, (left, right))
         require_alike(a, b)
-        return terms.binary("flag", _COMPARISONS[type(op)], a, b)
+        return self._comparison(_COMPARISONS[type(op)], a, b)
+
+    def _comparison(self, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
+        return terms.binary("flag", compare, a, b)
 
     def _arithmetic(self, op: ast.operator, a: Term, b: Term) -> Term:
         if isinstance(op, ast.Add | ast.Sub):
@@ -342,8 +285,6 @@ class Checker:
             return reduce(combine, map(self._number, nodes))
         if (function, len(nodes)) in (("bit", 2), ("bits", 3)):
             return self._field(*map(self._number, nodes))
-        if function == "has" and nodes and self.rig:
-            return self._has(self.rig, nodes)
         raise ValueError(message("expression.functions"))
 
     def _field(self, word: Term, *place: Term) -> Term:
@@ -354,12 +295,6 @@ class Checker:
             raise ValueError(message("expression.bad-bits"))
         field = terms.unary("number", partial(_bits, first=int(first), count=int(count)), word)
         return field if len(place) == 2 else terms.unary("flag", bool, field)
-
-    def _has(self, rig: RigSignals, nodes: list[ast.expr]) -> Term:
-        # Otherwise a rig could disable a plan's check, and nobody would be told.
-        if IN_OPERATION not in self.names:
-            raise ValueError(message("expression.has-outside-operation"))
-        return terms.constant(all(self.term(node).signals <= rig.carried for node in nodes))
 
 
 def _unit_of(is_product: bool, a: str | None, b: str | None) -> tuple[str | None, float]:

@@ -3,13 +3,15 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
 
 from crossline.bench.model.rig_signals import RigSignals
-from crossline.bench.plan import grammar
-from crossline.bench.plan.cases import LAB_COPY, Plan
+from crossline.bench.plan import grammar, steps
+from crossline.bench.plan.cases import LAB_COPY, MONITOR_FOLDER, Plan
 from crossline.bench.plan.compiler import Compiler, Context, Frame
+from crossline.bench.plan.conditions import CONDITIONS, NamedConditions
 from crossline.bench.plan.criteria import Clauses
 from crossline.bench.plan.operations import Operation, load_operations
 from crossline.bench.plan.parameters import Profile, load_profile
@@ -20,10 +22,13 @@ from crossline.bench.plan.sources import Located, Source, read_source
 from crossline.bench.world import DRIVEN
 from crossline.bench.world.line import Line, load_line
 from crossline.errors import BadInput, Mistake
-from crossline.files import in_order, unknown
+from crossline.files import in_order, load, unknown
 from crossline.text import message
 
 MONITORS = "monitors.yaml"
+"""Those that watch the plans of format 1, which must keep their verdicts."""
+SHIPPED_DEFAULT = "shipped/default.yaml"
+"""Under a lab's own default profile, which may be older than a parameter that the plans use."""
 LAB_MONITORS = "lab/monitors.yaml"
 
 _line = lru_cache(maxsize=8)(load_line)
@@ -34,12 +39,18 @@ def _requirements(name: str, data: bytes) -> dict[str, Requirement]:
     return {clause.id: clause for clause in load_requirements(name, data)[1]}
 
 
+@lru_cache(maxsize=4)
+def _conditions(data: bytes | None) -> dict[str, grammar.Condition]:
+    return load(grammar.ConditionFile, CONDITIONS, data)[0].conditions if data else {}
+
+
 class FileSet:
     def __init__(self, files: Mapping[str, bytes], rig: RigSignals | None = None) -> None:
         self.files = files
         self._rig = rig
         self._paths: dict[str, dict[str, str]] = {}
         self._profiles: dict[str, Profile] = {}
+        self._compiled: dict[str, tuple[Scope, dict[object, steps.Monitor]]] = {}
 
     @cached_property
     def rig(self) -> RigSignals:
@@ -68,7 +79,8 @@ class FileSet:
     def profile(self, name: str) -> Profile:
         if name not in self._profiles:
             paths = self.paths("parameters").values()
-            self._profiles[name] = load_profile(name, {path: self.files[path] for path in paths})
+            files = {path: self.files[path] for path in paths}
+            self._profiles[name] = load_profile(name, files, self.files.get(SHIPPED_DEFAULT))
         return self._profiles[name]
 
     def line(self, name: str) -> Line:
@@ -96,7 +108,10 @@ class FileSet:
             places=self.line(source.line).places,
             left_out=left_out,
         )
-        return Plan(source, context, self.monitors | source.monitors, self.scope(profile))
+        format = source.document.format
+        scope, compiled = self._under(profile)
+        monitors = self.shipped_monitors(format) | self.lab_monitors | source.monitors
+        return Plan(source, context, monitors, replace(scope, format=format), compiled)
 
     def check_operations(self, profile: Profile) -> None:
         """Compile each of the specimen's operations, whether or not a case would come to it."""
@@ -118,8 +133,21 @@ class FileSet:
         return ""
 
     def scope(self, profile: Profile) -> Scope:
-        scope = Scope(self.signals, profile.terms(), self.rig)
-        return scope.bind(scope.values({"leading": "a", "system": "ctcs"}))
+        return self._under(profile)[0]
+
+    def _under(self, profile: Profile) -> tuple[Scope, dict[object, steps.Monitor]]:
+        """What its plans share, so that it is compiled only once."""
+        key = repr((profile.parameters, profile.options))
+        if key not in self._compiled:
+            scope = Scope(self.signals, profile.terms(), self.rig)
+            scope = replace(scope, conditions=NamedConditions(self.conditions, scope))
+            scope = scope.bind(scope.values({"leading": "a", "system": "ctcs"}))
+            self._compiled[key] = scope, {}
+        return self._compiled[key]
+
+    @property
+    def conditions(self) -> dict[str, grammar.Condition]:
+        return _conditions(self.files.get(CONDITIONS))
 
     @cached_property
     def requirements(self) -> dict[str, Requirement]:
@@ -159,24 +187,28 @@ class FileSet:
     def operations(self) -> dict[str, Operation]:
         return load_operations(self.files)
 
-    @cached_property
-    def monitors(self) -> dict[str, Located[grammar.Monitor]]:
-        return self._monitors(MONITORS) | self.lab_monitors
+    def shipped_monitors(self, format: int) -> dict[str, Located[grammar.Monitor]]:
+        paths = [MONITORS] if format == 1 else self.paths(MONITOR_FOLDER).values()
+        return {name: part for path in paths for name, part in self._monitors(path).items()}
 
     @cached_property
     def lab_monitors(self) -> dict[str, Located[grammar.Monitor]]:
         """A lab can add to what is watched, and take nothing away."""
-        shipped = self._monitors(MONITORS)
+        if not (own := self._monitors(LAB_MONITORS)):
+            return {}
+        shipped = [*self.shipped_monitors(1).items(), *self.shipped_monitors(2).items()]
+        names, copies = dict(shipped), [(name, part.model) for name, part in shipped]
         return {
-            LAB_COPY * (name in shipped) + name: own
-            for name, own in self._monitors(LAB_MONITORS).items()
-            if name not in shipped or shipped[name].model != own.model
+            LAB_COPY * (name in names) + name: part
+            for name, part in own.items()
+            if (name, part.model) not in copies
         }
 
     def _monitors(self, path: str) -> dict[str, Located[grammar.Monitor]]:
         if path not in self.files:
             return {}
-        source = read_source(grammar.MonitorFile, MONITORS, self.files[path])
+        name = MONITORS if path == LAB_MONITORS else path
+        source = read_source(grammar.MonitorFile, name, self.files[path])
         if source.mistakes:
             raise BadInput(*in_order(source.mistakes))
         return source.monitors

@@ -1,12 +1,15 @@
 """The shapes of plan, procedure and monitor files, as their authors write them."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import ConfigDict, Field, StringConstraints
+from pydantic import ConfigDict, Field, StringConstraints, model_validator
 
 from crossline.files import Matching, Model
 from crossline.text import Text, message
 from crossline.values import Value
+
+FORMAT = 2
+"""Of plans and monitors. It says by which rules the judge decides."""
 
 ID = r"^\w[\w.-]*$"
 Id = Annotated[str, StringConstraints(max_length=100), Matching(ID, message("form.id"))]
@@ -215,6 +218,8 @@ class Case(Model):
     covers: Covers | None = None
     always: Names = []
     excepted: Names = Field(default=[], alias="except")
+    monitored: bool = False
+    """The standing monitors judge it, so it needs no check of its own."""
     steps: list[Any] = Field(min_length=1)
 
 
@@ -224,11 +229,32 @@ class Monitor(Model):
     matrix: Matrix = Field(default={}, alias="for")
     only_if: Expression | None = Field(default=None, alias="if")
     when: Expression | None = None
-    holds: Expression
+    holds: Expression | None = None
     grace: str = "0 s"
+    after: Expression | None = None
+    expect: Expression | None = None
+    within: str | None = None
     proof_only: bool = False
     covers: Covers | None = None
     level: Literal["shall", "should"] | None = None
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> Self:
+        given = {name for name in self.model_fields_set if getattr(self, name) is not None}
+        form = given & {"holds", "grace", "after", "expect", "within"}
+        if form not in ({"holds"}, {"holds", "grace"}, {"after", "expect", "within"}):
+            raise ValueError(message("plan.monitor-form"))
+        return self
+
+
+class Condition(Model):
+    title: Text
+    of: list[str] = []
+    means: str
+
+
+class ConditionFile(Model):
+    conditions: dict[str, Condition]
 
 
 class ProcedureFile(Model):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,6 +49,10 @@ class Interval:
     def __abs__(self) -> Interval:
         nearest = max(self.low, -self.high, 0.0)
         return Interval(nearest, max(-self.low, self.high), abs(self.reading))
+
+    def __round__(self, digits: int) -> Interval:
+        low, high, reading = (round(x, digits) for x in (self.low, self.high, self.reading))
+        return Interval(low, high, reading)
 
     def __lt__(self, other: Number) -> bool | None:
         b = widen(other)
@@ -97,6 +102,14 @@ def least(a: Number, b: Number) -> Number:
 
 def greatest(a: Number, b: Number) -> Number:
     return -least(-a, -b)
+
+
+def hull(numbers: Sequence[Number]) -> Number:
+    """The least interval that holds them all. Its reading is the first one's."""
+    if len(numbers) == 1:
+        return numbers[0]
+    each = [widen(number) for number in numbers]
+    return Interval(min(x.low for x in each), max(x.high for x in each), each[0].reading)
 
 
 def _decide(surely: bool, surely_not: bool) -> bool | None:

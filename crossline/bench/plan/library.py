@@ -11,7 +11,9 @@ from pydantic import BaseModel, ConfigDict
 from crossline.bench.plan import grammar
 from crossline.bench.plan.case_index import CaseEntry as CaseEntry
 from crossline.bench.plan.case_index import outline
-from crossline.bench.plan.file_set import MONITORS, FileSet
+from crossline.bench.plan.cases import MONITOR_FOLDER
+from crossline.bench.plan.conditions import CONDITIONS
+from crossline.bench.plan.file_set import MONITORS, SHIPPED_DEFAULT, FileSet
 from crossline.bench.plan.operations import OPERATIONS
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.signals import LAB_SIGNALS, SIGNALS, Catalogue, catalogue_of
@@ -44,8 +46,9 @@ class Library:
     def __init__(self, home: Path | None = None, uploaded: Mapping[str, bytes] = {}) -> None:
         self.home = home
         shipped = {
-            name: (SHIPPED / name).read_bytes() for name in (SIGNALS, MONITORS, OPERATIONS)
-        } | _read_folders(SHIPPED, *LAB_FOLDERS, "requirements")
+            name: (SHIPPED / name).read_bytes()
+            for name in (SIGNALS, MONITORS, CONDITIONS, OPERATIONS)
+        } | _read_folders(SHIPPED, *LAB_FOLDERS, MONITOR_FOLDER, "requirements")
         own = _read_folders(home, *LAB_FOLDERS) | _additions(home) if home else {}
         uploads = {f"plans/{name}": data for name, data in uploaded.items()}
         by_id = {
@@ -54,6 +57,8 @@ class Library:
             for path, data in files.items()
         }
         self.files = dict(by_id.values())
+        if DEFAULT_PROFILE in FileSet(own).paths("parameters"):
+            self.files[SHIPPED_DEFAULT] = shipped[f"parameters/{DEFAULT_PROFILE}.yaml"]
         self._shipped = FileSet(shipped)
         upload_ids = set(FileSet(uploads).paths("plans"))
         self.hidden_uploads = upload_ids & FileSet(own).paths("plans").keys()
@@ -82,7 +87,7 @@ class Library:
 
     def check(self, name: str, data: bytes) -> PlanEntry | None:
         """Validate a plan, or a file of procedures, monitors, parameters or signals."""
-        keys = read_leniently(name, data, 1)[0].data.keys()
+        keys = read_leniently(name, data, grammar.FORMAT)[0].data.keys()
         files = dict(self.files)
         file_set = FileSet(files)
         path = ""
@@ -153,7 +158,7 @@ def put(files: dict[str, bytes], folder: str, name: str, data: bytes) -> str:
 
 def own_name(name: str, data: bytes) -> str:
     """What a file from outside the library is called in it: its id, whatever it was saved as."""
-    written = str(read_leniently(name, data, 1)[0].data.get("id", ""))
+    written = str(read_leniently(name, data, grammar.FORMAT)[0].data.get("id", ""))
     return f"{written}.yaml" if re.fullmatch(grammar.ID, written) else name
 
 

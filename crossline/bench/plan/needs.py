@@ -130,7 +130,7 @@ def _moves(case: steps.Case) -> bool:
 
 
 def _is_ruled_out(term: Term, known: Mapping[str, Any]) -> bool:
-    unknown = dict.fromkeys(term.signals)
+    unknown = dict.fromkeys(term.inputs)
     return term.evaluate({**unknown, **known}) is False and term.evaluate(unknown) is not False
 
 

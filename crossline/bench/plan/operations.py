@@ -1,7 +1,7 @@
 """Operating sequences: how one make of equipment is worked. A specimen may replace any of them."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from typing import Any
@@ -45,6 +45,30 @@ def load_operations(files: Mapping[str, bytes]) -> dict[str, Operation]:
     if mistakes:
         raise BadInput(*in_order(mistakes))
     return {name: Operation(part, own.get(name, part)) for name, part in defaults.items()}
+
+
+def bypassed_controls(operations: Mapping[str, Operation]) -> frozenset[str]:
+    """The buttons, by the end of their names, that a default presses and its replacement not.
+
+    A replacement that waits for the operator counts as pressing none: its answer may take any time.
+    """
+    changed = [x for x in operations.values() if x.written is not x.default]
+    found: set[str] = set()
+    for operation in changed:
+        own = list(_flattened(operation.written.steps))
+        by_hand = any(isinstance(step, grammar.Instruct) for step in own)
+        found |= _pressed(_flattened(operation.default.steps)) - _pressed(() if by_hand else own)
+    return frozenset(found)
+
+
+def _flattened(steps: Sequence[Located[grammar.Step]]) -> Iterator[grammar.Step]:
+    for step in steps:
+        yield step.model
+        yield from _flattened(step.steps)
+
+
+def _pressed(steps: Iterable[grammar.Step]) -> set[str]:
+    return {step.press.rpartition(".")[2] for step in steps if isinstance(step, grammar.Press)}
 
 
 def as_file(operations: Mapping[str, Any]) -> bytes:

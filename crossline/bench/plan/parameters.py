@@ -123,8 +123,11 @@ def literal(written: Any) -> tuple[Value, str | None]:
         return str(written), None
 
 
-def load_profile(name: str, files: Mapping[str, bytes]) -> Profile:
-    """The profile of that name, laid over those it extends. A file is named after its id."""
+def load_profile(name: str, files: Mapping[str, bytes], shipped: bytes | None = None) -> Profile:
+    """The profile of that name, laid over those it extends. A file is named after its id.
+
+    `shipped` is the default profile that a lab has replaced. It gives what the lab's one lacks.
+    """
     paths = {PurePosixPath(path).stem: path for path in files}
     if name not in paths:
         raise BadInput(Mistake(unknown("profile", name, paths), place="profile"))
@@ -143,6 +146,10 @@ def load_profile(name: str, files: Mapping[str, bytes]) -> Profile:
     profile = Profile(name, chain[0][0].title)
     for file, document in reversed(chain):
         _lay_over(profile, file, document)
+    if shipped:
+        usual = load_profile("default", {"default.yaml": shipped})
+        for own, more in ((profile.parameters, usual.parameters), (profile.options, usual.options)):
+            own.update({name: entry for name, entry in more.items() if name not in own})
     return profile
 
 

@@ -11,8 +11,10 @@ from typing import Any
 
 from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import grammar, limits, terms
-from crossline.bench.plan.expressions import compile_expression, parse, require, signal_name
+from crossline.bench.plan.expressions import require, signal_name
+from crossline.bench.plan.functions import Conditions, compile_expression
 from crossline.bench.plan.parameters import literal
+from crossline.bench.plan.parsing import parse
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
 from crossline.bench.plan.terms import Term, describe_unit
 from crossline.files import quoted, unknown
@@ -35,6 +37,9 @@ class Scope:
     """The variables that hold a list or a mapping, which no expression can read."""
     remembered: dict[str, Term] = field(default_factory=dict)
     compiled: dict[tuple[object, ...], Term] = field(default_factory=dict)
+    format: int = 1
+    """Of the file whose rules apply."""
+    conditions: Conditions | None = None
 
     def __contains__(self, name: str) -> bool:
         return name in self.variables or name in self.structures
@@ -118,10 +123,12 @@ class Scope:
                 return value
         text = self.text(text).strip().removeprefix("=")
         recall, variable = self.remembered.get, self.variables.get
-        key = (text, *[recall(word) or variable(word) for word in parse(text).words])
+        key = (text, self.format, *[recall(word) or variable(word) for word in parse(text).words])
         if key not in self.compiled:
             names = ChainMap(self.remembered, self.variables)
-            self.compiled[key] = compile_expression(text, names, self.signals, self.rig)
+            self.compiled[key] = compile_expression(
+                text, names, self.signals, self.rig, self.format, self.conditions
+            )
         return self.compiled[key]
 
     def condition(self, written: grammar.Expression) -> Term:

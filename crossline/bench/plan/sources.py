@@ -63,7 +63,8 @@ class Source:
 @lru_cache(maxsize=1024)
 def read_source(shape: type[Model], name: str, data: bytes) -> Source:
     """The result is shared, and is not to be changed."""
-    document, mistakes = read_leniently(name, data, 1)
+    version = 1 if shape is grammar.OperationFile else grammar.FORMAT
+    document, mistakes = read_leniently(name, data, version)
     stem = PurePosixPath(name).stem
     source = Source(document, stem, Text(en=stem, zh=stem), mistakes=Mistakes(mistakes))
     try:

@@ -53,16 +53,27 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Rule:
-    """While `when` is true, `required` may not be false for longer than `grace`."""
+    """While `when` is true, `required` may not be false for longer than `grace`.
+
+    With `after` it is a response: each time that becomes true, `required` comes within `grace`.
+    """
 
     required: Term
     when: Term | None = None
     grace: Ticks = 0
     proof_only: bool = False
+    after: Term | None = None
+    format: int = 1
+    covers: tuple[str, ...] = ()
+    """In a monitor of format 2: the clauses of this combination."""
 
     @property
+    def terms(self) -> list[Term]:
+        return [term for term in (self.required, self.when, self.after) if term]
+
+    @cached_property
     def signals(self) -> frozenset[str]:
-        return self.required.signals | self.when.signals if self.when else self.required.signals
+        return frozenset[str]().union(*(term.signals for term in self.terms))
 
 
 @dataclass(frozen=True)
@@ -268,7 +279,7 @@ class Monitor:
     title: Text
     rules: tuple[Rule, ...]
     """One for each combination of the monitor's matrix that the rig can judge."""
-    named: bool
+    named: bool = False
     """The case asks for it, so it must apply. A standing monitor need not."""
     off: tuple[tuple[frozenset[str], frozenset[str]], ...] = ()
     """For each other combination: its signals, and those of them that the rig lacks."""
@@ -288,6 +299,7 @@ class Case:
     unmet: str | None
     """Its `needs`, if the specimen does not meet them."""
     pairs: tuple[Pair, ...] = ()
+    format: int = 1
 
     def criteria(self) -> Iterator[Criterion]:
         yield from (step.criterion for step in self.steps if isinstance(step, Judged))

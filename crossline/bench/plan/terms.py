@@ -4,7 +4,7 @@ Logic has three values. None means unknown: a signal is stale, or its accuracy l
 comparison open. An unknown satisfies neither a condition nor its negation.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from operator import itemgetter
@@ -18,6 +18,16 @@ from crossline.values import Value
 Values = Mapping[str, Any]
 Evaluate = Callable[[Values], Any]
 Kind = Literal["flag", "number", "text"]
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """One use of a function of the past. Its value is kept with the signals, under its name."""
+
+    name: str
+    kind: Kind
+    memory: Callable[[], Any]
+    operands: tuple["Term", ...]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,6 +46,13 @@ class Term:
     text: str = ""
     written: str = ""
     """A value as its file spells it: clause 7.10 is not clause 7.1."""
+    past: tuple[Past, ...] = ()
+    """Every use of the past in it, each after those that it reads."""
+
+    @property
+    def inputs(self) -> frozenset[str]:
+        """Every name that `evaluate` may look up."""
+        return self.signals.union(x.name for x in self.past) if self.past else self.signals
 
     @property
     def value(self) -> Any:
@@ -84,6 +101,15 @@ def recall(name: str, term: Term) -> Term:
     return Term(term.kind, itemgetter(name), term.unit, term.choices, frozenset([name]), text=name)
 
 
+def recollect(past: Past, evaluate: Evaluate, unit: str | None = None) -> Term:
+    term = _built(past.kind, evaluate, past.operands, unit)
+    return replace(term, past=(*term.past, past), size=1, text=past.name)
+
+
+def pasts(terms: Iterable[Term]) -> tuple[Past, ...]:
+    return tuple({past.name: past for term in terms for past in term.past}.values())
+
+
 def require_small(size: int) -> None:
     if size > limits.EXPRESSION_TERMS:
         raise ValueError(message("expression.too-many-terms", limit=limits.EXPRESSION_TERMS))
@@ -96,7 +122,16 @@ def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | No
         size = 1 + sum(part.size for part in parts)
         require_small(size)
         accuracy = max(part.accuracy for part in parts) if kind == "number" else 0.0
-        return Term(kind, evaluate, unit, (), signals, parameters, accuracy=accuracy, size=size)
+        return Term(
+            kind,
+            evaluate,
+            unit,
+            signals=signals,
+            parameters=parameters,
+            accuracy=accuracy,
+            size=size,
+            past=pasts(parts),
+        )
     value = evaluate({})
     if value is None or (kind == "number" and not abs(value) < 1e30):
         raise ValueError(message("expression.overflow"))

@@ -14,7 +14,8 @@ from graphlib import CycleError, TopologicalSorter
 from crossline.bench.model.results import PAIR
 from crossline.bench.model.rig_signals import Pair
 from crossline.bench.plan import terms
-from crossline.bench.plan.expressions import Checker, parse, require_alike
+from crossline.bench.plan.expressions import Checker, require_alike
+from crossline.bench.plan.parsing import parse
 from crossline.bench.plan.signals import Catalogue, Kind, Signal
 from crossline.bench.plan.terms import Term
 from crossline.bench.rig.binding import Binding, bind
@@ -244,17 +245,11 @@ class _RigChecker(Checker):
                     return self._compiler.input(device, channel, self._wire)
                 case ast.Call(func=ast.Name(id="pair"), args=[one, other, time], keywords=[]):
                     contacts = [self.term(one), self.term(other)]
-                    texts = [self._spelt(one), self._spelt(other)]
+                    texts = [self.written(one), self.written(other)]
                     return self._compiler.pair(self._owner, contacts, texts, self.term(time))
                 case ast.Call(func=ast.Name(id="pair")):
                     raise ValueError(message("rig.pair-form"))
         return super()._term(node)
-
-    def _spelt(self, node: ast.expr) -> str:
-        text = ast.unparse(node)
-        for name, literal in self.literals.items():
-            text = text.replace(name, literal.text)
-        return text
 
 
 def _carrier(name: str, kind: Kind, type_: type[Value]) -> Signal:

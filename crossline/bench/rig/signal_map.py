@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from crossline.bench.plan.expressions import parse
+from crossline.bench.plan.parsing import parse
 from crossline.bench.plan.signals import ENDS, LAB, SYSTEMS, Catalogue, Signal, latest_version
 from crossline.bench.rig.binding import Binding, bind
 from crossline.bench.rig.schema import COLUMNS, LOOKALIKES, TableRow, Wire

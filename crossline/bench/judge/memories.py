@@ -1,0 +1,81 @@
+"""The functions of the past, under doubt about when things changed.
+
+A flag is worked out twice: from what surely was so, and from what may have been so. Where the two
+differ it is in doubt, and the sweep treats it like any change that is pending.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from crossline.bench.judge.possibilities import MAX_PENDING, possibilities, why_unknown
+from crossline.bench.judge.sweep import Derived, Group
+from crossline.bench.plan.intervals import hull
+from crossline.bench.plan.terms import Past, Term, Values
+from crossline.values import Ticks
+
+_FALSE, _TRUE, _STALE = 1, 2, 4
+
+
+def memory_of(past: Past) -> Derived:
+    return _Flag(past) if past.kind == "flag" else _Number(past)
+
+
+def _truth_of(term: Term) -> Callable[[Values], int]:
+    def truth(values: Values) -> int:
+        if (value := term.evaluate(values)) is not None:
+            return _TRUE if value else _FALSE
+        return _STALE if why_unknown(term, values) == "stale" else _TRUE | _FALSE
+
+    return truth
+
+
+class _Memory(Derived):
+    def __init__(self, past: Past) -> None:
+        self.name = past.name
+        self.signals = frozenset[str]().union(*(term.inputs for term in past.operands))
+        self._operands = past.operands
+        self._truths = [_truth_of(term) for term in past.operands]
+
+    def _truth(self, operand: int, values: Values, pending: Sequence[Group]) -> int:
+        """All that the operand may be just now."""
+        reads: set[str] = set()
+        outcomes, relevant = possibilities(self._truths[operand], values, pending, reads)
+        self.reads |= reads
+        truth = _TRUE | _FALSE if len(relevant) > MAX_PENDING else 0
+        for outcome in outcomes:
+            truth |= outcome
+        return truth
+
+
+class _Flag(_Memory):
+    def __init__(self, past: Past) -> None:
+        super().__init__(past)
+        self._surely, self._maybe = past.memory(), past.memory()
+
+    def update(
+        self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
+    ) -> None:
+        self.reads = set()
+        truths = [self._truth(index, values, pending) for index in range(len(self._operands))]
+        surely = self._surely.update(now, *(truth == _TRUE for truth in truths))
+        maybe = self._maybe.update(now, *(truth & _TRUE for truth in truths))
+        self.value = True if surely else None if _STALE in truths else False
+        self.may_be_true = maybe and not surely
+        self.due = min(filter(None, (self._surely.due, self._maybe.due)), default=None)
+
+
+class _Number(_Memory):
+    """`last`: where it is not known whether the condition held, either value is possible."""
+
+    def update(
+        self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
+    ) -> None:
+        self.reads = set()
+        truth = self._truth(1, values, pending)
+        if truth & _TRUE:
+            found: list[Any]
+            found, relevant = possibilities(self._operands[0].evaluate, values, pending, self.reads)
+            if truth != _TRUE and self.value is not None:
+                found.append(self.value)
+            is_known = len(relevant) <= MAX_PENDING and all(x is not None for x in found)
+            self.value = hull(found) if is_known else None
