@@ -12,6 +12,7 @@ from crossline.bench.model.forms import View
 from crossline.bench.model.results import RunResult
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.service.runs import reasons, recovery
+from crossline.bench.service.runs.explored import Explored, explored
 from crossline.bench.service.runs.request import (
     CheckedRequest,
     RunRequest,
@@ -112,6 +113,11 @@ def get(actor: Actor, run_id: str) -> RunDocument:
 
 
 @needs("viewer")
+def exploration(actor: Actor, run_id: str) -> Explored:
+    return explored(actor.site.db, run_id)
+
+
+@needs("viewer")
 def case(actor: Actor, run_id: str, case_id: str, attempt: int | None = None) -> StoredCase:
     with actor.site.db.read() as c:
         return load_case(c, runs.find(c, run_id), case_id, attempt)
@@ -152,7 +158,8 @@ def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
     present = find_rig(site, site_library(site), campaign.rig_id)
     if not present.own_emulator and present.files != campaign.rig.files:
         raise Conflict(message("run.rig-changed-since", rig=present.id))
-    request = RunRequest(**old.row.request | {"cases": cases, "stop_by": None})
+    drawn = {"explore": None, "plans": campaign.plans} if old.model.explore else {}
+    request = RunRequest(**old.row.request | drawn | {"cases": cases, "stop_by": None})
     if not request.attended:
         campaign.rig.check_unattended()
     order = CheckedRequest(request, campaign, Specimen(**old.specimen) if old.specimen else None)

@@ -53,7 +53,8 @@ def cases(actor: Actor, run_id: str) -> list[CaseSummary]:
 
 @needs("viewer")
 def snapshot(actor: Actor, run_id: str) -> Campaign:
-    return _snapshot(actor.site.db, runs.summary(actor, run_id).id)
+    run = runs.summary(actor, run_id)
+    return _snapshot(actor.site.db, run.id, run.total)
 
 
 @needs("viewer")
@@ -79,6 +80,9 @@ def seconds_left(actor: Actor, run: RunSummary) -> float | None:
         case_summary.id for case_summary in cases(actor, run.id) if not case_summary.superseded
     }
     left = [c.id for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
+    if run.explore and run.started_at and run.done:
+        to_come = max(len(left), run.explore.journeys - run.done)
+        return (now() - run.started_at).total_seconds() / run.done * to_come
     # Simulated cases run side by side, so their durations do not add up.
     if campaign.rig_record.simulated and run.started_at and run.done:
         return (now() - run.started_at).total_seconds() / run.done * len(left)
@@ -131,11 +135,14 @@ def _verdict(entry: CaseEntry, last: CaseSummary | None) -> Verdict:
 
 
 @lru_cache(maxsize=8)
-def _snapshot(db: Database, run_id: str) -> Campaign:
+def _snapshot(db: Database, run_id: str, total: int) -> Campaign:
+    """Kept by its number of cases too, since an exploration grows."""
     with db.read() as c:
         return stored.campaign(c, stored.find(c, run_id))
 
 
 @lru_cache(maxsize=1000)
 def _deviations(db: Database, run_id: str) -> frozenset[str]:
-    return frozenset(_snapshot(db, run_id).profile.deviations)
+    with db.read() as c:
+        total = stored.find(c, run_id).total
+    return frozenset(_snapshot(db, run_id, total).profile.deviations)

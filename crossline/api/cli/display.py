@@ -71,6 +71,9 @@ class Display:
         self.console.print(
             local(message("cli.run-begun", run=run_id, cases=_cases(total), rig=rig))
         )
+        self._add_bar(run_id, rig, total)
+
+    def _add_bar(self, run_id: str, rig: str, total: int) -> None:
         self._tasks[run_id] = self._bars.add_task(local(rig), total=total, step=""), rig
 
     def hear(self, run_id: str, kind: str, data: Any) -> None:
@@ -93,6 +96,31 @@ class Display:
                 self.console.print(
                     local(message("cli.done-on", done=data["done"], total=data["total"], rig=rig))
                 )
+
+
+class ExplorationDisplay(Display):
+    """Names no case, since most of those that fail are tries at shrinking a finding."""
+
+    def __init__(self, journeys: int, seed: int) -> None:
+        super().__init__()
+        self._journeys, self._seed = journeys, seed
+
+    def add(self, run_id: str, rig: str, total: int) -> None:
+        begun = message(
+            "cli.explore-begun", run=run_id, journeys=self._journeys, seed=self._seed, rig=rig
+        )
+        self.console.print(local(begun))
+        self._add_bar(run_id, rig, self._journeys)
+
+    def hear(self, run_id: str, kind: str, data: Any) -> None:
+        if kind != "case_finished":
+            super().hear(run_id, kind, data)
+            return
+        task, rig = self._tasks[run_id]
+        done, total = data["done"], max(data["total"], self._journeys)
+        self._bars.update(task, completed=done, total=total)
+        if not self.console.is_terminal and done == data["total"]:
+            self.console.print(local(message("cli.done-on", done=done, total=total, rig=rig)))
 
 
 def print_summary(run: dict[str, Any]) -> None:
@@ -124,13 +152,18 @@ def print_summary(run: dict[str, Any]) -> None:
     off = dict.fromkeys(x["name"] for case in run["cases"] for x in case.get("monitors_off", ()))
     if off:
         console.print(local(message("cli.run-monitors-off", names=", ".join(off))))
+    for line in reservations(run):
+        console.print(local(line))
+
+
+def reservations(run: dict[str, Any]) -> Iterator[str]:
     if run["reason"]:
-        console.print(local(message("cli.ended-early", reason=run["reason"])))
+        yield message("cli.ended-early", reason=run["reason"])
     if run["emulated"]:
         seeded = (
             message("cli.with-defect", names=", ".join(run["defects"])) if run["defects"] else ""
         )
-        console.print(local(message("cli.against-emulator", seeded=seeded)))
+        yield message("cli.against-emulator", seeded=seeded)
 
 
 def _cases(count: int) -> str:

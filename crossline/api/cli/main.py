@@ -22,6 +22,7 @@ LISTED_FIRST = (
     "demo",
     "plans",
     "run",
+    "explore",
     "history",
     "report",
     "check",

@@ -11,7 +11,7 @@ from typing import Any
 from crossline.api.actions import prompts, runs
 from crossline.api.actions.actor import Actor
 from crossline.api.actions.following import POLL_SECONDS, Follower, Update
-from crossline.api.cli.display import Display
+from crossline.api.cli.display import Display, ExplorationDisplay
 from crossline.api.cli.operator import TerminalOperator
 from crossline.bench.installation.site import Site
 from crossline.bench.rig import stop_on_signals
@@ -72,7 +72,7 @@ def _follow(actor: Actor, run: Foreground) -> Iterator[Update]:
 def _show(
     run: dict[str, Any], updates: Iterable[Update], answer: Callable[[str, str], object] | None
 ) -> None:
-    with Display() as display:
+    with ExplorationDisplay(**run["explore"]) if run.get("explore") else Display() as display:
         display.add(run["id"], run["rig"], run["total"])
         operator = TerminalOperator(display, answer) if answer else None
         for kind, data, _ in updates:

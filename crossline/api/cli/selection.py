@@ -34,6 +34,13 @@ LeastRecent = Annotated[
 Jobs = Annotated[
     int | None, typer.Option(min=1, help="Virtual cases at once. Default: one for each core.")
 ]
+Attended = Annotated[
+    bool | None,
+    typer.Option("--attended/--unattended", help="Answer prompts. Default: at a terminal."),
+]
+Server = Annotated[
+    str | None, typer.Option(metavar="URL", help="Run it there, with the token in CROSSLINE_TOKEN.")
+]
 RunId = Annotated[str, typer.Argument(help="A run's id, its start, or `last`.")]
 Lang = Annotated[
     Language | None, typer.Option(help="Of titles and clauses. Default: CROSSLINE_LANG.")

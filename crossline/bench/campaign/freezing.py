@@ -15,6 +15,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
+from crossline.bench.campaign.rounds import Rounds
 from crossline.bench.plan.case_index import CaseEntry, outline
 from crossline.bench.plan.cases import Plan
 from crossline.bench.plan.file_set import FileSet
@@ -57,6 +58,14 @@ class Request(BaseModel):
     leave_out_unrunnable: bool = False
 
 
+class OtherPlans(FileSet):
+    """Differs from `base` only in its plans, and so shares all that `base` has compiled."""
+
+    def __init__(self, base: FileSet, files: Mapping[str, bytes]) -> None:
+        vars(self).update(vars(base))
+        self.files, self._paths = files, {}
+
+
 class Campaign(BaseModel):
     model_config = ConfigDict(frozen=True)
 
@@ -74,6 +83,12 @@ class Campaign(BaseModel):
     """Every case of the library. Those selected come in the order in which they are to run."""
     unreadable: list[str] = []
     """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
+    exploration: Rounds | None = Field(default=None, repr=False)
+
+    @property
+    def will_grow(self) -> bool:
+        """It is an exploration that has not finished."""
+        return bool(self.exploration and self.exploration.running)
 
     @cached_property
     def cases(self) -> list[CaseEntry]:
@@ -127,15 +142,34 @@ class Campaign(BaseModel):
         return self.file_set.line(self.file_set.source(self.entry(case).plan).line)
 
     def only(self, cases: Iterable[str]) -> "Campaign":
-        """The same snapshot with another selection, in the order given."""
+        """The same snapshot with another selection, in the order given. It explores no further."""
         chosen = {case: self.entry(case) for case in cases}
         for entry in chosen.values():
             self.file_set.source(entry.plan)  # refuses a plan that the snapshot does not hold
         others = [entry for entry in self.catalogue if entry.id not in chosen]
-        return self._but(
+        plans = list(dict.fromkeys(entry.plan for entry in chosen.values()))
+        return self.changed(
             catalogue=[_marked(entry, selected=True) for entry in chosen.values()]
-            + [_marked(entry, selected=False) for entry in others]
+            + [_marked(entry, selected=False) for entry in others],
+            plans=plans if self.exploration else self.plans,
+            exploration=None,
         )
+
+    def for_case_process(self) -> "Campaign":
+        """Of an exploration only the present round, so that late rounds cost no more to send."""
+        if not self.exploration:
+            return self
+        entries = list(map(self.entry, self.exploration.running))
+        paths = {self.file_set.paths("plans")[entry.plan] for entry in entries}
+        files = _without_plans(self.files) | {path: self.files[path] for path in paths}
+        return self.changed(files=files, catalogue=entries, exploration=None)
+
+    def reusing(self, other: "Campaign") -> "Campaign":
+        """With what `other` has loaded and compiled, if the two differ only in their plans."""
+        is_alike = (self.request, self.rig_file) == (other.request, other.rig_file)
+        if is_alike and _without_plans(self.files) == _without_plans(other.files):
+            return other.changed(**{name: getattr(self, name) for name in Campaign.model_fields})
+        return self
 
     def with_emulation(
         self,
@@ -146,19 +180,22 @@ class Campaign(BaseModel):
     ) -> "Campaign":
         changes = {"defects": list(defects), "equipment": dict(equipment), "seed": seed}
         request = self.request.model_copy(update=changes)
-        return self._but(request=request, emulation=_emulation(request, self.rig, self.profile))
+        return self.changed(request=request, emulation=_emulation(request, self.rig, self.profile))
+
+    def changed(self, **changes: Any) -> "Campaign":
+        """Keeps what has been loaded, so of the files only the plans may change."""
+        fields = {name: getattr(self, name) for name in Campaign.model_fields}
+        other = Campaign.model_construct(**fields | changes)
+        loaded = ("file_set", "rig", "profile", "_plans")
+        vars(other).update({name: vars(self)[name] for name in loaded if name in vars(self)})
+        if "files" in changes:
+            vars(other).update(file_set=OtherPlans(self.file_set, other.files), _plans={})
+        return other
 
     def __getstate__(self) -> dict[Any, Any]:
         """Another process compiles for itself, because compiled expressions cannot be pickled."""
         fields = {name: getattr(self, name) for name in Campaign.model_fields}
         return super().__getstate__() | {"__dict__": fields}
-
-    def _but(self, **changes: Any) -> "Campaign":
-        fields = {name: getattr(self, name) for name in Campaign.model_fields}
-        other = Campaign.model_construct(**fields | changes)
-        loaded = ("file_set", "rig", "profile", "_plans")
-        vars(other).update({name: vars(self)[name] for name in loaded if name in vars(self)})
-        return other
 
 
 def prepare(
@@ -191,9 +228,12 @@ def prepare(
         rig = named_rig(request.rig, library.home, paths=paths)
     try:
         file_set = file_set_for(files, rig, request)
-        return _prepare(request, list(dict.fromkeys(plans)), file_set, rig, preview)
+        campaign = freeze(request, list(dict.fromkeys(plans)), file_set, rig, preview)
     except BadInput as error:
         raise without_line_numbers(renamed(error, names)) from None
+    if not campaign.cases:
+        raise BadInput(message("run.nothing-runnable", rig=rig.id))
+    return campaign
 
 
 def file_set_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> FileSet:
@@ -202,7 +242,7 @@ def file_set_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> File
     return FileSet({**files, **own}, rig.record.signals)
 
 
-def _prepare(
+def freeze(
     request: Request, plans: list[str], file_set: FileSet, rig: Rig, preview: bool
 ) -> Campaign:
     profile = file_set.profile(request.profile).declaring(request.options)
@@ -230,15 +270,9 @@ def _prepare(
         selected = entry.id in chosen and not left_out
         catalogue.append(_marked(entry, skip=skip, left_out=left_out, selected=selected))
         if demands and selected and entry.applicable and not skip:
-            mistakes += [
-                replace(place, cause=cause)
-                for signal, value, place in demands.values
-                if (cause := rig.refusal(signal, value))
-            ]
+            mistakes += refused_values(demands, rig)
     if mistakes:
         raise BadInput(*dict.fromkeys(mistakes))
-    if not any(entry.selected for entry in catalogue):
-        raise BadInput(message("run.nothing-runnable", rig=rig.id))
     unused = {path for plan, path in file_set.paths("plans").items() if plan not in plans}
     campaign = Campaign(
         request=request,
@@ -254,6 +288,18 @@ def _prepare(
     )
     vars(campaign).update(rig=rig, profile=profile)
     return campaign
+
+
+def refused_values(demands: Demands, rig: Rig) -> list[Mistake]:
+    return [
+        replace(place, cause=cause)
+        for signal, value, place in demands.values
+        if (cause := rig.refusal(signal, value))
+    ]
+
+
+def _without_plans(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {path: data for path, data in files.items() if not path.startswith("plans/")}
 
 
 def _unreadable(plan: str, error: BadInput) -> CaseEntry:

@@ -95,7 +95,8 @@ def finish(
         prompts.close_all(c, run.number, taken.lease)
     if not result.superseded:
         _measure(c, run, result)
-    if wall_seconds is not None and not result.superseded and result.verdict != "skipped":
+    is_timed = wall_seconds is not None and "explore" not in run.setup  # a journey runs only once
+    if is_timed and not result.superseded and result.verdict != "skipped":
         last = {"result": number, "wall_seconds": wall_seconds}
         upsert(c, last_runs, rig=run.rig, case_id=taken.case_id, **last)
     if not run.simulated:

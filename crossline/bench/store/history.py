@@ -89,11 +89,20 @@ def case_history(c: sa.Connection, wanted: CaseFilter) -> list[CaseSeen]:
 
 
 def latest_verdicts(c: sa.Connection, specimen: str | None) -> list[CaseSeen]:
-    """The last time that each case really ran on a specimen; None: in runs that named none."""
-    recent = sa.select(runs.c.number).filter_by(specimen_id=specimen)
+    """The last time that each case really ran on a specimen; None: in runs that named none.
+
+    No later run repeats a journey, so only the last exploration that has begun counts.
+    """
+    recent = sa.select(runs.c.number).filter_by(specimen_id=specimen).order_by(runs.c.number.desc())
+    journeys = runs.c.setup["explore", "journeys"].as_integer()
+    explored = recent.where(journeys.is_not(None), runs.c.started_at.is_not(None)).limit(1)
+    numbers = [
+        *c.scalars(recent.where(journeys.is_(None)).limit(RECENT_RUNS)),
+        *c.scalars(explored),
+    ]
     latest = (
         sa.select(sa.func.max(results.c.number))
-        .where(results.c.run.in_(recent.order_by(runs.c.number.desc()).limit(RECENT_RUNS)))
+        .where(results.c.run.in_(numbers))
         .where(~results.c.superseded, results.c.verdict != "skipped")
         .group_by(results.c.case_id)
         .correlate(None)

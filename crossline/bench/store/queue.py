@@ -21,7 +21,7 @@ from crossline.bench.store.runs import (
     plans_key,
     save_snapshot,
 )
-from crossline.bench.store.tables import last_runs, pending, runs, workers
+from crossline.bench.store.tables import last_runs, pending, runs, snapshots, workers
 from crossline.text import Text, message
 
 HAS_WORKER = sa.exists().where(workers.c.id == runs.c.worker)
@@ -32,14 +32,16 @@ _NEEDS_RIG = ~(runs.c.foreground & runs.c.simulated)
 
 def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **columns: Any) -> Run:
     cases = [entry.id for entry in campaign.cases]
-    emulation = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
+    setup = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
+    if campaign.exploration:
+        setup["explore"] = campaign.exploration.state.model_dump(include={"journeys", "seed"})
     insert = runs.insert().values(
         id=secrets.token_hex(6),
         rig=campaign.rig_id,
         simulated=campaign.rig.simulated,
         emulated=campaign.rig.own_emulator,
         plans=plans_key(campaign.plans),
-        setup={"plans": campaign.plans, "profile": campaign.request.profile, **emulation},
+        setup={"plans": campaign.plans, "profile": campaign.request.profile, **setup},
         snapshot=save_snapshot(c, campaign),
         state="queued",
         created_at=now(),
@@ -60,6 +62,19 @@ def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **column
     c.execute(pending.insert(), rows)
     events.emit(c, run.number, "run", state="queued", verdict=None, reason=None)
     return run
+
+
+def extend(c: sa.Connection, run: Run, campaign: Campaign) -> None:
+    """Give an exploration its next snapshot, and the cases that this adds."""
+    cases = [entry.id for entry in campaign.cases]
+    change(c, run.number, snapshot=save_snapshot(c, campaign), total=len(cases))
+    c.execute(snapshots.delete().filter_by(digest=run.snapshot))
+    rows = [
+        {"run": run.number, "position": position, "rank": position, "case_id": case}
+        for position, case in enumerate(cases[run.total :], run.total)
+    ]
+    if rows:
+        c.execute(pending.insert(), rows)
 
 
 def length(c: sa.Connection) -> int:

@@ -1,6 +1,7 @@
 """Finding runs, and showing them without their cases."""
 
 import hashlib
+import secrets
 import zlib
 from typing import Any
 
@@ -119,13 +120,15 @@ class Summaries:
 
 def save_snapshot(c: sa.Connection, campaign: Campaign) -> str:
     text = campaign.model_dump_json().encode()
-    digest = hashlib.sha256(text).hexdigest()
+    # An exploration's is deleted after each round, so no other run may share it.
+    digest = secrets.token_hex(32) if campaign.exploration else hashlib.sha256(text).hexdigest()
     insert_new(c, snapshots, digest=digest, data=zlib.compress(text, 3))
     return digest
 
 
 def snapshot_json(c: sa.Connection, run: Run) -> bytes:
-    query = sa.select(snapshots.c.data).where(snapshots.c.digest == run.snapshot)
+    """The present one, which for an exploration may be later than `run`."""
+    query = sa.select(snapshots.c.data).join_from(runs, snapshots).where(runs.c.id == run.id)
     return zlib.decompress(c.execute(query).scalar_one())
 
 

@@ -3,7 +3,7 @@
 import json
 import tempfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -82,6 +82,13 @@ def load_run(db: Database, run_id: str) -> StoredRun:
 
 def load_case(c: sa.Connection, run: Run, case_id: str, attempt: int | None = None) -> StoredCase:
     return StoredCase.model_validate_json(_case_json(_attempt(c, _CASES, run, case_id, attempt)))
+
+
+def load_results(c: sa.Connection, run: Run, case_ids: Collection[str]) -> list[CaseResult]:
+    """The last attempts of those cases that have ended."""
+    query = sa.select(results.c.document).filter_by(run=run.number, superseded=False)
+    found = c.scalars(query.where(results.c.case_id.in_(case_ids)).order_by(results.c.position))
+    return [CaseResult.model_validate_json(zlib.decompress(document)) for document in found]
 
 
 def _case_json(row: sa.Row[*tuple[Any, ...]]) -> bytes:

@@ -20,7 +20,7 @@ def _run(**options: Any) -> Column[Any]:
     return _required("run", Serial, sa.ForeignKey("runs.number"), **options)
 
 
-# The exact files that runs used. Runs with the same files share one row.
+# The exact files that runs used. Runs with the same files share one row, unless they explore.
 snapshots = Table("snapshots", metadata, _key("digest", SafeText), _required("data", LargeBinary))
 
 runs = Table(

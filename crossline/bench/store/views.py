@@ -4,6 +4,7 @@ from datetime import datetime
 
 from pydantic import Field
 
+from crossline.bench.campaign.rounds import Explore
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import CaseResult, RunState, RunVerdict, Scan
 from crossline.bench.model.specimen import Specimen
@@ -25,6 +26,7 @@ class RunSummary(View, WithMessages):
     defects: list[str]
     equipment: dict[str, Value]
     seed: int | None
+    explore: Explore | None = Field(default=None, description="With the seed that was used")
     emulated: bool = Field(description="The equipment was the emulator")
     specimen: Specimen | None
     priority: int
@@ -35,7 +37,7 @@ class RunSummary(View, WithMessages):
     started_at: datetime | None
     finished_at: datetime | None
     cancelled_by: str | None
-    total: int
+    total: int = Field(description="That of an exploration grows")
     done: int
     counts: dict[str, int] = Field(description="Cases by verdict, without superseded attempts")
     place: int | None = Field(default=None, description="In its rig's queue; 1 is next")

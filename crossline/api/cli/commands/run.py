@@ -22,15 +22,9 @@ def run(
     specimen: selection.Specimen = None,
     leave_out_unrunnable: selection.LeaveOut = False,
     least_recent_first: selection.LeastRecent = False,
-    attended: Annotated[
-        bool | None,
-        typer.Option("--attended/--unattended", help="Answer prompts. Default: at a terminal."),
-    ] = None,
+    attended: selection.Attended = None,
     jobs: selection.Jobs = None,
-    server: Annotated[
-        str | None,
-        typer.Option(metavar="URL", help="Run it there, with the token in CROSSLINE_TOKEN."),
-    ] = None,
+    server: selection.Server = None,
     priority: selection.Priority = 0,
     as_json: selection.Json = False,
 ) -> None:

@@ -16,9 +16,17 @@ app.add_typer(schedule, name="schedule")
 @schedule.command()
 def add(
     name: str,
-    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help="Ids, or `all`.")],
     cron: Annotated[str, typer.Option(help='Such as "0 22 * * 1-5".')],
     timezone: Annotated[str, typer.Option(help="Such as Asia/Shanghai.")],
+    plans: Annotated[
+        list[str] | None, typer.Argument(metavar="[PLAN]...", help="Ids, or `all`.")
+    ] = None,
+    explore: Annotated[
+        int | None, typer.Option(metavar="JOURNEYS", help="Explore so many, in place of plans.")
+    ] = None,
+    explore_seed: Annotated[
+        int | None, typer.Option(help="Draws the journeys. Default: a new one for each run.")
+    ] = None,
     stop_by: Annotated[
         str | None, typer.Option(metavar="HH:MM", help="Skip the cases that are left by then.")
     ] = None,
@@ -39,12 +47,14 @@ def add(
     from crossline.bench.service.schedules.schedules import ScheduleRequest
     from crossline.files import validate
 
+    exploring = {"journeys": explore, "seed": explore_seed}
     given = {
         "name": name,
         "cron": cron,
         "timezone": timezone,
         "stop_by": stop_by,
-        "plans": plans,
+        "plans": plans or [],
+        "explore": {key: x for key, x in exploring.items() if x is not None} or None,
         "rig": rig,
         "cases": cases or [],
         "defects": defects or [],
@@ -69,10 +79,14 @@ def add(
 def list_schedules(as_json: Json = False) -> None:
     """List the schedules."""
     from crossline.api.actions import schedules
+    from crossline.bench.campaign.rounds import EXPLORE
 
     with local_actor() as actor:
         columns = ("name", "cron", "timezone", "plans", "rig", "paused", "next_run_at")
-        print_items(schedules.search(actor), columns, as_json)
+        found = schedules.search(actor)
+    if not as_json:
+        found = [x.model_copy(update={"plans": x.plans or [EXPLORE]}) for x in found]
+    print_items(found, columns, as_json)
 
 
 @schedule.command()

@@ -10,6 +10,7 @@ from crossline.api.http.language import language_of
 from crossline.api.http.request_guard import PREFIX
 from crossline.api.http.stream import event_stream
 from crossline.bench.model.forms import Form, Label
+from crossline.bench.service.runs.explored import Explored
 from crossline.bench.service.runs.request import RunRequest
 from crossline.bench.store.paging import Page
 from crossline.bench.store.prompts import Question
@@ -55,6 +56,12 @@ def list_runs(actor: Session, wanted: Annotated[RunFilter, Query()]) -> Page[Run
 def get_run(actor: Session, run_id: str) -> Response:
     """The run with every attempt that has ended. Name it `last`, or by the start of its id."""
     return Response(runs.stored(actor, run_id).json, media_type="application/json")
+
+
+@router.get("/runs/{run_id}/exploration", dependencies=[role_of(runs.exploration)])
+def get_exploration(actor: Session, run_id: str) -> Explored:
+    """What an exploration has found so far, with each finding's plan, and what it has covered."""
+    return runs.exploration(actor, run_id)
 
 
 @router.post("/runs/{run_id}/cancel", dependencies=[role_of(runs.cancel)])

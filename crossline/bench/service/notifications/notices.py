@@ -10,13 +10,14 @@ import sqlalchemy as sa
 from crossline.bench.installation.settings import Target
 from crossline.bench.installation.site import Site
 from crossline.bench.service.periodic import for_each
+from crossline.bench.service.runs.explored import explored
 from crossline.bench.store import deliveries, runs, tables
 from crossline.bench.store.columns import now
 from crossline.bench.store.comparison import compare
 from crossline.bench.store.queue import HAS_WORKER
 from crossline.bench.store.views import RunSummary
 from crossline.messages.documents import CODES, codes_of, translated
-from crossline.text import COMMA, Text, in_utc, join, message, translate
+from crossline.text import COMMA, Text, about, in_utc, join, message, translate
 
 MAX_LISTED = 10
 MAX_NOTICE_AGE = timedelta(days=3)
@@ -37,10 +38,19 @@ def announce_runs(site: Site) -> None:
 
 
 def _announce_once(site: Site, run: runs.Run) -> None:
+    findings = _findings(site, run) if site.options.notify and "explore" in run.setup else None
     with site.db.write() as c:
         if not runs.lock(c, run.number).announced:
             runs.change(c, run.number, announced=True)
-            _announce(site, c, run)
+            _announce(site, c, run, findings)
+
+
+def _findings(site: Site, run: runs.Run) -> Text:
+    """They take the place of the comparison, which would list each try at shrinking one."""
+    found = explored(site.db, run.id)
+    total = message("run.explored", journeys=found.journeys, findings=len(found.findings))
+    listed = ("- " + about(x.monitor, x.sentence) for x in found.findings[:MAX_LISTED])
+    return join(["\n" + total, *listed], "\n")
 
 
 def missed_slot(site: Site, c: sa.Connection, schedule: str, due: datetime, reason: str) -> None:
@@ -66,7 +76,7 @@ def _stalled(site: Site, c: sa.Connection, run: RunSummary) -> None:
         _post(site, c, run, True, "stalled", title, [f"{run.done}/{run.total}", run.waiting_for])
 
 
-def _announce(site: Site, c: sa.Connection, row: runs.Run) -> None:
+def _announce(site: Site, c: sa.Connection, row: runs.Run, findings: Text | None) -> None:
     if not site.options.notify or now() - row.finished_at > MAX_NOTICE_AGE:
         return
     run, changes = runs.summary(c, row), compare(c, row)
@@ -76,7 +86,7 @@ def _announce(site: Site, c: sa.Connection, row: runs.Run) -> None:
         join((translate(word) + f" {count}" for word, count in run.counts.items()), COMMA),
         run.reason,
         message("notice.emulated") if run.emulated else None,
-        changes.listed(MAX_LISTED),
+        findings or changes.listed(MAX_LISTED),
     ]
     is_bad = run.verdict != "pass" or bool(changes.shrinking)
     _post(site, c, run, is_bad, "run", title, body, comparison=changes.model_dump(mode="json"))

@@ -65,9 +65,12 @@ class CaseRunner:
             self._send(Failed(unexpected(error)))
 
     def _work(self) -> None:
+        campaign: Campaign | None = None
         while (job := self._jobs.get()) and not self._ending:
             if job.campaign:
-                campaign = Campaign.model_validate_json(job.campaign)
+                sent = Campaign.model_validate_json(job.campaign)
+                campaign = sent.reusing(campaign) if campaign else sent
+            assert campaign, "the first job brings one"
             self._send(Begun())
             result = run_case(
                 campaign,

@@ -6,13 +6,14 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Self
 
 import sqlalchemy as sa
 
 from crossline.bench.campaign.execution import unrun
+from crossline.bench.campaign.exploring import next_round
 from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.installation.site import Site
 from crossline.bench.model.results import CaseResult
@@ -27,6 +28,7 @@ from crossline.bench.store import attempts, cabinets, queue, rigs, runs
 from crossline.bench.store.attempts import Lease
 from crossline.bench.store.errors import DatabaseAway
 from crossline.bench.store.runs import Run
+from crossline.bench.store.stored import load_results
 from crossline.errors import BadInput, cause_of, unexpected
 from crossline.text import Text, message
 
@@ -38,8 +40,11 @@ MAX_REAL_TIME_CASES = 64
 @dataclass(frozen=True)
 class Work:
     run: Run
-    snapshot: bytes
     campaign: Campaign
+
+    @cached_property
+    def snapshot(self) -> bytes:
+        return self.campaign.for_case_process().model_dump_json().encode()
 
 
 class RunExecutor:
@@ -66,7 +71,7 @@ class RunExecutor:
             return
         log.info("run begun", extra={"run": run.id, "rig": run.rig})
         try:
-            self._execute(self._load(run), rig_file, began)
+            self._execute(self._load(run.number), rig_file, began)
         except DatabaseAway:
             raise
         except Exception as error:
@@ -75,11 +80,15 @@ class RunExecutor:
 
     def assist(self, number: int) -> None:
         """Run cases of a simulated run that belongs to another worker."""
-        self._run_cases(self._load(self._write_with_retry(lambda c: runs.get(c, number))))
+        self._run_cases(self._load(number))
 
-    def _load(self, run: Run) -> Work:
-        snapshot = self._write_with_retry(lambda c: runs.snapshot_json(c, run))
-        return Work(run, snapshot, Campaign.model_validate_json(snapshot))
+    def _load(self, number: int) -> Work:
+        def read(c: sa.Connection) -> tuple[Run, bytes]:
+            run = runs.lock(c, number)
+            return run, runs.snapshot_json(c, run)
+
+        run, snapshot = self._write_with_retry(read)
+        return Work(run, Campaign.model_validate_json(snapshot))
 
     def _execute(self, work: Work, rig_file: Path | None, began: float) -> None:
         if rig_file and not work.campaign.rig.own_emulator:
@@ -87,6 +96,7 @@ class RunExecutor:
         must_wait = False
         while True:
             recovery.record_abandoned(self._site, work.run, work.campaign, self.stopping.is_set)
+            work = self._grown(work)
             if self._write_with_retry(
                 partial(self._review, work=work, began=began, must_wait=must_wait)
             ):
@@ -96,6 +106,29 @@ class RunExecutor:
             else:
                 self._run_cases(work)
             time.sleep(0.02)  # other workers may still be at their last cases
+
+    def _grown(self, work: Work) -> Work:
+        """With an exploration's next round, once the last one has all its results."""
+        rounds = work.campaign.exploration
+        if not (rounds and rounds.running):
+            return work
+
+        def results_of_round(c: sa.Connection) -> list[CaseResult]:
+            is_over = not attempts.any_left(c, work.run.number)
+            return load_results(c, work.run, rounds.running) if is_over else []
+
+        def extend(c: sa.Connection) -> Run:
+            run = runs.lock(c, work.run.number)
+            is_ours = run.worker == self._worker and not run.finished_at
+            if is_ours and run.snapshot == work.run.snapshot:
+                queue.extend(c, run, campaign)
+            return runs.get(c, run.number)
+
+        # Also when the run must stop: the new cases are then skipped, so that it does not pass.
+        if not (results := self._write_with_retry(results_of_round)):
+            return work
+        campaign = next_round(work.campaign, rounds, results)
+        return Work(self._write_with_retry(extend), campaign)
 
     def _compare(self, work: Work, rig_file: Path) -> None:
         """Nothing is driven through a map that may be outdated."""
@@ -194,6 +227,8 @@ class RunExecutor:
         run = runs.lock(c, work.run.number)
         ours = run.simulated or run.worker == self._worker
         if use and (not use.is_ours(c) or use.others_hold()):
+            ours = False
+        if run.snapshot != work.run.snapshot:  # its cases are of a later round than we have loaded
             ours = False
         if not ours or reasons.halt(run) or self._paused(c, run):
             return attempts.by_token(c, run.number, token)

@@ -73,13 +73,16 @@ def settle(
 ) -> bool:
     """Given a reason to halt, skip what has not run.
 
-    Ends the run once no case is left and its cabinet is proved safe, and says whether it has ended.
+    Ends the run once no case is left or to come, and its cabinet is proved safe. Says whether it
+    has ended.
     """
     if runs.lock(c, run).finished_at:
         return True
     if halt:
         skipped = partial(unrun, campaign, verdict="skipped", why=halt)
         attempts.skip_unleased(c, run, lambda case: skipped(case.case_id, attempt=case.attempt))
+    elif campaign.will_grow:
+        return False
     if attempts.any_left(c, run) or cabinets.used_by(c, run):
         return False
     queue.end(c, run, halt, *more)

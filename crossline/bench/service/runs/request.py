@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import sqlalchemy as sa
-from pydantic import AwareDatetime, Field
+from pydantic import AwareDatetime, Field, ValidationInfo, field_validator
 
+from crossline.bench.campaign.exploring import prepare_exploration
 from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.rounds import Explore
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.installation.site import Site
 from crossline.bench.model.forms import Form, Label
@@ -31,7 +33,12 @@ Labels = Annotated[list[Label], Field(max_length=5000)]
 class Selection(Form):
     """What to run, and on what. A schedule holds one too."""
 
-    plans: Labels = Field(min_length=1, description="Ids, or `all`", examples=[["smoke"]])
+    explore: Explore | None = Field(
+        default=None, description="Draw journeys, in place of `plans`", examples=[None]
+    )
+    plans: Labels = Field(
+        default=[], validate_default=True, description="Ids, or `all`", examples=[["smoke"]]
+    )
     rig: Label = "virtual"
     cases: Labels = Field(default=[], description="Globs over case ids")
     defects: Labels = Field(default=[], description="Seeded in the emulator")
@@ -46,6 +53,16 @@ class Selection(Form):
     least_recent_first: bool = Field(
         default=False, description="Begin with the cases that this rig ran longest ago"
     )
+
+    @field_validator("plans", "cases")
+    @classmethod
+    def _plans_or_explore(cls, given: list[str], info: ValidationInfo) -> list[str]:
+        explores = info.data.get("explore", True)  # it is missing if it has a mistake of its own
+        if explores and given:
+            raise ValueError(message("run.not-with-explore"))
+        if not (explores or given) and info.field_name == "plans":
+            raise ValueError(message("run.no-plans"))
+        return given
 
 
 class RunRequest(Selection):
@@ -99,7 +116,10 @@ def check(
     wanted = for_specimen(
         Request(**request.model_dump(include=set(Request.model_fields))), specimen
     )
-    campaign = prepare(wanted, library, rig=rig, paths=terminal, preview=preview)
+    if request.explore:
+        campaign = prepare_exploration(wanted, request.explore, library, rig, preview=preview)
+    else:
+        campaign = prepare(wanted, library, rig=rig, paths=terminal, preview=preview)
     return CheckedRequest(request, campaign, specimen)
 
 

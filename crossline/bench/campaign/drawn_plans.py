@@ -1,0 +1,89 @@
+"""The plans that an exploration draws: their ids, and their checks against the rig."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+from crossline.bench.campaign.freezing import Campaign, OtherPlans, refused_values
+from crossline.bench.plan import steps
+from crossline.bench.plan.case_index import CaseEntry
+from crossline.bench.plan.needs import demands_of
+from crossline.bench.world.route import FACING, Route
+from crossline.errors import BadInput, cause_of
+from crossline.text import Text, message
+from crossline.values import SECOND
+
+LINE = "reference"
+_DIGITS = 8
+
+
+def identified(plan: str, data: bytes) -> tuple[str, bytes]:
+    """The plan with a hash of itself at the end of its id.
+
+    Histories, comparisons and reports know a case by its id, so two journeys must not share one.
+    """
+    name = f"{plan}-{hashlib.sha256(data).hexdigest()[:_DIGITS]}"
+    return name, re.sub(rb"(?m)^id:.*$", f"id: {name}".encode(), data, count=1)
+
+
+def as_drawn(case: str) -> str:
+    """A case's id without its plan's hash."""
+    plan, _, rest = case.partition("/")
+    return f"{plan.rpartition('-')[0]}/{rest}"
+
+
+def path_of(plan: str) -> str:
+    return f"plans/{plan}.yaml"
+
+
+class Checker:
+    """Checks drawn plans as `prepare` checks any. They are used once, so no outline is kept."""
+
+    def __init__(self, campaign: Campaign) -> None:
+        self.obstacle: Text | None = None
+        """The first reason why a plan could not be run."""
+        self._campaign = campaign
+        self._checked: dict[bytes, list[CaseEntry]] = {}
+
+    def can_run(self, data: bytes) -> bool:
+        try:
+            entries = self.entries(*identified("trial", data))
+            obstacle = next((entry.skip for entry in entries if entry.skip), None)
+        except BadInput as error:
+            obstacle = cause_of(error)
+        self.obstacle = self.obstacle or obstacle
+        return obstacle is None
+
+    def entries(self, plan: str, data: bytes) -> list[CaseEntry]:
+        """BadInput if the plan has mistakes, or drives a value that the rig refuses."""
+        if data not in self._checked:
+            campaign = self._campaign
+            file_set = OtherPlans(campaign.file_set, {**campaign.files, path_of(plan): data})
+            cases = file_set.plan(plan, campaign.profile).cases()
+            self._checked[data] = list(map(self._entry, cases))
+        return self._checked[data]
+
+    @cached_property
+    def _routes(self) -> Mapping[str, Route]:
+        return {end: Route(self._campaign.file_set.line(LINE), end) for end in FACING}
+
+    def _entry(self, case: steps.Case) -> CaseEntry:
+        campaign, file_set = self._campaign, self._campaign.file_set
+        demands = demands_of(case, file_set.signals, self._routes, file_set.rig)
+        skip = demands.obstacle(campaign.request.attended)
+        if case.unmet:
+            skip = message("verdict.not-applicable", unmet=case.unmet)
+        if not skip and (mistakes := refused_values(demands, campaign.rig)):
+            raise BadInput(*dict.fromkeys(mistakes))
+        return CaseEntry(
+            id=case.id,
+            plan=case.id.partition("/")[0],
+            title=case.title,
+            covers=case.covers,
+            checks=[criterion.name for criterion in case.criteria()],
+            longest_seconds=case.longest / SECOND,
+            applicable=True,
+            skip=skip,
+            selected=True,
+        )
