@@ -110,7 +110,7 @@ def _coverage(found: dict[str, Any]) -> Iterator[str]:
         "cli.explore-covered",
         seen=coverage["pairs_seen"],
         possible=coverage["pairs_possible"],
-        monitors=sum(map(bool, coverage["arose"].values())),
+        monitors=len(found["monitors_arose"]),
     )
     if names := found["monitors_never_arose"]:
         yield message("cli.explore-never-arose", names=_some(names))

@@ -33,7 +33,8 @@ def prepare_exploration(
     checker = Checker(empty)
     campaign = _grown(empty, checker, *_advanced(rounds, ground_of(empty, checker), []))
     if all(entry.skip for entry in campaign.cases):
-        cause = checker.obstacle or message("run.nothing-runnable", rig=rig.id)
+        causes = [checker.obstacle, *(entry.skip for entry in campaign.cases)]
+        cause = next(filter(None, causes), message("run.nothing-runnable", rig=rig.id))
         raise BadInput(message("run.no-journey-runnable", rig=rig.id, cause=cause))
     return campaign
 
@@ -62,7 +63,9 @@ def _advanced(
     drawn = {as_drawn(x.id): x.model_copy(update={"id": as_drawn(x.id)}) for x in results}
     state, plans = advance(rounds.state, ground, drawn)
     off = merge_off([*rounds.monitors_off, *(x for r in drawn.values() for x in r.monitors_off)])
-    return Rounds(state=state, monitors_off=off), plans
+    arose = {x.name for result in drawn.values() for x in result.checks if x.kind == "monitor"}
+    arose.update(rounds.monitors_arose)
+    return Rounds(state=state, monitors_arose=sorted(arose), monitors_off=off), plans
 
 
 def _grown(

@@ -26,4 +26,6 @@ class Rounds(BaseModel):
     state: Exploration
     running: list[str] = []
     """The cases whose results `state` has yet to take in. Empty once it has finished."""
+    monitors_arose: list[str] = []
+    """Those that have judged anything, in a journey or in a try at shrinking one."""
     monitors_off: list[MonitorOff] = []

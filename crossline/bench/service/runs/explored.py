@@ -35,6 +35,7 @@ class Explored(Summary, WithMessages):
     defects: list[str]
     seed: int = Field(description="That of the journeys")
     journeys_asked: int
+    monitors_arose: list[str]
     monitors_never_arose: list[str] = Field(
         description="The standing monitors whose situation never arose, other than those off"
     )
@@ -67,7 +68,8 @@ def explored(db: Database, run_id: str) -> Explored:
         defects=campaign.request.defects,
         seed=rounds.state.seed,
         journeys_asked=rounds.state.journeys,
-        monitors_never_arose=_never_arose(campaign, rounds, found),
+        monitors_arose=rounds.monitors_arose,
+        monitors_never_arose=_never_arose(campaign, rounds),
         monitors_off=rounds.monitors_off,
     )
 
@@ -94,8 +96,7 @@ def _with_own_id(finding: Finding) -> Finding:
     return finding.model_copy(update={"plan_id": plan, "plan": data.decode()})
 
 
-def _never_arose(campaign: Campaign, rounds: Rounds, found: Summary) -> list[str]:
+def _never_arose(campaign: Campaign, rounds: Rounds) -> list[str]:
     monitors = campaign.file_set.shipped_monitors(FORMAT) | campaign.file_set.lab_monitors
-    known = {name for name, times in found.coverage.arose.items() if times}
-    known |= {x.name for x in rounds.monitors_off} | {x.monitor for x in found.findings}
+    known = {*rounds.monitors_arose, *(monitor.name for monitor in rounds.monitors_off)}
     return [name for name, part in monitors.items() if part.model.standing and name not in known]
