@@ -2,6 +2,8 @@
 
 from crossline.bench.exploration.ground import Ground
 from crossline.bench.exploration.results import Summary
-from crossline.bench.exploration.rounds import Exploration, advance, summary
+from crossline.bench.exploration.rounds import advance
+from crossline.bench.exploration.state import Exploration
+from crossline.bench.exploration.summing_up import summary
 
 __all__ = ["Exploration", "Ground", "Summary", "advance", "summary"]

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
+from crossline.bench.exploration.way import Way
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.world.line import Line
 
@@ -13,3 +15,8 @@ class Ground:
     profile: Profile
     can_run: Callable[[bytes], bool]
     """Whether this rig and specimen can run a plan file of one case."""
+
+    @cached_property
+    def way(self) -> Way:
+        """For end a. The other is its `back`."""
+        return Way(self.line, self.profile, "a")

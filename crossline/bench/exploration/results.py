@@ -50,6 +50,10 @@ class Margin(Result):
     limit: float
     journey: str
 
+    @property
+    def share(self) -> float:
+        return self.margin / self.limit
+
 
 class Coverage(Result):
     pairs_seen: int
