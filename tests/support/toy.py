@@ -117,24 +117,28 @@ class RealToy(Scripted):
         self.thread.join()
 
 
-def plan_of(steps, extra=""):
+def plan_of(steps, extra="", format=1):
     """The first step is on line 6."""
     body = textwrap.indent(textwrap.dedent(steps).strip("\n"), " " * 6)
-    return f"format: 1\nid: toy\ncases:\n  - id: case\n    steps:\n{body}\n{extra}".encode()
+    return f"format: {format}\nid: toy\ncases:\n  - id: case\n    steps:\n{body}\n{extra}".encode()
 
 
-def library_of(plan):
+def library_of(plan, files=None):
     """Without the shipped plans and monitors, which these tests have no use for."""
     library = Library()
     others = ("plans/", "procedures/", "monitors")
     library.files = {k: v for k, v in library.files.items() if not k.startswith(others)}
     library.files["plans/toy.yaml"] = plan
+    library.files |= {path: textwrap.dedent(text).encode() for path, text in (files or {}).items()}
     return library
 
 
 class ToyBench:
     def __init__(self, folder):
         self.trace = folder / "case.mcap"
+        self.format = 1
+        self.files = {}
+        """More of the library's files, by path."""
 
     def prepare(
         self, steps, *reactions, extra="", real=False, wired=(), by_hand=(), request=None, **script
@@ -149,7 +153,7 @@ signals: {wiring}
 """
         self.campaign = prepare(
             Request(plans=["toy"], **request or {}),
-            library_of(plan_of(steps, extra)),
+            library_of(plan_of(steps, extra, self.format), self.files),
             rig=load_rig("toy.yaml", {"toy.yaml": rig.encode()}),
         )
         return self

@@ -159,7 +159,7 @@ def _of_monitor(
         about["arose"] = arose = sum(finding.arose or 0 for _, finding in found)
         if worst.verdict == "pass" and not monitor.named:
             # Dozens pass in every case. Their rules are in the campaign's files.
-            about |= {"expression": None, "when": None, "after": None, "signals": [], "seen": {}}
+            about |= {"expression": None, "when": None, "signals": [], "seen": {}}
             expected = message("finding.arose", times=arose)
     yield _result(criterion, expected, worst, log, about)
 

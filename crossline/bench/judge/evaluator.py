@@ -6,8 +6,8 @@ from dataclasses import replace
 from crossline.bench.judge import findings, lasting
 from crossline.bench.judge.findings import UNDECIDED, Finding, Units
 from crossline.bench.judge.log import Log, Span
-from crossline.bench.judge.probes import UNORDERED, Series, Timeline, extreme
-from crossline.bench.judge.sweep import Sweep
+from crossline.bench.judge.probes import UNORDERED, Series, Stretch, Timeline, extreme
+from crossline.bench.judge.sweep import Group, Sweep
 from crossline.bench.plan import steps
 from crossline.bench.plan.intervals import reading, widen
 from crossline.bench.plan.terms import Term, Values
@@ -15,6 +15,8 @@ from crossline.values import SECOND, Ticks
 
 Pending = Callable[[], Finding]
 """Gives the finding, after the sweep."""
+
+Rise = tuple[Ticks | None, Ticks | None]
 
 LAG = 2 * SECOND
 """The plan sees a stimulus when it is sent, and the trace only when it has taken effect."""
@@ -96,11 +98,12 @@ class CheckEvaluator:
             seen = {name: reading(value) for name, value in values.items()}
             rise = timeline.rise(start, self._searched_to(index))
             if self.format > 1:
-                if rise[1] is not None and self._precedes_own_stimulus(rise[1], step):
-                    return findings.held_already(since, rise[1], seen)
-                earlier = timeline.rise(since.latest, self._searched_to(index))
-                if _is_too_early(earlier, since, step.limit):
-                    rise = earlier
+                to = self._searched_to(index)
+                held = None if rise[0] is None else timeline.rise(rise[0], to)[1]
+                if held is not None and self._precedes_own_stimulus(held, step):
+                    return findings.held_already(since, held, seen)
+                if step.limit.low:
+                    rise = _first_rise(timeline.stretches(to), since, step.limit.low, rise)
             return findings.timed(step.limit, since, rise, end, seen, self.units)
 
         return find
@@ -154,11 +157,15 @@ class CheckEvaluator:
             return lambda: replace(UNDECIDED, applied=False)
         timeline = Timeline(rule, unless=unless)
         self.sweep.follow(timeline, *window)
+        straddling = [self.sweep.straddling(timeline.signals, at) for at in window if timeline.past]
 
         def find() -> Finding:
             stretches = timeline.stretches(window.latest)
             for is_blurred, position in zip(blurred, (0, -1), strict=True):
-                if is_blurred and len(stretches) > 1 and stretches[position].state & UNORDERED:
+                is_doubt = len(stretches) > 1 and stretches[position].state & UNORDERED
+                # The past can keep a doubt alive long after the change that raised it.
+                is_old = straddling and not _lies_within(stretches[position], straddling[position])
+                if is_blurred and is_doubt and not is_old:
                     del stretches[position]
             if (
                 unless
@@ -270,9 +277,15 @@ class CheckEvaluator:
         return True
 
 
-def _is_too_early(rise: tuple[Ticks | None, Ticks | None], since: Span, limit: steps.Limit) -> bool:
-    """Whether the condition came, perhaps before its lower limit."""
-    maybe, surely = rise
-    if limit.low is None or maybe is None or surely is None:
-        return False
-    return (maybe - since.latest) / SECOND < limit.low
+def _first_rise(stretches: list[Stretch], since: Span, not_before: float, found: Rise) -> Rise:
+    """The rise that was found, unless an earlier one may have come too soon after the mark."""
+    for edge, is_sure in lasting.rises(stretches):
+        if found[0] is not None and edge.earliest >= found[0]:
+            break
+        if edge.latest >= since.earliest and (edge.earliest - since.latest) / SECOND < not_before:
+            return edge if is_sure and edge.earliest >= since.latest else (edge.earliest, found[1])
+    return found
+
+
+def _lies_within(stretch: Stretch, changes: list[Group]) -> bool:
+    return any(x.earliest <= stretch.start and stretch.end <= x.latest for x in changes)

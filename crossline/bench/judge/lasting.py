@@ -144,7 +144,7 @@ def answered(
     """A response: the worst of its occasions, and among those that passed the slowest."""
     starts = [stretch.start for stretch in answer]
     found = []
-    for edge, is_sure in _edges(trigger):
+    for edge, is_sure in rises(trigger):
         first = bisect_left(starts, edge.earliest)
         first -= edge.earliest not in starts[first : first + 1]  # it began before the edge
         later = (answer[index] for index in range(first, len(answer)))
@@ -161,7 +161,7 @@ def answered(
     return replace(worst, arose=arose)
 
 
-def _edges(stretches: Sequence[Stretch]) -> Iterator[tuple[Span, bool]]:
+def rises(stretches: Sequence[Stretch]) -> Iterator[tuple[Span, bool]]:
     """When the condition may have become true, and whether it surely did."""
     was_true, doubt_from = True, None
     for stretch in stretches:
@@ -175,6 +175,8 @@ def _edges(stretches: Sequence[Stretch]) -> Iterator[tuple[Span, bool]]:
         elif is_true or not was_true:
             yield Span(doubt_from, stretch.start), is_true and not was_true
         was_true, doubt_from = is_true, None
+    if doubt_from is not None and not was_true:
+        yield Span(doubt_from, stretches[-1].end), False
 
 
 def _occasion(
@@ -207,7 +209,8 @@ def _occasion(
         return Finding("pass", words, low / SECOND, high / SECOND, edge, at) if is_met else None
     if blind := next((x for x in seen if _is_unknown(x.state) and x.start <= deadline), None):
         return Finding("inconclusive", _not_known(blind, units), since=edge, seen=blind.seen)
-    if is_sure and last.state == BROKEN and last.end <= deadline:
+    is_owed = is_sure and last.state == BROKEN and last.end <= deadline
+    if is_owed or (not rule.proof_only and last.end <= edge.earliest + rule.grace):
         words = message("finding.still-broken", state=listed(last.seen, units))
         return Finding("inconclusive", words, since=edge, seen=last.seen, is_open=True)
     words = message("finding.unsure-at", start=time_of(edge.earliest))

@@ -5,9 +5,10 @@ differ it is in doubt, and the sweep treats it like any change that is pending.
 """
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from typing import Any
 
-from crossline.bench.judge.possibilities import MAX_PENDING, possibilities, why_unknown
+from crossline.bench.judge.possibilities import MAX_PENDING, Noting, possibilities, why_unknown
 from crossline.bench.judge.sweep import Derived, Group
 from crossline.bench.plan.intervals import hull
 from crossline.bench.plan.terms import Past, Term, Values
@@ -51,21 +52,53 @@ class _Flag(_Memory):
     def __init__(self, past: Past) -> None:
         super().__init__(past)
         self._surely, self._maybe = past.memory(), past.memory()
+        self._either_way: tuple[list[int], ...] = ()
+        """The operands without its cause, and with it."""
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
         self.reads = set()
         truths = [self._truth(index, values, pending) for index in range(len(self._operands))]
+        self.cause = self._sole_cause(now, values, pending) if pending else None
         surely = self._surely.update(now, *(truth == _TRUE for truth in truths))
         maybe = self._maybe.update(now, *(truth & _TRUE for truth in truths))
-        self.value = True if surely else None if _STALE in truths else False
-        self.may_be_true = maybe and not surely
         self.due = min(filter(None, (self._surely.due, self._maybe.due)), default=None)
+        if self.cause:
+            self.perhaps = not self.value
+        else:
+            self.value = True if surely else None if _STALE in truths else False
+            self.perhaps = True if maybe and not surely else None
+
+    def _sole_cause(self, now: Ticks, values: Values, pending: Sequence[Group]) -> Group | None:
+        """The one pending change that turns the flag over in the very instant that it happens.
+
+        `held(x, 1 s)` ends with `x`. If each had a doubt of its own, it could seem to outlast `x`.
+        """
+        relevant = [group for group in pending if not self.reads.isdisjoint(group.values)]
+        if len(relevant) != 1 or not (group := relevant[0]).is_recorded:
+            return None
+        sides = Noting(values, {}), Noting(values, group.values)
+        either_way = tuple([truth(side) for truth in self._truths] for side in sides)
+        if group is self.cause:
+            return group if either_way == self._either_way else None
+        was_sure = self.value is not None and self.perhaps is None
+        if not was_sure or group.earliest != now:
+            return None
+        for truths, wanted in zip(either_way, (self.value, not self.value), strict=True):
+            operands = [truth == _TRUE for truth in truths]
+            found = {copy(memory).update(now, *operands) for memory in (self._surely, self._maybe)}
+            if found != {wanted} or not {*truths} <= {_FALSE, _TRUE}:
+                return None
+        self._either_way = either_way
+        return group
 
 
 class _Number(_Memory):
-    """`last`: where it is not known whether the condition held, either value is possible."""
+    """`last`: where it is not known whether the condition held, either value is possible.
+
+    Until the condition has surely held, it is also possible that there is no value yet.
+    """
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
@@ -75,7 +108,9 @@ class _Number(_Memory):
         if truth & _TRUE:
             found: list[Any]
             found, relevant = possibilities(self._operands[0].evaluate, values, pending, self.reads)
-            if truth != _TRUE and self.value is not None:
-                found.append(self.value)
+            if truth != _TRUE:
+                found += [x for x in (self.value, self.perhaps) if x is not None]
             is_known = len(relevant) <= MAX_PENDING and all(x is not None for x in found)
-            self.value = hull(found) if is_known else None
+            value = hull(found) if is_known else None
+            is_sure = truth == _TRUE or self.value is not None
+            self.value, self.perhaps = (value, None) if is_sure else (None, value)

@@ -92,8 +92,11 @@ class Timeline(Probe):
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
         """Whether a pulse was read that is shorter than the intervals of its two edges."""
+        other = (
+            self._last_commit if self._rule.format == 1 else max(self._last_commit, self.crowded)
+        )
         return all(
-            self._last_commit <= later.earliest and later.values.keys() & committed.values.keys()
+            other <= later.earliest and later.values.keys() & committed.values.keys()
             for later in pending
         )
 

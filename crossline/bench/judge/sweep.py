@@ -29,6 +29,11 @@ class Group:
     latest: Ticks
     values: dict[str, Any]
 
+    @property
+    def is_recorded(self) -> bool:
+        """Otherwise it stands for the doubt of a derived probe."""
+        return self.latest < _NEVER
+
 
 class Probe(ABC):
     signals: frozenset[str]
@@ -36,6 +41,8 @@ class Probe(ABC):
     past: Sequence[Past] = ()
     reads: set[str]
     """What its last update depended on."""
+    crowded: Ticks = 0
+    """When it was last woken by several changes at once, or by a derived probe."""
 
     @abstractmethod
     def update(
@@ -49,7 +56,10 @@ class Derived(Probe):
 
     name: str
     value: Any = None
-    may_be_true = False
+    perhaps: Any = None
+    """Another value that it may have instead."""
+    cause: Group | None = None
+    """The pending change that alone decides between the two, if there is one."""
     due: Ticks | None = None
     """When to update it, though nothing has changed."""
 
@@ -83,6 +93,17 @@ class Sweep:
         self._want(term.inputs, term.past)
         found: dict[str, Any] = dict.fromkeys(sorted(term.inputs))
         self._at(at, lambda: found.update({name: self._known(name) for name in found}))
+        return found
+
+    def straddling(self, signals: frozenset[str], at: Ticks) -> list[Group]:
+        """Their recorded changes that are pending at that moment, once the sweep has run."""
+        found: list[Group] = []
+
+        def look() -> None:
+            recorded = (group for group in self._pending if group.is_recorded)
+            found.extend(group for group in recorded if not signals.isdisjoint(group.values))
+
+        self._at(at, look)
         return found
 
     def remember(self, name: str, term: Term, at: Ticks) -> None:
@@ -123,7 +144,10 @@ class Sweep:
         return widen(value, self._accuracy[name]) if name in self._accuracy else value
 
     def _known(self, name: str) -> Any:
-        return Interval(0, 1, 0) if name in self._doubts else self._values[name]
+        if name not in self._doubts or self._doubts[name].is_recorded:
+            return self._values[name]
+        perhaps = self._doubts[name].values[name]
+        return Interval(0, 1, 0) if perhaps is True else perhaps
 
     def _want(self, signals: Iterable[str], past: Iterable[Past] = ()) -> None:
         for name in signals:
@@ -171,6 +195,8 @@ class Sweep:
             for name in group.values:
                 for probe in self._probes[name]:
                     if name in probe.reads:
+                        if committed and woken.get(probe) not in (None, group):
+                            probe.crowded = self._now
                         woken[probe] = group if committed else None
         # The derived ones first and in order, so that no rule sees half of an instant.
         ranks = self._ranks
@@ -181,6 +207,7 @@ class Sweep:
             if self._update_derived(first):
                 for probe in self._probes[first.name]:
                     if first.name in probe.reads:
+                        probe.crowded = self._now
                         woken.setdefault(probe)
         for probe, cause in woken.items():
             probe.update(self._now, self._values, self._pending, cause)
@@ -193,13 +220,24 @@ class Sweep:
             heapq.heappush(self._agenda, (probe.due, _COMMIT, next(self._order), probe))
         has_changed = probe.value is not self._values[name]
         self._values[name] = probe.value
-        if probe.may_be_true == (name in self._doubts):
-            return has_changed
-        if probe.may_be_true:
-            self._doubts[name] = Group(self._now, _NEVER, {name: True})
-            self._pending.append(self._doubts[name])
-        else:
-            self._pending.remove(self._doubts.pop(name))
+        return self._move_doubt(probe) or has_changed
+
+    def _move_doubt(self, probe: Derived) -> bool:
+        """Its other value is pending: with its cause, or else alone. True if that has changed."""
+        name = probe.name
+        if doubt := self._doubts.get(name):
+            cause = doubt if doubt.is_recorded else None
+            if doubt.values[name] is probe.perhaps and cause is probe.cause:
+                return False
+            del self._doubts[name], doubt.values[name]
+            if not cause:
+                self._pending.remove(doubt)
+        if probe.perhaps is None:
+            return doubt is not None
+        doubt = self._doubts[name] = probe.cause or Group(self._now, _NEVER, {})
+        doubt.values[name] = probe.perhaps
+        if not probe.cause:
+            self._pending.append(doubt)
         return True
 
     def _attach(self, probe: Probe) -> None:

@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crossline.bench.judge import judge
-from crossline.bench.judge.findings import kept
+from crossline.bench.judge.lasting import kept
 from crossline.bench.judge.log import Span
+from crossline.bench.judge.memories import memory_of
 from crossline.bench.judge.probes import BROKEN, IDLE, MET, UNORDERED, Timeline
 from crossline.bench.judge.sweep import Sweep
 from crossline.bench.model.results import run_verdict
@@ -100,7 +101,7 @@ def test_a_run_takes_its_worst_case(verdicts, cancelled, verdict):
 )
 def test_the_example_at_the_top_of_probes(grace, verdict):
     rule = Rule(flag("traction", False), flag("door_open", True), grace * MS)
-    timeline, sweep, window = Timeline(rule), Sweep({}), Span(0, 3_000 * MS)
+    timeline, sweep, window = Timeline(rule), Sweep({}, (), memory_of), Span(0, 3_000 * MS)
     sweep.follow(timeline, *window)
     changes = [
         (0, 0, "card", {"door_open": False, "traction": True}),
