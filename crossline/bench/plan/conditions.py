@@ -1,5 +1,6 @@
 """Named conditions, such as `in_charge(lead, active)`, which any expression can call."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from crossline.errors import cause_of
 from crossline.text import about, message
 
 CONDITIONS = "conditions.yaml"
+_CALL = re.compile(r"\b(\w+)\s*\(")
 
 
 class NamedConditions:
@@ -26,11 +28,23 @@ class NamedConditions:
         if len(arguments) != len(written.of) or any(x.signals for x in arguments):
             form = f"{name}({', '.join(written.of)})"
             raise ValueError(message("expression.condition-form", form=form))
-        key = (name, *(x.value for x in arguments))
+        key = (name, *((x.kind, x.value, x.unit, x.parameters) for x in arguments))
         if key not in self._compiled:
+            if name in self._called_by(name):
+                raise ValueError(message("expression.condition-loop", name=name))
             try:
                 scope = self._scope.bind(dict(zip(written.of, arguments, strict=True)))
                 self._compiled[key] = scope.condition(written.means)
             except ValueError as error:
                 raise ValueError(about(name, cause_of(error))) from None
         return self._compiled[key]
+
+    def _called_by(self, name: str) -> set[str]:
+        """The conditions that it calls, directly or through others."""
+        found: set[str] = set()
+        waiting = [name]
+        while waiting:
+            new = (self._written.keys() & _CALL.findall(self._written[waiting.pop()].means)) - found
+            found |= new
+            waiting += new
+        return found

@@ -39,7 +39,7 @@ def compile_monitor(
 def _rule(written: grammar.Monitor, scope: Scope) -> tuple[steps.Rule, list[Term]]:
     if written.holds is not None:
         return rule_of(scope, written.holds, written)
-    assert written.after is not None and written.expect is not None and written.within
+    assert written.after is not None and written.expect is not None and written.within is not None
     rule, _ = rule_of(scope, written.expect, written)
     response = replace(
         rule, after=scope.condition(written.after), grace=scope.duration(written.within)

@@ -61,7 +61,7 @@ def plan_schema() -> dict[str, Any]:
         if "steps" in fields:
             fields["steps"]["items"] = {"$ref": "#/$defs/Step"}
     for file in _FILES:
-        shapes[file.__name__]["properties"]["format"] = {"const": 1}
+        shapes[file.__name__]["properties"]["format"] = {"enum": list(range(1, grammar.FORMAT + 1))}
     shapes["Block"]["properties"]["repeat"] = {"type": ["integer", "string"]}
     for bound in ("at_most", "at_least"):
         shapes["Measure"]["properties"][bound] = {"type": ["number", "string"]}
