@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import count
 
@@ -15,7 +16,8 @@ _DECISIVE = ("speed", "volts", "driving")
 """The values that change a context. The simplest of any other serves."""
 
 
-def possible_pairs(way: Way) -> set[tuple[str, str]]:
+@lru_cache(maxsize=4)
+def possible_pairs(way: Way) -> frozenset[tuple[str, str]]:
     """Searches the model, soonest first, going on only from a context that is new to its place."""
     order, pairs = count(), set[tuple[str, str]]()
     queue = [(0.0, next(order), train) for _, train in starts(way)]
@@ -30,7 +32,7 @@ def possible_pairs(way: Way) -> set[tuple[str, str]]:
             for after in _outcomes(train, kind):
                 pairs.update((context, kind.name) for context in contexts)
                 heappush(queue, (after.seconds, next(order), after))
-    return pairs
+    return frozenset(pairs)
 
 
 def _place(train: Train) -> tuple[object, ...]:

@@ -57,13 +57,13 @@ def switch(train: Train, script: Script, moment: str) -> Train:
 
 @move("switch-at-a-crawl", "running", speed=(10, 5, 14), moment=MOMENTS)
 def switch_at_a_crawl(train: Train, script: Script, speed: float, moment: str) -> Train:
-    require(speed < train.aim <= 60)
+    require(speed < train.aim <= 80)
     train = _to_switch_point(train, script)
     short = train.braking_distance(gently=False) + 60
     script.do(train, "near-switch-point", short=metres(short))
     script.do(train, "aim-for", speed=kmh(speed))
     _confirm(train, script, "last" if moment == "last" else "unasked")
-    return _cross(train.but(aim=speed, speed=speed).after(3.6 * 100 / speed), script)
+    return _cross(train.but(aim=speed, speed=speed).after(3.6 * short / 2 / speed), script)
 
 
 @move(

@@ -40,6 +40,17 @@ class Way:
         self.deceleration = line.design.service_deceleration
         self.landmarks = sorted(self._landmarks(), key=lambda landmark: landmark.begins)
 
+    def __eq__(self, other: object) -> bool:
+        """So that what is worked out for a way can be kept."""
+        return isinstance(other, Way) and self._basis == other._basis
+
+    def __hash__(self) -> int:
+        return hash((self.line.id, self.end))
+
+    @property
+    def _basis(self) -> object:
+        return self.line, self.values, self.end
+
     @cached_property
     def back(self) -> "Way":
         other = Way(self.line, self.profile, "b" if self.end == "a" else "a")
