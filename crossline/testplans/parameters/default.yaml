@@ -13,6 +13,7 @@ parameters:
   power_limit: {value: 1000 W, source: VSTR 9.1.1, en: Power drawn by one end, zh: 单端功率上限}
   stop_limit: {value: 0.5 m, source: SHJX 5.1.3a, en: Stopping error, zh: 停车误差上限}
   stop_goal: {value: 0.3 m, source: SHJX 5.1.3b, en: Recommended stopping error, zh: 推荐停车精度}
+  position_limit: {value: 10 m, source: SHJX 5.1.3e, en: Position error between stations, zh: 区间定位误差上限}
   jerk_limit: {value: 0.75 m/s3, source: SHJX 5.1.3c, en: Recommended jerk, zh: 推荐冲击率上限}
   zero_speed_time: {value: 2 s, source: CZJS 7.1.8, en: Least time at 1 km/h or under before zero speed, zh: 零速度判定的最短持续时间}
   rollback_limit: {value: 5 m, source: CZJS 7.8, en: Rollback before the brake command, zh: 退行距离上限}
@@ -22,6 +23,8 @@ parameters:
   brake_feedback_limit: {value: 2 s, source: project, en: Latest brake feedback that a brake test accepts, zh: 制动测试可接受的反馈延时}
   handover_limit: {value: 2 s, source: project, en: Longest hand-over between the units, zh: 控车权交接时间上限}
   display_limit: {value: 2 s, source: project, en: Time for news to reach the display or the bus, zh: 显示及报告的延时上限}
+  dialogue_time: {value: 3 s, source: project, en: Longest dialogue on the display after a key, zh: 按键后 DMI 对话的最长时间}
+  effort_step: {value: 40 %, source: project, en: Fall in effort within 0.3 s that counts as a step, zh: 判为阶跃的 0.3 s 内控制量降幅}
   output_bridge: {value: 300 ms, source: project, en: How long outputs may be held with nobody in control, zh: 无车载设备控车时输出可保持的时间}
   smooth_time: {value: 10 s, source: project, en: How long after a switch the ride must stay smooth, zh: 切换后的平稳性考核时间}
   prompt_distance: {value: 300 m, source: project, en: Distance of the prompt before the switch point, zh: 切换提示距离}
@@ -57,6 +60,8 @@ options:
   early_switch: {value: false, en: Enters CTCS at a station before the doors open, zh: 站内转入 CTCS 时先切换后开门}
   transfer_control_unit: {value: false, en: CBTC registers with a transfer control unit after two balises, zh: CBTC 经两个应答器定位后向转换控制单元注册}
   shared_display: {value: false, en: The two units share one display, zh: 两套车载设备共用 DMI}
+  overlapping_claims: {value: false, en: The new unit claims control before the old one lets go, zh: 新设备先请求控车权，原设备后撤销}
+  standby_releases_brake: {value: false, en: The standby unit does not hold its own brake and traction-cut wires applied, zh: 非控车车载设备不输出自身的紧急制动和牵引切除}
 
 readings:
   - id: end-switch-time
@@ -87,6 +92,26 @@ readings:
     title: {en: One unit in control, zh: 唯一控车车载设备}
     en: Broken only where the two units' telegrams or claim wires prove an overlap. Two cyclic senders being out of phase proves nothing.
     zh: 仅当两套车载设备的报文或控车权硬线能证明存在重叠时才判为违反；周期发送的相位差不构成证据。
+  - id: overlapping-claims
+    title: {en: Claims that overlap, zh: 控车权请求重叠}
+    en: VSTR 6.4 gives the vehicle to nobody while both units claim it, and sets no order for a hand-over. By default an overlap fails VSTR 10.2. A specimen may declare overlapping_claims, and its claims may then overlap for the bridging time.
+    zh: VSTR 6.4 规定两套设备同时请求时均不具有控车权，但未规定交接的先后。默认将重叠判为不符合 VSTR 10.2；样品声明 overlapping_claims 后，允许在输出保持时间内重叠。
+  - id: standby-brake-wire
+    title: {en: The standby unit's brake wire, zh: 非控车车载设备的制动线}
+    en: By default a standby unit leaves its own brake and traction-cut wires de-energised, since to release them is a command (VSTR 6.7). To apply them can be read as a command too. A specimen may declare standby_releases_brake, and those two wires are then not judged in standby.
+    zh: 默认要求非控车车载设备的制动线和牵引切除线失电，因为缓解属于控车命令（VSTR 6.7）；但施加也可理解为控车命令。样品声明 standby_releases_brake 后，不判定其非控车期间的这两路输出。
+  - id: missed-balise
+    title: {en: A balise group that is not read, zh: 漏读应答器组}
+    en: VSTR 7.5 speaks of passing a group, not of reading it. Equipment may fail the switch, or go by its odometry. It must still ask the driver, and switch only at the switch point.
+    zh: VSTR 7.5 规定的是经过应答器组，而非读到应答器组。车载设备可判为切换失败，也可按走行距离继续，但仍应提示司机确认，且仅在切换点切换。
+  - id: failure-reason
+    title: {en: The reason for a failed switch, zh: 切换失败原因}
+    en: Where several reasons are true, any one of them may be shown.
+    zh: 多个原因同时成立时，可显示其中任意一个。
+  - id: needless-brake
+    title: {en: An emergency brake with no cause, zh: 无原因的紧急制动}
+    en: From the confirmation until a set time after a switch on the move, it fails SHJX 8.0.6. Elsewhere it fails the case and no clause, since no clause forbids it.
+    zh: 自司机确认起至不停车切换后规定时间内发生时，判为不符合 SHJX 8.0.6；其他时段发生时，用例判为失败，但不归于任何条款。
   - id: inactive-display
     title: {en: An inactive display, zh: 未激活的 DMI}
     en: "It takes no input: its system key sends no switch command."
