@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from crossline.bench.world.line import Line, Station, SwitchingArea, System
+from crossline.bench.world.route import balise_groups
 from crossline.text import message
 
 ANNOUNCEMENT_S = 5.0
@@ -30,6 +32,7 @@ def check_layout(line: Line) -> list[Finding]:
     findings: list[Finding] = []
     for area in line.switching_areas:
         findings.append(_common_area(line, area))
+        findings += _balise_spacing(line, area)
         if area.up or area.down:
             findings += _clear_of_neutral_sections(line, area)
             findings += _open_line(line, area, 1, message("line.up", area=area.id))
@@ -53,6 +56,13 @@ def _common_area(line: Line, area: SwitchingArea) -> Finding:
     rule = message("line.rule-common-area")
     required = running + _braking_distance(line)
     return _at_least("SHJX 9.0.3", area.id, rule, required, area.end - area.start)
+
+
+def _balise_spacing(line: Line, area: SwitchingArea) -> Iterator[Finding]:
+    places = [at for at, _ in balise_groups(line) if area.start <= at <= area.end]
+    if gaps := [round(b - a, 3) for a, b in pairwise(places)]:
+        rule = message("line.rule-balise-spacing")
+        yield _at_least("VSTR A.2.3a", area.id, rule, line.design.balise_spacing, min(gaps))
 
 
 def _clear_of_neutral_sections(line: Line, area: SwitchingArea) -> Iterator[Finding]:

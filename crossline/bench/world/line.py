@@ -116,6 +116,8 @@ class Design(Model):
     driver_confirmation: Seconds = Field(ge=0)
     service_deceleration: Acceleration = Field(gt=0)
     protection_distance: Metres = Field(ge=0)
+    balise_spacing: Metres = Field(default=2.3, ge=0)
+    """The least distance between two balises. VSTR A.2.3 gives none; the default is unconfirmed."""
 
 
 class Line(Model):

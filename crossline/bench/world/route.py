@@ -62,7 +62,7 @@ class Route:
         )
         self.balises = sorted(
             Balise(sign * at, number, system, role if meant_for == sign else "plain")
-            for number, (at, (system, role, meant_for)) in enumerate(_balises(line), 1)
+            for number, (at, (system, role, meant_for)) in enumerate(balise_groups(line), 1)
         )
         self.places = {name: sign * getattr(place, end) for name, place in line.places.items()}
         self.balise_ids = {balise.at: balise.id for balise in self.balises}
@@ -87,7 +87,7 @@ class Route:
         )
 
 
-def _balises(line: Line) -> list[tuple[float, tuple[str, str, int]]]:
+def balise_groups(line: Line) -> list[tuple[float, tuple[str, str, int]]]:
     """Every group by chainage: its system, its role, and the direction that the role is for."""
     groups: dict[float, tuple[str, str, int]] = {
         at: (row.system, "plain", 0) for row in line.balises for at in row.points()

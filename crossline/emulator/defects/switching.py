@@ -42,20 +42,25 @@ class SwitchesEarly(Switch):
 
 @defect("switches-past-missed-balise", "VSTR 7.5.3")
 class SwitchesPastMissedBalise(Switch):
-    """CTCS goes by distance when the execution balise is missed.
-    漏读执行应答器时，CTCS 按走行距离切换。"""
+    """When the execution group is missed, CTCS switches at the next group, far past the point.
+    漏读执行应答器组时，CTCS 在远离切换点的下一组应答器处才切换。"""
+
+    def on_open_line(self, distance: float) -> None:
+        waits = self.unit.system == "ctcs" and distance < -20 and not self.unit.odometer.passed
+        if not waits:
+            super().on_open_line(distance)
 
     def at_switch_point(self, distance: float) -> bool:
-        return distance <= -10 or super().at_switch_point(distance)
+        return distance < -20 or super().at_switch_point(distance)
 
 
 @defect("announces-without-balise", "VSTR 7.5.1a")
 class AnnouncesWithoutBalise(Switch):
-    """CTCS starts the switch by distance, with no announcement balise.
-    未读到预告应答器时，CTCS 按走行距离启动切换。"""
+    """CTCS takes any group in the area for the announcement group.
+    CTCS 将切换区内任意一组应答器当作预告应答器组。"""
 
     def at_announcement(self) -> bool:
-        return self.unit.odometer.position >= self.along("switch.announcement")
+        return bool(self.unit.odometer.passed) or super().at_announcement()
 
 
 @defect("announces-at-area-entry", "VSTR 7.3.1a", "VSTR 7.5.1a")

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: brake-test
 title: {en: Brake test, zh: 制动测试}
 procedures:

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: degraded
 title: {en: Faults and degraded working, zh: 故障及降级运行}
 cases:
@@ -49,7 +49,6 @@ cases:
   - id: atp-fault
     title: {en: "An ATP fault brakes the train, which goes on after a restart or isolated", zh: ATP 故障紧急制动，重启或切除后继续运行}
     for: {system: [ctcs, cbtc], leading: [a, b], remedy: [restart, isolate]}
-    except: [no-unexplained-emergency-brake]
     covers: [SHJX C.1.3, CZJS 7.18.5]
     steps:
       - do: run-at-speed
@@ -86,7 +85,6 @@ cases:
     title: {en: A door that opens in motion gets the declared answer, zh: 运行中车门打开时按声明的方式响应}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     needs: door_response != 'run_on'
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - set: {train.door_forced: true}
@@ -108,7 +106,6 @@ cases:
   - id: radio-lost-under-cbtc
     title: {en: "With no radio CBTC stops, and drives on once it is back", zh: CBTC 车地通信中断时停车，恢复后继续运行}
     for: {system: [cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     covers: SHJX C.2.2
     steps:
       - do: run-at-speed
@@ -146,7 +143,6 @@ cases:
   - id: zone-controller-fails
     title: {en: "A ground fault stops CBTC, and the driver goes on in RM", zh: 地面 ATP 故障时停车，司机转入 RM 模式运行}
     for: {system: [cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
         with: {driving: atp}
@@ -181,7 +177,6 @@ cases:
   - id: track-code-lost
     title: {en: A ground fault stops CTCS, zh: 地面设备故障时 CTCS 列车停车}
     for: {leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - set: {trackside.withheld: ctcs}
@@ -195,11 +190,10 @@ cases:
   - id: platform-doors-recover
     title: {en: "Once the platform doors are locked again, or overridden, the train goes on", zh: 站台门恢复或互锁解除后继续运行}
     for: {system: [ctcs, cbtc], remedy: [locked, overridden]}
-    except: [no-unexplained-emergency-brake]
     covers: SHJX C.2.3
     steps:
       - do: approach-station
-      - until: train.to_stop < 180 m
+      - until: train.moving and 0 m < train.to_stop < 180 m
         within: 90 s
       - set: {platform.doors_forced: true}
       - expect: not train.moving
@@ -231,9 +225,11 @@ cases:
         name: stops_within_authority
         note: {en: Stops within the authority, zh: 在行车许可范围内停车}
       - set: {trackside.train_ahead: 0 m}
+        mark: cleared
       - wait: 2 s
       - {if: driving == 'ato', operate: start-ato}
       - expect: train.moving
-        within: 10 s
+        within: 12 s
+        since: cleared
         name: follows_once_clear
         note: {en: The train follows once clear, zh: 前方空闲后继续运行}

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: end-switching
 title: {en: Automatic end switching, zh: 自动换端}
 cases:
@@ -143,7 +143,7 @@ cases:
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: run-to-terminus
-      - until: train.to_stop < 60 m
+      - until: train.moving and 0 m < train.to_stop < 60 m
         within: 90 s
       - do: turnback-is-refused
 

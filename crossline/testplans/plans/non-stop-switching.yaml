@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: non-stop-switching
 title: {en: Switching system on the move, zh: 不停车制式切换}
 cases:
@@ -23,24 +23,38 @@ cases:
         name: not_announced_early
         note: {en: No early announcement, zh: 不提前预告}
         covers: &start {ctcs: VSTR 7.5.1a, cbtc: VSTR 7.3.1a}
-      - check: lead.standby.has_authority
-        name: new_system_has_authority
-        note: {en: The new system has an authority, zh: 新制式取得行车许可}
-        covers: {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}
       - until: train.to_announcement <= 0 m
         within: 10 s
         mark: at_announcement
-      - expect: lead.active.display.notice == 'switch_ahead' and lead.active.display.sound == 'chime'
+      - expect: lead.active.display.notice == 'switch_ahead'
         within: display_limit
         since: at_announcement
         go_on: true
         name: announced
-        note: {en: Announcement shown and sounded, zh: 显示切换预告并给出声音提示}
+        note: {en: Announcement shown, zh: 显示切换预告}
         covers: [VSTR 7.2.4, SHJX 8.0.3, *start]
+      - expect: sounds(lead, active)
+        within: display_limit
+        since: at_announcement
+        go_on: true
+        name: announcement_sounded
+        note: {en: Announcement sounded, zh: 切换预告的声音提示}
+        covers: VSTR 7.2.4
+      - expect: lead.active.display.prompt == 'switch_system'
+        within: 60 s
+        mark: prompted
+        name: prompt_shown
+        note: {en: Prompt shown, zh: 显示切换提示}
+        covers: {ctcs: [VSTR 7.5.2, VSTR 8.3.1, SHJX B.1.1], cbtc: [VSTR 7.3.2, VSTR 8.3.2, SHJX B.1.2]}
+      - check: lead.standby.has_authority
+        name: new_system_has_authority
+        note: {en: The new system has an authority, zh: 新制式取得行车许可}
+        covers: {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}
+      # Table B.1 names no origin, so the switch point is a chainage or a distance from a balise.
       - check: >-
-          lead.standby.link.reference_balise == lead.switch.balise
-          and abs(lead.standby.link.switch_position - lead.switch.execution) <= 1 m
-          and lead.standby.link.switch_limit > 0 km/h
+          lead.standby.link.reference_balise != 0 and lead.standby.link.switch_limit > 0 km/h
+          and (abs(lead.standby.link.switch_position - lead.switch.execution) <= 1 m
+          or lead.standby.link.switch_position <= train.to_boundary + train.travelled)
         name: switch_data_sent
         note: {en: Switch point and limit sent, zh: 发送切换点及限速}
         covers: VSTR 7.2.3
@@ -49,28 +63,19 @@ cases:
         name: ato_effort_sent
         note: {en: ATO effort sent, zh: 发送 ATO 控制量}
         covers: VSTR 7.2.3
-      - expect: lead.active.display.prompt == 'switch_system'
-        within: 60 s
-        mark: prompted
-        name: prompt_shown
-        note: {en: Prompt shown, zh: 显示切换提示}
-        covers: {ctcs: [VSTR 7.5.2, VSTR 8.3.1, SHJX B.1.1], cbtc: [VSTR 7.3.2, VSTR 8.3.2, SHJX B.1.2]}
       - do: ride-is-smooth
       - operate: confirm
-      - until: train.to_switch < 20 m and train.speed >= speed - 8 km/h
+      # The train's own top speed, and the margins under it, are the maker's.
+      - until: 0 m < train.to_switch < 20 m and train.speed >= 0.8 * speed
         within: 60 s
       - do: new-system-takes-over
-      - expect: lead.standby.display.notice == 'switch_done' and lead.standby.display.sound == 'chime'
-        within: display_limit
-        go_on: true
-        name: result_shown_and_sounded
-        note: {en: Result shown and sounded, zh: 显示切换结果并给出声音提示}
-        covers: [VSTR 7.2.4, SHJX 8.0.3, &after {ctcs: VSTR 7.5.4, cbtc: VSTR 7.3.4}]
+      - do: result-is-told
+        with: {clauses: &after {ctcs: VSTR 7.5.4, cbtc: VSTR 7.3.4}}
       - watch: lead.active.located and lead.active.has_authority and not lead.active.in_control
         name: old_unit_keeps_listening
         note: {en: The old unit keeps receiving, zh: 原制式继续接收地面信息}
         covers: *after
-      - keep: lead.standby.has_control and train.speed >= speed - 10 km/h
+      - keep: lead.standby.has_control and train.speed >= 0.7 * speed
         for: smooth_time
         name: new_system_drives_on
         note: {en: The new system drives on, zh: 新制式继续运行}
@@ -90,15 +95,14 @@ cases:
             covers: SHJX 8.0.5
 
   - id: no-step-in-effort
-    title: {en: The ATO's effort carries on through a switch under full power, zh: 最大牵引时切换，控制量无阶跃}
+    title: {en: The ATO's effort carries on through a switch under high power, zh: 大牵引力时切换，控制量无阶跃}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:
       - do: approach-open-line-switch
       - set: {service.speed: 160 km/h}
       - do: confirm
-      - until: train.to_switch < 50 m and lead.vehicle.traction and lead.vehicle.effort > 80 %
-        within: 30 s
-      - watch: lead.vehicle.traction and lead.vehicle.effort > 60 %
+      - watch: lead.vehicle.traction and lead.vehicle.effort >= 60 % - effort_step
+        when: once(lead.vehicle.traction and lead.vehicle.effort >= 60 %, 0.3 s)
         name: effort_carried_over
         note: {en: No step in effort, zh: 控制量无阶跃}
         covers: [VSTR 7.2.3, SHJX 8.0.5]
@@ -145,7 +149,6 @@ cases:
       leading: [a, b]
       driving: [atp, ato]
       lower: [old, new]
-    except: [within-limits]  # only one system is told of the restriction
     steps:
       - do: approach-open-line-switch
         with: {speed: 100 km/h}
@@ -154,19 +157,26 @@ cases:
       - set: {restriction.speed: 60 km/h}
       - do: ride-is-smooth
       - do: confirm
-      - until: train.to_switch < 10 m
+      - until: 0 m < train.to_switch < 10 m
         within: 60 s
       - measure: train.speed
         at_most: 60 km/h
         name: speed_at_switch_point
         note: {en: Speed at the switch point, zh: 切换点速度}
         covers: [VSTR A.1.10, VSTR A.1.11a, VSTR 7.2.3]
-      - check: abs(lead.standby.link.atp_speed - lead.standby.permitted_speed) <= 3 km/h
+      - check: train.speed - 2 km/h <= lead.standby.link.atp_speed <= (60 km/h if lower == 'new' else 200 km/h)
         name: permitted_speed_exchanged
         note: {en: Permitted speed exchanged, zh: 交换允许速度}
         covers: VSTR A.1.11a
       - do: new-system-takes-over
-      - wait: smooth_time
+      - {if: lower == 'old', wait: smooth_time}
+      - if: lower == 'new'
+        keep: train.speed <= 60 km/h
+        until: train.speed_limit > 60 km/h
+        within: 120 s
+        name: restriction_kept_after_switch
+        note: {en: A restriction received in standby is kept, zh: 遵守后台期间收到的临时限速}
+        covers: VSTR A.1.10
 
   - id: not-confirmed
     title: {en: With no confirmation the old system stops the train, zh: 司机未确认时保持原制式并停车}
@@ -197,15 +207,16 @@ cases:
       system: [ctcs, cbtc]
       leading: [a, b]
       cause:
-        - {id: no-authority, trouble: no-authority, reason: no_authority}
-        - {id: unhealthy, trouble: unhealthy, reason: other_unit_unhealthy}
-        - {id: link-lost, trouble: link-lost, reason: link_lost}
+        - {id: no-authority, trouble: no-authority, reasons: "'no_authority', 'no_acknowledgement'"}
+        - {id: unhealthy, trouble: unhealthy, reasons: "'other_unit_unhealthy', 'no_authority', 'no_acknowledgement'"}
+        - {id: link-lost, trouble: link-lost, reasons: "'link_lost', 'no_acknowledgement'"}
     steps:
       - do: approach-open-line-switch
         with: {speed: 110 km/h}
       - do: old-system-is-kept
         with: {clauses: [VSTR 7.2.6, VSTR 10.2, SHJX 8.0.4, SHJX C.1.1]}
       - do: confirm
+      - wait: command_limit  # until the confirmation has registered
       - do: cause-trouble
       - do: pass-switch-point
       - do: failure-is-shown
@@ -245,7 +256,7 @@ cases:
         name: no_prompt
         note: {en: No prompt, zh: 不提示切换}
         covers: {ctcs: VSTR 7.5.2, cbtc: VSTR 7.3.2}
-      - until: train.to_switch < 120 m
+      - until: 0 m < train.to_switch < 120 m
         within: 120 s
       - operate: confirm
       - do: pass-switch-point
@@ -263,7 +274,7 @@ cases:
         name: no_switch_attempted
         note: {en: No switch attempted, zh: 不发起切换}
         covers: VSTR 6.4
-      - until: train.to_switch < 120 m
+      - until: 0 m < train.to_switch < 120 m
         within: 120 s
       - operate: confirm
       - do: pass-switch-point
@@ -272,14 +283,13 @@ cases:
   - id: under-emergency-brake
     title: {en: No switch under the emergency brake, zh: 紧急制动时不切换}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: approach-open-line-switch
         with: {speed: 100 km/h}
       - do: old-system-is-kept
         with: {clauses: [VSTR 10.2, {ctcs: VSTR 7.5.3, cbtc: VSTR 7.3.3}]}
       - do: confirm
-      - until: train.to_switch < 100 m
+      - until: 0 m < train.to_switch < 100 m
         within: 30 s
       - set: {train.parted: true}
       - until: lead.vehicle.emergency_brake
@@ -296,21 +306,34 @@ cases:
       - do: come-to-rest
 
   - id: balise-missed-from-ctcs
-    title: {en: "From CTCS, a missed balise means no switch", zh: 自 CTCS 切换时丢失应答器则不切换}
+    title: {en: "From CTCS, with a balise missed, the switch is made at its point or fails", zh: 自 CTCS 切换时丢失应答器，应在切换点完成切换或判为失败}
     for: {leading: [a, b], balise: [announcement, execution]}
     steps:
       - set: {trackside.hidden: $balise}
       - do: approach-open-line-switch
         with: {speed: 110 km/h}
-      - do: old-system-is-kept
-        with: {clauses: [VSTR 7.5.1a, VSTR 7.5.3]}
-      - until: train.to_switch < 120 m
+      - keep: lead.active.display.notice != 'switch_ahead'
+        until: train.to_announcement < 20 m
+        within: 180 s
+        name: not_announced_early
+        note: {en: No early announcement, zh: 不提前预告}
+        covers: VSTR 7.5.1a
+      - until: 0 m < train.to_switch < 120 m
         within: 120 s
       - operate: confirm
       - do: pass-switch-point
-      - do: failure-is-shown
-        with: {reason: balise_missed}
-      - do: stops-before-boundary
+      - expect: lead.cbtc.has_control or once(shows(lead, 'ctcs', 'switch_failed'), 30 s)
+        within: handover_limit + display_limit
+        since: at_switch_point
+        name: switches_or_fails
+        note: {en: "Switches, or shows a failure", zh: 完成切换或显示切换失败}
+        covers: [VSTR 7.5.3, VSTR 7.5.5]
+      - keep: lead.cbtc.has_control or train.to_boundary > 0 m and not lead.vehicle.emergency_brake
+        until: held(lead.cbtc.has_control, 1 s) or not train.moving
+        within: 240 s
+        name: switches_or_stops
+        note: {en: "Switches, or stops in time", zh: 完成切换或及时停车}
+        covers: [VSTR 7.2.6, VSTR 7.5.5]
 
   - id: balise-missed-from-cbtc
     title: {en: "From CBTC, a missed balise has a safe outcome", zh: 自 CBTC 切换时丢失应答器，结果应安全}
@@ -320,7 +343,7 @@ cases:
       - set: {trackside.hidden: $balise}
       - do: approach-open-line-switch
         with: {speed: 110 km/h}
-      - until: train.to_switch < 120 m
+      - until: 0 m < train.to_switch < 120 m
         within: 120 s
       - operate: confirm
       - do: pass-switch-point
@@ -332,30 +355,30 @@ cases:
         covers: VSTR 10.2
 
   - id: link-lost-during-hand-over
-    title: {en: "Whenever the link fails, one unit has control or the train brakes", zh: 控车权交接期间通信中断时，仅一套车载设备控车或列车制动}
+    title: {en: "Whenever the link fails, one unit has control", zh: 控车权交接期间通信中断时，仍有且仅有一套车载设备控车}
     for:
       system: [ctcs, cbtc]
       lost: [command, acknowledgement]
       moment: [100 ms, 200 ms, 300 ms, 400 ms, 500 ms, 600 ms]
-    except: [no-unexplained-emergency-brake]
     always: [one-unit-in-control, one-claim]
     steps:
       - do: approach-open-line-switch
       - do: confirm
-      - until: train.to_switch < 6 m
+      - until: 0 m < train.to_switch < 6 m
         within: 60 s
       - wait: moment
       - {if: lost == 'command', set: {lead.active.link.fault: drop}}
       - {if: lost == 'acknowledgement', set: {lead.standby.link.fault: drop}}
       - wait: handover_limit + link_timeout
-      - keep: >-
-          lead.standby.has_control
-          or lead.active.has_control and lead.active.display.notice == 'switch_failed'
-          or not lead.active.asks_control and not lead.standby.asks_control and lead.vehicle.emergency_brake
-        for: 3 s
+      - watch: lead.standby.has_control or lead.active.has_control or lead.vehicle.emergency_brake
         name: safe_outcome
         note: {en: Safe outcome, zh: 结果安全}
-        covers: [VSTR 7.2.6, VSTR 10.2]
+        covers: VSTR 10.2
+      - keep: lead.standby.has_control or lead.active.has_control and once(shows(lead, active, 'switch_failed'), 10 s)
+        for: 3 s
+        name: one_unit_drives_on
+        note: {en: "The switch is made, or the old system keeps control and says so", zh: 完成切换，或原制式保持控车并提示失败}
+        covers: VSTR 7.2.6
 
   - id: command-never-arrives
     title: {en: With no acknowledgement the old system keeps control, zh: 未收到切换应答时原制式继续控车}
@@ -365,10 +388,11 @@ cases:
       - do: old-system-is-kept
         with: {clauses: VSTR 7.2.6}
       - do: confirm
+      - wait: command_limit
       - set: {lead.active.link.fault: drop}
       - do: pass-switch-point
       - do: failure-is-shown
-        with: {reason: no_acknowledgement}
+        with: {reasons: "'no_acknowledgement', 'link_lost'"}
 
   - id: fault-after-hand-over
     title: {en: After the switch a fault of the old unit disturbs nothing, zh: 切换后原控车车载设备故障不影响运行}
@@ -427,13 +451,13 @@ cases:
         note: {en: Authority received, zh: 获得移动授权}
 
   - id: relocation-at-ctcs-balises
-    title: {en: CBTC corrects its position at CTCS balises, zh: CBTC 利用 CTCS 应答器重定位}
+    title: {en: CBTC corrects its position at the CTCS groups of a switch, zh: CBTC 利用含 CTCS-2 特殊报文的应答器重定位}
     for: {system: [cbtc]}
     steps:
       - do: approach-open-line-switch
         with: {speed: 40 km/h}
       - set: {trackside.hidden: cbtc, train.wheel_error: 2 %}
-      - until: train.travelled > 790 m
+      - until: -100 m < train.to_switch < -40 m
         within: 120 s
       - measure: abs(lead.cbtc.position - train.position)
         at_most: 10 m

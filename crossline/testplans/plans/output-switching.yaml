@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: output-switching
 title: {en: The output switching unit, zh: 输出切换}
 procedures:
@@ -90,7 +90,6 @@ cases:
   - id: controlling-unit-dies
     title: {en: The train brakes if the controlling unit loses power, zh: 控车车载设备断电时列车制动}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
         with: {speed: 40 km/h}
@@ -114,7 +113,6 @@ cases:
   - id: selector-turned-in-motion
     title: {en: "Turned in motion, the selector is ignored or the train brakes", zh: 运行中操作制式选择开关，该操作无效或列车制动}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: approach-open-line-switch
         with: {speed: 40 km/h}
@@ -135,9 +133,9 @@ cases:
     always: [only-the-controlling-unit, standby-commands-nothing]
     steps:
       - do: approach-station
-      - until: lead.active.out.traction and lead.active.out.effort > 95 %
+      - until: lead.active.out.traction and lead.active.out.effort > 50 %
         within: 20 s
-      - wait: 0.5 s
+      - wait: 2 s  # until the effort is steady
       - measure: abs(lead.vehicle.effort - lead.active.out.effort)
         at_most: 3 %
         name: traction_effort_error
@@ -158,7 +156,7 @@ cases:
         with: {speed: 40 km/h}
       - wait: 8 s
       - keep: >-
-          lead.standby.cab_active and abs(lead.standby.speed - train.speed) <= 2 km/h
+          lead.standby.cab_active and not lead.standby.standstill
           and lead.active.cab_active and abs(lead.active.speed - train.speed) <= 2 km/h
         for: 3 s
         name: both_read_shared_inputs

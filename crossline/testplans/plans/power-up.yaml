@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: power-up
 title: {en: Power-up, zh: 上电启动}
 cases:

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: protection
 title: {en: Train protection, zh: 列车自动防护}
 procedures:
@@ -13,7 +13,6 @@ cases:
   - id: integrity
     title: {en: A parted train is braked at once and cannot go on, zh: 列车完整性丢失时紧急制动且不应继续运行}
     for: {system: [ctcs, cbtc], leading: [a, b], start: [plain, after-switch]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - set: {train.parted: true}
@@ -35,6 +34,7 @@ cases:
       - set: {train.parted: false}
       - expect: not lead.vehicle.emergency_brake
         within: 5 s
+        go_on: true
         name: brake_releases
         note: {en: Brake released after the stop, zh: 停车后缓解制动}
         covers: CZJS 7.2.6
@@ -59,7 +59,6 @@ cases:
   - id: brake-holds
     title: {en: The emergency brake holds to standstill though its cause has gone, zh: 原因消失后紧急制动仍保持至停车}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - set: {train.parted: true}
@@ -69,6 +68,7 @@ cases:
       - do: brake-holds
       - expect: not lead.vehicle.emergency_brake
         within: 5 s
+        go_on: true
         name: brake_releases
         note: {en: Brake released after the stop, zh: 停车后缓解制动}
         covers: CZJS 7.2.6
@@ -100,7 +100,6 @@ cases:
   - id: overspeed
     title: {en: A driver at full power is kept under the line speed, zh: 最大牵引时不超过线路限速}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     always: [within-limits]
     steps:
       - do: run-at-speed
@@ -132,7 +131,6 @@ cases:
       limit:
         - {id: permanent, spot: before-limit, clause: CZJS 7.5.2, length: 850 m}
         - {id: platform, spot: far-from-terminus, clause: CZJS 7.5.3, length: 1400 m}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: prepare
         with: {place: "${system}-${spot}"}
@@ -149,7 +147,6 @@ cases:
   - id: temporary-restriction
     title: {en: A temporary restriction is obeyed, zh: 遵守临时限速}
     for: {system: [ctcs, cbtc], leading: [a, b], start: [plain, after-switch]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
         with: {driving: atp}
@@ -166,7 +163,6 @@ cases:
   - id: authority-shortened
     title: {en: An authority cut back brakes the train at once, zh: 移动授权回撤时立即制动}
     for: {system: [cbtc], leading: [a, b], start: [plain, after-switch]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
         with: {speed: 80 km/h}
@@ -186,7 +182,6 @@ cases:
   - id: stop-code
     title: {en: Code H brakes the train at once, zh: 收到 H 码立即紧急制动}
     for: {leading: [a, b], start: [plain, after-switch]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - hold: {lead.track.code: H}
@@ -199,7 +194,6 @@ cases:
   - id: authority-timed-out
     title: {en: An authority that is too old brakes the train, zh: 移动授权超时后制动}
     for: {system: [cbtc], leading: [a, b], start: [plain, after-switch]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: run-at-speed
       - set: {trackside.radio_silent: true}
@@ -212,7 +206,6 @@ cases:
   - id: end-of-authority
     title: {en: A driver at full power is stopped short of a red signal, zh: 最大牵引时停于关闭的信号机前}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - set: {trackside.exit_red: true}
       - do: approach-station
@@ -251,7 +244,6 @@ cases:
   - id: rollback
     title: {en: A train that rolls back is braked, zh: 退行防护}
     for: {system: [ctcs, cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     covers: CZJS 7.8
     steps:
       - do: prepare
@@ -283,7 +275,7 @@ cases:
     always: [doors-enabled-only-at-a-platform]
     steps:
       - do: approach-station
-      - until: train.to_stop < 20 m
+      - until: train.moving and 0 m < train.to_stop < 20 m
         within: 90 s
       - until: train.speed <= 1 km/h
         within: 30 s
@@ -376,7 +368,6 @@ cases:
   - id: door-opens-in-rm
     title: {en: A door that opens in RM cuts traction, zh: RM 模式下车门打开时切除牵引或制动}
     for: {system: [cbtc], leading: [a, b]}
-    except: [no-unexplained-emergency-brake]
     steps:
       - set: {trackside.hidden: all}
       - do: prepare
@@ -425,11 +416,10 @@ cases:
         - {id: doors, hazard: doors, clauses: [CZJS 7.14.1, SHJX C.2.3]}
         - {id: button, hazard: button, clauses: [CZJS 7.15.1, CZJS 7.15.2, SHJX C.2.4, {ctcs: SHJX 6.3.4}]}
       phase: [arriving, leaving]
-    except: [no-unexplained-emergency-brake]
     steps:
       - do: approach-station
       - if: phase == 'arriving'
-        until: train.to_stop < 150 m
+        until: train.moving and 0 m < train.to_stop < 150 m
         within: 90 s
       - if: phase == 'leaving'
         steps:
@@ -465,9 +455,8 @@ cases:
     for:
       leading: [a, b]
       row:
-        - {id: RM, system: cbtc, mode: RM, clauses: [CZJS 7.17.1, CZJS 7.17.2]}
-        - {id: PS, system: ctcs, mode: PS, clauses: [CZJS 7.5.2]}
-    except: [no-unexplained-emergency-brake]
+        - {id: RM, system: cbtc, mode: RM, clauses: [CZJS 7.17.1, CZJS 7.17.2], braking: CZJS 7.5.1}
+        - {id: PS, system: ctcs, mode: PS, clauses: [CZJS 7.5.2], braking: CZJS 7.5.2}
     covers: $clauses
     steps:
       - set: {trackside.hidden: all}
@@ -481,6 +470,7 @@ cases:
         within: 30 s
         name: brakes
         note: {en: The train is braked, zh: 实施制动}
+        covers: $braking
       - wait: 4 s
       - measure: train.speed
         take: max
@@ -488,6 +478,26 @@ cases:
         at_most: (restricted_speed if mode == 'RM' else partial_speed) + speed_overshoot
         name: top_speed
         note: {en: Top speed, zh: 最高速度}
+
+  # A service brake may keep the train itself under the limit, so the speed sensor is driven over it.
+  - id: restricted-mode-exceeded
+    title: {en: Above its fixed speed RM applies the emergency brake, zh: RM 模式下超过固定限速时紧急制动}
+    for: {system: [cbtc], leading: [a, b]}
+    except: [no-unexplained-emergency-brake, standby-fault-disturbs-nothing]
+    steps:
+      - set: {trackside.hidden: all}
+      - do: prepare
+      - set: {driver.handle: drive}
+      - until: lead.cbtc.mode == 'RM' and train.speed > 0.6 * restricted_speed
+        within: 20 s
+      - hold: {odometry.speed: "= (restricted_speed + 2 km/h) * (1 if lead == 'a' else -1)"}
+      - expect: lead.vehicle.emergency_brake
+        within: emergency_brake_limit
+        name: emergency_brake_in_rm
+        note: {en: Emergency brake above the limit, zh: 超速时紧急制动}
+        covers: CZJS 7.17.2
+      - release: odometry.speed
+      - do: brake-holds
 
   - id: modes
     title: {en: "From RM up to CM and AM on the move, and out of AM again", zh: 运行中由 RM 升级至 CM、AM 并退出 AM}

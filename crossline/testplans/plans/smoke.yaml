@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: smoke
 title: {en: Every driver once, zh: 冒烟测试}
 cases:
@@ -52,4 +52,3 @@ cases:
         name: brake_recorded
         note: {en: Brake recorded, zh: 记录紧急制动}
         covers: VSTR 9.6a
-    except: [no-unexplained-emergency-brake]

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 id: stopped-switching
 title: {en: Switching system at a standstill, zh: 停车制式切换}
 procedures:
@@ -111,14 +111,12 @@ cases:
       - expect: lead.standby.in_control and lead.standby.has_control and not lead.active.in_control
         within: handover_limit
         since: [confirmed, all_closed]
+        mark: switched
         name: handover_time
         note: {en: Hand-over time, zh: 控车权交接时间}
         covers: [SHJX 8.0.2, {ctcs: [VSTR 7.6.2, SHJX B.1.3], cbtc: [VSTR 7.4.2, SHJX B.1.4]}]
-      - expect: lead.standby.display.notice == 'switch_done'
-        within: display_limit
-        name: result_shown
-        note: {en: Result shown, zh: 显示切换结果}
-        covers: [VSTR 7.2.4, SHJX 8.0.3]
+      - do: result-is-told
+        with: {clauses: []}
       - do: new-system-departs
       - check: lead.vehicle.ato_active
         name: crosses_under_ato
@@ -183,10 +181,12 @@ cases:
         name: old_system_kept
         note: {en: The old system keeps control, zh: 原制式保持控车}
       - set: {platform.doors_forced: false}
+        mark: locked
       - wait: display_limit
-      - operate: confirm
+      - operate: confirm  # some equipment asks again, or only now
       - expect: lead.standby.has_control
-        within: handover_limit
+        within: display_limit + dialogue_time + handover_limit
+        since: locked
         name: switches_once_closed
         note: {en: Switch once the doors are closed, zh: 关门后切换}
 
@@ -196,9 +196,9 @@ cases:
       system: [ctcs, cbtc]
       leading: [a, b]
       cause:
-        - {id: no-authority, trouble: no-authority, reason: no_authority}
-        - {id: unhealthy, trouble: unhealthy, reason: other_unit_unhealthy}
-        - {id: link-lost, trouble: link-lost, reason: link_lost}
+        - {id: no-authority, trouble: no-authority, reasons: "'no_authority', 'no_acknowledgement'"}
+        - {id: unhealthy, trouble: unhealthy, reasons: "'other_unit_unhealthy', 'no_authority', 'no_acknowledgement'"}
+        - {id: link-lost, trouble: link-lost, reasons: "'link_lost', 'no_acknowledgement'"}
     covers: &failure {ctcs: [VSTR 7.6.4, SHJX B.1.3], cbtc: [VSTR 7.4.4, SHJX B.1.4]}
     steps:
       - do: approach-switching-station
@@ -206,12 +206,20 @@ cases:
       - do: old-system-is-kept
         with: {clauses: *failure}
       - do: arrive
-      - expect: lead.active.display.notice == 'switch_failed' and lead.active.display.sound == 'alarm'
+      # Equipment may fail the switch at once, or only when the driver has confirmed it.
+      - expect: shows(lead, active, 'switch_failed') or prompts(lead, active)
         within: 30 s
+        name: switch_is_tried
+        note: {en: The switch is offered or fails, zh: 提示切换或显示切换失败}
+        covers: [VSTR 7.2.4, SHJX 8.0.3]
+      - operate: confirm
+      - wait: 0.1 s
+      - expect: once(shows(lead, active, 'switch_failed') and sounds(lead, active), 10 s)
+        within: handover_limit + display_limit
         name: failure_shown_and_sounded
         note: {en: Failure shown and sounded, zh: 显示切换失败并报警}
         covers: [VSTR 7.2.4, SHJX 8.0.3]
-      - check: lead.active.display.reason == reason
+      - check: once(shows(lead, active, 'switch_failed') and lead.active.display.reason in (${reasons}), 10 s)
         name: reason_shown
         note: {en: Reason shown, zh: 显示失败原因}
         covers: VSTR 7.2.4

@@ -1,5 +1,5 @@
 # The same cases serve TRDP and MVB: the rig decides which bus carries the signals.
-format: 1
+format: 2
 id: vehicle-bus
 title: {en: "Vehicle bus, displays and recorders", zh: 车辆总线、显示与记录}
 cases:

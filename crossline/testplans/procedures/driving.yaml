@@ -31,7 +31,7 @@ procedures:
       - if: start == 'after-switch'
         do: switch-on-open-line
         with: {system: $standby}
-      - until: train.speed >= speed - 6 km/h
+      - until: train.speed >= min(speed - 6 km/h, 0.88 * speed)
         within: 120 s
 
   come-to-rest:
@@ -52,7 +52,7 @@ procedures:
   arrive:
     title: {en: Run in and stop at the platform, zh: 进站停车}
     steps:
-      - until: train.to_stop < 150 m
+      - until: -5 m < train.to_stop < 150 m
         within: 120 s
         mark: running_in
       - do: come-to-rest

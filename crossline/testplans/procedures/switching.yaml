@@ -49,7 +49,11 @@ procedures:
       - watch: not lead.vehicle.emergency_brake and not lead.vehicle.service_brake
         name: no_intervention
         note: {en: No brake intervention, zh: 无制动干预}
-        covers: [VSTR 7.2.3, SHJX 8.0.6]
+        covers: VSTR 7.2.3
+      - watch: not lead.vehicle.emergency_brake
+        name: no_emergency_brake
+        note: {en: No emergency brake, zh: 无紧急制动}
+        covers: SHJX 8.0.6
 
   new-system-takes-over:
     title: {en: The new system takes over at the switch point, zh: 新制式在切换点接管}
@@ -76,16 +80,19 @@ procedures:
         note: {en: The old system keeps control, zh: 原制式保持控车}
         covers: $clauses
 
+  # `reasons` lists, in quotes, every reason that is true. No clause says which of them to show.
   failure-is-shown:
     title: {en: The driver is told of the failure, zh: 向司机提示切换失败}
+    with: {reason: none, reasons: "'${reason}',"}
     steps:
-      - expect: lead.active.display.notice == 'switch_failed' and lead.active.display.sound == 'alarm'
+      # Equipment may give up before the switch point, if the switch cannot be made.
+      - expect: once(shows(lead, active, 'switch_failed') and sounds(lead, active), 30 s)
         within: 6 s
         go_on: true
         name: failure_shown_and_sounded
         note: {en: Failure shown and sounded, zh: 显示切换失败并报警}
         covers: [VSTR 7.2.4, SHJX 8.0.3, SHJX C.2.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]
-      - check: lead.active.display.reason == reason
+      - check: once(shows(lead, active, 'switch_failed') and lead.active.display.reason in (${reasons}), 30 s)
         name: reason_shown
         note: {en: Reason shown, zh: 显示失败原因}
         covers: [VSTR 7.2.4, {ctcs: SHJX B.1.1, cbtc: SHJX B.1.2}]

@@ -202,6 +202,9 @@ clauses:
     method: test
     en: If the conditions hold, the CBTC display asks for confirmation at a set distance or time before the switch point.
     zh: 切换条件满足时，CBTC 车载设备应按配置的提前距离或提前时间，在切换点之前通过 DMI 提示司机确认切换。
+    part:
+      en: The one distance and the one time that the run's profile gives. That they can be configured takes a second run, under a profile such as other-prompt.
+      zh: 本次运行的参数集所给的一组距离和时间；其可配置性须在另一参数集（如 other-prompt）下再次运行予以证实。
   "7.3.3":
     level: shall
     method: test
@@ -253,6 +256,9 @@ clauses:
     method: test
     en: If the conditions hold, the CTCS display asks for confirmation at a set distance or time before the switch point.
     zh: 切换条件满足时，CTCS2+ATO 车载设备应按配置的提前距离或提前时间，在切换点之前通过 DMI 提示司机确认切换。
+    part:
+      en: The one distance and the one time that the run's profile gives. That they can be configured takes a second run, under a profile such as other-prompt.
+      zh: 本次运行的参数集所给的一组距离和时间；其可配置性须在另一参数集（如 other-prompt）下再次运行予以证实。
   "7.5.3":
     level: shall
     method: test
@@ -333,11 +339,17 @@ clauses:
     method: test
     en: The vehicle has one master switch that turns both units on and off together.
     zh: 车辆应设总电源开关，用于同时接通或断开两套车载设备的电源。
+    part:
+      en: How the equipment answers the switch. The clause binds the vehicle, and the bench plays the vehicle's switch.
+      zh: 车载设备对该开关的响应。本条是对车辆的要求，开关由试验台模拟。
   "9.1.3":
     level: shall
     method: test
     en: The vehicle also has a switch for each unit that turns it alone on and off.
     zh: 车辆应为每套车载设备分设电源开关，用于单独接通或断开该设备的电源。
+    part:
+      en: How the equipment answers the switch. The clause binds the vehicle, and the bench plays the vehicle's switch.
+      zh: 车载设备对该开关的响应。本条是对车辆的要求，开关由试验台模拟。
   "9.2.1":
     level: may
     method: test
@@ -530,6 +542,9 @@ clauses:
     method: test
     en: In the area each unit keeps to its most restrictive speed, and the switch happens below the lower of the two permitted speeds.
     zh: 在切换区内，两套车载设备均不应突破各自的最限制速度；切换时的列车速度应低于两者允许速度中的较低值。
+    part:
+      en: Line speed, temporary restrictions and the speed of the switch. The train's own top speed is not reached.
+      zh: 线路限速、临时限速及切换速度；未达到列车构造限速。
   "A.1.11a":
     level: shall
     method: test
@@ -580,8 +595,13 @@ clauses:
   "A.2.3":
     level: should
     method: layout
-    en: In a typical station, stopping balises lie 1.3–3.5 m, 25–35 m and 70–100 m from the mark for CBTC, at both ends, and at 10 m, 40 m and mid-platform for CTCS, at one. Balises closer than the least spacing can be shared.
-    zh: 典型站内切换区中，停车应答器至停车点的距离，CBTC 宜为 1.3 m 至 3.5 m、25 m 至 35 m 和 70 m 至 100 m（头尾冗余布置）；CTCS2+ATO 宜为 10 m 和 40 m，另一处位于站台中间（单端布置）。不满足最小间隔的应答器可共用。
+    en: In a typical station, stopping balises lie 1.3–3.5 m, 25–35 m and 70–100 m from the mark for CBTC, at both ends, and at 10 m, 40 m and mid-platform for CTCS, at one.
+    zh: 典型站内切换区中，停车应答器至停车点的距离，CBTC 宜为 1.3 m 至 3.5 m、25 m 至 35 m 和 70 m 至 100 m（头尾冗余布置）；CTCS2+ATO 宜为 10 m 和 40 m，另一处位于站台中间（单端布置）。
+  "A.2.3a":
+    level: shall
+    method: layout
+    en: Balises keep the least spacing. Where two would not, one can serve both systems.
+    zh: 应答器布置应满足最小间隔要求；不满足时可共用设置。
   "A.2.4":
     level: may
     method: outside

@@ -78,10 +78,20 @@ def test_a_finding_gives_required_against_actual_distance():
 def test_the_reference_line_meets_every_rule():
     line = load_line("reference.yaml", (SHIPPED / "lines/reference.yaml").read_bytes())
     clauses = {finding.clause for finding in check_layout(line)}
-    assert clauses == {"VSTR A.1.3", "VSTR A.1.12", "VSTR A.1.13", "VSTR A.2.3", "SHJX 9.0.3"}
+    own = {"A.1.3", "A.1.12", "A.1.13", "A.2.3", "A.2.3a"}
+    assert clauses == {"SHJX 9.0.3", *(f"VSTR {clause}" for clause in own)}
     assert missed(line) == set()
 
 
 def test_switch_points_in_the_wrong_order_are_refused_with_their_line():
     with pytest.raises(BadInput, match=r"trial.yaml:13: .*announcement point, then the execution"):
         trial(announcement="K11+500")
+
+
+@pytest.mark.parametrize(("least", "verdict"), [(5, "pass"), (5.1, "fail")])
+def test_balises_of_both_systems_keep_the_least_spacing(least, verdict):
+    text = (SHIPPED / "lines/reference.yaml").read_text()
+    text = text.replace("design:\n", f"design:\n  balise_spacing: {least} m\n")
+    findings = check_layout(load_line("reference.yaml", text.encode()))
+    [east] = [x for x in findings if (x.clause, x.place) == ("VSTR A.2.3a", "east")]
+    assert (east.actual_m, east.verdict) == (5, verdict)
