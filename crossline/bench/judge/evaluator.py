@@ -6,7 +6,7 @@ from dataclasses import replace
 from crossline.bench.judge import findings, lasting
 from crossline.bench.judge.findings import UNDECIDED, Finding, Units
 from crossline.bench.judge.log import Log, Span
-from crossline.bench.judge.probes import UNORDERED, Series, Stretch, Timeline, extreme
+from crossline.bench.judge.probes import UNORDERED, Series, Stretch, Timeline, Trigger, extreme
 from crossline.bench.judge.sweep import Group, Sweep
 from crossline.bench.plan import steps
 from crossline.bench.plan.intervals import reading, widen
@@ -67,7 +67,7 @@ class CheckEvaluator:
         window = Span(0, self.log.horizon)
         if rule.after is None or window.latest < 0:
             return self._lasting(rule, window, self._ran_out(), (True, True))
-        timelines = Timeline(steps.Rule(rule.after, format=rule.format)), Timeline(rule)
+        timelines = Trigger(rule.after, rule), Timeline(rule)
         for timeline in timelines:
             self.sweep.follow(timeline, *window)
 

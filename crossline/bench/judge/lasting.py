@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from crossline.bench.judge.findings import CUT_SHORT, Finding, Units, listed, spanning, time_of
 from crossline.bench.judge.log import Span
@@ -143,12 +143,13 @@ def answered(
 ) -> Finding:
     """A response: the worst of its occasions, and among those that passed the slowest."""
     starts = [stretch.start for stretch in answer]
+    then = {stretch.start: stretch.seen for stretch in trigger if stretch.state == MET}
     found = []
     for edge, is_sure in rises(trigger):
         first = bisect_left(starts, edge.earliest)
         first -= edge.earliest not in starts[first : first + 1]  # it began before the edge
         later = (answer[index] for index in range(first, len(answer)))
-        if finding := _occasion(rule, edge, is_sure, later, units):
+        if finding := _occasion(rule, edge, is_sure, later, then.get(edge.latest, {}), units):
             found.append(finding)
     arose = sum(finding.verdict in ("pass", "fail") for finding in found)
     if failed := [finding for finding in found if finding.verdict == "fail"]:
@@ -180,7 +181,12 @@ def rises(stretches: Sequence[Stretch]) -> Iterator[tuple[Span, bool]]:
 
 
 def _occasion(
-    rule: Rule, edge: Span, is_sure: bool, answer: Iterator[Stretch], units: Units
+    rule: Rule,
+    edge: Span,
+    is_sure: bool,
+    answer: Iterator[Stretch],
+    then: dict[str, Any],
+    units: Units,
 ) -> Finding | None:
     """None if the rule did not apply, or if there is only doubt and it asks for proof."""
     deadline = edge.latest + rule.grace
@@ -197,11 +203,11 @@ def _occasion(
     is_at_once = not any(x.state & BROKEN for x in seen)
     high = 0 if is_at_once else max(last.start, edge.latest) - edge.earliest
     if is_sure and low > rule.grace:
-        state = listed(seen[0].seen, units)
+        state = listed(then, units)
         words = message("finding.no-answer", start=time_of(edge.latest), state=state)
         at = Span(deadline, deadline)
         most = high / SECOND if came else None
-        return Finding("fail", words, low / SECOND, most, edge, at, seen[0].seen)
+        return Finding("fail", words, low / SECOND, most, edge, at, then)
     if came and high <= rule.grace:
         time, at = spanning(low / SECOND, high / SECOND, "s"), Span(maybe, last.start)
         words = message("finding.slowest-answer", time=time)

@@ -32,7 +32,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from crossline.bench.judge.log import Span
-from crossline.bench.judge.possibilities import MAX_PENDING, AsRead, possibilities, why_unknown
+from crossline.bench.judge.possibilities import (
+    MAX_PENDING,
+    AsRead,
+    Noting,
+    possibilities,
+    why_unknown,
+)
 from crossline.bench.judge.sweep import Group, Probe
 from crossline.bench.plan.intervals import Interval, greatest, least, reading, widen
 from crossline.bench.plan.steps import Rule
@@ -88,7 +94,10 @@ class Timeline(Probe):
         if not self._states or state != self._states[-1]:
             self._times.append(now)
             self._states.append(state)
-            self._seen.append(readings(values, self.reads) if state & BROKEN else {})
+            self._seen.append(self._shown(state, values))
+
+    def _shown(self, state: int, values: Values) -> dict[str, Any]:
+        return readings(values, self.reads) if state & BROKEN else {}
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
         """Whether a pulse was read that is shorter than the intervals of its two edges."""
@@ -141,6 +150,20 @@ class Timeline(Probe):
         ends = [*self._times[1:], end][: len(self._times)]
         parts = zip(self._times, ends, self._states, self._seen, strict=True)
         return [Stretch(a, min(b, end), state, seen) for a, b, state, seen in parts if a <= end]
+
+
+class Trigger(Timeline):
+    """The `after` of a response. Where it holds, `seen` is what the answer then depended on."""
+
+    def __init__(self, after: Term, response: Rule) -> None:
+        super().__init__(Rule(after, format=response.format))
+        self._answer = response.required
+
+    def _shown(self, state: int, values: Values) -> dict[str, Any]:
+        if state != MET:
+            return {}
+        self._answer.evaluate(noting := Noting(values, {}))
+        return readings(values, noting)
 
 
 class Sample(NamedTuple):

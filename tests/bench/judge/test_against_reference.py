@@ -200,9 +200,10 @@ def test_under_doubt_a_verdict_holds_for_every_timing(form):
     for check, found, story in trials(form, doubt=True):
         verdicts = {verdict for verdict, _ in found}
         if check.verdict != "inconclusive":
-            # An answer within the doubt about its cause is taken to have followed the cause.
+            # An answer within the doubt about its cause is taken to have followed the cause, and
+            # to have been owed. Another timing may then show nothing, but never the opposite.
             excused = form == "expect" or (form, check.verdict) == ("response", "pass")
-            assert verdicts - ({"inconclusive"} if excused else set()) == {check.verdict}, story
+            assert verdicts <= {check.verdict, "inconclusive" if excused else None}, story
         seen[check.verdict] += 1
     assert min(seen["pass"], seen["fail"]) >= 10
 

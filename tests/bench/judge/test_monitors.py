@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.toy import DOORS, KEY, LAMP
+from tests.support.toy import DOORS, KEY, LAMP, POWER
 
 ON, OFF, OPEN, SHUT = {LAMP: True}, {LAMP: False}, {DOORS: True}, {DOORS: False}
 RESPONSE = f"after: {DOORS}, expect: {LAMP}, within: 1 s"
@@ -49,6 +49,12 @@ def test_one_late_answer_fails_the_case(watched):
     assert (result.verdict, check.arose, check.value, check.at.latest) == ("fail", 3, 1.5, 7)
     assert "did not come in time after 6 s" in result.reason and "未按时出现" in result.reason_zh
     assert check.signals == [DOORS, LAMP]
+
+
+def test_a_missing_answer_is_told_with_the_values_at_its_cause(watched):
+    keys = f"after: {DOORS}, expect: {POWER} > 50 W, within: 1 s"
+    [check] = watched(keys, (1, {POWER: 20.0}), (2, OPEN)).checks
+    assert (check.verdict, check.seen) == ("fail", {POWER: 20})
 
 
 def test_an_answer_is_owed_though_its_cause_has_passed(watched):
