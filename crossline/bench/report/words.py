@@ -48,6 +48,7 @@ _LAPSES = {
     "inconclusive": Text("in doubt for {time}", "存疑，持续 {time}"),
 }
 _BROKEN = Text("broken for {time}", "不满足，持续 {time}")
+_ANSWERED = Text("answered in {time}", "响应用时 {time}")
 _STANDING = ("keep", "watch", "monitor")
 _LONG_CONDITION = 48
 _TICKS = Decimal("0.000005")
@@ -79,6 +80,23 @@ def is_measurement(check: CheckResult) -> bool:
     return check.value is not None and check.kind not in _STANDING
 
 
+def is_routine(check: CheckResult) -> bool:
+    """A standing monitor of format 2 that passed. Dozens do, and carry no rule to show."""
+    return (check.kind, check.verdict, check.expression) == ("monitor", "pass", None)
+
+
+def rule(expression: str | None, when: str | None, after: str | None) -> str:
+    """What must hold, with what calls for it."""
+    told: str = typeset(expression or "")
+    if told and after:
+        answering = Text("{holds}, after each {after}", "每当 {after} 成立后，{holds}")
+        told = answering.fill(holds=told, after=typeset(after))
+    if told and when:
+        whenever = Text("{holds}, whenever {when}", "当 {when} 时，{holds}")
+        told = whenever.fill(holds=told, when=typeset(when))
+    return told
+
+
 def result(check: CheckResult) -> str:
     """What was found, in a few words or figures."""
     if not check.reached:
@@ -86,7 +104,8 @@ def result(check: CheckResult) -> str:
     if is_measurement(check):
         return measured(check)
     if check.value is not None:
-        return _LAPSES.get(check.verdict, _BROKEN).fill(time=_unbroken(measured(check)))
+        told = _ANSWERED if check.after else _LAPSES.get(check.verdict, _BROKEN)
+        return told.fill(time=_unbroken(measured(check)))
     if check.kind == "expect" and check.low is not None and check.verdict in ("fail", "advisory"):
         waited = _unbroken(f"{math.floor(check.low * 1000) / 1000:g} s")
         return Text("none after {time}", "{time} 后仍未出现").fill(time=waited)

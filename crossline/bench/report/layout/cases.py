@@ -146,14 +146,17 @@ def _checks(case: CaseResult) -> Iterator[Block]:
         yield Table(_CHECK_COLUMNS, rows)
     if met:
         title = Text("Monitors that held", "全程满足的监视项")
-        yield Steps(title, [("", check.title or check.name) for check in met], run_on=True)
+        listed = [check.title or check.name for check in met if not words.is_routine(check)]
+        if others := len(met) - len(listed):
+            counted = Text(
+                "standing monitors: {n} (see section 4)", "常驻监视项 {n} 项（见第 4 章）"
+            )
+            listed.append(counted.fill(n=others))
+        yield Steps(title, [("", each) for each in listed], run_on=True)
 
 
 def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
-    note: str = words.typeset(check.expression or "")
-    if check.when:
-        whenever = Text("{holds}, whenever {when}", "当 {when} 时，{holds}")
-        note = whenever.fill(holds=note, when=words.typeset(check.when))
+    note = words.rule(check.expression, check.when, check.after)
     untold = check.verdict not in ("pass", "figure") and check.sentence.en not in (
         case.reason or ""
     )

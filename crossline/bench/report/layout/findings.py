@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.clauses import Clause, least_favourable
+from crossline.bench.report.layout.monitors import monitors
 from crossline.bench.report.model import Attempt, Report
 from crossline.bench.report.statistics import CONFIDENCE, end_switch_times, stopping_accuracy
 from crossline.text import COMMA, SEMICOLON, Text, join
@@ -49,6 +50,9 @@ def by_clause(
             rows = [_row(count + n, clause, numbers) for n, clause in enumerate(own, 1)]
             count += len(rows)
             yield Table(columns, rows)
+    if watched := list(monitors(report, f"4.{section + 1}")):
+        section += 1
+        yield from watched
     if figures := [*_stopping(report), *_end_switching(report)]:
         title = Text("Figures with no verdict", "统计数据（不作判定）")
         yield Heading(2, f"4.{section + 1}", title, "statistics")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.plan.signals import LAB
+from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Table
 from crossline.bench.report.model import Report
 from crossline.text import Text, join
@@ -48,7 +49,11 @@ def _additions(campaign: Campaign) -> Iterator[tuple[Text, str, str]]:
         elif added := [choice for since, choice in signal.later_choices if since == LAB]:
             yield _SIGNAL, signal.name, ", ".join(added)
     for name, monitor in file_set.lab_monitors.items():
-        yield _MONITOR, name, join([monitor.model.title, str(monitor.model.holds)], "\n")
+        written = monitor.model
+        parts = (written.expect or written.holds, written.when, written.after)
+        rule = words.rule(*(None if part is None else str(part) for part in parts))
+        limit = f"(≤ {written.within})" if written.within else ""
+        yield _MONITOR, name, join([written.title, join([rule, limit], " ")], "\n")
     for name, operation in campaign.request.operations.items():
         steps = "\n".join(json.dumps(step, ensure_ascii=False) for step in operation["steps"])
         steps = steps.replace('"', "")
