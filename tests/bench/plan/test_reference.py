@@ -8,10 +8,11 @@ import sys
 import jsonschema
 import pytest
 
+from crossline.bench.plan.grammar import ConditionFile
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.reference import interpretation_list, plan_schema, signal_list
 from crossline.bench.plan.signals import catalogue
-from crossline.files import read_yaml
+from crossline.files import load, read_yaml
 from tests.support import ROOT
 from tests.support.toy import KEY, plan_of
 
@@ -28,7 +29,10 @@ def examples(name, language):
 
 def test_the_references_examples_are_valid():
     for example in examples("plan-reference.md", "yaml"):
-        assert Library().check("example.yaml", example.encode()) is None
+        if example.startswith("conditions:"):
+            load(ConditionFile, "example.yaml", example.encode())
+        else:
+            assert Library().check("example.yaml", example.encode()) is None
 
 
 def test_the_example_reads_a_trace(bench):
