@@ -192,6 +192,14 @@ class Campaign(BaseModel):
             vars(other).update(file_set=OtherPlans(self.file_set, other.files), _plans={})
         return other
 
+    def declaring(self, options: Mapping[str, Value]) -> "Campaign":
+        """For a specimen with further options. A case that they rule out is not applicable."""
+        request = self.request.model_copy(update={"options": {**self.request.options, **options}})
+        other = self.changed(request=request)
+        for name in ("profile", "_plans") if options else ():
+            vars(other).pop(name, None)
+        return other
+
     def __getstate__(self) -> dict[Any, Any]:
         """Another process compiles for itself, because compiled expressions cannot be pickled."""
         fields = {name: getattr(self, name) for name in Campaign.model_fields}

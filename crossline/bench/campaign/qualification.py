@@ -1,26 +1,32 @@
-"""Shows that the plans can fail: each seeded defect runs against the cases of its clauses."""
+"""Shows that the plans fail seeded defects and pass conforming variants, by their clauses."""
 
 import multiprocessing
 import os
 import tempfile
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import zip_longest
 from pathlib import Path
 from random import Random
+from typing import TypeVar
 
 from crossline.bench.campaign.execution import run_case
 from crossline.bench.campaign.freezing import Campaign, Request, prepare
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
-from crossline.bench.model.results import CheckResult
+from crossline.bench.model.results import CaseResult, CheckResult
 from crossline.bench.plan.library import CaseEntry, Library
 from crossline.bench.plan.requirements import requirements
 from crossline.bench.rig.lookup import named_rig
 from crossline.errors import BadInput
-from crossline.text import message
+from crossline.text import Text, message
+from crossline.values import Value
+
+T = TypeVar("T")
+
+CASES_A_VARIANT = 4
 
 _campaigns: list[Campaign] = []  # a worker's own, sent once
 
@@ -34,6 +40,18 @@ class Trial:
     caught_by: list[str] = field(default_factory=list)
     cases_run: int = 0
     checks_failed: set[str] = field(default_factory=set)
+
+
+@dataclass
+class VariantTrial:
+    """The result of running the plans against one conforming variant."""
+
+    name: str
+    allowed_by: list[str]
+    options: dict[str, Value]
+    cases_run: int = 0
+    not_passed: dict[str, Text] = field(default_factory=dict)
+    """The reason, by case."""
 
 
 def campaigns(library: Library, rig: str = "virtual") -> list[Campaign]:
@@ -51,12 +69,25 @@ def qualify(
     defects: Mapping[str, Sequence[str]], among: list[Campaign], *, full: bool, jobs: int | None
 ) -> Iterator[Trial]:
     """`defects` maps a name to the clauses that it violates. Unless `full`, it stops at a catch."""
+    trials = [Trial(name, list(clauses)) for name, clauses in defects.items()]
+    return _in_parallel(partial(_try, full=full), trials, among, jobs)
+
+
+def accept(
+    variants: Sequence[VariantTrial], campaign: Campaign, *, full: bool, jobs: int | None
+) -> Iterator[VariantTrial]:
+    """Unless `full`, only the few cases that decide most of a variant's clauses are run."""
+    return _in_parallel(partial(_try_variant, full=full), variants, [campaign], jobs)
+
+
+def _in_parallel(
+    work: Callable[[T], T], trials: Sequence[T], among: list[Campaign], jobs: int | None
+) -> Iterator[T]:
     context = multiprocessing.get_context("spawn")
-    workers = min(jobs or len(os.sched_getaffinity(0)), len(defects))
+    workers = min(jobs or len(os.sched_getaffinity(0)), len(trials)) or 1
     with ProcessPoolExecutor(workers, context, _remember, (among,)) as pool:
-        trials = (Trial(name, list(clauses)) for name, clauses in defects.items())
         try:
-            yield from pool.map(partial(_try, full=full), trials)
+            yield from pool.map(work, trials)
         finally:
             pool.shutdown(cancel_futures=True)
 
@@ -110,13 +141,31 @@ def _run(trial: Trial, campaign: int, cases: list[CaseEntry], full: bool) -> Non
     faulty = _campaigns[campaign].with_emulation(defects=[trial.name])
     for case in most_varied_first(cases):
         missed = _missed(faulty, case.id)
-        missed = [check for check in missed if check.name not in _always_missed(campaign, case.id)]
+        missed = [x for x in missed if x.name not in _always_missed(campaign, case.id)]
         trial.cases_run += 1
         trial.checks_failed |= {_base(check.name) for check in missed}
         if any(catches(check, trial.violates) for check in missed):
             trial.caught_by.append(case.id)
             if not full:
                 return
+
+
+def _try_variant(trial: VariantTrial, full: bool) -> VariantTrial:
+    campaign = _campaigns[0].declaring(trial.options)
+    campaign = campaign.with_emulation(equipment={"variant": trial.name})
+    clauses = set(trial.allowed_by)
+    cases = most_varied_first(c for c in campaign.cases if c.applicable and clauses & {*c.covers})
+    if not full:
+        one_of_each = cases[: len({case.id.partition("[")[0] for case in cases})]
+        cases = sorted(one_of_each, key=lambda case: -len(clauses & {*case.covers}))
+    for case in cases:
+        result = _result(campaign, case.id)
+        trial.cases_run += result.verdict != "not_applicable"
+        if result.verdict not in ("pass", "not_applicable"):
+            trial.not_passed[case.id] = result.reason or Text(result.verdict)
+        if trial.cases_run == CASES_A_VARIANT and not full:
+            break
+    return trial
 
 
 @cache
@@ -126,9 +175,12 @@ def _always_missed(campaign: int, case: str) -> set[str]:
 
 
 def _missed(campaign: Campaign, case: str) -> list[CheckResult]:
+    return [x for x in _result(campaign, case).checks if x.verdict in ("fail", "advisory")]
+
+
+def _result(campaign: Campaign, case: str) -> CaseResult:
     with tempfile.TemporaryDirectory() as folder:
-        checks = run_case(campaign, case, Path(folder, "trace.mcap")).checks
-    return [check for check in checks if check.verdict in ("fail", "advisory")]
+        return run_case(campaign, case, Path(folder, "trace.mcap"))
 
 
 def _base(check: str) -> str:

@@ -11,6 +11,7 @@ from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.requirements import requirements
 from crossline.emulator.defects import DEFECTS
+from crossline.emulator.variants import VARIANTS
 from crossline.text import Text
 
 
@@ -85,3 +86,30 @@ def test_an_unknown_defect_is_refused_with_a_suggestion():
     done = crossline("qualify", "--defect", "crc-not-cheked")
     assert done.returncode == 2
     assert "did you mean 'crc-not-checked'" in done.stderr
+
+
+def test_every_variant_cites_tested_clauses_and_declares_known_options():
+    tested = {id for id, r in requirements().items() if r.method == "test"}
+    options = Library().profile().options
+    assert len(VARIANTS.all) >= 30
+    for variant in VARIANTS.all.values():
+        assert variant.clauses and set(variant.clauses) <= tested
+        assert variant.options.keys() <= options.keys()
+        assert variant.description.en != variant.description.zh
+
+
+@pytest.mark.parametrize("name", ["overlapping-claims", "standby-releases-brake-wire"])
+def test_an_arguable_variant_passes_only_where_it_is_declared(name):
+    request = Request(plans=["vehicle-bus"], cases=["both-on-line[ctcs,a]"])
+    declared = dict(VARIANTS.all[name].options)
+    trials = [qualification.VariantTrial(name, ["VSTR 9.3.2"], x) for x in (declared, {})]
+    tried = qualification.accept(trials, prepare(request, Library()), full=False, jobs=1)
+    assert [(x.cases_run, len(x.not_passed)) for x in tried] == [(1, 0), (1, 1)]
+
+
+def test_the_command_says_that_a_variant_passes():
+    done = crossline("qualify", "--variant", "own-train-*", "--json")
+    document = json.loads(done.stdout)
+    [variant] = document["variants"]
+    assert (done.returncode, document["defects"], document["rejected"]) == (0, [], [])
+    assert (variant["cases_run"], variant["not_passed"]) == (qualification.CASES_A_VARIANT, {})

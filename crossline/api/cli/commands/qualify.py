@@ -1,5 +1,6 @@
+from collections.abc import Mapping
 from fnmatch import fnmatchcase
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -8,7 +9,13 @@ from crossline.api.cli.output import print_json, say
 from crossline.errors import BadInput
 from crossline.text import about, message, translate
 
+if TYPE_CHECKING:
+    from crossline.bench.campaign.freezing import Campaign
+    from crossline.emulator.alterations import Alteration
+
 app = typer.Typer()
+
+Rows = dict[str, dict[str, Any]]
 
 
 @app.command()
@@ -16,7 +23,12 @@ def qualify(
     patterns: Annotated[
         list[str] | None, typer.Option("--defect", metavar="GLOB", help="Only these defects.")
     ] = None,
-    only_list: Annotated[bool, typer.Option("--list", help="Only name the defects.")] = False,
+    variant_patterns: Annotated[
+        list[str] | None, typer.Option("--variant", metavar="GLOB", help="Only these variants.")
+    ] = None,
+    only_list: Annotated[
+        bool, typer.Option("--list", help="Only name the defects and the variants.")
+    ] = False,
     full: Annotated[
         bool, typer.Option("--full", help="Run every case, and list checks that never failed.")
     ] = False,
@@ -24,50 +36,84 @@ def qualify(
     jobs: selection.Jobs = None,
     as_json: selection.Json = False,
 ) -> None:
-    """Prove that the plans catch the emulator's seeded defects. Exits 1 if one escapes."""
-    defects = _chosen(patterns or ["*"])
-    document: dict[str, Any] = {"emulated": True, "defects": list(defects.values())}
+    """Prove that the plans catch the emulator's seeded defects, and pass its conforming variants.
+
+    Exits 1 if a defect escapes or a variant does not pass.
+    """
+    every = [] if patterns or variant_patterns else ["*"]
+    defects, variants = _defects(patterns or every), _variants(variant_patterns or every)
+    document: dict[str, Any] = {
+        "emulated": True,
+        "defects": list(defects.values()),
+        "variants": list(variants.values()),
+    }
     if not only_list:
-        document |= _try_all(defects, rig, full, jobs)
+        among = _campaigns(rig)
+        document |= _try_defects(defects, among, full, jobs)
+        document |= _try_variants(variants, among[0], full, jobs)
     if as_json:
         print_json(document)
     elif only_list:
-        for name, row in defects.items():
-            say(f"{name}  ({', '.join(row['violates'])})", "    " + row["description"])
+        _print_list(defects, variants)
     else:
         _print_summary(document)
-    if document.get("escaped"):
+    if document.get("escaped") or document.get("rejected"):
         raise typer.Exit(1)
 
 
-def _chosen(patterns: list[str]) -> dict[str, dict[str, Any]]:
+def _defects(patterns: list[str]) -> Rows:
     from crossline.emulator.defects import DEFECTS
-    from crossline.files import unknown
 
-    for pattern in patterns:
-        if not any(fnmatchcase(name, pattern) for name in DEFECTS.all):
-            raise BadInput(unknown("defect", pattern, DEFECTS.all))
     return {
-        name: {
-            "name": name,
-            "description": defect.description,
-            "violates": list(defect.clauses),
+        x.name: {
+            "name": x.name,
+            "description": x.description,
+            "violates": list(x.clauses),
             "caught_by": [],
         }
-        for name, defect in DEFECTS.all.items()
-        if any(fnmatchcase(name, pattern) for pattern in patterns)
+        for x in _chosen("defect", DEFECTS.all, patterns)
     }
 
 
-def _try_all(
-    defects: dict[str, dict[str, Any]], rig: str, full: bool, jobs: int | None
-) -> dict[str, Any]:
+def _variants(patterns: list[str]) -> Rows:
+    from crossline.emulator.variants import VARIANTS
+
+    return {
+        x.name: {
+            "name": x.name,
+            "description": x.description,
+            "allowed_by": list(x.clauses),
+            "options": dict(x.options),
+        }
+        for x in _chosen("variant", VARIANTS.all, patterns)
+    }
+
+
+def _chosen(
+    kind: str, known: Mapping[str, "Alteration"], patterns: list[str]
+) -> list["Alteration"]:
+    from crossline.files import unknown
+
+    for pattern in patterns:
+        if not any(fnmatchcase(name, pattern) for name in known):
+            raise BadInput(unknown(kind, pattern, known))
+    return [x for name, x in known.items() if any(fnmatchcase(name, p) for p in patterns)]
+
+
+def _campaigns(rig: str) -> list["Campaign"]:
     from crossline.bench.campaign import qualification
     from crossline.bench.installation.site import Site
     from crossline.bench.service.runs.request import site_library
 
     with Site.open() as site:
-        among = qualification.campaigns(site_library(site), rig)
+        return qualification.campaigns(site_library(site), rig)
+
+
+def _try_defects(
+    defects: Rows, among: list["Campaign"], full: bool, jobs: int | None
+) -> dict[str, Any]:
+    from crossline.bench.campaign import qualification
+
     violations = {name: row["violates"] for name, row in defects.items()}
     trials = []
     for trial in qualification.qualify(violations, among, full=full, jobs=jobs):
@@ -80,17 +126,46 @@ def _try_all(
         )
         say(about(f"{len(trials)}/{len(defects)} {trial.name}", outcome), error=True)
     found = {"escaped": [trial.name for trial in trials if not trial.caught_by]}
-    return found | {"never_failed": qualification.never_failed(trials, among)} if full else found
+    if full and trials:
+        found["never_failed"] = qualification.never_failed(trials, among)
+    return found
+
+
+def _try_variants(
+    variants: Rows, campaign: "Campaign", full: bool, jobs: int | None
+) -> dict[str, Any]:
+    from crossline.bench.campaign.qualification import VariantTrial, accept
+
+    trials = [VariantTrial(name, x["allowed_by"], x["options"]) for name, x in variants.items()]
+    for number, trial in enumerate(accept(trials, campaign, full=full, jobs=jobs), 1):
+        variants[trial.name] |= {"cases_run": trial.cases_run, "not_passed": trial.not_passed}
+        place = f"{number}/{len(variants)} {trial.name}"
+        for case, reason in trial.not_passed.items():
+            say(about(place, message("cli.variant-rejected", case=case, reason=reason)), error=True)
+        if not trial.not_passed:
+            say(about(place, message("cli.variant-passed", cases=trial.cases_run)), error=True)
+    return {"rejected": [name for name, row in variants.items() if row["not_passed"]]}
+
+
+def _print_list(defects: Rows, variants: Rows) -> None:
+    for name, row in defects.items():
+        say(f"{name}  ({', '.join(row['violates'])})", "    " + row["description"])
+    for name, row in variants.items():
+        heading = message("cli.variant", name=name, clauses=", ".join(row["allowed_by"]))
+        say(heading, "    " + row["description"])
 
 
 def _print_summary(document: dict[str, Any]) -> None:
-    total, escaped = len(document["defects"]), document["escaped"]
-    say(message("cli.defects-caught", caught=total - len(escaped), total=total))
+    escaped, rejected = document["escaped"], document["rejected"]
+    if total := len(document["defects"]):
+        say(message("cli.defects-caught", caught=total - len(escaped), total=total))
     if escaped:
         say(message("cli.escaped", names=", ".join(escaped)))
+    if variants := document["variants"]:
+        passed = sum(bool(row["cases_run"]) for row in variants) - len(rejected)
+        say(message("cli.variants-passed", passed=passed, total=len(variants)))
+    if rejected:
+        say(message("cli.variants-rejected", names=", ".join(rejected)))
     if "never_failed" in document:
-        say(
-            message(
-                "cli.never-failed", names=", ".join(document["never_failed"]) or translate("none")
-            )
-        )
+        names = ", ".join(document["never_failed"]) or translate("none")
+        say(message("cli.never-failed", names=names))
