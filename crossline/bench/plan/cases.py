@@ -9,6 +9,7 @@ from crossline.bench.plan.criteria import wording
 from crossline.bench.plan.monitors import compile_monitor
 from crossline.bench.plan.operations import bypassed_controls
 from crossline.bench.plan.scope import Scope
+from crossline.bench.plan.signals import ENDS
 from crossline.bench.plan.sources import Located, Source
 from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import Mistakes, in_order, unknown
@@ -119,6 +120,7 @@ class Plan:
     def _monitors(
         self, compiler: Compiler, case: Located[grammar.Case], scope: Scope
     ) -> Iterator[steps.Monitor]:
+        ends = steps.ends_named(compiler.compiled)
         chosen: dict[str, list[str]] = {"always": [], "except": []}
         for where, written in (("always", case.model.always), ("except", case.model.excepted)):
             with compiler.noting(case, where):
@@ -130,22 +132,27 @@ class Plan:
             named = not names.isdisjoint(chosen["always"])
             if named or (part.model.standing and names.isdisjoint(chosen["except"])):
                 with compiler.noting(part):
-                    monitor = self._monitor(part, compiler.unique(name), scope)
+                    monitor = self._monitor(part, compiler.unique(name), scope, ends)
                     compiler.work += 0 if _is_shipped(part) else len(monitor.rules)
                     yield replace(monitor, named=True) if named else monitor
 
-    def _monitor(self, part: Located[grammar.Monitor], name: str, scope: Scope) -> steps.Monitor:
+    def _monitor(
+        self, part: Located[grammar.Monitor], name: str, scope: Scope, ends: frozenset[str]
+    ) -> steps.Monitor:
         """Most monitors read none of a case's variables, and are compiled only once."""
         if _is_shipped(part):
             scope, compiled = self.scope, self.shipped_monitors
-            key: object = name
+            key: object = (name, ends)  # an end that the case never powers need not be watched
         else:
+            ends = frozenset(ENDS)
             compiled = {} if part.is_indirect else self._compiled
             key = (name, *map(scope.variables.get, ("system", *part.words)))
         if key not in compiled:
             scope, context = replace(scope, format=part.document.format), self.context
             bypassed = bypassed_controls(context.operations)
-            compiled[key] = compile_monitor(part.model, name, scope, context.clauses, bypassed)
+            compiled[key] = compile_monitor(
+                part.model, name, scope, context.clauses, bypassed, ends
+            )
         return compiled[key]
 
 

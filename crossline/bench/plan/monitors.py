@@ -10,13 +10,22 @@ from crossline.bench.plan.terms import Term
 
 
 def compile_monitor(
-    written: grammar.Monitor, name: str, scope: Scope, clauses: Clauses, bypassed: Collection[str]
+    written: grammar.Monitor,
+    name: str,
+    scope: Scope,
+    clauses: Clauses,
+    bypassed: Collection[str],
+    ends: Collection[str],
 ) -> steps.Monitor:
-    """`bypassed` are the controls that the specimen's own operations do without."""
+    """`bypassed` are the controls that the specimen's own operations do without.
+
+    A combination whose `leading` is not one of `ends` is left out.
+    """
     rules, bounds, off = [], [], []
     covers = dict.fromkeys(clauses.named(written.covers or [], scope) if scope.format == 1 else ())
     for _, inner in scope.combinations(written.matrix):
-        if inner.is_true(written.only_if):
+        is_in_use = "leading" not in written.matrix or inner.variables["leading"].value in ends
+        if is_in_use and inner.is_true(written.only_if):
             rule, own = _rule(written, inner)
             if scope.format > 1:
                 rule = replace(rule, covers=clauses.named(written.covers or [], inner))

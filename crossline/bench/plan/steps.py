@@ -313,9 +313,7 @@ class Case:
 
     @cached_property
     def ends(self) -> frozenset[str]:
-        """Those that its steps name, or both if they name neither."""
-        names = (name for step in self.steps for name in (*step.reads, *step.drives))
-        return _ends(names) or frozenset(ENDS)
+        return ends_named(self.steps)
 
     def lacking(self, monitor: Monitor) -> frozenset[str]:
         """What keeps some of the monitor from running. An end that is not in use does not count."""
@@ -346,6 +344,11 @@ class Case:
         """The same for two compilations whose steps can be matched one for one."""
         shape = " ".join(f"{step.kind}:{','.join(sorted(step.reads))}" for step in self.steps)
         return f"{zlib.crc32(shape.encode()):08x}"
+
+
+def ends_named(steps: Iterable[Step]) -> frozenset[str]:
+    """Those that the steps name, or both if they name neither."""
+    return _ends(name for step in steps for name in (*step.reads, *step.drives)) or frozenset(ENDS)
 
 
 def _ends(signals: Iterable[str]) -> frozenset[str]:
