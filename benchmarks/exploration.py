@@ -2,7 +2,8 @@
 
 sound    Journeys on sound equipment of each make. None may give a finding.
 defects  Each seeded defect of switching, doors and protection is explored until a monitor of one
-         of its own clauses fails. That finding is then shrunk.
+         of its own clauses fails. That finding is then shrunk. As in `qualify`, an advisory counts
+         only where the defect violates advice.
 """
 
 import argparse
@@ -18,6 +19,7 @@ from crossline.bench.campaign.drawn_plans import Checker, path_of
 from crossline.bench.campaign.execution import run_case
 from crossline.bench.campaign.exploring import ground_of
 from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.qualification import catches
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.exploration import Exploration, advance, summary
 from crossline.bench.plan.library import Library
@@ -82,28 +84,23 @@ def sound(pool, rig, options):
 
 
 def hunt(name, seed, journeys):
-    """The defect, the journeys run, its smallest finding of its own clauses, and whether any."""
-    clauses = set(DEFECTS.all[name].clauses)
+    """The summary by the defect's own clauses, and the other monitors that failed."""
+    clauses = DEFECTS.all[name].clauses
     profile = "tang" if all(clause.startswith("TANG") for clause in clauses) else "default"
-    campaign, _, ground = bench("virtual", profile)
-    emulation = {"defects": [name], "equipment": campaign.emulation.equipment}
     others = set()
 
     def run(plan, data):
-        """Other findings are only counted, since shrinking them all would take most of the time."""
-        result = run_plan(plan, data, profile=profile, **emulation)
-        failed = [check for check in result.checks if check.verdict == "fail"]
-        others.update(check.name for check in failed)
-        own = [check for check in failed if clauses.intersection(check.covers)]
-        return result.changed(checks=[x for x in result.checks if x not in failed] + own)
+        """Other findings are only named, since shrinking them all would take most of the time."""
+        result = run_plan(plan, data, profile=profile, defects=[name])
+        own = [check for check in result.checks if catches(check, clauses)]
+        others.update(x.name for x in result.checks if x.verdict == "fail" and x not in own)
+        return result.changed(checks=own + [x for x in result.checks if x.verdict == "pass"])
 
     def is_caught(result):
-        return any(check.verdict == "fail" for check in result.checks)
+        return any(check.verdict != "pass" for check in result.checks)
 
-    state = Exploration(journeys=journeys, seed=seed)
-    found = explore(state, ground, partial(starmap, run), is_caught)
-    smallest = min(found.findings, key=lambda finding: finding.steps, default=None)
-    return name, found.journeys, smallest, sorted(others)
+    state, ground = Exploration(journeys=journeys, seed=seed), bench("virtual", profile)[2]
+    return name, explore(state, ground, partial(starmap, run), is_caught), sorted(others)
 
 
 def defects(pool, options):
@@ -115,19 +112,22 @@ def defects(pool, options):
     ]
     job = partial(hunt, seed=options.seed, journeys=options.most)
     steps, missed, noticed = [], [], 0
-    for name, journeys, finding, failed in pool.imap_unordered(job, names):
-        noticed += bool(failed)
-        if finding:
+    for name, found, others in pool.imap_unordered(job, names):
+        noticed += bool(found.findings or found.advisories or others)
+        if finding := min(found.findings, key=lambda finding: finding.steps, default=None):
             steps.append(finding.steps)
             outcome = f"{finding.monitor}, {finding.steps} steps"
+        elif found.advisories:
+            outcome = f"{found.advisories[0].monitor}, an advisory"
         else:
             missed.append(name)
-            outcome = f"missed; other monitors failed: {', '.join(failed) or 'none'}"
-        print(f"{name}: {journeys} journeys, {outcome}", flush=True)
-    print(
-        f"{len(steps)} of {len(names)} found by their own clauses ({len(steps) / len(names):.0%})"
-    )
-    print(f"{noticed} gave some finding; median steps: {median(steps) if steps else '-'}")
+            outcome = f"missed; other monitors failed: {', '.join(others) or 'none'}"
+        print(f"{name}: {found.journeys} journeys, {outcome}", flush=True)
+    caught = len(names) - len(missed)
+    print(f"found by their own clauses: {caught} of {len(names)} ({caught / len(names):.0%})")
+    print(f"of these, only as an advisory: {caught - len(steps)}")
+    print(f"found by any monitor: {noticed}")
+    print(f"median steps of a finding: {median(steps) if steps else 'none'}")
     print(f"missed: {', '.join(sorted(missed)) or 'none'}")
 
 

@@ -1,7 +1,7 @@
 """Draws legal journeys, with a liking for pairs of situations that have not been tried."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from random import Random
 
@@ -11,12 +11,18 @@ from crossline.bench.exploration.train import Illegal, Train
 from crossline.bench.exploration.way import Way
 
 LONGEST_S = 400
-EVENTS = (3, 7)
+EVENTS = (4, 7)
 """How many moves follow the preparation, unless the time runs out."""
 CANDIDATES = 10
-SERVICE_SHARE = 0.5
-"""Of the moves. Ordinary service gets the train somewhere, and gives it a history."""
-SETTING_SHARE = 0.3
+SHARES = {
+    "off": (0.6, 0.0),
+    "standing": (0.75, 0.0),
+    "at-platform": (0.5, 0.0),
+    "running": (0.25, 0.45),
+    "done": (0.0, 0.0),
+}
+"""The shares of the moves that are kept for ordinary service, which gives the train a history, and
+for the next landmark, which offers chances that the open line does not."""
 DRAWS_OF_VALUES = 3
 
 
@@ -72,25 +78,34 @@ class Drawing:
         return None if train.phase == "off" else Journey(end=end, place=place, moves=moves)
 
     def _next(self, train: Train) -> tuple[Move, Train] | None:
-        for kind in self._in_order(train):
+        """The first legal move of the sort that is wanted, or else the first of any."""
+        service, landmark = SHARES[train.phase]
+        drawn, first = self.random.random(), None
+        for move, after in self._legal(train):
+            if drawn < service:
+                is_wanted = KINDS[move.kind].is_service
+            else:
+                is_wanted = drawn >= service + landmark or after.ahead != train.ahead
+            if is_wanted:
+                return move, after
+            first = first or (move, after)
+        return first
+
+    def _legal(self, train: Train) -> Iterator[tuple[Move, Train]]:
+        """In random order, and the newer a kind is in these contexts, the sooner."""
+        contexts = train.contexts
+
+        def rank(kind: Kind) -> float:
+            return self.random.expovariate(self._novelty((x, kind.name) for x in contexts))
+
+        kinds = (kind for kind in KINDS.values() if train.phase in kind.phases)
+        for kind in sorted((x for x in kinds if self.allows(train.way.end, x.name)), key=rank):
             for _ in range(DRAWS_OF_VALUES if kind.choices else 1):
                 with suppress(Illegal):
                     after = make(train, move := self._move(kind))
                     if after.seconds <= LONGEST_S:
-                        return move, after
-        return None
-
-    def _in_order(self, train: Train) -> list[Kind]:
-        """At random, and the newer a kind is in these contexts, the sooner."""
-        share = 1 - SETTING_SHARE if train.phase == "off" else SERVICE_SHARE
-        serves, contexts = self.random.random() < share, train.contexts
-
-        def rank(kind: Kind) -> tuple[bool, float]:
-            novelty = self._novelty((context, kind.name) for context in contexts)
-            return serves and not kind.is_service, self.random.expovariate(novelty)
-
-        kinds = (kind for kind in KINDS.values() if train.phase in kind.phases)
-        return sorted((kind for kind in kinds if self.allows(train.way.end, kind.name)), key=rank)
+                        yield move, after
+                        break
 
     def _move(self, kind: Kind) -> Move:
         values = {name: self.random.choice(choices) for name, choices in kind.choices.items()}

@@ -36,6 +36,12 @@ def manual_doors(train: Train, script: Script) -> Train:
     return _once(train, f"manual-doors-{train.way.end}")
 
 
+@move("dwell", "off", seconds=(20, 12, 30))
+def dwell(train: Train, script: Script, seconds: float) -> Train:
+    script.set("service.dwell", f"{seconds:g} s")
+    return _once(train, "dwell").after(seconds)
+
+
 @move("prompt-by-time", "off")
 def prompt_by_time(train: Train, script: Script) -> Train:
     require(train.way.values["prompt_by_time"] and train.way.values["prompt_by_distance"])
@@ -76,7 +82,9 @@ def _under_way(train: Train, driving: str, speed: float) -> Train:
     place = train.furthest if is_supervised else train.way.located_by(train.system, train.furthest)
     require(place < train.landmark.begins)
     distance = place - train.furthest + (REGISTRATION if train.system == "cbtc" else 10)
-    starting = train.but(aim=max(speed, LEAST_SPEED)).run(distance, at_most=True)
+    ceiling = train.way.values["restricted_speed" if train.system == "cbtc" else "partial_speed"]
+    starting = train.but(aim=min(max(speed, LEAST_SPEED), float(ceiling)))
+    starting = starting.run(distance, at_most=True)
     return starting.but(phase="running", driving=driving, aim=speed, located=True)
 
 

@@ -18,7 +18,8 @@ from crossline.bench.exploration.train import Train, require
 
 AFTER = (0, 0, 30, 100, 300, 600, 1500)
 """Metres run before the event."""
-FAULTS = ("parted", "door-forced", "sensor-cut", "no-authority", "code-h")
+FAULTS = ("parted", "door-forced", "sensor-cut", "unit-off", "no-authority", "code-h")
+NEED_A_RESTART = ("sensor-cut", "unit-off")
 BUTTONS = ("system-key", "standby-key", "confirm", "turnback", "open-doors", "brake-test")
 LINK_FAULTS = ("drop", "freeze", "repeat", "reorder")
 BLOCK = 1000.0  # a signal may be this far before the train that it guards
@@ -30,7 +31,7 @@ def fault_in_motion(train: Train, script: Script, fault: str, after: float, brie
     train = run_on(train, script, after)
     script.do(train, "fault-in-motion", fault=fault, **({"brief": True} if brief else {}))
     train = train.run_for(9).stopped().after(6 if brief else 18, "fault").on_open_line()
-    return restart(train, script, "active") if fault == "sensor-cut" else train
+    return restart(train, script, "active") if fault in NEED_A_RESTART else train
 
 
 @move("{fault}-at-rest", *AT_REST, each={"fault": FAULTS[:3]})
@@ -39,7 +40,7 @@ def fault_at_rest(train: Train, script: Script, fault: str) -> Train:
     require(fault != "door-forced" or train.phase == "standing")
     script.do(train, "fault-at-rest", fault=fault)
     train = train.after(20, "fault")
-    return restart(train, script, "active") if fault == "sensor-cut" else train
+    return restart(train, script, "active") if fault in NEED_A_RESTART else train
 
 
 @move("radio-silent", "running", after=AFTER)
@@ -79,9 +80,11 @@ def press_in_motion(train: Train, script: Script, button: str, after: float) -> 
     return train.run_for(7).on_open_line()
 
 
-@move("{button}-pressed-at-rest", "standing", each={"button": BUTTONS[1:5]})
+@move("{button}-pressed-at-rest", *AT_REST, each={"button": BUTTONS[1:5]})
 def press_at_rest(train: Train, script: Script, button: str) -> Train:
     require(train.way.values["system_key"] or not button.endswith("-key"))
+    # At a platform these two may well be in turn.
+    require(train.phase == "standing" or button not in ("confirm", "open-doors"))
     script.do(train, "press-out-of-turn", button=button)
     return train.after(7)
 

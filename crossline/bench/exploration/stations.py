@@ -42,11 +42,9 @@ def _at(train: Train, platform: Platform) -> Train:
     return train.but(phase="at-platform", speed=0.0, must_switch=must_switch)
 
 
-@move("call", "running", service=True, dwell=(6, 6, 6, 4, 20))
-def call(train: Train, script: Script, dwell: float) -> Train:
+@move("call", "running", service=True)
+def call(train: Train, script: Script) -> Train:
     train, platform = _approach(train, script)
-    if dwell != 6:
-        script.set("service.dwell", f"{dwell:g} s")
     script.do(train, "call-at-station", **_doors(train))
     return _at(train, platform)
 
@@ -165,6 +163,24 @@ def switch_with_door_open(train: Train, script: Script) -> Train:
     train, platform = _switching_station(train, script)
     script.do(train, "switch-with-platform-door-open", **_doors(train))
     return _at(train, platform).after(12).switched("switch-at-station")
+
+
+@move("system-key-with-doors-open", "running")
+def key_with_doors_open(train: Train, script: Script) -> Train:
+    require(_doors_come_first(train) and train.way.values["system_key"])
+    train, platform = _switching_station(train, script)
+    script.do(train, "switch-at-station", **_doors(train), key_too_early=True)
+    return _at(train, platform).switched("switch-at-station")
+
+
+@move("switch-twice-at-station", "running")
+def switch_twice(train: Train, script: Script) -> Train:
+    """The driver goes back to the old system, which must ask for a confirmation again."""
+    require(_doors_come_first(train))
+    there = switch_at_station(train, script, 0)
+    script.do(there, "change-system", by="selector")
+    script.do(train, "confirm-at-station", hesitation="5 s")
+    return there.after(15, "switch-by-hand")
 
 
 @move("station-switch-{cause}", "running", each={"cause": ("not-confirmed", *TROUBLES)})

@@ -120,7 +120,7 @@ procedures:
       - {if: fault == 'parted', set: {train.parted: $present}}
       - {if: fault == 'door-forced', set: {train.door_forced: $present}}
       - {if: fault == 'sensor-cut', set: {lead.active.sensor_cut: $present}}
-      - {if: fault == 'radio-silent', set: {trackside.radio_silent: $present}}
+      - {if: fault == 'unit-off', set: {lead.active.power: = not present}}
       - {if: fault == 'platform-door', set: {platform.doors_forced: $present}}
       - {if: fault == 'platform-button', set: {platform.emergency_button: $present}}
       - {if: fault == 'no-authority' and present, set: {trackside.withheld: $active}}
@@ -492,6 +492,7 @@ procedures:
 
   switch-at-station:
     title: {en: Call at the station and switch system, zh: 停站并切换制式}
+    with: {key_too_early: false}
     steps:
       - {do: run-in, with: {action: switch}}
       - if: early_switch and system == 'cbtc'
@@ -501,6 +502,7 @@ procedures:
       - if: not (early_switch and system == 'cbtc')
         steps:
           - do: let-doors-open
+          - {if: key_too_early, operate: choose-other-system}
           - do: let-doors-close
           - do: confirm-at-station
 

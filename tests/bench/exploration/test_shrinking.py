@@ -21,7 +21,7 @@ LONG = Journey(
         Move(kind="restart-standby", values={"impatient": False}),
         Move(kind="set-off", values={"driving": "atp", "speed": 60}),
         Move(kind="confirm-pressed-in-motion", values={"after": 30}),
-        Move(kind="call", values={"dwell": 20}),
+        Move(kind="call"),
         Move(kind="platform-door-at-rest"),
     ],
 )
