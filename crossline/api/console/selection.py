@@ -10,6 +10,7 @@ from crossline.api.actions import plans, rigs, specimens
 from crossline.api.console.forms import Fields
 from crossline.api.console.page_request import PageRequest
 from crossline.api.http.request_guard import PREFIX
+from crossline.bench.campaign.rounds import DEFAULT_JOURNEYS, MAX_JOURNEYS
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.service.runs.request import RunRequest, Selection
 from crossline.emulator.defects import DEFECTS
@@ -25,6 +26,8 @@ def choices(page_request: PageRequest, chosen: Selection) -> dict[str, Any]:
         "specimens": specimens.search(page_request.actor),
         "profiles": plans.profiles(page_request.actor),
         "defects": DEFECTS.all.values(),
+        "default_journeys": DEFAULT_JOURNEYS,
+        "max_journeys": MAX_JOURNEYS,
     }
 
 
@@ -42,6 +45,7 @@ def read(fields: Fields) -> dict[str, Any]:
     if single and not patterns:
         patterns = [f"{plan}/*" for plan in whole]
     return {
+        "explore": _explore(fields),
         "plans": list(dict.fromkeys([*whole, *(case.partition("/")[0] for case in single)])),
         "cases": [*patterns, *single],
         "defects": fields.texts("defects"),
@@ -49,6 +53,16 @@ def read(fields: Fields) -> dict[str, Any]:
         "specimen": _specimen(fields.text("specimen")),
         **fields.given("rig", "profile", "seed", "priority"),
         **fields.given("leave_out_unrunnable", "least_recent_first"),
+    }
+
+
+def _explore(fields: Fields) -> dict[str, Any] | None:
+    """Its seed has another name in the form, where `seed` is the emulator's."""
+    if not fields.text("explore"):
+        return None
+    return {
+        "journeys": fields.text("journeys") or DEFAULT_JOURNEYS,
+        "seed": fields.text("explore_seed") or None,
     }
 
 
@@ -68,8 +82,10 @@ def require_confirmation(page_request: PageRequest, rig: str) -> None:
 
 
 def curl_command(page_request: PageRequest, request: RunRequest) -> str:
-    body = {"plans": request.plans, "rig": request.rig}
-    body |= request.model_dump(mode="json", exclude_defaults=True)
+    body = request.model_dump(
+        mode="json", include={"explore" if request.explore else "plans", "rig"}, exclude_none=True
+    )
+    body |= request.model_dump(mode="json", exclude={"explore"}, exclude_defaults=True)
     base = page_request.actor.site.options.url or str(page_request.request.base_url)
     url = f"{base.rstrip('/')}{PREFIX}/runs"
     return (

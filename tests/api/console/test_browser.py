@@ -217,3 +217,36 @@ def test_in_a_chinese_browser_what_goes_wrong_reads_in_chinese(browser, bench, t
         page.locator("#cases a").click()
         expect(page.locator("main")).to_contain_text(re.compile(r"实测 20\.\d+.*要求 ≤ 20 s"))
         expect(page.locator("main")).not_to_contain_text(re.compile("Expected|limit is|held"))
+
+
+def test_a_schedule_explores_and_keeps_doing_so_when_it_is_edited(page, bench):
+    def save():
+        button(page, "Save the schedule").click()
+        page.wait_for_url("/schedules/roaming")
+        saved = bench.service.get("/schedules/roaming")
+        return saved["explore"], saved["plans"]
+
+    explore, journeys = page.get_by_label("Explore:"), page.locator("[name=journeys]")
+    page.goto("/new-schedule")
+    expect(journeys).to_be_hidden()
+    page.get_by_label("smoke", exact=True).check()
+    explore.check()
+    expect(page.locator("#plans")).to_be_hidden()
+    journeys.fill("7")
+    page.get_by_label("Seed of the journeys").fill("0")
+    page.get_by_label("Name", exact=True).fill("roaming")
+    page.get_by_label("When (cron)").fill("0 3 29 2 *")
+    assert save() == ({"journeys": 7, "seed": 0}, [])
+    expect(page.locator(".facts")).to_contain_text("Explores 7 journeys")
+    page.goto("/schedules")
+    expect(page.locator("tr", has_text="roaming")).to_contain_text("Explores 7 journeys")
+
+    page.goto("/schedules/roaming/edit")
+    expect(page.locator("#plans")).to_be_hidden()
+    assert save() == ({"journeys": 7, "seed": 0}, [])
+
+    page.goto("/schedules/roaming/edit")
+    explore.uncheck()
+    page.get_by_label("smoke", exact=True).check()
+    assert save() == (None, ["smoke"])
+    bench.service.api.delete("/schedules/roaming").raise_for_status()

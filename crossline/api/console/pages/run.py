@@ -1,7 +1,9 @@
 """One run: live while it lasts, and its cases afterwards."""
 
+import logging
 from functools import lru_cache
 from typing import Any
+from urllib.parse import quote
 
 from fastapi import APIRouter, Response
 
@@ -13,10 +15,14 @@ from crossline.api.console.rendering import link
 from crossline.bench.model.results import merge_off
 from crossline.bench.plan.signals import SYSTEMS
 from crossline.bench.report.pictures.svg import Scale
+from crossline.bench.service.runs.explored import Explored
+from crossline.bench.store.errors import NotFound
 from crossline.bench.store.summaries import CaseSummary
 from crossline.bench.world.line import Line
+from crossline.files import unknown
 from crossline.messages.documents import unpack
 
+log = logging.getLogger(__name__)
 router = APIRouter()
 
 NO_EVENTS = 2**31 - 1
@@ -37,6 +43,7 @@ def show(page_request: User, run_id: str) -> Response:
             run=run,
             cases=cases,
             changes=changes,
+            explored=_explored(actor, run.id) if run.explore else None,
             hardware=not rig.own_emulator,
             monitors_off=merge_off(off for case in cases for off in case.monitors_off),
         )
@@ -49,6 +56,15 @@ def show(page_request: User, run_id: str) -> Response:
         Scale=Scale,
         **_present(actor, progress, {question.case for question in questions}),
     )
+
+
+def _explored(actor: Actor, run_id: str) -> Explored | None:
+    """The summary plays the stored journeys again. Should that fail, the cases must still open."""
+    try:
+        return runs.exploration(actor, run_id)
+    except Exception:
+        log.exception("an exploration could not be summed up", extra={"run": run_id})
+        return None
 
 
 def _worst_first(case: CaseSummary) -> tuple[bool, int, bool]:
@@ -85,6 +101,16 @@ def _permitted(values: dict[str, Any]) -> float | None:
 @lru_cache(maxsize=16)
 def _line(actor: Actor, run_id: str, case_id: str) -> Line:
     return summaries.snapshot(actor, run_id).line(case_id)
+
+
+@router.get("/runs/{run_id}/finding")
+def finding_plan(page_request: User, run_id: str) -> Response:
+    found = {each.monitor: each for each in runs.exploration(page_request.actor, run_id).findings}
+    if (monitor := page_request.fields.text("monitor")) not in found:
+        raise NotFound(unknown("finding", monitor, found))
+    name = quote(f"{found[monitor].plan_id}.yaml", safe="")  # a lab's monitor may be in Chinese
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
+    return Response(found[monitor].plan, media_type="application/yaml", headers=headers)
 
 
 @router.post("/runs/{run_id}/stop")

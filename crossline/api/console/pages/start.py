@@ -24,7 +24,7 @@ def form(page_request: User) -> Response:
 @router.post("/start/preview")
 def preview(page_request: User) -> Response:
     """A mistake in a form that is still being filled in is a note, and not an error."""
-    if not page_request.fields.texts("plans") and not page_request.fields.texts("cases"):
+    if not any(map(page_request.fields.text, ("plans", "cases", "explore"))):
         return page_request.render("start_preview.html", preview=None, mistakes=[])
     try:
         request = _request(page_request)
@@ -35,7 +35,9 @@ def preview(page_request: User) -> Response:
         selection.curl_command(page_request, request),
         rigs.get(page_request.actor, request.rig).simulated,
     )
-    return page_request.render("start_preview.html", preview=found, simulated=simulated, curl=curl)
+    return page_request.render(
+        "start_preview.html", preview=found, explore=request.explore, simulated=simulated, curl=curl
+    )
 
 
 @router.post("/start")

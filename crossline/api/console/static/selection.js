@@ -1,4 +1,4 @@
-// The form that says what to run: ticking plans and cases, the rig's own fields, and the estimate.
+// The form that says what to run: plans and cases or journeys, the rig's own fields, and the estimate.
 
 import { ask, latestOnly } from "./asking.js";
 
@@ -23,6 +23,15 @@ function follow(target) {
     box.indeterminate = !box.checked && cases.some((each) => each.checked);
   }
   if (plan) everything.checked &&= plans.every(({ box }) => box.checked);
+}
+
+// What is disabled is not sent, and keeps its ticks for when it is wanted again.
+function suitExploring() {
+  const { explore } = form.elements;
+  for (const [id, wanted] of [["drawn", explore.checked], ["written", !explore.checked]]) {
+    const part = document.getElementById(id);
+    part.hidden = part.disabled = !wanted;
+  }
 }
 
 function suitRig() {
@@ -56,9 +65,11 @@ const estimate = !preview ? () => {} : latestOnly(
 form.addEventListener("input", ({ target }) => {
   if (!target.name || target.name === "confirmed") return;
   follow(target);
+  suitExploring();
   suitRig();
   estimate();
 });
 for (const plan of plans) tick(plan, plan.box.checked || everything.checked);
+suitExploring();
 suitRig();
 estimate();
