@@ -5,14 +5,13 @@ import re
 from collections.abc import Mapping
 from functools import cached_property
 
-from crossline.bench.campaign.freezing import Campaign, OtherPlans, refused_values
+from crossline.bench.campaign.freezing import Campaign, refused_values
 from crossline.bench.plan import steps
-from crossline.bench.plan.case_index import CaseEntry
+from crossline.bench.plan.case_index import CaseEntry, entry_of
 from crossline.bench.plan.needs import demands_of
 from crossline.bench.world.route import FACING, Route
 from crossline.errors import BadInput, cause_of
 from crossline.text import Text, message
-from crossline.values import SECOND
 
 LINE = "reference"
 _DIGITS = 8
@@ -59,7 +58,7 @@ class Checker:
         """BadInput if the plan has mistakes, or drives a value that the rig refuses."""
         if data not in self._checked:
             campaign = self._campaign
-            file_set = OtherPlans(campaign.file_set, {**campaign.files, path_of(plan): data})
+            file_set = campaign.file_set.with_other_plans({**campaign.files, path_of(plan): data})
             cases = file_set.plan(plan, campaign.profile).cases()
             self._checked[data] = list(map(self._entry, cases))
         return self._checked[data]
@@ -76,14 +75,5 @@ class Checker:
             skip = message("verdict.not-applicable", unmet=case.unmet)
         if not skip and (mistakes := refused_values(demands, campaign.rig)):
             raise BadInput(*dict.fromkeys(mistakes))
-        return CaseEntry(
-            id=case.id,
-            plan=case.id.partition("/")[0],
-            title=case.title,
-            covers=case.covers,
-            checks=[criterion.name for criterion in case.criteria()],
-            longest_seconds=case.longest / SECOND,
-            applicable=True,
-            skip=skip,
-            selected=True,
-        )
+        changes = {"applicable": True, "skip": skip, "selected": True}
+        return entry_of(case).model_copy(update=changes)

@@ -58,14 +58,6 @@ class Request(BaseModel):
     leave_out_unrunnable: bool = False
 
 
-class OtherPlans(FileSet):
-    """Differs from `base` only in its plans, and so shares all that `base` has compiled."""
-
-    def __init__(self, base: FileSet, files: Mapping[str, bytes]) -> None:
-        vars(self).update(vars(base))
-        self.files, self._paths = files, {}
-
-
 class Campaign(BaseModel):
     model_config = ConfigDict(frozen=True)
 
@@ -189,7 +181,7 @@ class Campaign(BaseModel):
         loaded = ("file_set", "rig", "profile", "_plans")
         vars(other).update({name: vars(self)[name] for name in loaded if name in vars(self)})
         if "files" in changes:
-            vars(other).update(file_set=OtherPlans(self.file_set, other.files), _plans={})
+            vars(other).update(file_set=self.file_set.with_other_plans(other.files), _plans={})
         return other
 
     def declaring(self, options: Mapping[str, Value]) -> "Campaign":

@@ -57,7 +57,7 @@ def outline(file_set: FileSet, plan: str, profile: Profile, *, to_run: bool = Fa
     cases = file_set.plan(plan, profile).cases()
     routes = {end: Route(file_set.line(file_set.source(plan).line), end) for end in FACING}
     found = [
-        (_entry(case), demands_of(case, file_set.signals, routes, file_set.rig)) for case in cases
+        (entry_of(case), demands_of(case, file_set.signals, routes, file_set.rig)) for case in cases
     ]
     if len(_compiled) >= KEPT:
         _compiled.clear()
@@ -69,7 +69,7 @@ def outline(file_set: FileSet, plan: str, profile: Profile, *, to_run: bool = Fa
     return found
 
 
-def _entry(case: steps.Case) -> CaseEntry:
+def entry_of(case: steps.Case) -> CaseEntry:
     return CaseEntry(
         id=case.id,
         plan=case.id.partition("/")[0],

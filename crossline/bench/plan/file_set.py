@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
@@ -58,6 +59,12 @@ class FileSet:
         """With no rig named: one that carries the first version of the catalogue."""
         first = (name for name, x in self.signals.items() if x.is_wired and x.since == 1)
         return self._rig or RigSignals(carried=frozenset(first))
+
+    def with_other_plans(self, files: Mapping[str, bytes]) -> "FileSet":
+        """`files` may differ from its own only in their plans: all that is compiled is shared."""
+        other = copy(self)
+        other.files, other._paths = files, {}
+        return other
 
     def paths(self, folder: str) -> dict[str, str]:
         """By id, which is a file's name without its suffix."""
