@@ -137,6 +137,11 @@ def _requirements(path: Path, data: bytes) -> Checked:
     return Checked({"id": standard.id, "clauses": [clause.id for clause in clauses]})
 
 
+def _conditions(path: Path, data: bytes) -> Checked:
+    document = read_leniently(path.name, data, None)[0]
+    raise BadInput(document.mistake(message("file.conditions-shipped-only"), "conditions"))
+
+
 def _fits(model: type) -> Callable[[Path, bytes], Checked]:
     def check(path: Path, data: bytes) -> Checked:
         load(model, path.name, data)
@@ -149,6 +154,7 @@ CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
     **dict.fromkeys(("plan", "parameters", "signals"), _in_library),
     "procedures": _shared_steps("procedures"),
     "monitors": _shared_steps(None),
+    "conditions": _conditions,
     "rig": _rig,
     "specimen": _specimen,
     "wiring": _wiring,

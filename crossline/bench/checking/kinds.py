@@ -25,6 +25,7 @@ KEYS = {
         *("operations", "maker", "serial_numbers", "software_versions", "notes"),
         *("name", "model", "options"),
     ),
+    "conditions": ("conditions",),
 }
 
 

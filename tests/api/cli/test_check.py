@@ -7,10 +7,13 @@ import sys
 import pytest
 
 from crossline.api.cli.main import main
+from crossline.bench.checking import check_file
+from crossline.bench.checking.kinds import kind_of
 from crossline.bench.plan.requirements import catalogue_files, load_requirements, requirements
 from crossline.bench.world.layout import check_layout
 from crossline.bench.world.line import load_line
 from crossline.drivers.modbus.card_model import FOLDER
+from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
 from tests.files.forms import refusal
 
@@ -97,6 +100,22 @@ def test_a_file_with_a_mistake_exits_2(crossline, tmp_path, name, text, line, ca
     status, document, err = crossline("check", tmp_path / name, "--json")
     assert (status, document["valid"], cause in err) == (2, False, True)
     assert (name, line) in [(m["file"], m["line"]) for m in document["mistakes"]]
+
+
+@pytest.mark.parametrize("name", ["conditions.yaml", "ours.yml"])
+def test_named_conditions_are_refused_as_shipped_only(crossline, tmp_path, name):
+    (tmp_path / name).write_bytes((SHIPPED / "conditions.yaml").read_bytes())
+    status, document, err = crossline("check", tmp_path / name, "--json")
+    [mistake] = document["mistakes"]
+    assert (status, mistake["file"], mistake["place"]) == (2, name, "conditions")
+    assert "named conditions" in err and "a lab cannot add" in err
+    with pytest.raises(BadInput) as refused:
+        check_file(tmp_path / name)
+    assert "命名条件仅随 Crossline 提供，实验室不能添加" in refused.value.mistakes[0].cause.zh
+
+
+def test_a_plan_with_conditions_of_its_own_is_still_a_plan():
+    assert kind_of("a.yaml", f"{STUB}conditions: {{}}".encode()) == "plan"
 
 
 def test_check_names_the_outputs_that_a_watchdog_does_not_protect(crossline, tmp_path):
