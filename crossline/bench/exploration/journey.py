@@ -9,7 +9,7 @@ import yaml
 
 from crossline.bench.exploration import driving, faults, stations, switching
 from crossline.bench.exploration.moves import KINDS, Script, Step
-from crossline.bench.exploration.train import Illegal, Train, require
+from crossline.bench.exploration.train import Illegal, Train
 from crossline.bench.exploration.way import Way
 from crossline.bench.model.results import Result
 from crossline.text import Text
@@ -65,8 +65,10 @@ def start_at(way: Way, place: str) -> Train | None:
 
 
 def make(train: Train, move: Move, script: Script | None = None) -> Train:
-    kind = KINDS[move.kind]
-    require(train.phase in kind.phases)
+    """A stored journey may have a move that this release does not know."""
+    kind = KINDS.get(move.kind)
+    if not kind or train.phase not in kind.phases or move.values.keys() != kind.choices.keys():
+        raise Illegal
     return kind.play(train, script or Script(train), **kind.fixed, **move.values)
 
 

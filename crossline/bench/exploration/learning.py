@@ -1,14 +1,16 @@
 """Adds what a round's results showed to an exploration's state."""
 
+import re
 from collections.abc import Mapping
+from functools import partial
 
 from crossline.bench.exploration.ground import Ground
 from crossline.bench.exploration.journey import Journey, plan_file, play
-from crossline.bench.exploration.results import Advisory, Margin
-from crossline.bench.exploration.shrinking import Size, size
+from crossline.bench.exploration.results import Advisory, Finding, Margin
+from crossline.bench.exploration.shrinking import size
 from crossline.bench.exploration.state import Exploration, Failure, Travelled
 from crossline.bench.model.results import CaseResult, CheckResult
-from crossline.text import Text
+from crossline.text import Text, message
 
 
 def learn(state: Exploration, ground: Ground, results: Mapping[str, CaseResult]) -> Exploration:
@@ -48,25 +50,27 @@ def _travelled(journey: Journey, result: CaseResult) -> Travelled:
 def _failure(
     known: Failure | None, check: CheckResult, case: str, journey: Journey, ground: Ground
 ) -> Failure:
-    if known and _size(known.journey, ground) <= _size(journey, ground):
+    course = play(journey, ground.way)
+    assert course
+    if known and known.size <= size(journey, course):
         return known
+    name = "finding-" + re.sub(r"[^\w.-]+", "-", check.name)[:90]
     title = check.title or Text(check.name)
-    named = plan_file(journey, ground.way, "explore-0", title, check.name)
-    return Failure(
+    write = partial(plan_file, journey, ground.way, name, message("journey.finding", monitor=title))
+    named = write(always=check.name)
+    finding = Finding(
+        monitor=check.name,
         title=title,
         covers=check.covers,
         sentence=check.sentence,
-        first_seen=known.first_seen if known else case,
-        journey=journey,
-        can_be_named=ground.can_run(named.encode()),
-        tried=known.tried if known else [],
+        steps=len(course.steps),
+        plan_id=name,
+        # `always` needs every signal of every combination, and this rig may lack some.
+        plan=named if ground.can_run(named.encode()) else write(),
+        journey=known.finding.journey if known else case,
     )
-
-
-def _size(journey: Journey, ground: Ground) -> Size:
-    course = play(journey, ground.way)
-    assert course
-    return size(journey, course)
+    tried = known.tried if known else []
+    return Failure(finding=finding, journey=journey, size=size(journey, course), tried=tried)
 
 
 def _advisory(known: Advisory | None, check: CheckResult, case: str) -> Advisory:

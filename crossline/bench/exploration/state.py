@@ -5,7 +5,8 @@ from typing import Literal
 from pydantic import Field
 
 from crossline.bench.exploration.journey import Journey
-from crossline.bench.exploration.results import Advisory, Margin
+from crossline.bench.exploration.results import Advisory, Finding, Margin
+from crossline.bench.exploration.shrinking import Size
 from crossline.bench.model.results import Result
 from crossline.text import Text
 
@@ -22,13 +23,10 @@ class Travelled(Result):
 class Failure(Result):
     """A monitor that failed, with the smallest journey so far that made it fail."""
 
-    title: Text
-    covers: list[str]
-    sentence: Text
-    first_seen: str
+    finding: Finding
+    """Written out at once, so that it does not depend on the moves of a later release."""
     journey: Journey
-    can_be_named: bool
-    """Under `always`, which asks for every signal of every one of its combinations."""
+    size: Size
     tried: list[str] = []
     """The digests of the journeys that were tried in its place."""
 

@@ -11,7 +11,7 @@ from crossline.bench.exploration.moves import (
     run_on,
     stop,
 )
-from crossline.bench.exploration.train import Train, require
+from crossline.bench.exploration.train import Illegal, Train, require
 from crossline.bench.world.route import Platform
 from crossline.values import Value
 
@@ -100,10 +100,7 @@ def fault_on_approach(train: Train, script: Script, fault: str) -> Train:
 @move("{fault}-while-running-in", "running", each={"fault": PLATFORM_FAULTS}, short=(150, 190, 80))
 def fault_running_in(train: Train, script: Script, fault: str, short: float) -> Train:
     train, platform = _approach(train, script)
-    require(
-        train.furthest < platform.stop - short < platform.stop
-        and platform.start < platform.stop - short
-    )
+    require(max(train.furthest, platform.start) < platform.stop - short)
     return _way_in(train, script, platform, fault, short)
 
 
@@ -209,8 +206,8 @@ def turn_back(train: Train, script: Script, where: str) -> Train:
     # The other cab has not passed its stopping balises, so it cannot tell that it is on the mark.
     require(where != "at-platform" or "wheel-error" not in train.settings)
     train, platform = _approach(train, script)
-    require(platform.siding is not None and not platform.switch_to)
-    assert platform.siding is not None
+    if platform.siding is None or platform.switch_to:
+        raise Illegal
     if where == "at-platform":
         script.do(train, "turn-at-platform", **_doors(train))
     else:

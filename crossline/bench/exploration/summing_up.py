@@ -1,19 +1,16 @@
 """The summary of an exploration, finished or not."""
 
-import re
-
 from crossline.bench.exploration.ground import Ground
-from crossline.bench.exploration.journey import plan_file, play
+from crossline.bench.exploration.journey import play
 from crossline.bench.exploration.pairs import possible_pairs
-from crossline.bench.exploration.results import Coverage, Finding, Pair, Summary, Unfinished
-from crossline.bench.exploration.state import Exploration, Failure
-from crossline.text import message
+from crossline.bench.exploration.results import Coverage, Pair, Summary, Unfinished
+from crossline.bench.exploration.state import Exploration
 
 
 def summary(state: Exploration, ground: Ground) -> Summary:
     return Summary(
         journeys=len(state.travelled),
-        findings=[_finding(name, failure, ground) for name, failure in state.failures.items()],
+        findings=[failure.finding for failure in state.failures.values()],
         advisories=list(state.advisories.values()),
         unfinished=[
             Unfinished(journey=case, reason=travelled.doubt)
@@ -21,24 +18,6 @@ def summary(state: Exploration, ground: Ground) -> Summary:
             if travelled.doubt
         ],
         coverage=_coverage(state, ground),
-    )
-
-
-def _finding(monitor: str, failure: Failure, ground: Ground) -> Finding:
-    name = "finding-" + re.sub(r"[^\w.-]+", "-", monitor)[:90]
-    title = message("journey.finding", monitor=failure.title)
-    always = monitor if failure.can_be_named else None
-    course = play(failure.journey, ground.way)
-    assert course
-    return Finding(
-        monitor=monitor,
-        title=failure.title,
-        covers=failure.covers,
-        sentence=failure.sentence,
-        steps=len(course.steps),
-        plan_id=name,
-        plan=plan_file(failure.journey, ground.way, name, title, always),
-        journey=failure.first_seen,
     )
 
 

@@ -13,7 +13,8 @@ from crossline.bench.exploration.moves import (
     run_on,
     run_to,
 )
-from crossline.bench.exploration.train import Train, require
+from crossline.bench.exploration.train import Illegal, Train, require
+from crossline.bench.exploration.way import BEFORE_ANNOUNCEMENT
 
 STOPPED_BY = ("driver", "equipment")
 MOMENTS = ("at-once", "last")
@@ -97,8 +98,8 @@ def switch_into_restriction(train: Train, script: Script, told: str, limit: floa
 @move("leave-switching-area", "running")
 def leave_area(train: Train, script: Script) -> Train:
     area = train.way.landmarks[train.ahead - 1].area if train.ahead else None
-    require(area and train.furthest < area.boundary)
-    assert area
+    if area is None or train.furthest >= area.boundary:
+        raise Illegal
     return run_to(train, script, area.boundary + 50).on_open_line()
 
 
@@ -106,6 +107,37 @@ def leave_area(train: Train, script: Script) -> Train:
 def not_confirmed(train: Train, script: Script, stopped_by: str) -> Train:
     require(not train.way.values["automatic_confirmation"])
     return _stay(_to_switch_point(train, script), script, stopped_by)
+
+
+@move("switch-confirmed-too-early", "running")
+def confirmed_too_early(train: Train, script: Script) -> Train:
+    """The button is pressed just past the announcement, before anything has been asked."""
+    require(not train.way.values["automatic_confirmation"])
+    train = _to_switch_point(train, script)
+    short = train.landmark.ends - train.landmark.begins - BEFORE_ANNOUNCEMENT - 20
+    require(short > _prompt_distance(train))
+    script.do(train, "near-switch-point", short=metres(short))
+    script.do(train, "press-out-of-turn", button="confirm")
+    return _stay(train, script)
+
+
+@move("{trouble}-mended-before-prompt", "running", each={"trouble": ("no-authority", "link-lost")})
+def passing_trouble(train: Train, script: Script, trouble: str) -> Train:
+    train, landmark = approach(train, script, "switch-point")
+    train = run_to(train, script, landmark.begins - 100)
+    require(train.run_for(8).furthest < landmark.ends - _prompt_distance(train.run_for(8)))
+    script.do(train, "cause-trouble", trouble=trouble)
+    script.wait(3)
+    script.do(train, "clear-trouble", trouble=trouble)
+    _confirm(train, script)
+    return _cross(train.run_to(landmark.ends), script)
+
+
+def _prompt_distance(train: Train) -> float:
+    """The prompt comes no sooner than this, even allowing 2 s for a button."""
+    values = train.way.values
+    distance, seconds = float(values["prompt_distance"]), float(values["prompt_time"])
+    return max(distance, seconds * train.speed / 3.6) + 2 * train.speed / 3.6 + 20
 
 
 @move("{trouble}-before-prompt", "running", each={"trouble": TROUBLES}, stopped_by=STOPPED_BY)
@@ -165,11 +197,10 @@ def link_lost_in_hand_over(train: Train, script: Script, own: bool, delay: float
 def hindered(train: Train, script: Script, hindrance: str, driving: str, speed: float) -> Train:
     require(train.landmark.kind == "switch-point")
     is_untested = hindrance == "standby-untested"
-    script.do(
-        train,
-        "restart" if is_untested else "select",
-        **({"system": train.other} if is_untested else {}),
-    )
+    if is_untested:
+        script.do(train, "restart", system=train.other)
+    else:
+        script.do(train, "select")
     train = _to_switch_point(set_off(train, script, driving, speed), script)
     _confirm(train, script, "unasked")
     train = _stay(train, script)
@@ -185,10 +216,9 @@ def change_system(train: Train, script: Script, by: str) -> Train:
     return train.but(located=False).switched("switch-by-hand")
 
 
-@move("switch-and-back-by-{by}", *AT_REST, each={"by": BY})
+@move("switch-and-back-by-{by}", "standing", each={"by": BY})
 def switch_and_back(train: Train, script: Script, by: str) -> Train:
-    # Where only one system is laid, the other has nothing to go by unless it has never moved.
-    require(not train.must_switch and train.phase == "standing")
+    require(not train.must_switch)
     there = change_system(train.but(must_switch=True), script, by)
     return change_system(there.but(must_switch=True), script, by).but(located=train.located)
 

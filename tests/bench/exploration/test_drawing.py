@@ -140,3 +140,10 @@ def test_a_journey_that_did_not_reach_its_end_has_seen_nothing(ground):
 def test_the_model_refuses_what_cannot_be_done(ground, place, moves, is_legal):
     course = play(journey(place, "prepare", "set-off", *moves), ground.way)
     assert (course is not None) == is_legal
+
+
+def test_a_stored_exploration_opens_though_its_moves_are_no_longer_known(ground):
+    state, _ = explore(ground, 1, answer=lambda plan: passed(plan, monitor("m", "fail")))
+    older = state.model_dump_json().replace('"kind":"prepare', '"kind":"forgotten')
+    found = summary(Exploration.model_validate_json(older), ground)
+    assert found.findings == summary(state, ground).findings != []
