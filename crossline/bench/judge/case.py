@@ -25,6 +25,7 @@ from crossline.text import SEMICOLON, Text, join, message
 from crossline.values import SECOND, Ticks
 
 NOT_REACHED = Finding("inconclusive", message("finding.not-reached"))
+LONGEST_RULE = 150
 _WORST_FIRST = ("fail", "undecided", "inconclusive", "pass")
 
 
@@ -161,6 +162,8 @@ def _of_monitor(
             # Dozens pass in every case. Their rules are in the campaign's files.
             about |= {"expression": None, "when": None, "signals": [], "seen": {}}
             expected = message("finding.arose", times=arose)
+        elif len(expected) > LONGEST_RULE:  # the result still has the rule's own words
+            expected = message("finding.expected-rule", title=monitor.title)
     yield _result(criterion, expected, worst, log, about)
 
 

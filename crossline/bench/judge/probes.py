@@ -52,6 +52,8 @@ UNORDERED = 8
 UNKNOWN = 16
 """From format 2: it comes from a stale `when`, or from an expression that has no value."""
 
+MOST_SHOWN = 6
+
 
 class Stretch(NamedTuple):
     start: Ticks
@@ -97,7 +99,13 @@ class Timeline(Probe):
             self._seen.append(self._shown(state, values))
 
     def _shown(self, state: int, values: Values) -> dict[str, Any]:
-        return readings(values, self.reads) if state & BROKEN else {}
+        if not state & BROKEN:
+            return {}
+        if self._rule.format == 1 or len(self.reads) <= MOST_SHOWN:
+            return readings(values, self.reads)
+        # Named conditions read dozens of signals, which would hide the few that broke the rule.
+        self._rule.required.evaluate(noting := Noting(values, {}))
+        return readings(values, {*noting, *(x for x in self.reads if values[x] is None)})
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
         """Whether a pulse was read that is shorter than the intervals of its two edges."""

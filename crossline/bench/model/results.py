@@ -164,8 +164,17 @@ class RunResult(Result):
 
 
 def first_failure(failed: Iterable[CheckResult]) -> CheckResult:
-    """A pair that disagrees comes first: it makes its signal stale, and so fails other checks."""
-    return min(failed, key=lambda x: (not x.name.startswith(PAIR), x.at.latest if x.at else 0))
+    """A pair that disagrees comes first: it makes its signal stale, and so fails other checks.
+
+    A step's own check of a clause tells more than a monitor of format 2 that failed on it too.
+    """
+    first, *later = sorted(
+        failed, key=lambda x: (not x.name.startswith(PAIR), x.at.latest if x.at else 0)
+    )
+    if first.kind != "monitor" or first.arose is None:
+        return first
+    alike = (x for x in later if x.kind != "monitor" and set(x.covers) & set(first.covers))
+    return next(alike, first)
 
 
 def merge_off(monitors: Iterable[MonitorOff]) -> list[MonitorOff]:
