@@ -87,13 +87,18 @@ monitors:
   platform-doors-follow:
     title: {en: The platform doors open and close with the train's, zh: 站台门与车门联动}
     <<: *each_unit
+    for:
+      leading: [a, b]
+      system: [ctcs, cbtc]
+      doors:
+        - {id: open, time: = command_limit + 1 s}
+        - {id: closed, time: = command_limit + 5 s}  # the bench's platform doors take 4.5 s to close
     when: >-
-      train.at_platform and not train.moving and doors_worked() and supervises(lead, active) and not brake_cause(lead)
-      and not platform.doors_forced and not trackside.radio_silent
-      and (train.doors == 'closed' or train.doors == 'open' and since(train.doors == 'opening', drives(lead, active) and not brake_cause(lead)
-      and lead.vehicle.doors_enabled))
-    holds: platform.doors == train.doors
-    grace: 6 s  # the bench's platform doors take 4.5 s to close
+      train.doors == doors and train.at_platform and doors_worked() and not trackside.radio_silent
+      and since(train.doors == 'opening' and lead.vehicle.doors_enabled,
+      not train.moving and supervises(lead, active) and not brake_cause(lead) and not platform.doors_forced)
+    holds: platform.doors == doors
+    grace: time
     covers: CZJS 7.14.2a
 
   platform-doors-only-at-the-mark:

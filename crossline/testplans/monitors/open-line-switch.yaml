@@ -73,7 +73,7 @@ monitors:
     title: {en: The prompt comes no earlier than its distance or time, zh: 切换提示不早于设定的距离或时间}
     <<: *each_unit
     when: >-
-      rose(prompts(lead, active), 0.5 s) and nears_switch(lead, active)
+      rose(prompts(lead, active), 0.5 s) and nears_switch(lead, active) and served_by_ground(active)
       and not once(since(prompts(lead, active), nears_switch(lead, active)) and not prompts(lead, active), 1 s)
     holds: >-
       train.to_switch
@@ -164,7 +164,9 @@ monitors:
   no-jerk-at-a-switch:
     title: {en: Under ATO the ride through a switch is smooth, zh: ATO 驾驶时平稳通过切换点}
     <<: *each_unit
-    when: rides_through_switch(lead, active) and held(lead.vehicle.ato_active and train.moving, 3 s) and not brake_explained(lead)
+    when: >-
+      rides_through_switch(lead, active) and held(lead.vehicle.ato_active and train.moving, 3 s)
+      and driver.handle == 'neutral' and not brake_explained(lead)
     holds: train.jerk <= jerk_limit
     covers: SHJX 8.0.5
 

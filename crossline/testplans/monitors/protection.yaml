@@ -87,7 +87,8 @@ monitors:
     <<: *each_end
     when: >-
       trackside.authority_ahead > 0 m and supervises(lead, 'cbtc') and not trackside.radio_silent and train.moving
-      and train.to_danger < train.speed * (train.speed / (service_deceleration * 2 s) * 1 s + 2 s)
+      and (train.speed > lead.cbtc.permitted_speed + 15 km/h
+      or train.to_danger < train.speed * (train.speed / (service_deceleration * 2 s) * 1 s + 2 s))
     holds: lead.vehicle.emergency_brake or lead.vehicle.service_brake or lead.vehicle.braking
     grace: ground_data_limit
     covers: CZJS 7.4.4

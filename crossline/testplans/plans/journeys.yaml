@@ -73,7 +73,9 @@ cases:
       en: A switch and a call after two hours and more than 256 balises
       zh: 连续工作 2 h 且经过 256 组以上应答器后的切换与停站
     with: {speed: 160 km/h}
+    always: [announcement-is-shown, position-is-right]
     steps:
+      - set: {train.wheel_error: 0.5 %}  # so that a unit cannot do without balises
       - {do: prepare-both-ends, with: {place: ctcs-before-terminus}}
       - do: set-off
       - do: call-and-go-on
@@ -95,6 +97,7 @@ cases:
         - {id: cbtc-a, system: cbtc, leading: a, driving: ato, volts: 77 V}
         - {id: cbtc-b, system: cbtc, leading: b, driving: atp, volts: 137.5 V}
     with: {speed: 140 km/h, manual_doors: true}
+    always: [doors-enabled-only-at-a-platform]
     steps:
       - set: {lead.desk.manual_doors: true}
       - {do: prepare, with: {place: "${system}-before-open-line-switch"}}
@@ -114,6 +117,19 @@ cases:
       - {do: run-on, with: {distance: 3000 m}}
       - {do: switch-on-the-way, with: {system: cbtc, moment: last}}
       - {do: run-on, with: {distance: 2200 m}}
+
+  - id: second-not-confirmed
+    title: {en: The second switch needs its own confirmation, zh: 第二次切换仍须司机确认}
+    for: {leading: [a, b]}
+    needs: not automatic_confirmation
+    with: {speed: 160 km/h}
+    steps:
+      - {do: prepare, with: {place: ctcs-before-open-line-switch}}
+      - do: set-off
+      - do: switch-on-the-way
+      - {do: old-system-is-kept, with: {system: cbtc, clauses: [VSTR 6.3, VSTR 7.3.3]}}
+      - {do: run-on, with: {distance: 3000 m}}
+      - {do: stop-after-switch-point, with: {system: cbtc}}
 
   - id: good-after-failed
     title: {en: A failed switch and then a good one, zh: 切换失败后再次切换}

@@ -348,7 +348,7 @@ cases:
       - operate: confirm
       - do: pass-switch-point
       - keep: lead.ctcs.has_control or train.to_boundary > 0 m
-        until: lead.ctcs.has_control or not train.moving
+        until: held(lead.ctcs.has_control, 1 s) or not train.moving
         within: 240 s
         name: switches_or_stops
         note: {en: "Switches, or stops in time", zh: 完成切换或及时停车}

@@ -111,10 +111,11 @@ cases:
         name: under_line_speed
         note: {en: Under the line speed, zh: 不超过线路限速}
         covers: [CZJS 7.5.1, CZJS 7.5.2, CZJS 7.2.4]
-      - expect: lead.vehicle.service_brake or lead.vehicle.emergency_brake
+      # On level line, to cut traction in time keeps the train under the curve at which it must brake.
+      - expect: &intervenes lead.vehicle.service_brake or lead.vehicle.emergency_brake or lead.vehicle.traction_cut
         within: 10 s
         name: brakes
-        note: {en: The train is braked, zh: 实施制动}
+        note: &intervention {en: The train is braked or its traction cut, zh: 实施制动或切除牵引}
         covers: CZJS 7.5.1
       - expect: lead.active.display.alarm == 'overspeed'
         within: display_limit
@@ -466,10 +467,12 @@ cases:
         note: {en: Mode shown, zh: 显示驾驶模式}
       - set: {driver.handle: full_power}
         mark: powered
-      - expect: lead.vehicle.emergency_brake or lead.vehicle.service_brake
+      - until: train.speed > 10 km/h
+        within: 20 s
+      - expect: *intervenes
         within: 30 s
         name: brakes
-        note: {en: The train is braked, zh: 实施制动}
+        note: *intervention
         covers: $braking
       - wait: 4 s
       - measure: train.speed
@@ -551,9 +554,9 @@ cases:
         with: {place: "${system}-far-from-terminus", speed: 75 km/h}
       - wait: 1 s
         mark: located
-      - until: train.speed > 72 km/h
+      - until: train.speed > 65 km/h
         within: 60 s
-      - wait: 3 s
+      - wait: 6 s  # until the speed is steady
       - keep: abs(lead.active.speed - train.speed) <= 0.02 * train.speed
         for: 4 s
         name: speed_error

@@ -3,7 +3,7 @@ format: 2
 id: range-ends
 title: {en: The ends of each range, zh: 各范围的边界值}
 procedures:
-  switch-at-station:
+  switch-after-the-dwell:
     title: {en: "Call at the switching station, confirm and switch", zh: 在制式切换车站停车、确认并切换}
     steps:
       - do: approach-station
@@ -47,7 +47,7 @@ cases:
     needs: not automatic_confirmation
     with: {service_dwell: 6 s, hesitation: 0 s, clauses: [VSTR 9.1.1, {ctcs: VSTR 7.6.2, cbtc: VSTR 7.4.2}]}
     steps:
-      - do: switch-at-station
+      - do: switch-after-the-dwell
 
   - id: supply-in-motion
     title: {en: The equipment hands over and brakes at the ends of the supply's range, zh: 电源电压上下限时的切换与制动}
@@ -109,7 +109,7 @@ cases:
     with: {hesitation: $service_dwell, clauses: {ctcs: VSTR 7.6.2, cbtc: VSTR 7.4.2}}
     steps:
       - set: {service.dwell: $service_dwell}
-      - do: switch-at-station
+      - do: switch-after-the-dwell
 
   - id: to-the-end-of-the-area
     title: {en: The old unit listens until the train leaves the area, zh: 驶出切换区前原制式继续接收地面信息}

@@ -46,6 +46,7 @@ cases:
         name: emergency_brake_delay
         note: {en: Emergency-brake delay, zh: 紧急制动延时}
         covers: [CZJS 6.5.1, CZJS 7.9.1]
+      - wait: display_limit  # a recorder may write in batches
       - set: {lead.active.recorder.fetch: true}
       - expect: lead.active.recorder.emergency_brakes >= 1
         within: 5 s

@@ -92,6 +92,7 @@ cases:
         not_before: 4 s
         within: 15 s
         since: opened
+        mark: closing
         name: doors_close_after_dwell
         note: {en: Doors close after the dwell, zh: 停站结束后关门}
       - wait: 1.5 s
@@ -105,6 +106,7 @@ cases:
         mark: confirmed
       - expect: platform.doors == 'closed'
         within: 10 s
+        since: closing
         mark: all_closed
         name: platform_doors_close
         note: {en: Platform doors close, zh: 站台门关闭}

@@ -106,7 +106,8 @@ procedures:
         name: service_stop_before_boundary
         note: {en: Service stop before the boundary, zh: 常用制动停于边界前}
         covers: [VSTR 7.2.6, SHJX 8.0.4, SHJX C.1.1, SHJX C.2.1, {ctcs: VSTR 7.5.5, cbtc: VSTR 7.3.5}]
-      - wait: 3 s
+      - set: {driver.handle: brake}  # or the ATO may draw up to the end of its curve
+      - wait: zero_speed_time + 3 s
 
   switch-by-hand:
     title: {en: The driver switches system by hand, zh: 司机手动切换制式}
