@@ -123,6 +123,10 @@ conditions:
       since(way_just_barred() and train.to_danger < train.speed * (train.speed / (emergency_deceleration * 2 s) * 1 s + 2 s),
       train.moving)
 
+  rollback_begins_again:
+    title: {en: A rollback counts from here. A stop on the way back does not end one, zh: 退行距离自此处起算，中途停车不清零}
+    means: once(train.rolls_free) and (train.speed > 0 km/h or train.emergency_brake or not held(once(train.rolls_free), 0.1 s))
+
   # Causes of a brake.
   train_at_fault:
     title: {en: The train or its driver gives cause to brake, zh: 列车或司机构成制动原因}

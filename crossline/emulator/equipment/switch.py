@@ -19,6 +19,7 @@ class Switch(Part):
         self.forget()
 
     def forget(self) -> None:
+        self.approached = False  # it had the train before the switch point
         self.announced = False
         self.prompting = False
         self.prompted_at = NEVER
@@ -89,7 +90,8 @@ class Switch(Part):
         return not self.inputs["platform.doors_open"]
 
     def on_open_line(self, distance: float) -> None:
-        if self.settled:
+        self.approached = self.approached or distance > 0
+        if self.settled or not self.approached:
             return
         if self.at_switch_point(distance):
             self.attempt(self.refusal())

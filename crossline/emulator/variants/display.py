@@ -24,7 +24,7 @@ class NoticesTimeOut(Display):
     def status(self) -> dict[str, Value]:
         status, switch = super().status(), self.unit.switch
         is_over = self.since(switch.notified_at) > SHOWN_S.get(switch.notice, 0.0)
-        return status | NO_NOTICE if is_over else status
+        return status | NO_NOTICE if status and is_over else status
 
 
 @variant("success-stays-until-confirmed", "VSTR 7.3.4", "VSTR 7.5.4", "VSTR 7.2.4")
@@ -111,8 +111,8 @@ class WholeKilometresAnHour(Display):
     速度以整数 km/h 显示，符合分辨率要求。"""
 
     def status(self) -> dict[str, Value]:
-        unit = self.unit
-        return super().status() | {
+        unit, status = self.unit, super().status()
+        return status and status | {
             "speed": float(round(abs(unit.odometer.speed) / KMH)),
             "permitted_speed": float(floor(round(unit.supervision.shown / KMH, 1))),
         }
@@ -125,7 +125,8 @@ class StandbyDisplayBlank(Display):
 
     def status(self) -> dict[str, Value]:
         status = super().status()
-        return status if self.active() else status | {"speed": 0.0, "permitted_speed": 0.0}
+        is_blank = status and not self.active()
+        return status | {"speed": 0.0, "permitted_speed": 0.0} if is_blank else status
 
 
 @variant("buttons-act-late", "CZJS 6.5.1", "VSTR 7.4.3", "VSTR 7.6.3", "VSTR 7.1.6")

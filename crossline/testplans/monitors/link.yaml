@@ -52,6 +52,15 @@ monitors:
       and once(not stale(lead.standby.link.switch_ack) and lead.standby.link.switch_ack, handover_limit + 1 s)
     covers: [VSTR 7.2.6, VSTR B.1]
 
+  unanswered-command-is-told:
+    title: {en: Every command that is given up is shown and sounded as a failure, zh: 每次未获应答的切换命令均显示失败并报警}
+    <<: *each_unit
+    after: fell(not stale(lead.active.link.switch_command) and lead.active.link.switch_command, 0.5 s) and drives(lead, active)
+    when: held(drives(lead, active) and at_auto(lead), handover_limit)
+    expect: once(shows(lead, active, 'switch_failed') and sounds(lead, active), display_limit)
+    within: display_limit
+    covers: [VSTR 7.2.4, SHJX 8.0.3]
+
   command-has-its-occasion:
     title: {en: A switch is commanded only where one is allowed, zh: 仅在允许切换时发送切换命令}
     <<: *each_unit

@@ -188,7 +188,7 @@ monitors:
     <<: *each_unit
     when: >-
       train.rolls_free and drives(lead, active) and train.speed < 0 km/h
-      and (lead.vehicle.emergency_brake or last(train.travelled, train.rolls_free and train.speed >= 0 km/h) - train.travelled > rollback_limit)
+      and (lead.vehicle.emergency_brake or last(train.travelled, rollback_begins_again()) - train.travelled > rollback_limit)
     holds: lead.vehicle.emergency_brake
     covers: CZJS 7.8
 
@@ -203,7 +203,7 @@ monitors:
   lost-ground-data-brake:
     title: {en: A train that loses its ground data is braked, zh: 地面信息丢失时紧急制动}
     <<: *each_unit
-    for:
+    for: &losses
       leading: [a, b]
       loss:
         - {id: radio, system: cbtc, lost: trackside.radio_silent, clauses: [CZJS 7.4.6, CZJS 7.18.1, SHJX C.2.2]}
@@ -212,6 +212,16 @@ monitors:
     when: since(supervises(lead, active), ${lost} and train.moving and drives(lead, active))
     holds: lead.vehicle.emergency_brake
     grace: radio_timeout
+    covers: $clauses
+
+  no-start-on-old-ground-data:
+    title: {en: A standing train does not start on ground data that it has lost, zh: 地面信息丢失后停着的列车不起动}
+    <<: *each_unit
+    for: *losses
+    when: >-
+      since(held(${lost}, radio_timeout) and not train.moving and supervises(lead, active),
+      ${lost} and supervises(lead, active) and not train.rolls_free)
+    holds: not train.moving
     covers: $clauses
 
   lost-authority-alarms:

@@ -45,10 +45,20 @@ monitors:
       and since(lead.active.brake_test_key, powered(lead, active))
     covers: VSTR 7.1.1
 
+  brake-test-sees-the-brake-work:
+    title: {en: A brake test passes only if the vehicle released and applied the brake, zh: 车辆确已缓解并施加制动时制动测试方可通过}
+    <<: *each_unit
+    for: {leading: [a, b], system: [ctcs, cbtc], applied: [true, false]}
+    when: rose(not stale(lead.active.brake_test) and lead.active.brake_test == 'passed', 0.5 s) and up(lead, active)
+    holds: once(lead.feedback.emergency_brake == applied, brake_test_limit)
+    covers: [VSTR 7.1.1, CZJS 7.16.2a]
+
   fault-is-told:
     title: {en: A unit tells the other one of its fault, zh: 车载设备向另一套设备报告故障}
     <<: *each_unit
-    when: driven(lead.active.sensor_cut) and held(powered(lead, active), 3 s) and lead.active.link.alive
+    when: >-
+      held(powered(lead, active), 3 s) and lead.active.link.alive
+      and (driven(lead.active.sensor_cut) or up(lead, active) and lead.active.brake_test == 'failed')
     holds: not lead.active.link.healthy
     grace: display_limit + fault_recognition
     covers: &state {ctcs: VSTR 7.1.4, cbtc: VSTR 7.1.5}

@@ -320,7 +320,8 @@ cases:
         note: {en: Platform doors close with the train's, zh: 站台门联动关闭}
         covers: CZJS 7.14.2a
 
-  - id: off-the-mark
+  - &off_the_mark
+    id: off-the-mark
     title: {en: No door is enabled off the mark, zh: 未停准时不允许开门}
     for: {system: [ctcs, cbtc], overrun: [-1.5 m, 1.5 m]}
     steps:
@@ -340,6 +341,11 @@ cases:
         name: platform_doors_stay_closed
         note: {en: Platform doors stay closed, zh: 站台门保持关闭}
         covers: CZJS 7.14.3
+
+  - <<: *off_the_mark
+    id: just-off-the-mark
+    title: {en: No door is enabled just outside the widest window, zh: 刚超出最大开门窗口时不允许开门}
+    for: {system: [ctcs, cbtc], leading: [a, b], overrun: [-1.15 m, 1.15 m]}
 
   - id: no-brake-no-doors
     title: {en: No door is enabled with no brake applied, zh: 未施加制动时不允许开门}
@@ -409,7 +415,8 @@ cases:
         note: {en: Entry once the platform is safe, zh: 站台恢复安全后进站}
         covers: $clauses
 
-  - id: platform-unsafe-while-moving
+  - &unsafe_while_moving
+    id: platform-unsafe-while-moving
     title: {en: A train moving in an unsafe platform is braked, zh: 在站台区运行期间出现危险时紧急制动}
     for:
       system: [ctcs, cbtc]
@@ -439,7 +446,10 @@ cases:
         note: {en: Response to ground data, zh: 地面信息响应时间}
         covers: $clauses
 
-  - id: platform-unsafe-at-rest
+  - {<<: *unsafe_while_moving, id: platform-unsafe-while-moving-from-b, with: {leading: b}}
+
+  - &unsafe_at_rest
+    id: platform-unsafe-at-rest
     title: {en: No departure from an unsafe platform, zh: 站台处于危险状态时禁止发车}
     for: {system: [ctcs, cbtc], row: *hazards}
     steps:
@@ -450,6 +460,8 @@ cases:
       - wait: ground_data_limit
       - do: try-to-drive
         with: {name: no_departure}
+
+  - {<<: *unsafe_at_rest, id: platform-unsafe-at-rest-from-b, with: {leading: b}}
 
   - id: restricted-mode
     title: {en: A mode with no authority keeps to its low speed, zh: 无行车许可的模式按固定限速防护}
