@@ -42,8 +42,11 @@ groups:
       desk.turnback_button: {en: Turnback button, zh: 自动折返按钮}
       desk.confirm_button: {en: Confirm button, zh: 确认按钮}
       desk.open_button: {en: Open doors button, zh: 开门按钮}
-      desk.close_button: {en: Close doors button, zh: 关门按钮}
-      desk.manual_doors: {en: Door mode is manual, zh: 门控模式为人工}
+      desk.close_button:
+        en: Close doors button
+        zh: 关门按钮
+        otherwise: ["{prefix}.desk.close_left_button or {prefix}.desk.close_right_button"]
+      desk.manual_doors: {en: Door mode is manual, zh: 门控模式为人工, otherwise: ["{prefix}.desk.door_mode.manual_close"]}
       desk.isolated: {en: ATP isolating switch, zh: ATP 切除开关}
       feedback.integrity: {en: Train complete, zh: 列车完整}
       feedback.doors_closed: {en: Doors closed and locked, zh: 车门关闭且锁闭}

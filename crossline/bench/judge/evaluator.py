@@ -198,7 +198,8 @@ class CheckEvaluator:
         # From format 2 it looks back to a marked edge, like `expect`, and not to the wait for it.
         edges = [x for x in step.since if self.format > 1 and x in self._edges]
         first = max((self.log.ended[x] for x in step.since if x not in edges), default=0)
-        series = Series(step.term)
+        detailed_to = max(map(self._searched_to, edges), default=-1)
+        series = Series(step.term, detailed_to, highest=step.take == "max")
         self.sweep.follow(series, first, at)
 
         def find() -> Finding:

@@ -182,22 +182,31 @@ class Sample(NamedTuple):
 
 
 class Series(Probe):
-    """Each value that a number had."""
+    """Each value that a number had until `detailed_to`, and after that only its extreme."""
 
-    def __init__(self, term: Term) -> None:
+    def __init__(self, term: Term, detailed_to: Ticks, *, highest: bool) -> None:
         self.signals, self.past = term.inputs, term.past
         self.reads = set(self.signals)
-        self._term = term
+        self._term, self._detailed_to, self._highest = term, detailed_to, highest
         self.samples: list[Sample] = []
+        self._extreme_at: int | None = None
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
         value = self._term.evaluate(values)
         inputs = {name: values[name] for name in sorted(self.signals)} if value is None else {}
-        self.samples.append(
-            Sample(Span(committed.earliest if committed else now, now), value, inputs)
-        )
+        sample = Sample(Span(committed.earliest if committed else now, now), value, inputs)
+        if value is None or now <= self._detailed_to:
+            self.samples.append(sample)
+        elif self._extreme_at is None:
+            self._extreme_at = len(self.samples)
+            self.samples.append(sample)
+        else:
+            before = self.samples[self._extreme_at]
+            best = (greatest if self._highest else least)(before.value, value)
+            at = sample.at if reading(best) != reading(before.value) else before.at
+            self.samples[self._extreme_at] = Sample(at, best, {})
 
     def since(self, start: Ticks) -> list[Sample]:
         """Beginning with the value that it had then."""

@@ -18,7 +18,7 @@ monitors:
         - {id: again, past: "since(supervises(lead, 'cbtc'), drives(lead, 'cbtc')) and once(in_rm(lead), 10 s)", clauses: CZJS 7.18.4}
     when: >-
       drives(lead, 'cbtc') and ${past} and train.moving
-      and held(lead.authority.valid and not trackside.radio_silent and up(lead, 'cbtc') and lead.cbtc.located, display_limit)
+      and held(driven(lead.authority.valid) and not trackside.radio_silent and up(lead, 'cbtc') and lead.cbtc.located, display_limit)
     holds: lead.cbtc.mode in ('CM', 'AM')
     grace: radio_timeout
     covers: $clauses

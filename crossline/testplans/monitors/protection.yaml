@@ -64,7 +64,7 @@ monitors:
   rm-overspeed-trips:
     title: {en: Above its limit RM applies the emergency brake, zh: RM 模式超速时紧急制动}
     <<: &each_end {standing: true, proof_only: true, for: {leading: [a, b]}}
-    when: in_rm(lead) and drives(lead, 'cbtc') and abs(odometry.speed) > restricted_speed + 1 km/h
+    when: in_rm(lead) and drives(lead, 'cbtc') and abs(driven(odometry.speed)) > restricted_speed + 1 km/h
     holds: lead.vehicle.emergency_brake
     grace: emergency_brake_limit
     covers: CZJS 7.17.2

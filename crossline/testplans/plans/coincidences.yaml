@@ -229,6 +229,7 @@ cases:
     for: {system: [ctcs, cbtc], driving: [atp, ato]}
     with: {speed: 55 km/h}
     steps:
+      - {if: "driving == 'atp'", uses: lead.active.permitted_speed}  # only the display tells the driver of the other speed
       - do: approach-open-line-switch
       - until: -80 m < train.to_announcement < -40 m
         within: 120 s

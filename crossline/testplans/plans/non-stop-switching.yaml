@@ -150,6 +150,7 @@ cases:
       driving: [atp, ato]
       lower: [old, new]
     steps:
+      - {if: "driving == 'atp' and lower == 'new'", uses: lead.active.permitted_speed}  # only the display tells the driver of the other speed
       - do: approach-open-line-switch
         with: {speed: 100 km/h}
       - set: {restriction.system: "= active if lower == 'old' else standby"}

@@ -112,6 +112,7 @@ procedures:
     title: {en: "Impose a temporary restriction of ${limit}", zh: "设置 ${limit} 的临时限速"}
     with: {told: both, length: 100 m}
     steps:
+      - {if: "told != 'both'", uses: lead.active.permitted_speed}  # only the display tells the driver of the other speed
       - set: {restriction.system: $told, restriction.ahead: $ahead, restriction.length: $length}
       - set: {restriction.speed: $limit}
 

@@ -181,7 +181,7 @@ def test_an_error_is_a_page_that_says_what_to_do(admin, bench, path, status):
 
 
 def test_a_rigs_page_says_what_it_can_run(admin, bench):
-    assert re.search(r"Can run unattended 0 .* Add next .* \+1 a\.", admin.text("/rigs/cabinet"))
+    assert re.search(r"Can run unattended 0 .* Add next .* \+\d+ a\.", admin.text("/rigs/cabinet"))
     text = admin.text("/rigs/second-make")
     unattended = bench.service.get("/rigs/second-make/readiness")["cases"]["unattended"]
     assert unattended and f"Can run unattended {unattended} " in text

@@ -108,7 +108,7 @@ def test_an_arguable_variant_passes_only_where_it_is_declared(name):
 
 
 def test_the_command_says_that_a_variant_passes():
-    done = crossline("qualify", "--variant", "own-train-*", "--json")
+    done = crossline("qualify", "--variant", "short-sou*", "--json")
     document = json.loads(done.stdout)
     [variant] = document["variants"]
     assert (done.returncode, document["defects"], document["rejected"]) == (0, [], [])

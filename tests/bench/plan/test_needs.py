@@ -103,9 +103,14 @@ def test_a_report_from_before_the_power_cut_does_not_show_a_new_start(gone, case
 def test_a_monitor_needs_only_what_it_judges():
     gone = ['"a.{unit}.online": none', "a.ctcs.out.turnback_relay: none"]
     result = on(gone, "unit-link/timeout[ctcs]")
-    [off] = result.monitors_off
-    assert (off.name, off.signals) == ("only-the-controlling-unit", ["a.ctcs.out.turnback_relay"])
-    assert {off.name, "only-legal-frames", "one-unit-in-control"} <= {x.name for x in result.checks}
+    off = {monitor.name: monitor.signals for monitor in result.monitors_off}
+    assert off == {
+        "only-the-controlling-unit": ["a.ctcs.out.turnback_relay"],
+        "standby-commands-nothing": ["a.ctcs.out.turnback_relay"],
+        "stays-on-line": ["a.cbtc.online", "a.ctcs.online"],
+    }
+    judged = {x.name for x in result.checks}
+    assert {"only-the-controlling-unit", "only-legal-frames", "one-unit-in-control"} <= judged
 
 
 def test_a_pair_that_disagrees_is_the_reason_of_the_failure():

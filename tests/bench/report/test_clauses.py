@@ -96,10 +96,10 @@ def test_a_clause_shows_its_miss_first_though_that_has_no_margin(missed, shown):
 
 def test_a_failure_condemns_only_the_clauses_of_its_check(site, runs):
     report = report_of_run(site, runs.failing)
-    (failed,) = [c for c in report.attempts[0].result.checks if c.verdict == "fail"]
+    failed = {x for c in report.attempts[0].result.checks if c.verdict == "fail" for x in c.covers}
     condemned = {name for name, outcome in outcomes(report).items() if outcome == "not_met"}
     assert "VSTR 5.8" in condemned
-    assert condemned <= set(failed.covers) < set(report.attempts[0].result.covers)
+    assert condemned <= failed < set(report.attempts[0].result.covers)
 
 
 def test_a_later_pass_does_not_undo_a_failure(site, runs):

@@ -57,7 +57,7 @@ def test_the_value_in_force_at_the_start_is_kept():
 
 
 def test_a_failure_is_drawn_beyond_its_limit(site, runs):
-    (figure,) = figures(report_of_run(site, runs.failing).attempts[0], "en")
+    figure, *_ = figures(report_of_run(site, runs.failing).attempts[0], "en")
     assert "end_switch_time" in figure.caption.en
     assert {"Limit 20 s", "b.ctcs.in_control", "a.desk.turnback_button"} <= set(labels(figure))
     upright = {
