@@ -54,12 +54,15 @@ def run_plan(plan, data, rig="virtual", profile="default", **emulation):
 
 
 def explore(state, ground, run_all, is_enough=lambda result: False):
-    """No more journeys are drawn once a result `is_enough`. What was found is still shrunk."""
+    """No more journeys are run once a result `is_enough`. What was found is still shrunk."""
     state, plans = advance(state, ground, {})
     while plans:
-        results = {result.id: result for result in run_all(plans.items())}
-        if any(map(is_enough, results.values())):
-            state = state.model_copy(update={"journeys": state.drawn})
+        results = {}
+        for result in run_all(plans.items()):
+            results[result.id] = result
+            if result.id in state.journeys_out and is_enough(result):
+                state = state.model_copy(update={"journeys": state.drawn})
+                break
         state, plans = advance(state, ground, results)
     return summary(state, ground)
 

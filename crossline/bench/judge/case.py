@@ -157,6 +157,8 @@ def _of_monitor(
     if rule.format > 1:
         shown = {x for rule, each in found if each.verdict == worst.verdict for x in rule.covers}
         criterion = replace(criterion, covers=tuple(x for x in criterion.covers if x in shown))
+        # A picture has room for only the first few, so those that the rule judges come first.
+        about["signals"] = sorted(rule.signals, key=lambda x: (x not in rule.required.signals, x))
         about["arose"] = arose = sum(finding.arose or 0 for _, finding in found)
         if worst.verdict == "pass" and not monitor.named:
             # Dozens pass in every case. Their rules are in the campaign's files.
