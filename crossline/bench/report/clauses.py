@@ -13,6 +13,8 @@ from crossline.bench.report.model import Attempt, Case, Report
 Outcome = Literal[
     "met",
     "met_in_part",
+    "met_by_own_method",
+    "met_by_entry",
     "not_met",
     "advisory",
     "deviation",

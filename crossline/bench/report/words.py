@@ -26,6 +26,10 @@ VERDICTS = {
 OUTCOMES: dict[Outcome, Cell] = {
     "met": Cell(Text("Met", "符合"), "good"),
     "met_in_part": Cell(Text("Met in the part shown", "所检部分符合"), "good"),
+    "met_by_own_method": Cell(
+        Text("Met, by the lab's own method", "符合（实验室自定方法）"), "good"
+    ),
+    "met_by_entry": Cell(Text("Met, not measured by the bench", "符合（非试验台测量）"), "good"),
     "not_met": Cell(Text("Not met", "不符合"), "bad"),
     "advisory": Cell(Text("Advisory", "建议项未达到"), "doubt"),
     "deviation": Cell(Text("Deviation", "偏离"), "doubt"),
