@@ -81,6 +81,10 @@ def _called(term: Term) -> str:
     return message("expression.described", text=quoted(term.text), kind=term.description)
 
 
+def _is_zero(term: Term) -> bool:
+    return not term.signals and term.value == 0
+
+
 def _divide(a: Any, b: Any) -> Any:
     try:
         return a / b
@@ -260,7 +264,10 @@ class Checker:
             require_alike(a, b)
             operate = operator.add if isinstance(op, ast.Add) else operator.sub
             term = terms.binary("number", operate, a, b, a.unit)
-            return replace(term, accuracy=a.accuracy + b.accuracy)
+            is_standard = (a.from_standard and _is_zero(b)) or (
+                b.from_standard and _is_zero(a) and operate is operator.add
+            )
+            return replace(term, accuracy=a.accuracy + b.accuracy, from_standard=is_standard)
         is_product = isinstance(op, ast.Mult)
         unit, factor = _unit_of(is_product, a.unit, b.unit)
         accuracy = factor * _spread(is_product, a, b)

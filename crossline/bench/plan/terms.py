@@ -39,7 +39,7 @@ class Term:
     signals: frozenset[str] = frozenset()
     parameters: frozenset[str] = frozenset()
     from_standard: bool = False
-    """It is a parameter whose figure a standard gives, with nothing added."""
+    """It is a parameter whose figure a standard gives, with nothing but zero added."""
     accuracy: float = 0.0
     """How far from the truth a number can be, where its readings' accuracy is known."""
     size: int = 1

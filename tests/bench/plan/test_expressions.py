@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crossline.bench.plan.intervals import greatest, least, widen
+from crossline.bench.plan.parameters import load_profile
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.signals import catalogue
+from crossline.testplans import SHIPPED
 
 
 def compiled(text, **variables):
@@ -120,3 +122,20 @@ def test_intervals_hold_the_true_result(first, second):
         compare = getattr(operator, name)
         assert compare(a, b) in (None, compare(x, y))
         assert compare(x, b) in (None, compare(x, y))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_standard"),
+    [
+        ("emergency_brake_limit + fault_recognition", True),
+        ("0 s + emergency_brake_limit - 0 s", True),
+        ("emergency_brake_limit + 1 ms", False),
+        ("0 s - emergency_brake_limit", False),
+        ("handover_limit + 0 s", False),
+    ],
+)
+def test_a_standards_figure_with_zero_added_is_still_the_standards(text, is_standard):
+    profile = load_profile(
+        "default", {"default": (SHIPPED / "parameters/default.yaml").read_bytes()}
+    )
+    assert Scope(catalogue(), profile.terms()).expression(text).from_standard is is_standard
