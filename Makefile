@@ -4,7 +4,7 @@ PIP := $(BIN)/pip --quiet --disable-pip-version-check
 RUNTIME := .venv/runtime
 INSTALLED := .venv/installed
 
-.PHONY: demo serve test lint qualify bench fuzz wheels
+.PHONY: demo serve test lint sums qualify bench fuzz wheels
 
 demo: $(RUNTIME)
 	$(BIN)/crossline demo
@@ -21,6 +21,10 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# After any edit under testplans/. A file that differs from this list meets no clause.
+sums:
+	cd crossline/testplans && find . -name '*.yaml' -not -path './rigs/*' | cut -c3- | LC_ALL=C sort | xargs sha256sum > SHA256SUMS
 
 qualify: $(RUNTIME)
 	$(BIN)/crossline qualify

@@ -23,6 +23,7 @@ from crossline.bench.plan.library import DEFAULT_PROFILE, Library, is_path, own_
 from crossline.bench.plan.needs import Demands
 from crossline.bench.plan.operations import SPECIMEN_OPERATIONS, as_file, without_line_numbers
 from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.release import ORIGINAL
 from crossline.bench.plan.steps import Case
 from crossline.bench.rig import Emulation, Rig, RigRecord, load_rig
 from crossline.bench.rig.layers import Layers
@@ -227,7 +228,7 @@ def prepare(
     if rig is None:
         rig = named_rig(request.rig, library.home, paths=paths)
     try:
-        file_set = file_set_for(files, rig, request)
+        file_set = file_set_for(library.with_originals(files), rig, request)
         campaign = freeze(request, list(dict.fromkeys(plans)), file_set, rig, preview)
     except BadInput as error:
         raise without_line_numbers(renamed(error, names)) from None
@@ -273,7 +274,9 @@ def freeze(
             mistakes += refused_values(demands, rig)
     if mistakes:
         raise BadInput(*dict.fromkeys(mistakes))
-    unused = {path for plan, path in file_set.paths("plans").items() if plan not in plans}
+    # What replaces a shipped plan is kept even if it is not run: it may have dropped a check.
+    kept = {*plans, *file_set.paths(f"{ORIGINAL}plans")}
+    unused = {path for plan, path in file_set.paths("plans").items() if plan not in kept}
     campaign = Campaign(
         request=request,
         plans=plans,

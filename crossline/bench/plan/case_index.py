@@ -38,6 +38,8 @@ class CaseEntry(BaseModel):
     """Why this rig cannot run it."""
     left_out: Text | None = None
     selected: bool = False
+    version: str | None = None
+    """It changes with whatever the case is made from, on any rig. 0.1.0 did not record it."""
 
 
 Outline = list[tuple[CaseEntry, Demands]]
@@ -56,8 +58,10 @@ def outline(file_set: FileSet, plan: str, profile: Profile, *, to_run: bool = Fa
             return _OUTLINE.validate_json(path.read_bytes())
     cases = file_set.plan(plan, profile).cases()
     routes = {end: Route(file_set.line(file_set.source(plan).line), end) for end in FACING}
+    shared = _shared_by_cases(file_set, plan)
     found = [
-        (entry_of(case), demands_of(case, file_set.signals, routes, file_set.rig)) for case in cases
+        (entry_of(case, shared), demands_of(case, file_set.signals, routes, file_set.rig))
+        for case in cases
     ]
     if len(_compiled) >= KEPT:
         _compiled.clear()
@@ -69,7 +73,7 @@ def outline(file_set: FileSet, plan: str, profile: Profile, *, to_run: bool = Fa
     return found
 
 
-def entry_of(case: steps.Case) -> CaseEntry:
+def entry_of(case: steps.Case, shared: bytes = b"") -> CaseEntry:
     return CaseEntry(
         id=case.id,
         plan=case.id.partition("/")[0],
@@ -78,7 +82,15 @@ def entry_of(case: steps.Case) -> CaseEntry:
         checks=[criterion.name for criterion in case.criteria()],
         longest_seconds=case.longest / SECOND,
         applicable=case.unmet is None,
+        version=hashlib.sha256(shared + case.made_of).hexdigest()[:12],
     )
+
+
+def _shared_by_cases(file_set: FileSet, plan: str) -> bytes:
+    source = file_set.source(plan)
+    conditions = {name: (each.of, each.means) for name, each in file_set.conditions.items()}
+    line = file_set.files[file_set.paths("lines")[source.line]]
+    return hashlib.sha256(repr((source.document.format, conditions)).encode() + line).digest()
 
 
 def _key(file_set: FileSet, plan: str, profile: Profile) -> str:

@@ -1,5 +1,6 @@
 """Expands a plan's matrices into cases, and gives each its steps and monitors."""
 
+import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -108,6 +109,7 @@ class Plan:
             unmet=unmet,
             pairs=scope.rig.pairs if scope.rig else (),
             format=scope.format,
+            made_of=hashlib.sha256(b"".join([part.digest, *compiler.parts.values()])).digest(),
         )
         if case.longest > limits.CASE_SECONDS * SECOND:
             cause = message("plan.case-too-long", seconds=limits.CASE_SECONDS)
@@ -131,6 +133,7 @@ class Plan:
             names = {name, name.removeprefix(LAB_COPY)}
             named = not names.isdisjoint(chosen["always"])
             if named or (part.model.standing and names.isdisjoint(chosen["except"])):
+                compiler.parts[f"monitor {name}"] = part.digest
                 with compiler.noting(part):
                     monitor = self._monitor(part, compiler.unique(name), scope, ends)
                     compiler.work += 0 if _is_shipped(part) else len(monitor.rules)

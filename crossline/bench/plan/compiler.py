@@ -59,6 +59,8 @@ class Compiler:
     compiled: list[steps.Step] = field(default_factory=list)
     uses: set[str] = field(default_factory=set)
     values: list[tuple[str, Value, Mistake]] = field(default_factory=list)
+    parts: dict[str, bytes] = field(default_factory=dict)
+    """The digest of each procedure and monitor that the case is made from."""
     work: int = 0
     _passes: int = 0
     _marks: dict[str, int | None] = field(default_factory=dict)
@@ -222,6 +224,7 @@ class Compiler:
             self.mistakes += (x for x in self.context.left_out if x not in self.mistakes)
             raise ValueError(unknown("procedure", name, self.context.procedures))
         procedure = self.context.procedures[name]
+        self.parts[f"do {name}"] = procedure.digest
         scope = frame.scope.entering(written.arguments, procedure.model.defaults)
         title = procedure.model.title
         call = frame.call or steps.Call(name, wording(title, scope) if title else None)

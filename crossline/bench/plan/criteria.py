@@ -1,7 +1,7 @@
 """The parts that checks and monitors share: the clauses they decide, their limits and rules."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from crossline.bench.plan import grammar
@@ -17,6 +17,8 @@ from crossline.text import Text, message
 class Clauses:
     levels: Mapping[str, str]
     """Of every clause in the requirement catalogue."""
+    sources: Mapping[str, str] = field(default_factory=dict)
+    """The clause that gives each parameter."""
 
     def named(self, written: Any, scope: Scope) -> tuple[str, ...]:
         found: list[str] = []
@@ -43,7 +45,7 @@ class Clauses:
     ) -> Criterion:
         is_advice = covers and all(self.levels[clause] != "shall" for clause in covers)
         parameters = {x for term in (*bounds, *expressions) if term for x in term.parameters}
-        is_standard = all(bound.from_standard for bound in bounds)
+        is_standard = all(self._is_standard(bound, covers) for bound in bounds)
         return Criterion(
             name,
             covers,
@@ -51,6 +53,11 @@ class Clauses:
             tuple(sorted(parameters)),
             None if not bounds else "standard" if is_standard else "project",
         )
+
+    def _is_standard(self, bound: Term, covers: tuple[str, ...]) -> bool:
+        """A figure that is borrowed for another standard's clause is the project's choice."""
+        givers = {self.sources.get(name, "").partition(" ")[0] for name in bound.parameters}
+        return bound.from_standard and any(x.partition(" ")[0] in givers for x in covers)
 
     def earned(self, criterion: Criterion, scope: Scope, *, is_figure: bool = False) -> Criterion:
         """From format 2, a check that cannot fail a clause does not cover it either."""

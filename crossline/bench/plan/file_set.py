@@ -16,6 +16,7 @@ from crossline.bench.plan.conditions import CONDITIONS, NamedConditions
 from crossline.bench.plan.criteria import Clauses
 from crossline.bench.plan.operations import Operation, load_operations
 from crossline.bench.plan.parameters import Profile, load_profile
+from crossline.bench.plan.release import ORIGINAL
 from crossline.bench.plan.requirements import Requirement, load_requirements
 from crossline.bench.plan.scope import Scope
 from crossline.bench.plan.signals import SYSTEMS, Catalogue, catalogue_of
@@ -28,7 +29,7 @@ from crossline.text import message
 
 MONITORS = "monitors.yaml"
 """Those that watch the plans of format 1, which must keep their verdicts."""
-SHIPPED_DEFAULT = "shipped/default.yaml"
+SHIPPED_DEFAULT = f"{ORIGINAL}parameters/default.yaml"
 """Under a lab's own default profile, which may be older than a parameter that the plans use."""
 LAB_MONITORS = "lab/monitors.yaml"
 
@@ -55,8 +56,7 @@ class FileSet:
 
     @cached_property
     def rig(self) -> RigSignals:
-        """What its plans are compiled for."""
-        """With no rig named: one that carries the first version of the catalogue."""
+        """What its plans are compiled for. By default, the first version of the catalogue."""
         first = (name for name, x in self.signals.items() if x.is_wired and x.since == 1)
         return self._rig or RigSignals(carried=frozenset(first))
 
@@ -76,7 +76,9 @@ class FileSet:
     @cached_property
     def digest(self) -> bytes:
         """Of all that a plan is compiled against."""
-        shared = sorted(x for x in self.files.items() if not x[0].startswith("plans/"))
+        shared = sorted(
+            x for x in self.files.items() if not x[0].removeprefix(ORIGINAL).startswith("plans/")
+        )
         return hashlib.sha256(repr((self.rig.model_dump_json(), shared)).encode()).digest()
 
     @cached_property
@@ -110,7 +112,9 @@ class FileSet:
         context = Context(
             procedures=procedures | source.procedures,
             operations=self.operations,
-            clauses=self.clauses,
+            clauses=replace(
+                self.clauses, sources={x: y.source for x, y in profile.parameters.items()}
+            ),
             driven=DRIVEN,
             places=self.line(source.line).places,
             left_out=left_out,

@@ -13,9 +13,11 @@ from crossline.bench.plan.case_index import CaseEntry as CaseEntry
 from crossline.bench.plan.case_index import outline
 from crossline.bench.plan.cases import MONITOR_FOLDER
 from crossline.bench.plan.conditions import CONDITIONS
-from crossline.bench.plan.file_set import MONITORS, SHIPPED_DEFAULT, FileSet
+from crossline.bench.plan.file_set import MONITORS, FileSet
 from crossline.bench.plan.operations import OPERATIONS
+from crossline.bench.plan.parameters import DEFAULT_PROFILE as DEFAULT_PROFILE
 from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.release import ALLOWED, LAB_FOLDERS, with_originals, without_suffix
 from crossline.bench.plan.signals import LAB_SIGNALS, SIGNALS, Catalogue, catalogue_of
 from crossline.bench.plan.sources import read_source
 from crossline.errors import BadInput
@@ -23,9 +25,6 @@ from crossline.files import in_order, is_yaml, read_file, read_leniently, readab
 from crossline.testplans import SHIPPED
 from crossline.text import Text, message
 from crossline.values import Value
-
-LAB_FOLDERS = ("plans", "procedures", "lines", "parameters")
-DEFAULT_PROFILE = "default"
 
 
 class PlanEntry(BaseModel):
@@ -47,19 +46,17 @@ class Library:
         self.home = home
         shipped = {
             name: (SHIPPED / name).read_bytes()
-            for name in (SIGNALS, MONITORS, CONDITIONS, OPERATIONS)
+            for name in (SIGNALS, MONITORS, CONDITIONS, OPERATIONS, ALLOWED)
         } | _read_folders(SHIPPED, *LAB_FOLDERS, MONITOR_FOLDER, "requirements")
         own = _read_folders(home, *LAB_FOLDERS) | _additions(home) if home else {}
         uploads = {f"plans/{name}": data for name, data in uploaded.items()}
         by_id = {
-            _without_suffix(path): (path, data)
+            without_suffix(path): (path, data)
             for files in (shipped, uploads, own)
             for path, data in files.items()
         }
-        self.files = dict(by_id.values())
-        if DEFAULT_PROFILE in FileSet(own).paths("parameters"):
-            self.files[SHIPPED_DEFAULT] = shipped[f"parameters/{DEFAULT_PROFILE}.yaml"]
         self._shipped = FileSet(shipped)
+        self.files = self.with_originals(dict(by_id.values()))
         upload_ids = set(FileSet(uploads).paths("plans"))
         self.hidden_uploads = upload_ids & FileSet(own).paths("plans").keys()
         self.uploads = upload_ids - self.hidden_uploads
@@ -75,6 +72,9 @@ class Library:
     @property
     def profile_ids(self) -> list[str]:
         return sorted(self.file_set.paths("parameters"))
+
+    def with_originals(self, files: Mapping[str, bytes]) -> dict[str, bytes]:
+        return with_originals(files, self._shipped.files)
 
     def shipped(self, plan: str) -> bool:
         return plan in self._shipped.paths("plans")
@@ -116,7 +116,7 @@ def _read_folders(root: Path, *folders: str) -> dict[str, bytes]:
     for path in (path for folder in folders for path in sorted((root / folder).glob("*"))):
         if is_yaml(path.name) and not path.name.startswith(".") and not path.is_dir():
             name = f"{path.parent.name}/{readable(path.name)}"
-            first = by_id.setdefault(_without_suffix(name), name)
+            first = by_id.setdefault(without_suffix(name), name)
             twins = message("plan.id-twice", name=name)
             files[first] = unusable(twins) if first in files else _content(path)
     return files
@@ -127,10 +127,6 @@ def _content(path: Path) -> bytes:
         return read_file(path)
     except BadInput as error:
         return unusable(error.mistakes[0].cause)
-
-
-def _without_suffix(path: str) -> str:
-    return path.rpartition(".")[0]
 
 
 def lab_catalogue(home: Path | None) -> Catalogue:

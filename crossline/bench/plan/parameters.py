@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -13,6 +14,7 @@ from crossline.text import Text, message
 from crossline.values import Value
 
 PROJECT = "project"
+DEFAULT_PROFILE = "default"
 
 
 class Interpretation(Model):
@@ -50,13 +52,19 @@ class Parameter:
     value: Value
     unit: str | None
     source: str
-    """The clause that gives the figure, or `project`."""
+    """The clause that gives the figure, or `project`. Only a shipped figure has a clause."""
     meaning: Text
     choices: tuple[str, ...] = ()
 
     @property
     def text(self) -> str:
         return terms.show(self.value, self.unit)
+
+    def admits(self, other: "Parameter") -> bool:
+        """Whether the other's value is of this one's kind."""
+        new, old = (terms.constant(each.value, each.unit) for each in (other, self))
+        is_a_choice = not self.choices or other.value in self.choices
+        return is_a_choice and (new.kind, new.unit) == (old.kind, old.unit)
 
     def with_value(self, written: Any) -> "Parameter":
         value, unit = literal(written)
@@ -146,11 +154,23 @@ def load_profile(name: str, files: Mapping[str, bytes], shipped: bytes | None = 
     profile = Profile(name, chain[0][0].title)
     for file, document in reversed(chain):
         _lay_over(profile, file, document)
-    if shipped:
-        usual = load_profile("default", {"default.yaml": shipped})
+    if name != DEFAULT_PROFILE or shipped:
+        usual = _usual(shipped or files[paths[DEFAULT_PROFILE]])
         for own, more in ((profile.parameters, usual.parameters), (profile.options, usual.options)):
-            own.update({name: entry for name, entry in more.items() if name not in own})
+            own.update({key: _credited(entry, more.get(key)) for key, entry in own.items()})
+            own.update({key: entry for key, entry in more.items() if key not in own and shipped})
     return profile
+
+
+@lru_cache(maxsize=4)
+def _usual(data: bytes) -> Profile:
+    return load_profile(DEFAULT_PROFILE, {f"{DEFAULT_PROFILE}.yaml": data})
+
+
+def _credited(entry: Parameter, shipped: Parameter | None) -> Parameter:
+    """Whatever a profile says, a figure is a standard's only if the shipped profile has it so."""
+    is_shipped = shipped and (entry.value, entry.unit) == (shipped.value, shipped.unit)
+    return replace(entry, source=shipped.source if shipped and is_shipped else PROJECT)
 
 
 def _lay_over(profile: Profile, file: _File, document: Document) -> None:

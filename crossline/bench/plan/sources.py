@@ -3,6 +3,7 @@
 A part that is malformed is noted and left out, so that the rest can still be checked.
 """
 
+import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -43,8 +44,19 @@ class Located(Generic[T]):
             own.update(key for row in values if isinstance(row, dict) for key in row)
         return not own.issuperset(re.findall(r"\$\{?(\w*)", str(written)))
 
+    @cached_property
+    def digest(self) -> bytes:
+        """Of what it says, apart from its wording."""
+        return hashlib.sha256(repr(_unworded(self.model.model_dump())).encode()).digest()
+
     def mistake(self, cause: str, *keys: Key) -> Mistake:
         return self.document.mistake(cause, *self.path, *keys)
+
+
+def _unworded(written: Any) -> Any:
+    if isinstance(written, dict):
+        return {str(k): _unworded(x) for k, x in written.items() if k not in ("title", "note")}
+    return [_unworded(each) for each in written] if isinstance(written, list) else written
 
 
 @dataclass

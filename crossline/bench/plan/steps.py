@@ -300,6 +300,8 @@ class Case:
     """Its `needs`, if the specimen does not meet them."""
     pairs: tuple[Pair, ...] = ()
     format: int = 1
+    made_of: bytes = b""
+    """A digest of the case, its procedures and its monitors, as they are written."""
 
     def criteria(self) -> Iterator[Criterion]:
         yield from (step.criterion for step in self.steps if isinstance(step, Judged))

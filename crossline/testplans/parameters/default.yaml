@@ -54,7 +54,7 @@ options:
   default_cbtc: {value: true, en: Can start with CBTC as the default system, zh: 可配置为默认 CBTC 制式}
   prompt_by_distance: {value: true, en: Can prompt by distance, zh: 可按距离提示切换}
   prompt_by_time: {value: true, en: Can prompt by time, zh: 可按时间提示切换}
-  door_response: {value: brake, en: "Answer to a door opening in motion: brake, cut_traction or run_on", zh: 运行中车门打开时的响应}
+  door_response: {value: brake, choices: [brake, cut_traction, run_on], en: "Answer to a door opening in motion: brake, cut_traction or run_on", zh: 运行中车门打开时的响应}
   unmanned_turnback: {value: true, en: Turns back with no driver, zh: 具备无人自动折返功能}
   automatic_confirmation: {value: false, en: Confirms a switch by itself, zh: 自动确认制式切换}
   early_switch: {value: false, en: Enters CTCS at a station before the doors open, zh: 站内转入 CTCS 时先切换后开门}
@@ -74,8 +74,8 @@ readings:
     zh: 制式选择开关置于该车载设备的档位，自电源接通起至其报告自检通过为止；该时间应严格小于限值。
   - id: emergency-brake-delay
     title: {en: Emergency-brake delay, zh: 紧急制动延时}
-    en: From the loss of train integrity until the brake command reaches the vehicle. The time that the maker declares for recognising the fault is added to the limit.
-    zh: 自列车完整性丢失起至制动命令到达车辆为止；限值另加厂家声明的故障识别时间。
+    en: From the loss of train integrity until the brake command reaches the vehicle. A time that the maker declares for recognising the fault is added to the limit, and makes a deviation, since the bench cannot see that moment.
+    zh: 自列车完整性丢失起至制动命令到达车辆为止；厂家声明故障识别时间的，限值另加该时间，但因试验台无法观测识别时刻，相应条款记为偏离。
   - id: usable
     title: {en: A usable unit, zh: 车载设备可用}
     en: Until a unit has passed its self-test and brake test it releases no traction and takes no automatic hand-over. At standstill the driver can still select it, since only the controlling unit can test the brake. Each end is judged by itself, so a case powers only the ends that it needs.
