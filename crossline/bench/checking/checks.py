@@ -142,6 +142,13 @@ def _conditions(path: Path, data: bytes) -> Checked:
     raise BadInput(document.mistake(message("file.conditions-shipped-only"), "conditions"))
 
 
+def _template(path: Path, data: bytes) -> Checked:
+    # python-docx is slow to import, and most checks do not need it.
+    from crossline.bench.report.render.word.document import Template, check_template
+
+    return Checked(warnings=check_template(Template(path.name, data)))
+
+
 def _fits(model: type) -> Callable[[Path, bytes], Checked]:
     def check(path: Path, data: bytes) -> Checked:
         load(model, path.name, data)
@@ -164,6 +171,7 @@ CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
     "ports": _ports,
     "card": _card,
     "requirements": _requirements,
+    "template": _template,
     "settings": _fits(Options),
     "lab": _fits(Lab),
 }

@@ -6,7 +6,12 @@ from crossline.files.hints import nearest
 from crossline.text import message
 
 KEYS_READ = 50
-SUFFIXES = {".xml": "trdp", ".dbc": "dbc"}
+SUFFIXES = {
+    ".xml": "trdp",
+    ".dbc": "dbc",
+    # All but the first are refused, with the way to convert them.
+    **dict.fromkeys((".docx", ".docm", ".doc", ".dotx", ".dotm", ".wps"), "template"),
+}
 # The earlier kind wins a tie: a plan may hold procedures and monitors of its own.
 KEYS = {
     "plan": ("cases", "line"),
@@ -20,7 +25,7 @@ KEYS = {
     "signals": ("groups",),
     "requirements": ("clauses",),
     "settings": ("notify", "retention", "limits", "timing", "url"),
-    "lab": ("name", "address", "logo", "report_prefix", "certificate", "timezone"),
+    "lab": ("name", "address", "logo", "report_prefix", "certificate", "timezone", "word_template"),
     "specimen": (
         *("operations", "maker", "serial_numbers", "software_versions", "notes"),
         *("name", "model", "options"),

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Format = Literal["pdf", "html", "xlsx", "junit", "json", "bundle"]
+Format = Literal["pdf", "docx", "html", "xlsx", "junit", "json", "bundle"]
 ReportLanguage = Literal["en", "zh", "both"]
 
 
@@ -13,6 +13,9 @@ class FileType(NamedTuple):
 
 FORMATS: dict[Format, FileType] = {
     "pdf": FileType("application/pdf", ".pdf"),
+    "docx": FileType(
+        "application/vnd.openxmlformats-officedocument.wordprocessingml.document", ".docx"
+    ),
     "html": FileType("text/html", ".html"),
     "xlsx": FileType("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx"),
     "junit": FileType("application/xml", ".xml"),

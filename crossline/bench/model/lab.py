@@ -27,6 +27,7 @@ class Lab(Model):
     ] = "CL"
     separate_signers: Flag = True
     certificate: str | None = None
+    word_template: str | None = None
 
     @field_validator("timezone")
     @classmethod

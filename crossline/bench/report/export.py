@@ -21,6 +21,7 @@ from crossline.bench.report.render.junit import render_junit
 from crossline.bench.report.render.pdf import render_pdf
 from crossline.bench.report.render.pdf_signature import sign_pdf
 from crossline.bench.report.render.summary import summarise
+from crossline.bench.report.render.word.document import Template, render_docx
 from crossline.bench.report.render.xlsx import render_xlsx
 from crossline.bench.store import reports
 from crossline.bench.store.errors import Conflict
@@ -41,6 +42,9 @@ class Edition:
         match format:
             case "pdf":
                 target.write(self._pdf)
+            case "docx":
+                template = Template.of_lab(self._home)
+                target.write(render_docx(self._pages, language, report.logo, template))
             case "html":
                 target.write(self._html)
             case "xlsx":

@@ -23,7 +23,7 @@ def report(
     run: Annotated[str, typer.Argument(help="A run's id, `last`, or a report's number.")],
     output: Output,
     format: Annotated[
-        Literal["pdf", "html", "xlsx", "junit", "json", "bundle"] | None,
+        Literal["pdf", "docx", "html", "xlsx", "junit", "json", "bundle"] | None,
         typer.Option(help="By default, what the file's name suggests."),
     ] = None,
     lang: Annotated[Literal["en", "zh", "both"] | None, typer.Option(help="Default: both.")] = None,
@@ -45,6 +45,16 @@ def report(
             export_numbered(site, run, chosen, lang, output)
         else:
             export_run(site, run, chosen, lang or "both", output)
+
+
+@app.command()
+def word_template(output: Output) -> None:
+    """Write out the shipped Word template, as the start of the lab's own."""
+    from crossline.bench.report.output import whole_file
+    from crossline.bench.report.render.word.shipped import shipped_template
+
+    with whole_file(output) as target:
+        target.write(shipped_template())
 
 
 @app.command()

@@ -1,0 +1,1 @@
+"""Word documents. A template gives the cover, the page and the styles; the bench gives the body."""
