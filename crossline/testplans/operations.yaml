@@ -17,7 +17,7 @@ operations:
       - if: not has(lead.config.default_cbtc) and default_ctcs and default_cbtc
         instruct:
           en: Configure end ${lead} to start in ${system}.
-          zh: 请将 ${lead} 端的默认制式配置为 ${system}。
+          zh: 请将 ${lead:zh}的默认制式配置为 ${active:zh}。
 
   configure-prompt:
     title: {en: Configure when the switch prompt comes, zh: 配置切换提示的时机}
@@ -28,9 +28,9 @@ operations:
       - if: not has(lead.config.prompt_by_time) and prompt_by_time and prompt_by_distance
         steps:
           - if: by_time
-            instruct: {en: "Configure end ${lead} to prompt by time.", zh: "请将 ${lead} 端配置为按时间提示切换。"}
+            instruct: {en: "Configure end ${lead} to prompt by time.", zh: "请将 ${lead:zh}配置为按时间提示切换。"}
           - if: not by_time
-            instruct: {en: "Configure end ${lead} to prompt by distance.", zh: "请将 ${lead} 端配置为按距离提示切换。"}
+            instruct: {en: "Configure end ${lead} to prompt by distance.", zh: "请将 ${lead:zh}配置为按距离提示切换。"}
 
   await-start:
     title: {en: Wait for the self-test, zh: 等待自检完成}
@@ -41,7 +41,7 @@ operations:
       - if: not has(lead.active.started)
         instruct:
           en: Wait until the ${active} unit of end ${lead} has passed its self-test.
-          zh: 请等待 ${lead} 端 ${active} 车载设备自检通过。
+          zh: 请等待 ${lead:zh} ${active:zh} 车载设备自检通过。
 
   select-system:
     title: {en: Give a unit control with the selector, zh: 用制式选择开关选择控车车载设备}
@@ -67,7 +67,7 @@ operations:
       - if: not has(lead.active.has_control)
         instruct:
           en: Wait until the ${active} unit of end ${lead} shows that it has control.
-          zh: 请等待 ${lead} 端 ${active} 车载设备显示控车状态。
+          zh: 请等待 ${lead:zh} ${active:zh} 车载设备显示控车状态。
 
   start-mission:
     title: {en: Do what the unit asks before its brake test, zh: 完成制动测试前的启动操作}
@@ -95,7 +95,7 @@ operations:
       - if: not has(lead.active.brake_test) and not has(lead.vehicle.traction_cut)
         instruct:
           en: Wait until the ${active} unit of end ${lead} has passed its brake test.
-          zh: 请等待 ${lead} 端 ${active} 车载设备制动测试通过。
+          zh: 请等待 ${lead:zh} ${active:zh} 车载设备制动测试通过。
 
   choose-other-system:
     title: {en: Choose the other system on the display, zh: 在 DMI 上选择另一制式}

@@ -176,7 +176,9 @@ class _Recording:
             case=self.case.id,
             step=index,
             steps=len(self.case.steps),
-            text=describe(self.case.steps[index]) if self.case.steps else self.case.title,
+            text=describe(self.case.steps[index], self.case)
+            if self.case.steps
+            else self.case.title,
             seconds=self.table.now / SECOND,
             values={name: values.get(name) for name in LIVE},
         )

@@ -12,13 +12,14 @@ from crossline.bench.model.results import (
     CaseResult,
     CheckResult,
     CheckVerdict,
+    OperatorAnswer,
     StepResult,
     Verdict,
     first_failure,
 )
 from crossline.bench.model.rig_signals import Pair
-from crossline.bench.plan import steps, terms
-from crossline.bench.plan.describe import describe, seconds
+from crossline.bench.plan import chinese, steps, terms
+from crossline.bench.plan.describe import bounds, describe, requirement, seconds, signals_of
 from crossline.bench.trace.reader import Trace
 from crossline.bench.trace.records import CHANGES
 from crossline.text import SEMICOLON, Text, join, message
@@ -51,7 +52,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     for monitor, rules in zip(case.monitors, watched, strict=True):
         checks += _of_monitor(monitor, rules, log)
     for pair, find in paired:
-        checks += _of_pair(pair, find(), log)
+        checks += _of_pair(case, pair, find(), log)
     verdict, reason = _conclusion(case, checks, log)
     covers = [*case.covers, *(clause for check in checks for clause in check.covers)]
     return CaseResult(
@@ -61,8 +62,8 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         title=case.title,
         covers=list(dict.fromkeys(covers)),
         checks=checks,
-        steps=[_step(step, index, log) for index, step in enumerate(case.steps)],
-        answers=log.answers,
+        steps=[_step(case, index, log) for index in range(len(case.steps))],
+        answers=[_worded(answer, case) for answer in log.answers],
         monitors_off=case.monitors_off,
         bench_seconds=round(max(log.end or log.healthy, 0) / SECOND, 3),
         emulated=header.emulated,
@@ -94,7 +95,7 @@ def _conclusion(
         return "skipped", message("verdict.rig-lacks", names=signals)
     last = case.steps[max(log.missed)] if log.outcome == "abandoned" else None
     if last and not isinstance(last, steps.Expect):
-        text = describe(last)
+        text = describe(last, case)
         return "inconclusive", message("verdict.never-arose", text=text)
     for check in checks:
         if check.verdict in ("error", "inconclusive"):
@@ -107,11 +108,13 @@ def _conclusion(
 
 
 def _quoting(check: CheckResult) -> Text:
+    label = check.label.zh
+    name = Text(check.name, label if label == check.name else f"{label}（{check.name}）")
     is_figure = check.kind in ("expect", "measure") and check.verdict == "fail"
     if is_figure and check.low is not None and check.high is not None:
-        found = spanning(check.low, check.high, check.unit)
-        return message("verdict.outside-limit", check=check.name, found=found, limit=check.limit)
-    return message("verdict.check", check=check.name, sentence=check.sentence)
+        found, limit = spanning(check.low, check.high, check.unit), check.limit or ""
+        return message("verdict.outside-limit", check=name, found=found, limit=bounds(limit))
+    return message("verdict.check", check=name, sentence=check.sentence)
 
 
 def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckResult:
@@ -130,7 +133,7 @@ def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckR
             about["expression"] = step.term.text
         case steps.Time():
             about["unit"] = "s"
-    about["signals"] = sorted(step.reads)
+    about |= {"signals": sorted(step.reads), "rule_zh": requirement(step).zh}
     return _result(step.criterion, expectation(step), found, log, about)
 
 
@@ -153,30 +156,31 @@ def _of_monitor(
         return  # the case had no reason to wait for the outcome, and earns nothing by it
     about = _about_rule(rule, worst)
     about |= {"kind": "monitor", "title": monitor.title, "signals": sorted(rule.signals)}
-    expected, criterion = expectation(rule), monitor.criterion
+    criterion = monitor.criterion
     if rule.format > 1:
         shown = {x for rule, each in found if each.verdict == worst.verdict for x in rule.covers}
         criterion = replace(criterion, covers=tuple(x for x in criterion.covers if x in shown))
         # A picture has room for only the first few, so those that the rule judges come first.
         about["signals"] = sorted(rule.signals, key=lambda x: (x not in rule.required.signals, x))
-        about["arose"] = arose = sum(finding.arose or 0 for _, finding in found)
-        if worst.verdict == "pass" and not monitor.named:
-            # Dozens pass in every case. Their rules are in the campaign's files.
-            about |= {"expression": None, "when": None, "signals": [], "seen": {}}
-            expected = message("finding.arose", times=arose)
-        elif len(expected) > LONGEST_RULE:  # the result still has the rule's own words
+        about["arose"] = sum(finding.arose or 0 for _, finding in found)
+    if rule.format > 1 and worst.verdict == "pass" and not monitor.named:
+        # Dozens pass in every case. Their rules are in the campaign's files.
+        about |= {"expression": None, "when": None, "signals": [], "seen": {}}
+        expected = message("finding.arose", times=about["arose"])
+    else:
+        expected, about["rule_zh"] = expectation(rule), requirement(rule).zh
+        if rule.format > 1 and len(expected) > LONGEST_RULE:  # the result still has the rule
             expected = message("finding.expected-rule", title=monitor.title)
     yield _result(criterion, expected, worst, log, about)
 
 
-def _of_pair(pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
+def _of_pair(case: steps.Case, pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
     """Contacts normally agree, so a result is given only for a disagreement."""
     if found.verdict == "fail" and found.at:
         one, other = pair.contacts
         time, start = seconds(pair.discrepancy), seconds(found.at.latest)
-        expected = message(
-            "finding.expected-pair", one=one, other=other, signal=pair.signal, time=time
-        )
+        signal = Text(pair.signal, chinese.listing([pair.signal], signals_of(case)))
+        expected = message("finding.expected-pair", one=one, other=other, signal=signal, time=time)
         words = message("finding.pair-disagreed", start=start)
         about: dict[str, object] = {
             "kind": "monitor",
@@ -249,17 +253,23 @@ def _result(
     )
 
 
-def _step(step: steps.Step, index: int, log: Log) -> StepResult:
+def _step(case: steps.Case, index: int, log: Log) -> StepResult:
+    step = case.steps[index]
     return StepResult(
         index=index,
         kind=step.kind,
-        text=describe(step),
+        text=describe(step, case),
         note=step.note,
         procedure=step.call.id if step.call else None,
         procedure_title=step.call.title if step.call else None,
         started=_seconds(log.started.get(index)),
         ended=_seconds(log.ended.get(index)),
     )
+
+
+def _worded(answer: OperatorAnswer, case: steps.Case) -> OperatorAnswer:
+    text = chinese.answer(answer.signal, answer.value, signals_of(case))
+    return answer.model_copy(update={"text_zh": text})
 
 
 def _seconds(ticks: Ticks | None) -> float | None:

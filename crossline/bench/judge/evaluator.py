@@ -104,7 +104,7 @@ class CheckEvaluator:
                     return findings.held_already(since, held, seen)
                 if step.limit.low:
                     rise = _first_rise(timeline.stretches(to), since, step.limit.low, rise)
-            return findings.timed(step.limit, since, rise, end, seen, self.units)
+            return findings.timed(step, since, rise, end, seen, self.units)
 
         return find
 

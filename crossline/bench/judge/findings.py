@@ -1,13 +1,13 @@
 """The verdict rules: from what the probes found to a verdict and one plain sentence."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from crossline.bench.judge.log import Span
 from crossline.bench.judge.possibilities import why_unknown
-from crossline.bench.plan import steps
-from crossline.bench.plan.describe import measured, seconds
+from crossline.bench.plan import chinese, steps
+from crossline.bench.plan.describe import bounds, measured, said, seconds
 from crossline.bench.plan.intervals import Interval, reading
 from crossline.bench.plan.terms import Term, Values, show
 from crossline.text import Text, message
@@ -41,42 +41,42 @@ UNDECIDED = Finding("undecided", CUT_SHORT)
 def expectation(step: steps.Judged | steps.Rule) -> Text:
     match step:
         case steps.Expect():
-            return message("finding.expected-in", what=step.term.text, limit=step.limit)
+            return message("finding.expected-in", what=said(step.term), limit=bounds(step.limit))
         case steps.Check():
-            return message("finding.expected", what=step.term.text)
+            return message("finding.expected", what=said(step.term))
         case steps.Measure() if step.limit:
-            return message("finding.expected-value", what=measured(step), limit=step.limit)
+            return message("finding.expected-value", what=measured(step), limit=bounds(step.limit))
         case steps.Measure():
             return message("finding.measured", what=measured(step))
         case steps.Time():
             return message("finding.timed")
         case steps.Keep() if step.until:
-            return message("finding.until", rule=expectation(step.rule), end=step.until.text)
+            return message("finding.until", rule=expectation(step.rule), end=said(step.until))
         case steps.Keep():
             return message("finding.for", rule=expectation(step.rule), time=seconds(step.duration))
         case steps.Watch():
             return expectation(step.rule)
     if step.after:
-        what, time = step.required.text, seconds(step.grace)
-        rule = message("finding.expected-after", what=what, time=time, after=step.after.text)
-        return message("finding.whenever", rule=rule, when=step.when.text) if step.when else rule
-    rule = message("finding.expected-always", what=step.required.text)
+        what, time = said(step.required), seconds(step.grace)
+        rule = message("finding.expected-after", what=what, time=time, after=said(step.after))
+        return message("finding.whenever", rule=rule, when=said(step.when)) if step.when else rule
+    rule = message("finding.expected-always", what=said(step.required))
     if step.when:
-        rule = message("finding.whenever", rule=rule, when=step.when.text)
+        rule = message("finding.whenever", rule=rule, when=said(step.when))
     if step.grace:
         rule = message("finding.with-grace", rule=rule, grace=seconds(step.grace))
     return rule
 
 
 def timed(
-    limit: steps.Limit,
+    step: steps.Expect,
     since: Span,
     rise: tuple[Ticks | None, Ticks | None],
     watched_to: Ticks,
     seen: dict[str, Any],
     units: Units,
 ) -> Finding:
-    maybe, surely = rise
+    limit, (maybe, surely) = step.limit, rise
     earliest = watched_to if maybe is None else maybe
     low = max(earliest - since.latest, 0) / SECOND
     if surely is not None:
@@ -85,9 +85,9 @@ def timed(
         verdict = limit.verdict(low, high)
         words = _doubting(message("finding.came-after", time=time), verdict)
         return Finding(verdict, words, low, high, since, Span(earliest, surely), seen)
-    at, time, state = Span(earliest, watched_to), spanning(low, low, "s"), listed(seen, units)
+    at, time = Span(earliest, watched_to), spanning(low, low, "s")
     if limit.high is not None and low > limit.high:
-        words = message("finding.never-came", time=time, state=state)
+        words = message("finding.never-came", time=time, state=listed(seen, units, [step.term]))
         return Finding("fail", words, low, None, since, at, seen)
     if maybe is None:
         return Finding("undecided", CUT_SHORT, since=since)
@@ -105,7 +105,7 @@ def without_value(term: Term, values: Values, at: Span, units: Units) -> Finding
     if term.evaluate(values) is not None or (cause := why_unknown(term, values)) == "stale":
         return None
     seen = {name: reading(value) for name, value in values.items()}
-    state = listed(seen, units)
+    state = listed(seen, units, [term])
     if cause == "undefined":
         return Finding("inconclusive", message("finding.undefined", state=state), at=at, seen=seen)
     return Finding("inconclusive", message("finding.unsure", state=state), at=at, seen=seen)
@@ -113,7 +113,8 @@ def without_value(term: Term, values: Values, at: Span, units: Units) -> Finding
 
 def checked(step: steps.Check, values: Values, at: Ticks, units: Units) -> Finding:
     seen = {name: reading(value) for name, value in values.items()}
-    state, moment, is_met = listed(seen, units), Span(at, at), step.term.evaluate(values)
+    state = listed(seen, units, [step.term])
+    moment, is_met = Span(at, at), step.term.evaluate(values)
     if is_met:
         return Finding("pass", message("finding.met", state=state), at=moment, seen=seen)
     if is_met is None and step.term.evaluate(seen) is not None:
@@ -159,6 +160,7 @@ def time_of(ticks: Ticks) -> str:
     return show(round(ticks / SECOND, 3), "s")
 
 
-def listed(seen: dict[str, Any], units: Units) -> str:
+def listed(seen: dict[str, Any], units: Units, terms: Sequence[Term]) -> Text:
     rounded = {name: round(x, 3) if isinstance(x, float) else x for name, x in seen.items()}
-    return ", ".join(f"{name} = {show(x, units.get(name))}" for name, x in rounded.items())
+    en = ", ".join(f"{name} = {show(x, units.get(name))}" for name, x in rounded.items())
+    return Text(en, chinese.readings(rounded, terms))

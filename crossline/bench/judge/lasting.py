@@ -46,19 +46,19 @@ def kept(
 
     for lapse in found:
         if lapse.is_proven and (not rule.grace or lapse.low > rule.grace):
-            start, state = time_of(lapse.at.latest), listed(lapse.first.seen, units)
+            start, state = time_of(lapse.at.latest), listed(lapse.first.seen, units, rule.terms)
             return lapsed("fail", message("finding.broken", start=start, state=state), lapse)
     if not is_whole:
         return Finding("undecided", CUT_SHORT, since=since, applied=applied)
     if blind := _blind(stretches, rule.grace):
-        return lapsed("inconclusive", _not_known(blind.first, units), blind)
+        return lapsed("inconclusive", _not_known(rule, blind.first, units), blind)
     longest = max(found, key=lambda lapse: lapse.high, default=None)
     in_doubt = longest and (not rule.grace or longest.high > rule.grace)
     if longest and in_doubt and not rule.proof_only:
         start = time_of(longest.at.earliest)
         return lapsed("inconclusive", message("finding.unsure-at", start=start), longest)
     if rule.format > 1 and stretches and stretches[-1].state == BROKEN:
-        words = message("finding.still-broken", state=listed(stretches[-1].seen, units))
+        words = message("finding.still-broken", state=listed(stretches[-1].seen, units, rule.terms))
         return replace(lapsed("inconclusive", words, found[-1]), is_open=True)
     too_short = rule.format > 1 and window.latest - window.earliest < SHORTEST_WATCH
     if too_short or not applied:
@@ -128,8 +128,8 @@ def _is_unknown(state: int) -> bool:
     return state & (UNKNOWN | UNORDERED) == UNKNOWN
 
 
-def _not_known(stretch: Stretch, units: Units) -> Text:
-    start, state = time_of(stretch.start), listed(stretch.seen, units)
+def _not_known(rule: Rule, stretch: Stretch, units: Units) -> Text:
+    start, state = time_of(stretch.start), listed(stretch.seen, units, rule.terms)
     return message("finding.not-known", start=start, state=state)
 
 
@@ -203,7 +203,7 @@ def _occasion(
     is_at_once = not any(x.state & BROKEN for x in seen)
     high = 0 if is_at_once else max(last.start, edge.latest) - edge.earliest
     if is_sure and low > rule.grace:
-        state = listed(then, units)
+        state = listed(then, units, rule.terms)
         words = message("finding.no-answer", start=time_of(edge.latest), state=state)
         at = Span(deadline, deadline)
         most = high / SECOND if came else None
@@ -214,10 +214,10 @@ def _occasion(
         is_met = is_sure and last.state == MET
         return Finding("pass", words, low / SECOND, high / SECOND, edge, at) if is_met else None
     if blind := next((x for x in seen if _is_unknown(x.state) and x.start <= deadline), None):
-        return Finding("inconclusive", _not_known(blind, units), since=edge, seen=blind.seen)
+        return Finding("inconclusive", _not_known(rule, blind, units), since=edge, seen=blind.seen)
     is_owed = is_sure and last.state == BROKEN and last.end <= deadline
     if is_owed or (not rule.proof_only and last.end <= edge.earliest + rule.grace):
-        words = message("finding.still-broken", state=listed(last.seen, units))
+        words = message("finding.still-broken", state=listed(last.seen, units, rule.terms))
         return Finding("inconclusive", words, since=edge, seen=last.seen, is_open=True)
     words = message("finding.unsure-at", start=time_of(edge.earliest))
     return None if rule.proof_only else Finding("inconclusive", words, since=edge)

@@ -52,6 +52,9 @@ class CheckResult(Result):
     expression: str | None = None
     when: str | None = None
     after: str | None = Field(default=None, description="What a monitor's response answers.")
+    rule_zh: str | None = Field(
+        default=None, description="`expression`, `when` and `after` as one Chinese sentence."
+    )
     arose: int | None = Field(
         default=None, description="How often a rule's situation arose. Null in plan format 1."
     )
@@ -62,6 +65,14 @@ class CheckResult(Result):
     at: Moment | None = Field(default=None, description="Where the check was decided.")
     seen: dict[str, bool | int | float | str | None] = {}
     sentence: Text = Field(description="What was expected, against what was seen.")
+
+    @property
+    def label(self) -> Text:
+        """Its title, unless that is a whole sentence. Or else its name, and in Chinese its rule."""
+        if self.title and not self.title.en.endswith("."):
+            is_english = self.title.zh == self.title.en and self.title.en.isascii()
+            return Text(self.title.en, self.rule_zh) if is_english and self.rule_zh else self.title
+        return Text(self.name, self.rule_zh)
 
     @property
     def margin(self) -> float | None:
@@ -91,6 +102,7 @@ class OperatorAnswer(Result):
     by: str
     asked: float
     answered: float
+    text_zh: str | None = Field(default=None, description="The signal and its value in Chinese.")
 
 
 class MonitorOff(Result):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from crossline.bench.plan import grammar
 from crossline.bench.plan.scope import Scope
-from crossline.bench.plan.terms import Term
+from crossline.bench.plan.terms import Term, formed
 from crossline.errors import cause_of
 from crossline.text import about, message
 
@@ -34,7 +34,8 @@ class NamedConditions:
                 raise ValueError(message("expression.condition-loop", name=name))
             try:
                 scope = self._scope.bind(dict(zip(written.of, arguments, strict=True)))
-                self._compiled[key] = scope.condition(written.means)
+                term = scope.condition(written.means)
+                self._compiled[key] = formed(term, "condition", *arguments, about=written)
             except ValueError as error:
                 raise ValueError(about(name, cause_of(error))) from None
         return self._compiled[key]

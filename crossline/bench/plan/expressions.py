@@ -22,13 +22,13 @@ from crossline.bench.plan.terms import Term
 from crossline.files import quantity_hint, quoted, unknown
 from crossline.text import about, message, translate
 
-_COMPARISONS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Eq: operator.eq,
-    ast.NotEq: operator.ne,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
+_COMPARISONS: dict[type, tuple[str, Callable[[Any, Any], Any]]] = {
+    ast.Eq: ("==", operator.eq),
+    ast.NotEq: ("!=", operator.ne),
+    ast.Lt: ("<", operator.lt),
+    ast.LtE: ("<=", operator.le),
+    ast.Gt: (">", operator.gt),
+    ast.GtE: (">=", operator.ge),
 }
 _PRODUCTS = {("km/h", "s"): ("m", 1 / 3.6), ("m/s2", "s"): ("km/h", 3.6), ("V", "A"): ("W", 1.0)}
 _QUOTIENTS = {("m", "s"): ("km/h", 3.6), ("m", "km/h"): ("s", 3.6)}
@@ -119,7 +119,8 @@ class Checker:
 
     def whole(self, text: str) -> Term:
         term = self.term(parse(text).tree)
-        return terms.named(term, self.spelt_out(" ".join(text.split()))[: limits.TEXT_LENGTH])
+        spelt = self.spelt_out(" ".join(text.split()))[: limits.TEXT_LENGTH]
+        return terms.named(term, spelt, self.signals)
 
     def written(self, node: ast.expr) -> str:
         text = ast.unparse(node)
@@ -167,10 +168,10 @@ class Checker:
             case ast.Attribute():
                 return self._signal(self._dotted(node))
             case ast.UnaryOp(op=ast.Not()):
-                return terms.unary("flag", operator.not_, self._flag(node.operand))
+                return terms.negation(self._flag(node.operand))
             case ast.UnaryOp(op=ast.USub()):
                 operand = self._number(node.operand)
-                return terms.unary("number", operator.neg, operand, operand.unit)
+                return terms.unary("number", operator.neg, operand, operand.unit, "negative")
             case ast.BoolOp():
                 return self._junction(isinstance(node.op, ast.Or), node.values)
             case ast.BinOp(op=ast.Add() | ast.Sub() | ast.Mult() | ast.Div()):
@@ -248,46 +249,47 @@ class Checker:
             if not isinstance(right, ast.Tuple | ast.List) or not right.elts:
                 raise ValueError(message("expression.in-needs-list"))
             found = terms.junction(True, [self._compare(ast.Eq(), left, x) for x in right.elts])
-            return found if isinstance(op, ast.In) else terms.unary("flag", operator.not_, found)
+            return found if isinstance(op, ast.In) else terms.negation(found)
         if type(op) not in _COMPARISONS:
             raise ValueError(message("expression.is"))
         is_ordered = not isinstance(op, ast.Eq | ast.NotEq)
         a, b = map(self._number if is_ordered else self.term, (left, right))
         require_alike(a, b)
-        return self._comparison(_COMPARISONS[type(op)], a, b)
+        return self._comparison(*_COMPARISONS[type(op)], a, b)
 
-    def _comparison(self, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
-        return terms.binary("flag", compare, a, b)
+    def _comparison(self, sign: str, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
+        return terms.binary("flag", compare, a, b, form=sign)
 
     def _arithmetic(self, op: ast.operator, a: Term, b: Term) -> Term:
         if isinstance(op, ast.Add | ast.Sub):
             require_alike(a, b)
-            operate = operator.add if isinstance(op, ast.Add) else operator.sub
-            term = terms.binary("number", operate, a, b, a.unit)
+            sign, operate = ("+", operator.add) if isinstance(op, ast.Add) else ("-", operator.sub)
+            term = terms.binary("number", operate, a, b, a.unit, sign)
             is_standard = (a.from_standard and _is_zero(b)) or (
-                b.from_standard and _is_zero(a) and operate is operator.add
+                b.from_standard and _is_zero(a) and sign == "+"
             )
             return replace(term, accuracy=a.accuracy + b.accuracy, from_standard=is_standard)
         is_product = isinstance(op, ast.Mult)
         unit, factor = _unit_of(is_product, a.unit, b.unit)
         accuracy = factor * _spread(is_product, a, b)
+        form = terms.Form("*" if is_product else "/", (a, b))
         if factor != 1:
             a = terms.binary("number", operator.mul, a, terms.constant(factor))
         term = terms.binary("number", operator.mul if is_product else _divide, a, b, unit)
-        return replace(term, accuracy=accuracy)
+        return replace(term, accuracy=accuracy, form=form)
 
     def _call(self, function: str, nodes: list[ast.expr]) -> Term:
         if function == "stale" and len(nodes) == 1 and (term := self.term(nodes[0])).signals:
             return terms.is_stale(term)
         if function == "abs" and len(nodes) == 1:
             operand = self._number(nodes[0])
-            return terms.unary("number", abs, operand, operand.unit)
+            return terms.unary("number", abs, operand, operand.unit, "abs")
         if function in ("min", "max") and 2 <= len(nodes) <= limits.EXPRESSION_DEPTH:
 
             def combine(a: Term, b: Term) -> Term:
                 require_alike(a, b)
                 operate = least if function == "min" else greatest
-                return terms.binary("number", operate, a, b, a.unit)
+                return terms.binary("number", operate, a, b, a.unit, function)
 
             return reduce(combine, map(self._number, nodes))
         if (function, len(nodes)) in (("bit", 2), ("bits", 3)):
@@ -301,7 +303,9 @@ class Checker:
         if word.unit or word.accuracy or not (is_whole and 0 <= first < first + count <= 64):
             raise ValueError(message("expression.bad-bits"))
         field = terms.unary("number", partial(_bits, first=int(first), count=int(count)), word)
-        return field if len(place) == 2 else terms.unary("flag", bool, field)
+        if len(place) == 2:
+            return terms.formed(field, "bits", word, *place)
+        return terms.formed(terms.unary("flag", bool, field), "bit", word, *place)
 
 
 def _unit_of(is_product: bool, a: str | None, b: str | None) -> tuple[str | None, float]:

@@ -43,10 +43,10 @@ class _PlanChecker(Checker):
     format: int
     conditions: Conditions | None
 
-    def _comparison(self, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
+    def _comparison(self, sign: str, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
         if self.format == 1 or a.kind != "number":
-            return super()._comparison(compare, a, b)
-        return terms.binary("flag", lambda x, y: compare(round(x - y, DIGITS), 0), a, b)
+            return super()._comparison(sign, compare, a, b)
+        return terms.binary("flag", lambda x, y: compare(round(x - y, DIGITS), 0), a, b, form=sign)
 
     def _call(self, function: str, nodes: list[ast.expr]) -> Term:
         if self.conditions and function not in FUNCTIONS:
@@ -62,17 +62,19 @@ class _PlanChecker(Checker):
             case (("held" | "once"), [condition, span]):
                 return self._timed(function, nodes, self._flag(condition), self._number(span))
             case (("rose" | "fell"), [_, _]):
-                return self._edge(function == "rose", *nodes)
+                return self._edge(function, *nodes)
             case "since", [event, condition]:
                 first, second = self._flag(event), self._flag(condition)
                 if not first.signals | second.signals:
                     return terms.junction(False, [first, second])
-                return past.since(self._name_of(function, nodes), first, second)
+                term = past.since(self._name_of(function, nodes), first, second)
+                return terms.formed(term, function, first, second)
             case "last", [value, condition]:
                 first, second = self._number(value), self._flag(condition)
                 if not first.signals:
                     return first
-                return past.last(self._name_of(function, nodes), first, second)
+                term = past.last(self._name_of(function, nodes), first, second)
+                return terms.formed(term, function, first, second)
         return super()._call(function, nodes)
 
     def _timed(
@@ -83,13 +85,20 @@ class _PlanChecker(Checker):
             return condition
         build = past.held if function == "held" else past.once
         term = build(self._name_of(function, nodes), condition, ticks)
-        return replace(term, parameters=term.parameters | span.parameters) if span else term
+        if span is None:
+            return terms.formed(term, "ever", condition)
+        form = terms.Form(function, (condition, span))
+        return replace(term, parameters=term.parameters | span.parameters, form=form)
 
-    def _edge(self, rising: bool, condition: ast.expr, span: ast.expr) -> Term:
+    def _edge(self, function: str, condition: ast.expr, span: ast.expr) -> Term:
         """It is so now, and was otherwise within the span."""
         opposite = ast.UnaryOp(ast.Not(), condition)
-        now, before = (condition, opposite) if rising else (opposite, condition)
-        return terms.junction(False, [self._flag(now), self._call("once", [before, span])])
+        now, before = (condition, opposite) if function == "rose" else (opposite, condition)
+        state, earlier = self._flag(now), self._call("once", [before, span])
+        term = terms.junction(False, [state, earlier])
+        return (
+            terms.formed(term, "rose", state, *earlier.form.operands[1:]) if earlier.form else term
+        )
 
     def _name_of(self, function: str, nodes: list[ast.expr]) -> str:
         return self.spelt_out(f"{function}({', '.join(map(self.written, nodes))})")

@@ -251,6 +251,8 @@ class Condition(Model):
     title: Text
     of: list[str] = []
     means: str
+    says: tuple[str, str] | None = None
+    """In Chinese, after the name of its end or unit: that it holds, and that it does not."""
 
 
 class ConditionFile(Model):

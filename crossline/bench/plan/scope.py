@@ -10,7 +10,7 @@ from itertools import product
 from typing import Any
 
 from crossline.bench.model.rig_signals import RigSignals
-from crossline.bench.plan import grammar, limits, terms
+from crossline.bench.plan import chinese_names, grammar, limits, terms
 from crossline.bench.plan.expressions import require, signal_name
 from crossline.bench.plan.functions import Conditions, compile_expression
 from crossline.bench.plan.parameters import literal
@@ -94,7 +94,7 @@ class Scope:
             return written
         if whole := _WHOLE.fullmatch(written):
             return self.spelt(self._variable(whole[1] or whole[2]))
-        text = _INSIDE.sub(lambda match: self.spelt(self._variable(match[1])), written)
+        text = _INSIDE.sub(lambda match: self._inserted(match[1]), written)
         if len(text) > limits.TEXT_LENGTH:
             raise ValueError(message("plan.text-too-long", limit=limits.TEXT_LENGTH))
         return text
@@ -183,6 +183,12 @@ class Scope:
         if not isinstance(value, Term):
             raise ValueError(message("plan.expected-one-value"))
         return value.written or terms.show(fixed(value).value, value.unit)
+
+    def _inserted(self, written: str) -> str:
+        """`${name}` is the variable's text, and `${name:zh}` its Chinese."""
+        name = written.removesuffix(":zh")
+        text = self.spelt(self._variable(name))
+        return text if name == written else chinese_names.label(self.signals, name, text)
 
     def _variable(self, name: str) -> Any:
         if name not in self:

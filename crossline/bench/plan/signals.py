@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from itertools import product
 from keyword import iskeyword
@@ -45,6 +45,12 @@ class Signal:
     """The choices that came after the signal itself, each with its version."""
     otherwise: tuple[str, ...] = ()
     """Expressions that a plan reads in its place on a rig that lacks it, the best first."""
+    short: str | None = None
+    """Its Chinese name in a sentence, where the meaning will not do."""
+    says: tuple[str, str] | None = None
+    """In Chinese, after the name of its end or unit: that it is true, and that it is false."""
+    states: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The Chinese names of its choices."""
 
     @property
     def is_wired(self) -> bool:
@@ -67,6 +73,18 @@ class Signal:
 
 
 Catalogue = Mapping[str, Signal]
+Labels = Mapping[str, str | dict[str, str]]
+"""By a variable of the plans: its Chinese name, or those of its values."""
+
+
+class _Labelled(dict[str, Signal]):
+    def __init__(self, signals: Catalogue, labels: Labels) -> None:
+        super().__init__(signals)
+        self.labels = labels
+
+
+def labels_of(signals: Catalogue) -> Labels:
+    return signals.labels if isinstance(signals, _Labelled) else {}
 
 
 class _Entry(Model):
@@ -78,6 +96,9 @@ class _Entry(Model):
     type: Literal["int", "text"] | None = None
     rest: Any = None
     otherwise: tuple[str, ...] = ()
+    short: str | None = None
+    says: tuple[str, str] | None = None
+    states: dict[str, str] = {}
 
 
 class _Group(Model):
@@ -90,6 +111,7 @@ class _Group(Model):
 
 class _File(Model):
     groups: list[_Group]
+    labels: dict[str, str | dict[str, str]] = {}
 
 
 @cache
@@ -115,7 +137,14 @@ def load_signals(name: str, data: bytes) -> Catalogue:
 @lru_cache(maxsize=4)
 def _merged(shipped: bytes, own: bytes | None) -> Catalogue:
     base = load_signals(SIGNALS, shipped)
-    return base if own is None else {**base, **_load(SIGNALS, own, base)}
+    if own is None:
+        return base
+    added, labels = _load(SIGNALS, own, base), dict(labels_of(base))
+    for variable, label in labels_of(added).items():
+        known = labels.setdefault(variable, label)
+        if isinstance(known, dict) and isinstance(label, dict):
+            labels[variable] = label | known
+    return _Labelled({**base, **added}, labels)
 
 
 def _load(name: str, data: bytes, shipped: Catalogue | None) -> Catalogue:
@@ -135,7 +164,7 @@ def _load(name: str, data: bytes, shipped: Catalogue | None) -> Catalogue:
                 mistakes.append(document.mistake(cause_of(error), "groups", index, "signals", tail))
     if mistakes:
         raise BadInput(*dict.fromkeys(mistakes))
-    return signals
+    return _Labelled(signals, file.labels)
 
 
 def _expand(group: _Group, prefix: str, tail: str) -> Iterator[Signal]:
@@ -159,6 +188,9 @@ def _expand(group: _Group, prefix: str, tail: str) -> Iterator[Signal]:
             otherwise=tuple(
                 _filled(text.replace("{prefix}", prefix), end, unit) for text in entry.otherwise
             ),
+            short=entry.short,
+            says=entry.says,
+            states=entry.states,
         )
 
 
@@ -185,7 +217,8 @@ def _own(signal: Signal, shipped: Catalogue) -> Signal:
         if not (added and known.choices and known.is_wired):
             return known
         later = (*known.later_choices, *((LAB, choice) for choice in added))
-        return replace(known, choices=(*known.choices, *added), later_choices=later)
+        states = {**signal.states, **known.states}
+        return replace(known, choices=(*known.choices, *added), later_choices=later, states=states)
     parts = signal.name.split(".")
     is_plain = all(re.fullmatch(r"[^\W\d]\w*", x) and not iskeyword(x) for x in parts)
     if len(parts) < 2 or not is_plain or parts[0] == "bench":

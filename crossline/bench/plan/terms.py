@@ -5,13 +5,13 @@ comparison open. An unknown satisfies neither a condition nor its negation.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from operator import itemgetter
-from typing import Any, Literal
+from operator import itemgetter, not_
+from typing import Any, Literal, NamedTuple
 
 from crossline.bench.plan import limits
-from crossline.bench.plan.signals import Signal
+from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.text import message, translate
 from crossline.values import Value
 
@@ -28,6 +28,16 @@ class Past:
     kind: Kind
     memory: Callable[[], Any]
     operands: tuple["Term", ...]
+
+
+class Form(NamedTuple):
+    """How a term was made, so that it can be put into words."""
+
+    name: str
+    """An operator, a function, `signal`, `remembered`, `parameter` or `condition`."""
+    operands: tuple["Term", ...] = ()
+    about: object = None
+    """The signal, the remembered name, the parameter's Chinese name, or the named condition."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,6 +58,9 @@ class Term:
     """A value as its file spells it: clause 7.10 is not clause 7.1."""
     past: tuple[Past, ...] = ()
     """Every use of the past in it, each after those that it reads."""
+    form: Form | None = None
+    catalogue: Catalogue | None = field(default=None, repr=False)
+    """What a whole expression was compiled against."""
 
     @property
     def inputs(self) -> frozenset[str]:
@@ -92,13 +105,22 @@ def constant(value: Value, unit: str | None = None, choices: tuple[str, ...] = (
 
 
 def read(signal: Signal) -> Term:
-    kind, name = kind_of(signal.type), signal.name
-    return Term(kind, itemgetter(name), signal.unit, signal.choices, frozenset([name]), text=name)
+    form = Form("signal", about=signal)
+    return _stored(signal.name, kind_of(signal.type), signal.unit, signal.choices, form)
 
 
 def recall(name: str, term: Term) -> Term:
     """A remembered value. It is stored with the signals, under its name, which has no dot."""
-    return Term(term.kind, itemgetter(name), term.unit, term.choices, frozenset([name]), text=name)
+    return _stored(name, term.kind, term.unit, term.choices, Form("remembered", (term,), name))
+
+
+def _stored(name: str, kind: Kind, unit: str | None, choices: tuple[str, ...], form: Form) -> Term:
+    return Term(kind, itemgetter(name), unit, choices, frozenset([name]), text=name, form=form)
+
+
+def formed(term: Term, name: str, *operands: Term, about: object = None) -> Term:
+    """For a term that is told otherwise than it is worked out."""
+    return replace(term, form=Form(name, operands, about)) if term.signals else term
 
 
 def recollect(past: Past, evaluate: Evaluate, unit: str | None = None) -> Term:
@@ -115,7 +137,9 @@ def require_small(size: int) -> None:
         raise ValueError(message("expression.too-many-terms", limit=limits.EXPRESSION_TERMS))
 
 
-def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | None = None) -> Term:
+def _built(
+    kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | None = None, form: str = ""
+) -> Term:
     signals = frozenset[str]().union(*(part.signals for part in parts))
     parameters = frozenset[str]().union(*(part.parameters for part in parts))
     if signals:
@@ -131,6 +155,7 @@ def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | No
             accuracy=accuracy,
             size=size,
             past=pasts(parts),
+            form=Form(form, tuple(parts)),
         )
     value = evaluate({})
     if value is None or (kind == "number" and not abs(value) < 1e30):
@@ -138,17 +163,24 @@ def _built(kind: Kind, evaluate: Evaluate, parts: Sequence[Term], unit: str | No
     return Term(kind, lambda _: value, unit, parameters=parameters)
 
 
-def unary(kind: Kind, operate: Callable[[Any], Any], term: Term, unit: str | None = None) -> Term:
+def unary(
+    kind: Kind, operate: Callable[[Any], Any], term: Term, unit: str | None = None, form: str = ""
+) -> Term:
     operand = term.evaluate
 
     def evaluate(values: Values) -> Any:
         return None if (value := operand(values)) is None else operate(value)
 
-    return _built(kind, evaluate, [term], unit)
+    return _built(kind, evaluate, [term], unit, form)
 
 
 def binary(
-    kind: Kind, operate: Callable[[Any, Any], Any], a: Term, b: Term, unit: str | None = None
+    kind: Kind,
+    operate: Callable[[Any, Any], Any],
+    a: Term,
+    b: Term,
+    unit: str | None = None,
+    form: str = "",
 ) -> Term:
     left, right = a.evaluate, b.evaluate
 
@@ -157,7 +189,7 @@ def binary(
             return None
         return operate(x, y)
 
-    return _built(kind, evaluate, [a, b], unit)
+    return _built(kind, evaluate, [a, b], unit, form)
 
 
 def junction(decisive: bool, terms: Sequence[Term]) -> Term:
@@ -175,7 +207,8 @@ def junction(decisive: bool, terms: Sequence[Term]) -> Term:
                 return decisive
         return result
 
-    return terms[0] if len(terms) == 1 else _built("flag", evaluate, terms)
+    form = "or" if decisive else "and"
+    return terms[0] if len(terms) == 1 else _built("flag", evaluate, terms, form=form)
 
 
 def choose(test: Term, then: Term, otherwise: Term) -> Term:
@@ -184,13 +217,17 @@ def choose(test: Term, then: Term, otherwise: Term) -> Term:
             return None
         return (then if is_met else otherwise).evaluate(values)
 
-    return _built(then.kind, evaluate, [test, then, otherwise], then.unit)
+    return _built(then.kind, evaluate, [test, then, otherwise], then.unit, "if")
 
 
 def is_stale(term: Term) -> Term:
     operand = term.evaluate
-    return _built("flag", lambda values: operand(values) is None, [term])
+    return _built("flag", lambda values: operand(values) is None, [term], form="stale")
 
 
-def named(term: Term, text: str) -> Term:
-    return replace(term, text=text, written="")
+def negation(term: Term) -> Term:
+    return unary("flag", not_, term, form="not")
+
+
+def named(term: Term, text: str, catalogue: Catalogue | None = None) -> Term:
+    return replace(term, text=text, written="", catalogue=catalogue)

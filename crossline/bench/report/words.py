@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from decimal import ROUND_CEILING, Decimal
 
 from crossline.bench.model.results import CheckResult
+from crossline.bench.plan import describe
 from crossline.bench.report.blocks import Cell
 from crossline.bench.report.clauses import Outcome
-from crossline.text import Text, join
+from crossline.text import COLON, Text, join
 
 TITLE = Text("Test Report", "检测报告")
 NUMBER = Text("Report No.", "报告编号")
@@ -74,9 +75,14 @@ def marked_limit(check: CheckResult) -> str:
     return limit(check) + " †" * bool(check.limit and check.limit_source == "project")
 
 
-def label(check: CheckResult) -> str:
-    """What a check is called: its title, unless that is a whole sentence."""
-    return check.title if check.title and not check.title.en.endswith(".") else check.name
+def label(check: CheckResult) -> Text:
+    """What a check is called."""
+    return check.label
+
+
+def named(check: CheckResult) -> Text:
+    """Where the English goes by a check's name, the Chinese still goes by its label."""
+    return Text(check.name, check.label.zh)
 
 
 def is_measurement(check: CheckResult) -> bool:
@@ -89,16 +95,17 @@ def is_routine(check: CheckResult) -> bool:
     return (check.kind, check.verdict, check.expression) == ("monitor", "pass", None)
 
 
-def rule(expression: str | None, when: str | None, after: str | None) -> str:
-    """What must hold, with what calls for it."""
-    told: str = typeset(expression or "")
-    if told and after:
-        answering = Text("{holds}, after each {after}", "每当 {after} 成立后，{holds}")
-        told = answering.fill(holds=told, after=typeset(after))
-    if told and when:
-        whenever = Text("{holds}, whenever {when}", "当 {when} 时，{holds}")
-        told = whenever.fill(holds=told, when=typeset(when))
-    return told
+def rule(expression: str | None, when: str | None, after: str | None) -> Text:
+    """What must hold, with what calls for it, as a plan writes them."""
+    if not expression:
+        return Text("")
+    return describe.rule(Text(typeset(expression)), typeset(when or ""), typeset(after or ""))
+
+
+def rule_of(check: CheckResult) -> Text:
+    """The same for a result, whose Chinese is a sentence unless 0.1.0 stored it."""
+    written = rule(check.expression, check.when, check.after)
+    return Text(written.en, check.rule_zh or written.zh) if written else written
 
 
 def result(check: CheckResult) -> str:
@@ -120,7 +127,7 @@ def against_limit(check: CheckResult, name: str) -> Text:
     """`name: 12.400 ± 0.011 s (≤ 20 s)`, which wraps only between those three parts."""
     found = _unbroken(measured(check)) if is_measurement(check) else result(check)
     bound = _unbroken(f"({marked_limit(check)})") if check.limit else ""
-    return join([join([name, found], ": "), bound], " ")
+    return join([join([name, found], COLON), bound], " ")
 
 
 def cause(check: CheckResult) -> Text:

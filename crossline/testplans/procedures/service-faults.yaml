@@ -2,7 +2,7 @@
 format: 2
 procedures:
   set-fault:
-    title: {en: "Bring about or remove the fault ${fault}", zh: "设置或排除故障 ${fault}"}
+    title: {en: "Bring about or remove the fault ${fault}", zh: "设置或排除故障“${fault:zh}”"}
     with: {present: true}
     steps:
       - {if: fault == 'parted', set: {train.parted: $present}}
@@ -17,12 +17,12 @@ procedures:
       - {if: fault == 'code-h' and not present, release: lead.track.code}
 
   remove-fault:
-    title: {en: "Remove the fault ${fault}", zh: "排除故障 ${fault}"}
+    title: {en: "Remove the fault ${fault}", zh: "排除故障“${fault:zh}”"}
     steps:
       - {do: set-fault, with: {present: false}}
 
   fault-in-motion:
-    title: {en: "The fault ${fault} stops the train", zh: "故障 ${fault} 使列车停车"}
+    title: {en: "The fault ${fault} stops the train", zh: "故障“${fault:zh}”使列车停车"}
     with: {brief: false}
     steps:
       - do: set-fault
@@ -39,7 +39,7 @@ procedures:
       - wait: 6 s
 
   fault-at-rest:
-    title: {en: "The fault ${fault} holds the train", zh: "故障 ${fault} 使列车不能发车"}
+    title: {en: "The fault ${fault} holds the train", zh: "故障“${fault:zh}”使列车不能发车"}
     steps:
       - do: set-fault
       - wait: 2 s + fault_recognition
@@ -100,7 +100,7 @@ procedures:
       - wait: 2 s
 
   disturb-link:
-    title: {en: "Disturb the frames of the ${sender} unit", zh: "干扰 ${sender} 车载设备发送的帧"}
+    title: {en: "Disturb the frames of the ${sender} unit", zh: "干扰 ${sender:zh} 车载设备发送的帧"}
     with: {sender: $active, link_fault: drop, lasting: 3 s}
     steps:
       - set: {lead.sender.link.fault: $link_fault}
@@ -122,7 +122,7 @@ procedures:
       - set: {restriction.speed: 0 km/h}
 
   stop-short-of:
-    title: {en: "Stop short of the ${obstacle} ${ahead} ahead", zh: "在前方 ${ahead} 处的 ${obstacle} 之前停车"}
+    title: {en: "Stop short of the ${obstacle} ${ahead} ahead", zh: "在前方 ${ahead} 处的${obstacle:zh}之前停车"}
     with: {full_power: false}
     steps:
       - {if: obstacle == 'train', set: {trackside.train_ahead: $ahead}}

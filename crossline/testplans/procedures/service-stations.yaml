@@ -92,7 +92,7 @@ procedures:
       - wait: 6 s
 
   platform-fault-on-the-way-in:
-    title: {en: "The fault ${fault} stops the train on its way in", zh: "故障 ${fault} 使进站列车停车"}
+    title: {en: "The fault ${fault} stops the train on its way in", zh: "故障“${fault:zh}”使进站列车停车"}
     with: {driving: ato}
     steps:
       - do: plan-stop

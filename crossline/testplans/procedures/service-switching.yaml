@@ -2,7 +2,7 @@
 format: 2
 procedures:
   change-system:
-    title: {en: "Change system at rest, with the ${by}", zh: "停车时用 ${by} 切换制式"}
+    title: {en: "Change system at rest, with the ${by}", zh: "停车时用${by:zh}切换制式"}
     with: {by: selector}
     steps:
       - {if: by == 'key', operate: choose-other-system}

@@ -101,7 +101,7 @@ procedures:
       - wait: 10 s
 
   press-out-of-turn:
-    title: {en: "Press ${button} when nothing asks for it", zh: "在无提示时按压 ${button}"}
+    title: {en: "Press ${button} when nothing asks for it", zh: "在无提示时按压${button:zh}"}
     steps:
       - {if: button == 'system-key', operate: choose-other-system}
       - {if: button == 'standby-key', operate: choose-other-system, with: {system: $standby}}

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from crossline.bench.model.formats import ReportLanguage
-from crossline.bench.model.results import CaseResult, CheckResult
+from crossline.bench.model.results import CaseResult, CheckResult, OperatorAnswer
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Steps, Table
 from crossline.bench.report.layout.figures import featured, figures, kind_of
 from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
+from crossline.bench.report.variants import variant
 from crossline.bench.store.summaries import case_summary
-from crossline.text import COLON, Text, join
+from crossline.text import COLON, COMMA, Text, join
 
 _SECTION = Column(Text("Section", "章节"), 1.3, centred=True)
 _CLAUSES = Column(Text("Clauses", "条款"), 2.5, centred=True)
@@ -112,30 +113,43 @@ def _passes(attempts: Sequence[Attempt], numbers: Mapping[Attempt, str]) -> Iter
 def _pass(attempt: Attempt, number: str) -> list[Cell]:
     case = attempt.result
     judged = [check.verdict for check in case.checks if check.verdict != "figure"]
-    values = (words.against_limit(c, c.name) for c in case.checks if words.is_measurement(c))
-    missed = ", ".join(check.name for check in case.checks if check.verdict == "advisory")
-    advisory = join([words.VERDICTS["advisory"].text, missed], ": ") if missed else ""
+    values = (
+        words.against_limit(c, words.named(c)) for c in case.checks if words.is_measurement(c)
+    )
+    missed = join(
+        (words.named(check) for check in case.checks if check.verdict == "advisory"), COMMA
+    )
+    advisory = join([words.VERDICTS["advisory"].text, missed], COLON) if missed else ""
     return [
         Cell(number),
-        Cell(case.id.removeprefix(kind_of(attempt))),
+        Cell(_variant(attempt)),
         Cell(f"{judged.count('pass')} / {len(judged)}"),
         Cell(advisory, "doubt" if missed else "plain", note=join(values, " · ")),
     ]
+
+
+def _variant(attempt: Attempt) -> Text:
+    return variant(attempt.result.id, attempt.run.campaign.file_set)
 
 
 def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Block]:
     case = attempt.result
     verdict = words.VERDICTS[case.verdict]
     yield Heading(3, number, case.title, f"case-{number}", badge=verdict)
-    facts = [case.id, attempt.run.id * several_runs, f"{case.bench_seconds:.1f} s"]
+    which_variant = _variant(attempt)
+    is_worded = which_variant.zh != which_variant.en
+    known_as = Text(case.id, f"{which_variant.zh} · {case.id}" if is_worded else None)
+    facts = [known_as, attempt.run.id * several_runs, f"{case.bench_seconds:.1f} s"]
     again = case.attempt > 1 or case.superseded
     which = Text("attempt {n}", "第 {n} 次执行").fill(n=case.attempt) if again else ""
     yield Paragraph(join([*facts, which], " · "), "quiet")
     check = case_summary(attempt.run.id, case).cause
     # A reason that says more than its check does, such as a fault of the bench, is given whole.
     if check and case.reason == f"{check.name}: {check.sentence.en}":
-        clauses = words.clause_list(check.covers) or check.name
-        yield Paragraph(join([clauses, words.cause(check)], COLON), verdict.tone)
+        clauses = words.clause_list(check.covers)
+        called = f"{check.label.zh}（{clauses}）" if clauses else check.label.zh
+        subject = Text(clauses or check.name, called if check.title else clauses or check.name)
+        yield Paragraph(join([subject, words.cause(check)], COLON), verdict.tone)
     elif case.reason:
         yield Paragraph(case.reason or "", verdict.tone)
 
@@ -156,14 +170,20 @@ def _checks(case: CaseResult) -> Iterator[Block]:
 
 
 def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
-    note = words.rule(check.expression, check.when, check.after)
+    note, name = words.rule_of(check), check.label.zh
+    if note.zh == name:
+        note = Text(note.en, check.title.zh if check.title else "")
+    elif check.title and name == check.name:
+        name = join([name, check.title], " · ").zh
+    if check.reached and check.verdict not in ("pass", "figure") and check.name not in name:
+        name = f"{name}（{check.name}）"
     untold = check.verdict not in ("pass", "figure") and check.sentence.en not in (
         case.reason or ""
     )
     if check.reached and untold:
         note = check.sentence
     return [
-        Cell(join([check.name, check.title], " · "), note=note),
+        Cell(Text(join([check.name, check.title], " · "), name), note=note),
         Cell(words.clause_list(check.covers)),
         Cell(words.marked_limit(check)),
         Cell(words.result(check)),
@@ -173,8 +193,10 @@ def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
 
 def _answers(case: CaseResult) -> Iterator[Block]:
     if case.answers:
-        answers = [
-            (f"{answer.answered:.1f} s", f"{answer.signal} = {answer.value} ({answer.by})")
-            for answer in case.answers
-        ]
+        answers = [(f"{answer.answered:.1f} s", _answer(answer)) for answer in case.answers]
         yield Steps(Text("Operator's answers", "操作员应答"), answers)
+
+
+def _answer(answer: OperatorAnswer) -> Text:
+    written = f"{answer.signal} = {answer.value} ({answer.by})"
+    return Text(written, answer.text_zh and f"{answer.text_zh}（{answer.by}）")

@@ -6,6 +6,7 @@ from itertools import count
 
 from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.model.results import CaseResult, CheckResult
+from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Figure, Paragraph
 from crossline.bench.report.model import Attempt
 from crossline.bench.report.pictures.excerpt import fill
@@ -65,11 +66,12 @@ def figures(attempt: Attempt, language: ReportLanguage) -> list[Block]:
         drawn.append(Figure(picture, caption))
     for timing in timings:
         caption = (
-            Text("Signals around the failure of {name}", "{name} 不通过时刻前后的信号")
+            Text("Signals around the failure of {name}", "“{name}”不通过时刻前后的信号")
             if timing.check.verdict == "fail"
-            else Text("Timing of {name}", "{name} 时序图")
+            else Text("Timing of {name}", "“{name}”时序图")
         )
-        drawn.append(Figure(timing.draw(language, end), caption.fill(name=timing.check.name)))
+        caption = caption.fill(name=words.named(timing.check))
+        drawn.append(Figure(timing.draw(language, end), caption))
     return drawn
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.plan.chinese_names import SYSTEM_NAMES
 from crossline.bench.plan.signals import ENDS, SYSTEMS
 from crossline.bench.report.pictures import svg
 from crossline.bench.report.pictures.excerpt import Excerpt, number, value_at
@@ -18,7 +19,6 @@ _COLOURS = {"ctcs": svg.ORANGE, "cbtc": svg.BLUE}
 _PALE = {"ctcs": "#ecc9ab", "cbtc": "#a9d0e6"}
 # Two patterns, so that both show where they coincide, and in black and white.
 _DASHES = {"ctcs": "9 3", "cbtc": "3 4"}
-_NAMES = {"ctcs": "CTCS2+ATO", "cbtc": "CBTC"}
 _AT_AN_END = (
     *(f"{unit}.{name}" for unit in SYSTEMS for name in ("permitted_speed", "in_control")),
     *(f"balise.{name}" for name in ("count", "position", "system")),
@@ -160,7 +160,7 @@ class _Journey:
                     left, right = sorted((self._place(at), self._place(until)))
                     # A switch at standstill covers no distance, and must still be seen.
                     drawing.box(left, top, max(right, left + 8), bottom, _COLOURS[unit])
-                    name = Text("{unit} in control", "{unit} 控车").fill(unit=_NAMES[unit])
+                    name = Text("{unit} in control", "{unit} 控车").fill(unit=SYSTEM_NAMES[unit])
                     label = svg.fitted(say(name, language, " / "), right - left, 9)
                     drawing.text((left + right) / 2, bottom - 4, label, "#ffffff", "middle", 9)
 
@@ -174,7 +174,10 @@ def _legend(drawing: Drawing, language: ReportLanguage) -> None:
     x: float = _LEFT
     for label, colour, dash in (
         (say(Text("Train speed", "列车速度"), language), svg.INK, ""),
-        *((f"{_NAMES[u]} {say(permitted, language)}", _COLOURS[u], _DASHES[u]) for u in SYSTEMS),
+        *(
+            (f"{SYSTEM_NAMES[u]} {say(permitted, language)}", _COLOURS[u], _DASHES[u])
+            for u in SYSTEMS
+        ),
     ):
         drawing.polyline([(x, 9), (x + 22, 9)], colour, 1.6, dash)
         drawing.text(x + 26, 12, label, size=9)

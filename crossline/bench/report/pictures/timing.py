@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 
 from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.model.results import CheckResult, Moment
+from crossline.bench.plan import chinese_names
 from crossline.bench.plan.signals import Catalogue, Signal
 from crossline.bench.report import words
 from crossline.bench.report.pictures import svg
@@ -127,7 +128,7 @@ def state_names(
     """Each name in its box. A state that a check awaited may be brief, and is named beside it."""
     free = 0.0
     for left, right, value in spans:
-        name = say(Text("no value", "无有效值"), language) if value is None else str(value)
+        name = say(Text("no value", "无有效值") if value is None else str(value), language)
         start = max(left + 4, free)
         if start + svg.text_width(name, 9) > right:
             if own and free <= left + 4:
@@ -140,6 +141,16 @@ def state_names(
             yield start, name
 
 
+def _titles(signal: Signal, language: ReportLanguage) -> tuple[str, str]:
+    """The two lines beside a lane."""
+    unit = f" ({words.typeset(signal.unit)})" if signal.unit else ""
+    if language != "zh":
+        return signal.name + unit, say(signal.meaning, language)
+    name = chinese_names.flag(signal, True) if signal.says else chinese_names.noun(signal)
+    owner = chinese_names.owner_name(*chinese_names.owner_of(signal))
+    return chinese_names.spaced(name) + unit, owner
+
+
 def _lane(
     drawing: Drawing,
     top: float,
@@ -150,11 +161,9 @@ def _lane(
 ) -> None:
     colour = svg.NAVY if own else "#6f7b8a"
     drawing.polyline([(0, top + _LANE), (_RIGHT, top + _LANE)], svg.GRID, 0.6)
-    name = f"{signal.name} ({words.typeset(signal.unit)})" if signal.unit else signal.name
+    name, beneath = _titles(signal, language)
     drawing.text(0, top + 12, svg.fitted(name, _LEFT - 24), svg.INK if own else svg.GREY)
-    drawing.text(
-        0, top + 23, svg.fitted(say(signal.meaning, language), _LEFT - 16, 8), svg.GREY, size=8
-    )
+    drawing.text(0, top + 23, svg.fitted(beneath, _LEFT - 16, 8), svg.GREY, size=8)
     high, low = top + 6, top + _LANE - 6
     states = [span for span in spans if span[2] is None or isinstance(span[2], str)]
     for left, right, value in states:
@@ -162,7 +171,11 @@ def _lane(
         if value not in (None, signal.rest):
             drawing.shape(outline, "#dbe4f0")
         drawing.polyline(outline, colour, 0.9, "2 2" if value is None else "")
-    for left, state in state_names(states, own, language):
+    named: list[_Span] = [
+        (left, right, Text(x, chinese_names.state(signal, x)) if isinstance(x, str) else x)
+        for left, right, x in states
+    ]
+    for left, state in state_names(named, own, language):
         drawing.text(left, low - 4, state, colour, size=9)
     levels = [(left, right, number(value)) for left, right, value in spans]
     values = [value for _, _, value in levels if value is not None]
@@ -171,7 +184,9 @@ def _lane(
     least, most = (0.0, 1.0) if signal.type is bool else (min(values), max(values))
     y = Scale(least, most, low, high)
     for value in {least, most}:
-        drawing.text(_LEFT - 3, y(value) + 3, f"{value:.6g}", svg.GREY, "end", 7.5)
+        is_worded = signal.type is bool and language == "zh"
+        level = chinese_names.state(signal, bool(value)) if is_worded else f"{value:.6g}"
+        drawing.text(_LEFT - 3, y(value) + 3, level, svg.GREY, "end", 7.5)
     for known, run in groupby(levels, key=lambda level: level[2] is not None):
         if known:
             corners = [(x, y(value or 0.0)) for left, right, value in run for x in (left, right)]
