@@ -2,7 +2,7 @@
 
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
@@ -11,10 +11,11 @@ from crossline.api.actions.actor import Actor, needs
 from crossline.bench.installation.site import Site
 from crossline.bench.model.formats import FORMATS, Format, ReportLanguage
 from crossline.bench.model.forms import View
-from crossline.bench.model.metadata import ReportRequest, Role
+from crossline.bench.model.metadata import ReportMetadata, ReportRequest, Role
 from crossline.bench.report import drafts, export, signoff, traces
 from crossline.bench.report.evidence.keys import fingerprint, lab_key, public_pem
 from crossline.bench.report.own_process import run_in_own_process
+from crossline.bench.report.records import disclosure
 from crossline.bench.report.render.summary import ReportSummary, json_schema
 from crossline.bench.store import reports, runs
 from crossline.bench.store.errors import TooMany
@@ -108,6 +109,18 @@ def sign(actor: Actor, number: str, role: Role) -> NumberedReport:
         _in_own_process if issues and get(actor, number).state == "reviewed" else _in_this_process
     )
     return work(actor.site, signoff.sign, number, role, actor.name)
+
+
+@needs("viewer")
+def present_state(actor: Actor, report: NumberedReport) -> ReportMetadata:
+    """What a draft would say of the specimen's other runs and records, if it were updated."""
+    with actor.site.db.read() as c:
+        return disclosure.present_state(c, report)
+
+
+@needs("engineer")
+def update(actor: Actor, number: str, reasons: Mapping[str, str]) -> NumberedReport:
+    return drafts.update(actor.site, number, reasons, actor.name)
 
 
 @needs("engineer")

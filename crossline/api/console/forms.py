@@ -45,10 +45,13 @@ class Fields:
         return {key: _scalar(value) for key, value in self.pairs(name).items()}
 
     def upload(self, name: str) -> tuple[str, bytes]:
-        sent = self._sent.get(name)
-        if not isinstance(sent, UploadFile) or not sent.filename:
+        if not (found := self.uploads(name)):
             raise BadInput(Mistake(message("api.choose-a-file"), place=name))
-        return sent.filename, sent.file.read()
+        return found[0]
+
+    def uploads(self, name: str) -> list[tuple[str, bytes]]:
+        sent = (each for each in self._sent.getlist(name) if isinstance(each, UploadFile))
+        return [(each.filename, each.file.read()) for each in sent if each.filename]
 
 
 def _scalar(text: str) -> object:

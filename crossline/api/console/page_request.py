@@ -15,6 +15,7 @@ from crossline.api.console import rendering
 from crossline.api.console.forms import Fields
 from crossline.api.console.session import Session
 from crossline.api.http.language import LANGUAGES, language_of
+from crossline.bench.report.records.entries import FILES
 from crossline.text import Language, message
 
 LANGUAGE_COOKIE = "crossline_language"
@@ -83,7 +84,7 @@ async def _guest(request: Request) -> AsyncIterator[GuestRequest]:
     if _is_cross_site(request):
         cause = message("api.cross-site")
         raise Forbidden(cause)
-    async with request.form(max_fields=MAX_FIELDS, max_files=1) as form:
+    async with request.form(max_fields=MAX_FIELDS, max_files=FILES) as form:
         yield GuestRequest(request, Fields(form))
 
 

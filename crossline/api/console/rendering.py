@@ -9,6 +9,8 @@ from urllib.parse import quote, urlencode
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from crossline.bench.report import words
+from crossline.bench.report.by_standard import CONFORMITY
+from crossline.bench.report.records import wording
 from crossline.files import format_chainage
 from crossline.text import Language, Text, in_utc, pick, printable
 
@@ -65,6 +67,7 @@ def _environment(language: Language) -> Environment:
         lstrip_blocks=True,
     )
     environment.globals |= {"language": language, "t": written, "link": link, "words": words}
+    environment.globals |= {"wording": wording, "CONFORMITY": CONFORMITY}
     environment.filters |= {
         "pick": in_language,
         "duration": partial(duration, language),

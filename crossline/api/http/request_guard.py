@@ -1,5 +1,7 @@
 """Checks each request's size and token before its body is read."""
 
+import re
+
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
@@ -13,13 +15,13 @@ from crossline.errors import CrosslineError
 from crossline.text import message
 
 PREFIX = "/api/v1"
+_CARRIES_FILES = re.compile(rf"/entries|({PREFIX})?/entries/\d+/files")
 
 
 class RequestGuard:
     def __init__(self, app: ASGIApp, site: Site) -> None:
         self._app = app
         self._site = site
-        self._most = site.options.limits.request_bytes
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -29,7 +31,7 @@ class RequestGuard:
             if path.startswith(PREFIX) and path != f"{PREFIX}/healthz":
                 actor = await run_in_threadpool(self._sign_in, scope, headers)
                 scope.setdefault("state", {})["actor"] = actor
-            self._check_size(int(headers.get("content-length", 0)))
+            self._check_size(path, int(headers.get("content-length", 0)))
         except (CrosslineError, HTTPException) as error:
             return await from_error(error, language_of(scope))(scope, receive, send)
         received = 0
@@ -38,7 +40,7 @@ class RequestGuard:
             nonlocal received
             message = await receive()
             received += len(message.get("body", b""))
-            self._check_size(received)
+            self._check_size(path, received)
             return message
 
         return await self._app(scope, counting, send)
@@ -50,6 +52,10 @@ class RequestGuard:
         address = scope["client"][0] if scope.get("client") else "unknown"
         return sign_in(self._site, token.strip(), address)
 
-    def _check_size(self, size: int) -> None:
-        if size > self._most:
-            raise HTTPException(413, message("api.request-too-large", limit=self._most))
+    def _check_size(self, path: str, size: int) -> None:
+        limits = self._site.options.limits
+        if _CARRIES_FILES.fullmatch(path):
+            if size > limits.attachment_bytes + limits.request_bytes:
+                raise HTTPException(413, message("entry.too-large", limit=limits.attachment_bytes))
+        elif size > limits.request_bytes:
+            raise HTTPException(413, message("api.request-too-large", limit=limits.request_bytes))

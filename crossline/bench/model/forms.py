@@ -1,6 +1,7 @@
 """The bases of what users send and of what they are shown."""
 
 import unicodedata
+from datetime import datetime
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
@@ -37,10 +38,20 @@ def _check_specimen_id(name: str) -> str:
 Name = Annotated[str, StringConstraints(max_length=100), AfterValidator(_check_name)]
 SpecimenId = Annotated[str, StringConstraints(max_length=100), AfterValidator(_check_specimen_id)]
 Label = Annotated[str, StringConstraints(max_length=500)]
+Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=1000)]
 
 
 class View(BaseModel):
     model_config = ConfigDict(from_attributes=True, frozen=True)
+
+
+class Remark(View):
+    """Something that a person stated, with who recorded it and when."""
+
+    text: str
+    by: str
+    at: datetime
 
 
 class Form(BaseModel):

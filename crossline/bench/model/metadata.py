@@ -5,14 +5,22 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from crossline.bench.model.entries import Entry
 from crossline.bench.model.formats import ReportLanguage
+from crossline.bench.model.forms import Remark, Statement
 from crossline.bench.model.lab import Lab
+from crossline.bench.model.nonconformities import Nonconformity
+from crossline.bench.model.outline import AgreedOutline
 from crossline.text import message
 
 Role = Literal["tester", "reviewer", "approver"]
 ROLES: tuple[Role, ...] = get_args(Role)
 ShortText = Annotated[str, Field(max_length=200)]
 Passage = Annotated[str, Field(max_length=1000)]
+Reasons = Annotated[
+    dict[ShortText, Statement],
+    Field(max_length=5000, description="By id, why a run that did not pass is left out"),
+]
 
 
 class Commission(BaseModel):
@@ -40,6 +48,10 @@ class ReportRequest(BaseModel):
         default=None, description="The issued report that it corrects"
     )
     correction: Passage = Field(default="", description="What changed, and why")
+    left_out: Reasons = {}
+    outline: ShortText | None = Field(
+        default=None, description="Its number. Default: the last that was agreed for the specimen"
+    )
 
     @model_validator(mode="after")
     def _explained(self) -> Self:
@@ -61,6 +73,19 @@ class OtherRun(BaseModel):
     plans: list[str]
     verdict: str | None
     at: datetime
+    failed_clauses: list[str] = []
+    reason: str | None = Field(default=None, description="Why it is left out")
+
+    @property
+    def needs_reason(self) -> bool:
+        return self.verdict != "pass" and not self.reason
+
+
+class OtherSoftware(BaseModel):
+    """The runs of the same specimen that did not pass with other software."""
+
+    software_versions: dict[str, str]
+    runs: list[str]
 
 
 class ReportMetadata(BaseModel):
@@ -70,6 +95,11 @@ class ReportMetadata(BaseModel):
     commission: Commission = Commission()
     replaces: str | None = None
     correction: str = ""
+    outline: AgreedOutline | None = None
     other_runs: list[OtherRun] = []
+    other_software: list[OtherSoftware] = []
+    entries: list[Entry] = []
+    nonconformities: list[Nonconformity] = []
     signatures: list[Signature] = []
     issued_at: datetime | None = None
+    withdrawal: Remark | None = None

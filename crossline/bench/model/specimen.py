@@ -20,3 +20,8 @@ class Specimen(Form):
         default={}, description="Its own operating sequences by name, each as `{steps: [...]}`"
     )
     notes: str = Field(default="", max_length=10_000)
+
+    def is_same_unit(self, other: "Specimen") -> bool:
+        """By what names it. Its model, options and notes can be edited, and it stays the same."""
+        same_serials = bool(self.serial_numbers) and self.serial_numbers == other.serial_numbers
+        return same_serials or (self.id or self.name) == (other.id or other.name)

@@ -5,6 +5,7 @@ in memory and in the user's cache folder, under a hash of everything that they a
 """
 
 import hashlib
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -84,6 +85,12 @@ def entry_of(case: steps.Case, shared: bytes = b"") -> CaseEntry:
         applicable=case.unmet is None,
         version=hashlib.sha256(shared + case.made_of).hexdigest()[:12],
     )
+
+
+def result_versions(entries: Iterable[CaseEntry], profile: Profile) -> dict[str, str | None]:
+    """By case. An earlier result is still of use only if it was stored under the same one."""
+    figures = hashlib.sha256(repr(sorted(profile.values.items())).encode()).hexdigest()[:8]
+    return {entry.id: entry.version and entry.version + figures for entry in entries}
 
 
 def _shared_by_cases(file_set: FileSet, plan: str) -> bytes:

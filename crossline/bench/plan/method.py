@@ -5,14 +5,14 @@ and the two are compared.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from crossline.bench.plan import steps
 from crossline.bench.plan.allowed import Allowed, OptionRule, load_allowed
 from crossline.bench.plan.differences import Comparison
 from crossline.bench.plan.file_set import FileSet
-from crossline.bench.plan.parameters import DEFAULT_PROFILE, Profile
+from crossline.bench.plan.parameters import DEFAULT_PROFILE, Parameter, Profile
 from crossline.bench.plan.release import Release
 from crossline.errors import BadInput
 from crossline.text import COMMA, Text, join
@@ -52,6 +52,8 @@ class Method:
     shipped_plans: frozenset[str] | None = None
     added_cases: frozenset[str] = frozenset()
     """Those that the lab has added to a shipped plan."""
+    shipped_values: Mapping[str, Parameter] = field(default_factory=dict)
+    """The parameters and options that have been given another value, as they were shipped."""
 
     def is_own(self, case: str) -> bool:
         """Whether the lab wrote that case."""
@@ -80,6 +82,7 @@ def method_of(file_set: FileSet, profile: Profile) -> Method:
 
 def _compared(declared: Method, release: Release, used: FileSet, profile: Profile) -> Method:
     shipped, allowed = FileSet(release.restored(), used.rig), load_allowed(release.allowed)
+    usual = shipped.profile(DEFAULT_PROFILE)
     permitted, refused = _permitted(shipped, profile, allowed)
     deviations = [*declared.deviations]
     deviations += (_of_all(used, refused[name]) for name in refused.keys() & allowed.vehicle)
@@ -102,6 +105,11 @@ def _compared(declared: Method, release: Release, used: FileSet, profile: Profil
             x for rule in applying(allowed.not_applicable) for x in rule.clauses
         ),
         added_cases=frozenset(added),
+        shipped_values={
+            name: entry
+            for name, entry in (usual.parameters | usual.options).items()
+            if profile.values.get(name, entry.value) != entry.value
+        },
     )
 
 

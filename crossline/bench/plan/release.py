@@ -75,7 +75,7 @@ class Release:
 
     def supplied(self, path: str) -> bool:
         """Whether that file of the set is the release's own."""
-        return path.startswith(ORIGINAL) or self._sums.get(path) == _sha256(self._files[path])
+        return self._sums.get(path) == _sha256(self._files[path])
 
     def restored(self) -> dict[str, bytes]:
         """The set with the shipped files back in place, and with the same rig and specimen."""

@@ -1,12 +1,13 @@
 """What a report concludes, and the reservations that go with it in every format."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from crossline.bench.plan.requirements import Standard
+from crossline.bench.report.by_standard import CONFORMITY, StandardConclusion, conclude
 from crossline.bench.report.clauses import Clause
 from crossline.bench.report.model import Report
-from crossline.bench.report.words import OUTCOMES
-from crossline.text import COMMA, Text, join
+from crossline.text import COLON, COMMA, Text, join
 
 _HEADLINES = {
     "pass": Text(
@@ -28,11 +29,11 @@ _HEADLINES = {
     ),
 }
 _NAMED_CLAUSES = 12
-_NAMED_DEFECTS = 4
+_NAMED = 4
 
 
 def conclusion(report: Report, clauses: Sequence[Clause]) -> Text:
-    """The verdict on the cases, and then on the clauses. A statement a line."""
+    """The verdict on the cases, and then on each standard. A statement a line."""
     counts = Counter(case.verdict for case in report.cases)
     lines = [
         _HEADLINES[report.verdict].fill(
@@ -42,30 +43,35 @@ def conclusion(report: Report, clauses: Sequence[Clause]) -> Text:
             scope=Text(", in a partial test", "（部分检测）") if report.partial else "",
         )
     ]
-    for outcome, sentence in (
-        ("not_met", Text("Clauses not met: {names}.", "不符合的条款：{names}。")),
-        ("deviation", Text("Deviations: {names}.", "存在偏离的条款：{names}。")),
+    found = conclude(clauses, report.metadata.nonconformities)
+    lines += (_of_standard(standard, found[standard.id]) for standard, _ in report.standards)
+    return join(lines, "\n")
+
+
+def _of_standard(standard: Standard, found: StandardConclusion) -> Text:
+    """Says how many clauses are open, so that nobody reads "pass" as "all clauses are met"."""
+    told = [
+        Text("{x}.", "{x}。").fill(
+            x=join([standard.number, CONFORMITY[found.conformity].text], COLON)
+        )
+    ]
+    for names, sentence in (
+        (found.not_met, Text("Clauses not met: {names}.", "不符合的条款：{names}。")),
+        (found.deviations, Text("Deviations: {names}.", "存在偏离的条款：{names}。")),
+        (
+            found.open,
+            Text(
+                "{n} of its {all} clauses are open, wholly or in part.",
+                "其 {all} 项条款中有 {n} 项全部或部分尚未判定。",
+            ),
+        ),
+        (found.open_nonconformities, Text("Not closed: {names}.", "未关闭的不符合项：{names}。")),
     ):
-        if names := [clause.requirement.id for clause in clauses if clause.outcome == outcome]:
-            lines.append(sentence.fill(names=_some(names, _NAMED_CLAUSES)))
-    return join([*lines, _scope(clauses)], "\n")
-
-
-def _scope(clauses: Sequence[Clause]) -> Text:
-    """Counts every clause, so that nobody reads "met" as "all clauses are met"."""
-    counts = Counter(clause.outcome for clause in clauses)
-    beyond = counts.pop("layout", 0) + counts.pop("outside", 0)
-    shown = {
-        name: Text.of(OUTCOMES[name].text) for name in OUTCOMES if counts[name] or name == "met"
-    }
-    tally = (
-        Text(f"{counts[name]} {text.en.lower()}", f"{text.zh} {counts[name]} 项")
-        for name, text in shown.items()
-    )
-    return Text(
-        "Of the {n} clauses that this bench tests: {tally}. Another {beyond} need other evidence.",
-        "本试验台可检的 {n} 项条款中：{tally}。另有 {beyond} 项条款需其他证据。",
-    ).fill(n=counts.total(), tally=join(tally, Text(", ", "，")), beyond=beyond)
+        if names:
+            told.append(
+                sentence.fill(names=some(names, _NAMED_CLAUSES), n=len(names), all=found.clauses)
+            )
+    return join(told)
 
 
 def emulation_warning(report: Report) -> str:
@@ -77,7 +83,7 @@ def emulation_warning(report: Report) -> str:
         "仿真设备：本报告的结果来自仿真器，不代表任何真实设备。",
     )
     seeded = Text("Seeded defects: {names}.", "注入的缺陷：{names}。")
-    names = _some(report.defects, _NAMED_DEFECTS)
+    names = some(report.defects, _NAMED)
     return join([warning, seeded.fill(names=names) if report.defects else ""])
 
 
@@ -107,16 +113,62 @@ def reservations(report: Report) -> list[str]:
     if expired := report.expired_calibrations:
         late = Text("Calibration had expired: {names}.", "以下仪器的校准已过期：{names}。")
         found.append(late.fill(names=join(expired, COMMA)))
-    if failed := sum(run.verdict == "fail" for run in report.metadata.other_runs):
-        others = Text(
+    return [*found, *_of_method(report), *_of_records(report)]
+
+
+def _of_method(report: Report) -> Iterator[Text]:
+    method, profile = report.evidence.method, report.campaign.profile
+    if method.deviations:
+        yield Text(
+            "The test departs from the standards or from the shipped method: see 6.1.",
+            "本次检测对标准或发布的检测方法存在偏离，见 6.1。",
+        )
+    if method.shipped_values:
+        chosen = profile.parameters | profile.options
+        yield Text(
+            "Figures and options that are not the shipped ones: {names}.",
+            "以下参数或选项与发布的默认值不同：{names}。",
+        ).fill(names=some([chosen[name].meaning for name in method.shipped_values], _NAMED))
+    if own := sum(method.is_own(case.entry.id) for case in report.cases):
+        yield Text(
+            "Cases of the laboratory's own method: {n}.", "{n} 个用例为实验室自定方法。"
+        ).fill(n=own)
+
+
+def _of_records(report: Report) -> Iterator[Text]:
+    metadata = report.metadata
+    left_out = Counter(run.verdict for run in metadata.other_runs if run.verdict != "pass")
+    counted = (
+        (
+            left_out["fail"],
             "Failed runs of this specimen and software that the report does not draw on: {n}.",
             "同一样品及软件另有 {n} 次不通过的运行未纳入本报告。",
-        )
-        found.append(others.fill(n=failed))
-    return found
+        ),
+        (
+            left_out.total() - left_out["fail"],
+            "Undecided runs of this specimen and software that it does not draw on: {n}.",
+            "同一样品及软件另有 {n} 次未得出判定的运行未纳入本报告。",
+        ),
+        (
+            sum(not record.retest for record in metadata.nonconformities),
+            "Nonconformities that are open: {n}; see 6.5.",
+            "{n} 个不符合项尚未关闭，见 6.5。",
+        ),
+        (
+            len({x for entry in metadata.entries if not entry.withdrawal for x in entry.clauses}),
+            "Clauses with an entry, which the bench did not measure: {n}.",
+            "{n} 项条款依据登记项，非试验台测量。",
+        ),
+        (
+            len(report.departures),
+            "Departures from the test outline: {n}; see 6.6.",
+            "对试验大纲有 {n} 处偏离，见 6.6。",
+        ),
+    )
+    return (Text(en, zh).fill(n=n) for n, en, zh in counted if n)
 
 
-def _some(names: Sequence[str], most: int) -> Text:
+def some(names: Sequence[str], most: int) -> Text:
     listed = join(names[:most], COMMA)
     more = Text("{listed} and {more} more", "{listed} 及其他 {more} 项")
     if len(names) <= most:

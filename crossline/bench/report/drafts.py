@@ -1,4 +1,4 @@
-"""Makes a numbered draft from runs of one specimen."""
+"""Makes a numbered draft from runs of one specimen, and brings one up to date."""
 
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
@@ -8,10 +8,14 @@ import sqlalchemy as sa
 
 from crossline.bench.installation.site import Site
 from crossline.bench.model.lab import read_lab, read_logo
-from crossline.bench.model.metadata import OtherRun, ReportMetadata, ReportRequest
+from crossline.bench.model.metadata import ReportMetadata, ReportRequest
+from crossline.bench.model.outline import AgreedOutline
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.report.gather import require_evidence, stored_run
 from crossline.bench.report.model import Report, Run
-from crossline.bench.store import audit, reports, tables, traces
+from crossline.bench.report.records import disclosure, nonconformities
+from crossline.bench.report.signoff import require_open, require_same_specimen
+from crossline.bench.store import audit, outlines, reports, traces
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.reports import NumberedReport
@@ -27,10 +31,6 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
     _require_one_specimen(runs)
     lab = read_lab(site.settings.home)
     logo = read_logo(site.settings.home, lab)
-    with site.db.read() as c:
-        if request.replaces:
-            _require_replaceable(reports.get(c, request.replaces))
-        others = _other_runs(c, runs)
     metadata = ReportMetadata(
         number="",
         bench_version=version("crossline"),
@@ -38,25 +38,51 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
         commission=request.commission,
         replaces=request.replaces,
         correction=request.correction,
-        other_runs=others,
     )
     report = Report(metadata, runs)
-    values = {"verdict": report.verdict, "emulated": report.emulated, "runs": [r.id for r in runs]}
+    specimen, ids = report.specimen, [run.id for run in runs]
+    values = {"verdict": report.verdict, "emulated": report.emulated, "runs": ids}
     with site.db.write() as c:
+        if request.replaces:
+            _require_replaceable(c, reports.get(c, request.replaces), report)
         for run in runs:
             traces.keep(c, run.id)
+            if specimen.id:
+                nonconformities.open_for(c, run, lab, by)
+        metadata.outline = _outline(c, request.outline, specimen)
         draft = reports.add(
             c,
             f"{lab.report_prefix}-{lab.local(now()).year}",
-            metadata,
+            disclosure.disclosed(c, metadata, specimen, report.emulated, ids, request.left_out),
             language=request.language,
             logo=logo and logo.data,
             created_by=by,
             created_at=now(),
             **values,
         )
-        audit.record(c, by, "report.draft", draft.number, {"runs": draft.runs})
+        detail = {"runs": draft.runs, "left_out": request.left_out}
+        audit.record(c, by, "report.draft", draft.number, detail)
     return draft
+
+
+def update(site: Site, number: str, reasons: Mapping[str, str], by: str) -> NumberedReport:
+    """Take in later runs, entries and nonconformities. If that matters, signing starts again."""
+    with site.db.write() as c:
+        record = reports.get(c, number)
+        require_open(record)
+        present = disclosure.present_state(c, record, reasons)
+        if disclosure.what_matters(present) == disclosure.what_matters(record.particulars):
+            return record
+        reports.move(c, record, "draft", present.model_copy(update={"signatures": []}))
+        void = [signature.name for signature in record.particulars.signatures]
+        audit.record(c, by, "report.update", number, {"left_out": reasons, "void": void})
+        return reports.get(c, number)
+
+
+def _outline(c: sa.Connection, number: str | None, specimen: Specimen) -> AgreedOutline | None:
+    if number:
+        return outlines.get(c, number)
+    return next(iter(outlines.of_specimen(c, specimen.id)), None) if specimen.id else None
 
 
 def _require_one_specimen(runs: Sequence[Run]) -> None:
@@ -95,28 +121,13 @@ def _identity(specimen: Mapping[str, Any]) -> dict[str, object]:
     }
 
 
-def _require_replaceable(old: NumberedReport) -> None:
+def _require_replaceable(c: sa.Connection, old: NumberedReport, new: Report) -> None:
     if old.state != "issued":
         raise Conflict(message("report.never-issued", report=old.number))
     if old.replaced_by:
         raise Conflict(
             message("report.replaced-already", report=old.number, replaced_by=old.replaced_by)
         )
-
-
-def _other_runs(c: sa.Connection, runs: Sequence[Run]) -> list[OtherRun]:
-    """The runs that the report leaves out, so that a failed one cannot be hidden."""
-    specimen, table = runs[0].specimen, tables.runs
-    if not specimen:
-        return []
-    query = table.select().where(
-        table.c.specimen_id == specimen.get("id"),
-        table.c.emulated == runs[0].emulated,
-        table.c.finished_at.is_not(None),
-        table.c.id.not_in([run.id for run in runs]),
-    )
-    return [
-        OtherRun(id=row.id, plans=row.setup["plans"], verdict=row.verdict, at=row.finished_at)
-        for row in c.execute(query.order_by(table.c.number))
-        if _identity(row.specimen or {}) == _identity(specimen)
-    ]
+    if draft := reports.open_correction(c, old.number):
+        raise Conflict(message("report.being-corrected", report=old.number, draft=draft))
+    require_same_specimen(c, old, new.specimen, new.emulated)

@@ -6,7 +6,7 @@ from crossline.bench.installation.site import Site
 from crossline.bench.model.lab import Logo, read_lab, read_logo
 from crossline.bench.model.metadata import ReportMetadata
 from crossline.bench.report.model import Report, Run
-from crossline.bench.store import reports
+from crossline.bench.store import entries, reports
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.reports import NumberedReport
 from crossline.bench.store.stored import load_run
@@ -30,7 +30,12 @@ def numbered_report(site: Site, record: NumberedReport) -> Report:
     with site.db.read() as c:
         logo = reports.logo(c, record.number)
     runs = [stored_run(site, run_id) for run_id in record.runs]
-    return Report(record.particulars, runs, Logo(logo) if logo else None)
+
+    def attachment(sha256: str) -> bytes:
+        with site.db.read() as c:
+            return entries.file(c, sha256)
+
+    return Report(record.particulars, runs, Logo(logo) if logo else None, attachment)
 
 
 def require_evidence(run: Run) -> None:

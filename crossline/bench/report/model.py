@@ -1,7 +1,7 @@
 """The report: what was tested, and what that shows. Every format is rendered from this."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import cached_property
 from typing import Any
@@ -16,12 +16,16 @@ from crossline.bench.model.results import (
     RunResult,
     RunVerdict,
     Verdict,
-    merge_off,
     run_verdict,
 )
+from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan.library import CaseEntry
+from crossline.bench.plan.method import Method, as_declared, method_of
 from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
+from crossline.bench.report.standing import Evidence
 from crossline.bench.rig import Instrument
+from crossline.bench.store.summaries import CaseSummary, case_summary
+from crossline.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,14 @@ class Run:
     @property
     def specimen(self) -> Mapping[str, Any]:
         return self.document.get("specimen") or {}
+
+    @cached_property
+    def method(self) -> Method:
+        return method_of(self.campaign.file_set, self.campaign.profile)
+
+    @cached_property
+    def versions(self) -> dict[str, str | None]:
+        return {entry.id: entry.version for entry in self.campaign.catalogue}
 
     def plan_title(self, plan: str) -> str:
         if plan in self.campaign.unreadable:
@@ -82,15 +94,8 @@ class Case:
 
     entry: CaseEntry
     selected: bool
-    attempts: list[Attempt]
-
-    @property
-    def verdict(self) -> Verdict:
-        """A failure is final, whatever came later. A pass replaces an undecided result."""
-        found = [attempt.result.verdict for attempt in self.attempts]
-        order: tuple[Verdict, ...] = ("fail", "pass", "not_applicable", "error", "inconclusive")
-        unrun: Verdict = "skipped" if self.entry.applicable else "not_applicable"
-        return next((verdict for verdict in order if verdict in found), unrun)
+    verdict: Verdict
+    attempts: list[Attempt] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -110,6 +115,10 @@ class Report:
     metadata: ReportMetadata
     runs: list[Run]
     logo: Logo | None = None
+    attachment: Callable[[str], bytes] = lambda sha256: b""
+    """Gives an entry's file by its hash."""
+    format: int = 2
+    """Under 1, only the profile could say that a clause deviates. Old bundles are checked so."""
 
     @property
     def lab(self) -> Lab:
@@ -119,6 +128,16 @@ class Report:
     def campaign(self) -> Campaign:
         """The last run's snapshot. All the runs of a report share their parameters."""
         return self.runs[-1].campaign
+
+    @cached_property
+    def specimen(self) -> Specimen:
+        """As the last run had it. Blank if it named none."""
+        return Specimen.model_validate(self.runs[-1].specimen)
+
+    @property
+    def is_of_one_run(self) -> bool:
+        """It has no number, and tells nothing of the specimen's other runs and records."""
+        return self.metadata.number == f"RUN-{self.runs[0].id}"
 
     @property
     def date(self) -> datetime:
@@ -133,11 +152,46 @@ class Report:
         return sorted({defect for run in self.runs for defect in run.defects})
 
     @cached_property
+    def evidence(self) -> Evidence:
+        """A case's present version is that of the last run whose library had it."""
+        entries = {entry.id: entry for run in self.runs for entry in run.campaign.catalogue}
+        results: dict[bool, list[CaseSummary]] = {True: [], False: []}
+        for run in self.runs:
+            for result in run.result.cases:
+                is_present = run.versions[result.id] == entries[result.id].version
+                results[is_present].append(case_summary(run.id, result))
+        method = self._method(entries) if self.format > 1 else as_declared(self.campaign.profile)
+        return Evidence(
+            entries,
+            results[True],
+            results[False],
+            method,
+            self.metadata.entries,
+            not self.unreadable,
+        )
+
+    def _method(self, entries: Mapping[str, CaseEntry]) -> Method:
+        """A change to a case no longer counts once a later run has had another version of it."""
+        versions = {name: entry.version for name, entry in entries.items()}
+        deviations = (
+            each
+            for run in self.runs
+            for each in run.method.deviations
+            if not each.case or run.versions.get(each.case) == versions.get(each.case)
+        )
+        added = frozenset[str]().union(*(run.method.added_cases for run in self.runs))
+        return replace(
+            self.runs[-1].method, deviations=list(dict.fromkeys(deviations)), added_cases=added
+        )
+
+    @cached_property
     def library(self) -> dict[str, Case]:
         """Every case that could have been run, whether or not it was."""
         selected = {entry.id for run in self.runs for entry in run.campaign.cases}
-        entries = {entry.id: entry for run in self.runs for entry in run.campaign.catalogue}
-        cases = {name: Case(entry, name in selected, []) for name, entry in entries.items()}
+        cases = {
+            name: Case(entry, name in selected, self.evidence.verdict(name))
+            for name, entry in self.evidence.cases.items()
+        }
         for run in self.runs:
             for result in run.result.cases:
                 cases[result.id].attempts.append(Attempt(run, result))
@@ -151,9 +205,9 @@ class Report:
     def attempts(self) -> list[Attempt]:
         return [attempt for case in self.cases for attempt in case.attempts]
 
-    @cached_property
+    @property
     def monitors_off(self) -> list[MonitorOff]:
-        return merge_off(x for attempt in self.attempts for x in attempt.result.monitors_off)
+        return self.evidence.monitors_off
 
     @cached_property
     def not_run(self) -> list[Case]:
@@ -181,6 +235,11 @@ class Report:
         order = {f"requirements/{name}": place for place, name in enumerate(SHIPPED)}
         names.sort(key=lambda name: order.get(name, len(order)))
         return [load_requirements(name, files[name]) for name in names]
+
+    @cached_property
+    def departures(self) -> list[tuple[Text, Text]]:
+        """From the outline: what, and how."""
+        return []
 
     @cached_property
     def calibrations(self) -> list[Calibration]:

@@ -1,5 +1,6 @@
 """Leasing a case to a worker, and storing its result. A lease gives one result at most."""
 
+import hashlib
 import zlib
 from collections import Counter
 from collections.abc import Callable
@@ -124,8 +125,16 @@ def _row(taken: Lease, result: CaseResult) -> dict[str, Any]:
         "verdict": result.verdict,
         "superseded": result.superseded,
         "finished_at": now(),
+        "version": taken.version,
+        "misses": _misses(result),
         "document": zlib.compress(result.model_dump_json().encode(), 3),
     }
+
+
+def _misses(result: CaseResult) -> str:
+    missed = {x for c in result.checks if c.verdict in ("fail", "advisory") for x in c.covers}
+    found = sorted(missed | {monitor.name for monitor in result.monitors_off})
+    return hashlib.sha256(repr(found).encode()).hexdigest()[:12] if found else ""
 
 
 def _measure(c: sa.Connection, run: Run, result: CaseResult) -> None:

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.model.results import Verdict, run_verdict
+from crossline.bench.plan.case_index import result_versions
 from crossline.bench.store import audit, cabinets, events, rigs
 from crossline.bench.store.columns import now
 from crossline.bench.store.runs import (
@@ -55,8 +56,15 @@ def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **column
         query = sa.select(last_runs.c.case_id, last_runs.c.result).filter_by(rig=run.rig)
         last = {row.case_id: row.result for row in c.execute(query)}
         order.sort(key=lambda item: last.get(item[1], 0))
+    versions = result_versions(campaign.cases, campaign.profile)
     rows = [
-        {"run": run.number, "position": position, "rank": rank, "case_id": case}
+        {
+            "run": run.number,
+            "position": position,
+            "rank": rank,
+            "case_id": case,
+            "version": versions[case],
+        }
         for rank, (position, case) in enumerate(order)
     ]
     c.execute(pending.insert(), rows)

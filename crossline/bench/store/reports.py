@@ -99,11 +99,26 @@ def search(c: sa.Connection, wanted: ReportFilter) -> Page[NumberedReport]:
 def move(
     c: sa.Connection, report: NumberedReport, state: State, particulars: ReportMetadata
 ) -> None:
-    """Change a report's state, unless someone else has changed it since it was read."""
-    update = reports.update().filter_by(number=report.number, state=report.state)
-    values = {"state": state, "particulars": particulars.model_dump(mode="json")}
-    if c.execute(update.values(values)).rowcount != 1:
+    """Change a report, unless someone else has changed it since it was read."""
+    row = c.execute(_SHOWN.where(reports.c.number == report.number).with_for_update()).one()
+    if NumberedReport.model_validate(row) != report:
         raise Conflict(message("report.changed", report=report.number))
+    update = reports.update().filter_by(number=report.number)
+    c.execute(update.values(state=state, particulars=particulars.model_dump(mode="json")))
+
+
+def open_correction(c: sa.Connection, number: str) -> str | None:
+    """The draft that is to replace that report."""
+    drafts = _SHOWN.where(reports.c.state.not_in(("issued", "withdrawn")))
+    found = (row.number for row in c.execute(drafts) if row.particulars["replaces"] == number)
+    return next(found, None)
+
+
+def left_out_when_issued(c: sa.Connection) -> set[str]:
+    """The runs that an issued report, which still stands, has left out for a reason."""
+    others = reports.c.particulars["other_runs"]
+    standing = sa.select(others).where(reports.c.state == "issued", reports.c.replaced_by.is_(None))
+    return {run["id"] for runs in c.scalars(standing) for run in runs if run.get("reason")}
 
 
 def mark_replaced(c: sa.Connection, number: str, by: str) -> None:
@@ -125,6 +140,8 @@ def copy_file(c: sa.Connection, number: str, format: Format, target: BinaryIO) -
     while (data := c.scalar(query.filter_by(part=part))) is not None:
         target.write(data)
         part += 1
+    if not part:
+        raise Conflict(message("report.not-issued-as", number=number, format=format))
 
 
 def _serial(c: sa.Connection, number: str) -> int:

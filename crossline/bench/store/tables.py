@@ -82,6 +82,7 @@ pending = Table(
     Column("worker", SafeText),
     Column("lease", SafeText),  # new for every attempt: a result is accepted only with it
     Column("live", JSON(none_as_null=True)),
+    Column("version", SafeText),  # of the case and its parameters; null in the runs of 0.1.0
     Index(None, "run", "worker", "rank"),
     Index(None, "worker"),
 )
@@ -98,6 +99,8 @@ results = Table(
     _required("superseded", Boolean),
     _required("finished_at", Moment),
     _required("document", LargeBinary),  # compressed JSON
+    Column("version", SafeText),
+    Column("misses", SafeText),  # its clauses missed and monitors off, to find results that differ
     sa.UniqueConstraint("run", "position", "attempt"),
     Index(None, "case_id", "run"),
 )

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.requirements import Requirement
 from crossline.bench.report import words
-from crossline.bench.report.clauses import Finding, judge_clauses, least_favourable, outcome_of
+from crossline.bench.report.clauses import Finding, judge_clauses, least_favourable
 from crossline.bench.report.conclusion import conclusion, emulation_warning, reservations
 from crossline.bench.report.gather import report_of_run, stored_run
+from crossline.bench.report.standing import outcome_of
 from crossline.bench.report.statistics import end_switch_times, lower_bound, stopping_accuracy
 from tests.bench.report.support import END_SWITCH, altered
 

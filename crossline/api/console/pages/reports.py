@@ -5,9 +5,10 @@ from fastapi import APIRouter, Response
 from crossline.api.actions import reports, runs, summaries
 from crossline.api.console.page_request import User
 from crossline.api.console.rendering import link
-from crossline.api.http.routes.reports import Signing, Withdrawal, send
+from crossline.api.http.routes.reports import Signing, Update, Withdrawal, send
 from crossline.bench.model.formats import Format, ReportLanguage
 from crossline.bench.model.metadata import Commission, ReportRequest
+from crossline.bench.report.records import disclosure
 from crossline.bench.store.reports import ReportFilter
 from crossline.bench.store.runs import RunFilter
 from crossline.bench.trace.export import TraceFormat
@@ -45,7 +46,7 @@ def form(page_request: User, replaces: str | None = None) -> Response:
 def draft(page_request: User) -> Response:
     fields = page_request.fields
     parts = {"runs": fields.texts("runs"), "commission": fields.given(*Commission.model_fields)}
-    request = fields.model(ReportRequest, "language", "replaces", "correction", **parts)
+    request = fields.model(ReportRequest, "language", "replaces", "correction", "outline", **parts)
     return page_request.redirect(link("reports", reports.draft(page_request.actor, request).number))
 
 
@@ -54,9 +55,30 @@ def show(page_request: User, number: str) -> Response:
     report = reports.get(page_request.actor, number)
     drawn_on = [runs.summary(page_request.actor, run_id) for run_id in report.runs]
     selected, library = summaries.extent(page_request.actor, report.runs)
+    is_open = report.state not in ("issued", "withdrawn")
+    present = reports.present_state(page_request.actor, report) if is_open else report.particulars
     return page_request.render(
-        "report.html", report=report, runs=drawn_on, selected=selected, library=library
+        "report.html",
+        report=report,
+        runs=drawn_on,
+        selected=selected,
+        library=library,
+        open=is_open,
+        present=present,
+        obstacle=disclosure.obstacle(report, present) if is_open else None,
     )
+
+
+@router.post("/reports/{number}/update")
+def update(page_request: User, number: str) -> Response:
+    """`shared` is the reason for each run of the form that has none of its own."""
+    fields = page_request.fields
+    given = {
+        x: fields.text(f"reason-{x}") or fields.text("shared") for x in fields.texts("left_out")
+    }
+    reasons = fields.model(Update, left_out={run: why for run, why in given.items() if why})
+    reports.update(page_request.actor, number, reasons.left_out)
+    return page_request.redirect(link("reports", number))
 
 
 @router.post("/reports/{number}/sign")

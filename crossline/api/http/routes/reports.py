@@ -1,18 +1,17 @@
-import os
+import io
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
 from fastapi.responses import StreamingResponse
-from pydantic import Field
 
 from crossline.api.actions import reports
 from crossline.api.actions.reports import Download, EvidenceKey
 from crossline.api.http.deps import Session, role_of
 from crossline.api.http.request_guard import PREFIX
 from crossline.bench.model.formats import FORMATS, Format, ReportLanguage
-from crossline.bench.model.forms import Form
-from crossline.bench.model.metadata import ReportRequest, Role
+from crossline.bench.model.forms import Form, Statement
+from crossline.bench.model.metadata import Reasons, ReportRequest, Role
 from crossline.bench.report.render.html import POLICY
 from crossline.bench.store.paging import Page
 from crossline.bench.store.reports import NumberedReport, ReportFilter
@@ -26,7 +25,11 @@ class Signing(Form):
 
 
 class Withdrawal(Form):
-    reason: str = Field(min_length=1, max_length=1000)
+    reason: Statement
+
+
+class Update(Form):
+    left_out: Reasons = {}
 
 
 def send(download: Download) -> StreamingResponse:
@@ -35,8 +38,10 @@ def send(download: Download) -> StreamingResponse:
             yield from iter(lambda: file.read(1 << 20), b"")
 
     shown = "inline" if download.media_type == "text/html" else "attachment"
+    size = download.file.seek(0, io.SEEK_END)
+    download.file.seek(0)
     headers = {
-        "Content-Length": str(os.fstat(download.file.fileno()).st_size),
+        "Content-Length": str(size),
         "Content-Disposition": f'{shown}; filename="{download.name}"',
         "Content-Security-Policy": POLICY,
         "X-Content-Type-Options": "nosniff",
@@ -105,6 +110,12 @@ def get_report_file(
 def sign_report(actor: Session, number: str, signing: Signing) -> NumberedReport:
     """Sign as tester, then reviewer, then approver. The last needs that role, and issues it."""
     return reports.sign(actor, number, signing.role)
+
+
+@router.post("/reports/{number}/update", dependencies=[role_of(reports.update)])
+def update_report(actor: Session, number: str, update: Update) -> NumberedReport:
+    """Take in later runs, entries and nonconformities. A change voids the signatures so far."""
+    return reports.update(actor, number, update.left_out)
 
 
 @router.post("/reports/{number}/withdraw", dependencies=[role_of(reports.withdraw)])

@@ -49,6 +49,9 @@ def write_bundle(
         for name, data in rendered.items():
             packer.add(name, data)
         packer.add(manifest.SUMMARY, summarise(report).model_dump_json(indent=1).encode())
+        for attachment in (each for x in report.metadata.entries for each in x.attachments):
+            if (name := manifest.attachment_file(attachment)) not in packer.members:
+                packer.add(name, report.attachment(attachment.sha256))
         for run in report.runs:
             _add_run(packer, run)
         listing = Manifest(

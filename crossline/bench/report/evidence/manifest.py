@@ -1,8 +1,11 @@
 """The layout of a bundle. Later releases must go on reading format 1."""
 
+import re
 from typing import Annotated
 
 from pydantic import BaseModel, Field
+
+from crossline.bench.model.entries import Attachment
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -23,6 +26,12 @@ class Manifest(BaseModel):
     report: str
     public_key: Hex32
     files: dict[str, Member]
+
+
+def attachment_file(attachment: Attachment) -> str:
+    """Named by its hash, since a user's name may not suit another file system."""
+    suffix = re.search(r"\.[A-Za-z0-9]{1,8}$|$", attachment.name)
+    return f"attachments/{attachment.sha256}{suffix[0].lower() if suffix else ''}"
 
 
 def run_file(run_id: str) -> str:

@@ -8,7 +8,13 @@ from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rejudging import judge_again
 from crossline.bench.model.results import CaseResult, run_verdict
 from crossline.bench.report.evidence.archive import Archive, Flaw, as_flaw_of
-from crossline.bench.report.evidence.manifest import SUMMARY, campaign_file, run_file, trace_file
+from crossline.bench.report.evidence.manifest import (
+    SUMMARY,
+    attachment_file,
+    campaign_file,
+    run_file,
+    trace_file,
+)
 from crossline.bench.report.model import Report, Run
 from crossline.bench.report.render.summary import ReportSummary, summarise
 from crossline.errors import BadInput
@@ -35,18 +41,35 @@ class Rejudging:
             Flaw(name, message("bundle.stray-trace")) for name in sorted(self._unused_traces)
         )
         with as_flaw_of(SUMMARY):
-            derived = summarise(Report(summary.particulars, runs))
+            derived = summarise(Report(summary.particulars, runs, format=summary.format))
+        if summary.format == 1 and any(run.campaign.format > 1 for run in runs):
+            yield Flaw(SUMMARY, message("bundle.old-rule"))
+        yield from self._attachments(summary)
         for name in derived.clauses | summary.clauses:
             said, shown = summary.clauses.get(name), derived.clauses.get(name)
             if said != shown:
                 yield Flaw(
                     SUMMARY, message("bundle.summary-differs", name=name, said=said, shown=shown)
                 )
-        for field in ("runs", "verdict", "emulated", "defects", "partial"):
+        later = ("standards",) if summary.format > 1 else ()
+        for field in ("runs", "verdict", "emulated", "defects", "partial", *later):
             if (said := getattr(summary, field)) != (shown := getattr(derived, field)):
                 yield Flaw(
                     SUMMARY, message("bundle.summary-differs", name=field, said=said, shown=shown)
                 )
+
+    def _attachments(self, summary: ReportSummary) -> Iterator[Flaw]:
+        for entry in summary.particulars.entries:
+            for attachment in entry.attachments:
+                name = attachment_file(attachment)
+                if (
+                    name not in self._archive.sizes
+                    or self._archive.sha256(name) != attachment.sha256
+                ):
+                    cause = message(
+                        "bundle.attachment-missing", name=attachment.name, number=entry.number
+                    )
+                    yield Flaw(name, cause)
 
     def _load(self, run_id: str) -> Run:
         with as_flaw_of(campaign_file(run_id)):

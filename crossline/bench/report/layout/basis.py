@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator, Mapping
 
 from crossline.bench.plan.parameters import PROJECT, Parameter
+from crossline.bench.plan.release import ORIGINAL, Release
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Items, Paragraph, Table
 from crossline.bench.report.layout.setup import additions
 from crossline.bench.report.model import Calibration, Report, Run
@@ -12,6 +13,12 @@ from crossline.text import COMMA, Text, join
 
 _NAME = Text("Name", "名称")
 _YES_OR_NO = {"true": Text("yes", "是"), "false": Text("no", "否")}
+_SHIPPED, _LAB = Text("Crossline"), Text("Laboratory", "实验室")
+_SUPPLIERS = {
+    "parameters": Text("Project", "项目"),
+    "lines": Text("Project", "项目"),
+    "specimen": Text("Maker", "厂家"),
+}
 _DECISION_RULE = (
     Text(
         "Every measured value is an interval that holds the true value. For a time it runs from "
@@ -41,6 +48,18 @@ _DECISION_RULE = (
         "条款的全部适用用例均已执行且通过，方判为符合；所列任一次运行中该条款的检查项不通过，"
         "即判为不符合；用例因其他条款而不通过，或该条款的监视项未启用时，该条款记为未判定。",
     ),
+    Text(
+        "Only the shipped checks, at the standard's limits or stricter ones, meet a clause. A "
+        "looser limit, an option that the clause forbids, or a changed case makes it a deviation. "
+        "A clause that the laboratory's own cases or its entries meet is marked so.",
+        "只有发布的检查项按标准限值或更严的限值通过，条款方判为符合；限值放宽、选项为该条款所不允许，"
+        "或用例被修改的，记为偏离。依据实验室自定用例或登记项判为符合的条款另行标明。",
+    ),
+    Text(
+        "The specimen conforms to a standard only if every clause has a verdict as a whole, none "
+        "is not met or a deviation, and no nonconformity against it is open.",
+        "某一标准的全部条款均已完整判定，且无不符合、无偏离、无未关闭的不符合项时，方判为符合该标准。",
+    ),
 )
 
 
@@ -68,11 +87,11 @@ def conditions(report: Report) -> Iterator[Block]:
         ],
         [_instrument(calibration) for calibration in report.calibrations],
     )
-    yield Heading(2, "2.3", Text("Versions and hashes", "版本与哈希值"), "versions")
+    yield Heading(2, "2.3", Text("Files, and who supplied them", "文件及其提供方"), "versions")
     yield from _versions(report)
     if options := report.campaign.profile.options:
         yield Heading(2, "2.4", Text("Options of the specimen *", "样品声明的选项 *"), "options")
-        yield _parameters(options, sourced=False)
+        yield _parameters(report, options, sourced=False)
     yield from additions(report)
 
 
@@ -95,7 +114,7 @@ def rules(report: Report) -> Iterator[Block]:
     yield Heading(2, "3.3", Text("Limits and parameters", "限值与参数"), "parameters")
     chosen = Text("Profile: {id} ({title}).", "参数集：{id}（{title}）。")
     yield Paragraph(chosen.fill(id=profile.id, title=profile.title))
-    yield _parameters(profile.parameters, sourced=True)
+    yield _parameters(report, profile.parameters, sourced=True)
 
 
 def _run(report: Report, run: Run) -> list[Cell]:
@@ -137,24 +156,31 @@ def _instrument(calibration: Calibration) -> list[Cell]:
     ]
 
 
-def _parameters(parameters: Mapping[str, Parameter], sourced: bool) -> Table:
+def _parameters(report: Report, parameters: Mapping[str, Parameter], sourced: bool) -> Table:
     columns = [
         Column(_NAME, 3),
         Column(Text("Meaning", "含义"), 6),
         Column(Text("Value", "取值"), 1.6, centred=True),
         Column(Text("Source", "来源"), 1.9, centred=True),
     ]
+    usual = Text("shipped: {value}", "默认：{value}")
+    shipped = report.evidence.method.shipped_values
+    notes = {name: usual.fill(value=_value(entry)) for name, entry in shipped.items()}
     rows = [
         [
             Cell(name),
             Cell(parameter.meaning),
-            Cell(_YES_OR_NO.get(parameter.text, typeset(parameter.text))),
+            Cell(_value(parameter), note=notes.get(name, "")),
             Cell(SOURCES["project"] if parameter.source == PROJECT else parameter.source),
         ]
         for name, parameter in parameters.items()
     ]
     width = len(columns) if sourced else -1
     return Table(columns[:width], [row[:width] for row in rows])
+
+
+def _value(parameter: Parameter) -> str:
+    return _YES_OR_NO.get(parameter.text, typeset(parameter.text))
 
 
 def _versions(report: Report) -> Iterator[Block]:
@@ -165,17 +191,30 @@ def _versions(report: Report) -> Iterator[Block]:
             "试验台软件：Crossline {run}。报告由 Crossline {report} 生成。",
         ).fill(run=join(versions, COMMA), report=report.metadata.bench_version)
     )
-    users: dict[tuple[str, str], list[str]] = {}
+    users: dict[tuple[str, str, Text], list[str]] = {}
     for run in report.runs:
         plans = {entry.plan for entry in run.campaign.cases}
+        release = Release(run.campaign.files)
         for name, data in sorted(run.campaign.files.items()):
             folder, _, file = name.partition("/")
-            if folder != "plans" or file.rpartition(".")[0] in plans:
-                users.setdefault((name, hashlib.sha256(data).hexdigest()), []).append(run.id)
+            is_used = folder != "plans" or file.rpartition(".")[0] in plans
+            if is_used and not name.startswith(ORIGINAL):
+                supplier = _SHIPPED if release.supplied(name) else _SUPPLIERS.get(folder, _LAB)
+                users.setdefault((name, hashlib.sha256(data).hexdigest(), supplier), []).append(
+                    run.id
+                )
     yield Table(
-        [Column(Text("File", "文件"), 2), Column("SHA-256", 3.4)],
         [
-            [Cell(name, note=join(runs * (len(runs) < len(report.runs)), COMMA)), Cell(digest)]
-            for (name, digest), runs in sorted(users.items())
+            Column(Text("File", "文件"), 2),
+            Column(Text("Supplied by", "提供方"), 0.8, centred=True),
+            Column("SHA-256", 3.6),
+        ],
+        [
+            [
+                Cell(name, note=join(runs * (len(runs) < len(report.runs)), COMMA)),
+                Cell(supplier),
+                Cell(digest),
+            ]
+            for (name, digest, supplier), runs in sorted(users.items())
         ],
     )

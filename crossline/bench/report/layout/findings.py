@@ -9,7 +9,9 @@ from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.clauses import Clause, least_favourable
 from crossline.bench.report.layout.monitors import monitors
+from crossline.bench.report.layout.records import entries
 from crossline.bench.report.model import Attempt, Report
+from crossline.bench.report.records.wording import cited
 from crossline.bench.report.statistics import CONFIDENCE, end_switch_times, stopping_accuracy
 from crossline.text import COMMA, SEMICOLON, Text, join
 
@@ -25,9 +27,9 @@ def by_clause(
     yield Paragraph(
         Text(
             "Each measured result is the least favourable of its kind. † marks a limit set by the "
-            "project, not by a standard. Section 5 lists the clauses that were not tested, and "
-            "section 7 gives the checks.",
-            "测量结果取同类结果中最不利者；标 † 的限值由项目规定，而非出自标准。"
+            "project, not by the clause's standard. Section 5 lists the clauses that were not "
+            "tested, and section 7 gives the checks.",
+            "测量结果取同类结果中最不利者；标 † 的限值由项目规定，而非出自该条款所属的标准。"
             "未检测的条款见第 5 章，各检查项见第 7 章。",
         )
     )
@@ -47,9 +49,12 @@ def by_clause(
             yield Heading(2, f"4.{section}", standard.number, f"standard-{section}")
             cited = Text("{title}. Its clauses are cited as {id}.", "{title}，条款以 {id} 标识。")
             yield Paragraph(cited.fill(title=standard.title, id=standard.id), "quiet")
-            rows = [_row(count + n, clause, numbers) for n, clause in enumerate(own, 1)]
+            rows = [_row(report, count + n, clause, numbers) for n, clause in enumerate(own, 1)]
             count += len(rows)
             yield Table(columns, rows)
+    if entered := list(entries(report, f"4.{section + 1}")):
+        section += 1
+        yield from entered
     if watched := list(monitors(report, f"4.{section + 1}")):
         section += 1
         yield from watched
@@ -59,33 +64,35 @@ def by_clause(
         yield from figures
 
 
-def _row(number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Cell]:
+def _row(report: Report, number: int, clause: Clause, numbers: Mapping[Attempt, str]) -> list[Cell]:
     requirement = clause.requirement
     part = requirement.part and Text("Shown only in part: {part}", "仅检测部分内容：{part}").fill(
         part=requirement.part
     )
     shown = least_favourable(clause.findings)[:_MEASURES_A_CLAUSE]
-    results = join((words.against_limit(check, words.label(check)) for check in shown), "\n")
+    measured = (words.against_limit(check, words.label(check)) for check in shown)
+    results = join([*measured, *map(cited, clause.entries)], "\n")
     outcome = words.OUTCOMES[clause.outcome]
-    missed = [numbers[found.attempt] for found in clause.misses]
+    missed = [numbers[attempt] for attempt in clause.missed_in]
     return [
         Cell(str(number)),
         Cell(requirement.id.partition(" ")[2], note=words.LEVELS[requirement.level]),
         Cell(requirement.statement, note=part or ""),
-        Cell(results, note=tally(clause, list(dict.fromkeys(missed)))),
-        Cell(f"{len(clause.passed)} / {len(clause.applicable)}"),
+        Cell(results, note=tally(report, clause, missed)),
+        Cell(f"{clause.passed} / {clause.applicable}" if clause.applicable else ""),
         Cell(outcome.text, outcome.tone, link=f"case-{missed[0]}" if missed else None),
     ]
 
 
-def tally(clause: Clause, missed_in: Sequence[str]) -> str:
+def tally(report: Report, clause: Clause, missed_in: Sequence[str]) -> str:
     """The clause's checks by verdict, and whatever keeps it from being met."""
-    if clause.outcome == "not_applicable":
+    if clause.outcome == "not_applicable" and not clause.entries:
         return Text("The specimen does not declare this option.", "样品未声明该选项。")
     checks = Counter(found.check.verdict for found in clause.findings)
-    cases = Counter(case.verdict for case in clause.applicable)
-    failed_here = {found.attempt.result.id for found in clause.misses}
-    elsewhere = sum(c.verdict == "fail" and c.entry.id not in failed_here for c in clause.cases)
+    cases = Counter(clause.cases.values())
+    failed_here = {result.id for result in clause.misses}
+    elsewhere = sum(x == "fail" and case not in failed_here for case, x in clause.cases.items())
+    left_out = sum(clause.requirement.id in x.failed_clauses for x in report.metadata.other_runs)
     where = join(missed_in[:_CASES_A_CLAUSE], COMMA)
     parts = (
         (checks["pass"], Text("checks passed: {n}", "{n} 项检查通过")),
@@ -98,6 +105,22 @@ def tally(clause: Clause, missed_in: Sequence[str]) -> str:
             Text("cases undecided: {n}", "{n} 个用例未判定"),
         ),
         (cases["skipped"], Text("cases not run: {n}", "{n} 个用例未执行")),
+        (
+            cases["not_applicable"],
+            Text("cases that the declared options rule out: {n}", "{n} 个用例因声明的选项而不适用"),
+        ),
+        (
+            len(clause.own_cases),
+            Text("cases of the lab's own method: {n}", "{n} 个用例为实验室自定方法"),
+        ),
+        (len(clause.deviations), Text("deviates: see 6.1", "存在偏离，见 6.1")),
+        (
+            left_out,
+            Text(
+                "failed in runs that are left out: {n}, see 6.4",
+                "在 {n} 次未纳入的运行中不通过，见 6.4",
+            ),
+        ),
     )
     return join((text.fill(n=n, where=where) for n, text in parts if n), SEMICOLON)
 

@@ -14,12 +14,13 @@ from crossline.bench.report.blocks import (
     Form,
     Heading,
     Items,
+    Paragraph,
     Table,
 )
 from crossline.bench.report.clauses import Clause
 from crossline.bench.report.conclusion import conclusion, reservations
 from crossline.bench.report.model import Report
-from crossline.bench.report.words import OUTCOMES, VERDICTS
+from crossline.bench.report.words import DRAFT, OUTCOMES, VERDICTS
 from crossline.text import SEMICOLON, Text, join
 
 SUBJECT = Text(
@@ -27,6 +28,7 @@ SUBJECT = Text(
     "CTCS2+ATO 与 CBTC 跨线运行车载设备",
 )
 _SPECIMEN = Text("Specimen", "样品名称")
+_ID = Text("Specimen No.", "样品编号")
 _MODEL = Text("Model", "型号规格")
 _CUSTOMER = Text("Customer", "委托单位")
 _MAKER = Text("Maker", "生产单位")
@@ -76,16 +78,23 @@ def lab_name(report: Report) -> str:
     return report.lab.name or Text("(Laboratory not named)", "（未设置实验室名称）")
 
 
+def watermark(report: Report) -> str:
+    if report.metadata.withdrawal:
+        return Text("WITHDRAWN", "已撤回")
+    return "" if report.metadata.issued_at else DRAFT
+
+
 def _specimen_name(report: Report) -> str:
-    specimen = report.runs[0].specimen
+    specimen = report.runs[-1].specimen
     emulator = Text("Crossline emulator", "Crossline 仿真器") if report.emulated else ""
     return specimen.get("name") or specimen.get("id") or emulator
 
 
 def cover(report: Report) -> list[Field]:
-    specimen, commission = report.runs[0].specimen, report.metadata.commission
+    specimen, commission = report.runs[-1].specimen, report.metadata.commission
     return [
         Field(_SPECIMEN, Cell(_specimen_name(report))),
+        Field(_ID, Cell(specimen.get("id") or "")),
         Field(_MODEL, Cell(specimen.get("model") or "")),
         Field(_CUSTOMER, Cell(commission.customer)),
         Field(_MAKER, Cell(specimen.get("maker") or "")),
@@ -110,6 +119,9 @@ def summary(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     yield Heading(1, "1", Text("Summary and conclusion", "检测概况与结论"), "summary", True)
     yield summary_form(report, clauses)
     yield signatures(report)
+    if notes := report.specimen.notes:
+        yield Heading(2, "", Text("Notes on the specimen *", "样品备注 *"), "notes")
+        yield Paragraph(notes)
     yield Heading(2, "", Text("Cases and clauses by verdict", "判定统计"), "counts")
     yield _counts(
         Text("Cases selected", "所选用例"), VERDICTS, [case.verdict for case in report.cases]
@@ -122,7 +134,8 @@ def summary_form(report: Report, clauses: Sequence[Clause]) -> Form:
 
 
 def _job(report: Report) -> list[list[Field]]:
-    specimen, job = report.runs[0].specimen, report.metadata.commission
+    specimen, job = report.runs[-1].specimen, report.metadata.commission
+    outline = report.metadata.outline
     start = report.lab.local(min(run.started for run in report.runs)).date()
     end = report.lab.local(max(run.ended for run in report.runs)).date()
 
@@ -135,11 +148,15 @@ def _job(report: Report) -> list[list[Field]]:
     return [
         [supplied(_SPECIMEN, _specimen_name(report)), supplied(_MODEL, specimen.get("model"))],
         [
+            field(_ID, specimen.get("id")),
+            field(Text("Test outline", "试验大纲"), outline.number if outline else None),
+        ],
+        [
             field(_CUSTOMER, job.customer, job.customer_contact),
             supplied(_MAKER, specimen.get("maker")),
         ],
         [
-            supplied(Text("Serial No.", "样品编号"), _pairs(specimen.get("serial_numbers"))),
+            supplied(Text("Serial No.", "出厂编号"), _pairs(specimen.get("serial_numbers"))),
             supplied(Text("Software", "软件版本"), _pairs(specimen.get("software_versions"))),
         ],
         [
@@ -158,19 +175,24 @@ def _job(report: Report) -> list[list[Field]]:
 
 
 def _finding(report: Report, clauses: Sequence[Clause]) -> list[list[Field]]:
-    used = {clause.requirement.standard for clause in clauses if clause.findings}
+    used = {clause.requirement.standard for clause in clauses if clause.findings or clause.entries}
     basis = [join([s.number, s.title], " ") for s, _ in report.standards if s.id in used]
     plans = {e.plan: run.plan_title(e.plan) for run in report.runs for e in run.campaign.cases}
     reserved = reservations(report)
     # A pass with reservations must not look like a clean one.
     tone = "plain" if reserved and report.verdict == "pass" else VERDICTS[report.verdict].tone
+    tone = "bad" if any(clause.outcome == "not_met" for clause in clauses) else tone
     doubts = Cell(join(reserved, "\n"), "doubt") if reserved else Cell(Text("None.", "无。"))
     metadata = report.metadata
     replaced = Text(
         "This report replaces {number}, which is void. Reason: {reason}",
         "本报告替代 {number}，原报告作废。更正原因：{reason}",
     ).fill(number=metadata.replaces or "", reason=metadata.correction)
-    remarks = join([replaced if metadata.replaces else "", metadata.commission.remarks], "\n")
+    withdrawn = ""
+    if why := metadata.withdrawal:
+        withdrawn = Text("Withdrawn by {by}. Reason: {why}", "本草稿已由 {by} 撤回，原因：{why}")
+        withdrawn = withdrawn.fill(by=why.by, why=why.text)
+    remarks = join([withdrawn, metadata.replaces and replaced, metadata.commission.remarks], "\n")
     return [
         [Field(Text("Tested against", "检测依据"), Cell(join(basis, "\n")))],
         [Field(Text("Test plans", "检测项目"), Cell(join(plans.values(), SEMICOLON)))],

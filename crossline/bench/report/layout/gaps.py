@@ -1,18 +1,17 @@
-"""What the report does not show, and everything irregular in how it came about."""
+"""What the report does not show."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from crossline.bench.plan.needs import some
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.clauses import Clause
 from crossline.bench.report.layout.findings import UNTESTED
-from crossline.bench.report.model import Attempt, Case, Report
-from crossline.text import COLON, COMMA, Text, join
+from crossline.bench.report.model import Report
+from crossline.text import Text
 
-_CASE, _WHY, _COUNT = Text("Case", "用例"), Text("Why", "原因"), Text("Count", "数量")
-_RUN, _VERDICT = Text("Run", "运行编号"), Text("Verdict", "判定")
+CASE, WHY, COUNT = Text("Case", "用例"), Text("Why", "原因"), Text("Count", "数量")
 _NOT_SELECTED = Text("Not selected for these runs.", "未选入本次运行。")
 
 
@@ -20,17 +19,17 @@ def not_tested(report: Report, clauses: Sequence[Clause]) -> Iterator[Block]:
     yield Heading(1, "5", Text("What was not tested", "未检测内容及原因"), "not-tested")
     untested = [clause for outcome in UNTESTED for clause in clauses if clause.outcome == outcome]
     reasons = ((why_untested(clause), clause.requirement.id) for clause in untested)
-    yield from _section(
+    yield from section(
         Heading(2, "5.1", Text("Clauses", "条款"), "untested-clauses"),
-        [Column(_WHY, 6), Column(_COUNT, 0.9, centred=True), Column(Text("Clauses", "条款"), 6)],
-        _grouped(reasons, words.clause_list, 150),
+        [Column(WHY, 6), Column(COUNT, 0.9, centred=True), Column(Text("Clauses", "条款"), 6)],
+        grouped(reasons, words.clause_list, 150),
     )
-    yield from _section(
+    yield from section(
         Heading(2, "5.2", Text("Cases left out", "未纳入的用例"), "left-out"),
-        [Column(_WHY, 3), Column(_COUNT, 0.9, centred=True), Column(_CASE, 8)],
+        [Column(WHY, 3), Column(COUNT, 0.9, centred=True), Column(CASE, 8)],
         _left_out(report),
     )
-    yield from _section(
+    yield from section(
         Heading(2, "5.3", Text("Monitors that were off", "未启用的监视项"), "monitors-off"),
         [
             Column(Text("Monitor", "监视项"), 4),
@@ -50,81 +49,20 @@ def why_untested(clause: Clause) -> str:
         return outside.fill(why=clause.requirement.reason)
     if clause.requirement.method == "layout":
         return Text(
-            "A layout rule. It is checked on a line file by crossline check, not by a run.",
-            "线路布置规则，由 crossline check 对线路文件检查，不由运行判定。",
+            "A layout rule. It is checked on a line file by crossline check, and needs an entry.",
+            "线路布置规则，由 crossline check 对线路文件检查，其结果须另行登记。",
         )
     if clause.cases:
         return Text("None of its cases was run.", "其用例均未执行。")
     return Text("No case covers it.", "没有用例覆盖该条款。")
 
 
-def irregularities(report: Report, numbers: Mapping[Attempt, str]) -> Iterator[Block]:
-    title = Text("Deviations, skipped cases and repeats", "偏离、未执行用例与重复执行")
-    yield Heading(1, "6", title, "irregularities")
-    yield from _section(
-        Heading(2, "6.1", Text("Deviations from the standards", "对标准的偏离"), "deviations"),
-        [Column(Text("Clause", "条款"), 1), Column(Text("Deviation", "偏离内容"), 5)],
-        [
-            [Cell(clause, "doubt"), Cell(text)]
-            for clause, text in report.campaign.profile.deviations.items()
-        ],
-    )
-    skipped = (case for case in report.cases if case.verdict in ("skipped", "not_applicable"))
-    yield from _section(
-        Heading(2, "6.2", Text("Cases skipped or not applicable", "未执行或不适用的用例"), "skips"),
-        [Column(_WHY, 4), Column(_COUNT, 0.9, centred=True), Column(_CASE, 6)],
-        _grouped((_why_skipped(case), case.entry.id) for case in skipped),
-    )
-    yield from _section(
-        Heading(2, "6.3", Text("Cases run more than once", "多次执行的用例"), "repeats"),
-        [
-            Column(_CASE, 4.5),
-            Column(_RUN, 3),
-            Column(Text("Attempt", "第几次"), 1.2, centred=True),
-            Column(_VERDICT, 1.8, centred=True),
-            Column(Text("Section", "章节"), 1.2, centred=True),
-        ],
-        [
-            [
-                Cell(case.entry.id, note=attempt.result.reason or ""),
-                Cell(attempt.run.id),
-                Cell(str(attempt.result.attempt)),
-                words.VERDICTS[attempt.result.verdict],
-                Cell(numbers.get(attempt, "")),
-            ]
-            for case in report.cases
-            if len(case.attempts) > 1
-            for attempt in case.attempts
-        ],
-    )
-    if others := report.metadata.other_runs:
-        title = Text("Other runs of this specimen, not drawn on", "同一样品未纳入本报告的运行")
-        yield from _section(
-            Heading(2, "6.4", title, "other-runs"),
-            [
-                Column(_RUN, 3),
-                Column(Text("Test plans", "检测项目"), 5),
-                Column(Text("Date", "日期"), 1.8, centred=True),
-                Column(_VERDICT, 1.8, centred=True),
-            ],
-            [
-                [
-                    Cell(run.id),
-                    Cell(join(run.plans, COMMA)),
-                    Cell(str(report.lab.local(run.at).date())),
-                    words.VERDICTS.get(run.verdict or "", Cell("")),
-                ]
-                for run in others
-            ],
-        )
-
-
-def _section(heading: Heading, columns: list[Column], rows: list[list[Cell]]) -> Iterator[Block]:
+def section(heading: Heading, columns: list[Column], rows: list[list[Cell]]) -> Iterator[Block]:
     yield heading
     yield Table(columns, rows) if rows else Paragraph(Text("None.", "无。"))
 
 
-def _grouped(
+def grouped(
     reasons: Iterable[tuple[str, str]],
     listed: Callable[[list[str]], str] = ", ".join,
     most: int = 40,
@@ -143,14 +81,9 @@ def _grouped(
 def _left_out(report: Report) -> list[list[Cell]]:
     """What the rig could not run is named. What nobody asked for is counted, plan by plan."""
     entries = [case.entry for case in report.not_run if not case.selected]
-    rows = _grouped((entry.left_out, entry.id) for entry in entries if entry.left_out)
+    rows = grouped((entry.left_out, entry.id) for entry in entries if entry.left_out)
     if unasked := Counter(entry.plan for entry in entries if not entry.left_out):
         sizes = Counter(c.entry.plan for c in report.library.values() if c.entry.applicable)
         plans = ", ".join(f"{plan}\u00a0({n}/{sizes[plan]})" for plan, n in unasked.items())
         rows.append([Cell(_NOT_SELECTED), Cell(str(unasked.total())), Cell(plans)])
     return rows
-
-
-def _why_skipped(case: Case) -> str:
-    why = case.attempts[-1].result.reason if case.attempts else None
-    return join([words.VERDICTS[case.verdict].text, why], COLON)

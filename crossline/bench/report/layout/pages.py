@@ -6,6 +6,7 @@ from crossline.bench.report.blocks import Pages
 from crossline.bench.report.clauses import judge_clauses
 from crossline.bench.report.conclusion import emulation_warning
 from crossline.bench.report.layout import basis, cases, findings, front, gaps
+from crossline.bench.report.layout.irregularities import irregularities
 from crossline.bench.report.model import Report
 from crossline.text import Text
 
@@ -22,7 +23,7 @@ def lay_out(report: Report, language: ReportLanguage) -> Pages:
         date=report.date,
         cover=front.cover(report),
         warning=emulation_warning(report),
-        watermark="" if report.metadata.issued_at else words.DRAFT,
+        watermark=front.watermark(report),
         blocks=[
             *front.statements(report),
             *front.summary(report, clauses),
@@ -31,7 +32,7 @@ def lay_out(report: Report, language: ReportLanguage) -> Pages:
             *basis.rules(report),
             *findings.by_clause(report, clauses, numbers),
             *gaps.not_tested(report, clauses),
-            *gaps.irregularities(report, numbers),
+            *irregularities(report, numbers),
             *cases.cases(report, numbers, language),
         ],
         end=Text("End of the report", "报告结束，以下空白"),

@@ -2,16 +2,18 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from crossline.bench.model.metadata import ReportMetadata
 from crossline.bench.model.results import RunVerdict
+from crossline.bench.report.by_standard import StandardConclusion, conclude
 from crossline.bench.report.clauses import Outcome, judge_clauses
 from crossline.bench.report.model import Report
+from crossline.text import Text
 
 
 class ReportSummary(BaseModel):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     particulars: ReportMetadata
     runs: list[str]
     verdict: RunVerdict
@@ -20,9 +22,12 @@ class ReportSummary(BaseModel):
     partial: bool
     expired_calibrations: list[str]
     clauses: dict[str, Outcome]
+    deviations: dict[str, list[Text]] = Field(default={}, description="By clause. Since format 2")
+    standards: dict[str, StandardConclusion] = Field(default={}, description="Since format 2")
 
 
 def summarise(report: Report) -> ReportSummary:
+    clauses = judge_clauses(report)
     return ReportSummary(
         particulars=report.metadata,
         runs=[run.id for run in report.runs],
@@ -31,7 +36,13 @@ def summarise(report: Report) -> ReportSummary:
         defects=report.defects,
         partial=report.partial,
         expired_calibrations=report.expired_calibrations,
-        clauses={clause.requirement.id: clause.outcome for clause in judge_clauses(report)},
+        clauses={clause.requirement.id: clause.outcome for clause in clauses},
+        deviations={
+            clause.requirement.id: list(dict.fromkeys(each.what for each in clause.deviations))
+            for clause in clauses
+            if clause.deviations
+        },
+        standards=conclude(clauses, report.metadata.nonconformities),
     )
 
 

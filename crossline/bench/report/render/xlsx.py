@@ -18,6 +18,7 @@ from crossline.bench.report.layout import front
 from crossline.bench.report.layout.findings import UNTESTED, tally
 from crossline.bench.report.layout.gaps import why_untested
 from crossline.bench.report.model import Report
+from crossline.bench.report.records.wording import cited
 from crossline.text import COMMA, Text, join, say
 
 Entry = str | Cell | float | None
@@ -38,7 +39,7 @@ _CLAUSES = (Text("Clauses", "条款"), 26)
 
 def render_xlsx(report: Report, language: ReportLanguage, target: BinaryIO) -> None:
     clauses = judge_clauses(report)
-    draft = "" if report.metadata.issued_at else words.DRAFT
+    draft = front.watermark(report)
     warning = emulation_warning(report)
     banner = Cell(
         join([report.metadata.number, draft, warning], "  "), "bad" if warning else "plain"
@@ -119,19 +120,23 @@ def _summary(report: Report, clauses: Sequence[Clause]) -> Iterator[Row]:
 
 
 def _clauses(report: Report, clauses: Sequence[Clause]) -> Iterator[Row]:
-    deviations = report.campaign.profile.deviations
     for clause in clauses:
         requirement = clause.requirement
-        missed = list(dict.fromkeys(found.attempt.result.id for found in clause.misses))
-        remark = why_untested(clause) if clause.outcome in UNTESTED else tally(clause, missed)
+        missed = list(dict.fromkeys(result.id for result in clause.misses))
+        untested = clause.outcome in UNTESTED
+        remarks = [
+            *dict.fromkeys(deviation.what for deviation in clause.deviations),
+            *map(cited, clause.entries),
+            why_untested(clause) if untested else tally(report, clause, missed),
+        ]
         yield {
             (Text("Clause", "条款"), 16): requirement.id,
             (Text("Level", "级别"), 9): words.LEVELS[requirement.level],
             (Text("Requirement", "技术要求"), 70): requirement.statement,
             _VERDICT: words.OUTCOMES[clause.outcome],
-            (Text("Applicable cases", "适用用例"), 12): len(clause.applicable),
-            (Text("Cases passed", "通过用例"), 12): len(clause.passed),
-            (Text("Remarks", "备注"), 50): join([deviations.get(requirement.id), remark], "\n"),
+            (Text("Applicable cases", "适用用例"), 12): clause.applicable,
+            (Text("Cases passed", "通过用例"), 12): clause.passed,
+            (Text("Remarks", "备注"), 50): join(remarks, "\n"),
             (Text("Shown only in part", "仅检测部分内容"), 40): requirement.part,
         }
 

@@ -1,0 +1,1 @@
+"""What people add to the runs: entries, nonconformities, and reasons for leaving a run out."""
