@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from crossline.bench.judge.log import Span
 from crossline.bench.judge.possibilities import why_unknown
-from crossline.bench.plan import chinese, steps
+from crossline.bench.plan import chinese, chinese_names, steps
 from crossline.bench.plan.describe import bounds, measured, said, seconds
 from crossline.bench.plan.intervals import Interval, reading
 from crossline.bench.plan.terms import Term, Values, show
@@ -51,21 +51,35 @@ def expectation(step: steps.Judged | steps.Rule) -> Text:
         case steps.Time():
             return message("finding.timed")
         case steps.Keep() if step.until:
-            return message("finding.until", rule=expectation(step.rule), end=said(step.until))
+            return message(
+                "finding.until", rule=expectation(step.rule), end=_set_off(step.until, "")
+            )
         case steps.Keep():
             return message("finding.for", rule=expectation(step.rule), time=seconds(step.duration))
         case steps.Watch():
             return expectation(step.rule)
     if step.after:
         what, time = said(step.required), seconds(step.grace)
-        rule = message("finding.expected-after", what=what, time=time, after=said(step.after))
-        return message("finding.whenever", rule=rule, when=said(step.when)) if step.when else rule
+        rule = message(
+            "finding.expected-after", what=what, time=time, after=_set_off(step.after, "")
+        )
+        return (
+            message("finding.whenever", rule=rule, when=_set_off(step.when, "时"))
+            if step.when
+            else rule
+        )
     rule = message("finding.expected-always", what=said(step.required))
     if step.when:
-        rule = message("finding.whenever", rule=rule, when=said(step.when))
+        rule = message("finding.whenever", rule=rule, when=_set_off(step.when, "时"))
     if step.grace:
         rule = message("finding.with-grace", rule=rule, grace=seconds(step.grace))
     return rule
+
+
+def _set_off(term: Term, then: str) -> Text:
+    """For a place that follows a Chinese word, and comes before `then`."""
+    zh = chinese_names.spaced(f"当{chinese.sentence(term)}{then}")
+    return Text(term.text, zh[1:].removesuffix(then))
 
 
 def timed(

@@ -76,18 +76,22 @@ def answer(name: str, value: Any, signals: Catalogue) -> str:
 def readings(seen: Mapping[str, Any], terms: Sequence[Term]) -> str:
     """How the signals were, with those of the first term first."""
     speaker = _Speaker(terms[0].catalogue or {})
-    past = {x.name: x for term in terms for x in term.past}
-    # A flag of the past is only a part of the condition, and says nothing that it does not.
-    shown = [name for name in seen if name not in past or past[name].kind == "number"]
+    past = {x.name for term in terms for x in term.past}
+    # A part about the past adds nothing to its own signals, if those are listed.
+    parts = {
+        part.past[-1].name: part
+        for term in terms
+        for part in _about_the_past(term)
+        if part.kind == "number" or not part.signals <= seen.keys()
+    }
+    shown = [name for name in seen if name in parts or name not in past]
     shown.sort(key=lambda name: name not in terms[0].inputs)
     said = [
-        speaker.last(*past[name].operands) + _is(None, seen[name], past[name].operands[0].unit)
-        if name in past
-        else speaker.reading(name, seen[name])
+        speaker.part(parts[name], seen[name]) if name in past else speaker.reading(name, seen[name])
         for name in shown[:LONGEST_LIST]
     ]
     rest = len(shown) - len(said)
-    return _finished("，".join(said) + f"（另有{rest}项从略）" * bool(rest))
+    return _finished("，".join(said) + f"（另有{rest}项从略）" * bool(rest)) or "无可列出的读数"
 
 
 class _Speaker:
@@ -146,7 +150,7 @@ class _Speaker:
                 said = self._apart(test, True), self.value(then, like), self.value(otherwise, like)
                 return "（若{}，取{}，否则取{}）".format(*said)
             case "last", [number, condition], _:
-                return self.last(number, condition)
+                return f"{self._quoted(condition, True)}最后成立时的{self._operand(number)}"
             case "*", [factor, number], _ if not (factor.signals or factor.unit):
                 return f"{self._operand(number)}的{_figure(factor)}倍"
             case "abs", [Term(form=Form("-", [a, b]))], _:
@@ -155,8 +159,10 @@ class _Speaker:
                 return _ARITHMETIC[name].format(*map(self._operand, operands))
         return term.text
 
-    def last(self, number: Term, condition: Term) -> str:
-        return f"{self._quoted(condition, True)}最后成立时的{self._operand(number)}"
+    def part(self, term: Term, value: Any) -> str:
+        if term.kind == "flag" and value is not None:
+            return self.clause(term, value > 0)
+        return self.value(term) + _is(None, value, term.unit)
 
     def called(self, name: str, signal: Signal | None = None) -> str:
         if (signal := signal or self._signals.get(name)) is None:
@@ -312,6 +318,14 @@ def _is_needless_guard(claim: Claim, claims: Sequence[Claim]) -> bool:
         return False
     subjects = (found[0] if (found := _comparison(other)) else other[0] for other in claims)
     return any(_is_same(term.form.operands[0], subject) for subject in subjects)
+
+
+def _about_the_past(term: Term) -> Iterator[Term]:
+    form = term.form or _NO_FORM
+    if form.name in ("held", "once", "ever", "since", "last"):
+        yield term
+    for operand in form.operands:
+        yield from _about_the_past(operand)
 
 
 def _chooser(term: Term) -> Signal | None:

@@ -20,5 +20,5 @@ def test_a_response_is_spelt_out_and_the_standing_passes_are_folded(quick_plans,
     assert "Standing monitors that held: 2" in passing
     assert "A long dwell follows answered VSTR 5.8 2 answered in 0.500" in passing
     assert "service.dwell > 50 s, after each train.parted, whenever not train.moving" in failing
-    assert "每当 train.parted 成立后" in chinese and "常驻监视项：1 项" in chinese
+    assert "每当列车解编，随后计划停站时间大于 50 s" in chinese and "常驻监视项：1 项" in chinese
     assert "None" not in passing + failing + chinese

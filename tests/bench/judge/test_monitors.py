@@ -48,7 +48,7 @@ def test_one_late_answer_fails_the_case(watched):
     [check] = result.checks
     assert (result.verdict, check.arose, check.value, check.at.latest) == ("fail", 3, 1.5, 7)
     assert "did not come in time after 6 s" in result.reason and "未按时出现" in result.reason_zh
-    assert check.signals == [DOORS, LAMP]
+    assert check.signals == [LAMP, DOORS]
 
 
 def test_a_missing_answer_is_told_with_the_values_at_its_cause(watched):

@@ -147,11 +147,15 @@ def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Bloc
     # A reason that says more than its check does, such as a fault of the bench, is given whole.
     if check and case.reason == f"{check.name}: {check.sentence.en}":
         clauses = words.clause_list(check.covers)
-        called = f"{check.label.zh}（{clauses}）" if clauses else check.label.zh
-        subject = Text(clauses or check.name, called if check.title else clauses or check.name)
-        yield Paragraph(join([subject, words.cause(check)], COLON), verdict.tone)
+        subject = Text(clauses or check.name, join([clauses, _titled(check)], " · ").zh)
+        yield Paragraph(join([subject, words.cause(check)], Text(": ", "。")), verdict.tone)
     elif case.reason:
         yield Paragraph(case.reason or "", verdict.tone)
+
+
+def _titled(check: CheckResult) -> str:
+    """Its Chinese label, unless that would only repeat its rule."""
+    return check.name if check.label.zh == check.rule_zh else check.label.zh
 
 
 def _checks(case: CaseResult) -> Iterator[Block]:
