@@ -21,6 +21,7 @@ BENCH_ERROR = 3
 LISTED_FIRST = (
     "demo",
     "plans",
+    "outline",
     "run",
     "explore",
     "history",

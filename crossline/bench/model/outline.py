@@ -1,5 +1,7 @@
 """A test outline: what the lab and its customer agree to test, before any run."""
 
+import hashlib
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Literal
 
@@ -24,7 +26,7 @@ class Outline(BaseModel):
 
     model_config = ConfigDict(frozen=True)
 
-    number: str
+    number: str = Field(description="Empty unless it is stored")
     language: ReportLanguage
     customer: str
     specimen: Specimen | None
@@ -48,3 +50,7 @@ class Outline(BaseModel):
 
 class AgreedOutline(Outline):
     agreement: Agreement
+
+
+def digest_of(files: Mapping[str, bytes]) -> str:
+    return hashlib.sha256(repr(sorted(files.items())).encode()).hexdigest()

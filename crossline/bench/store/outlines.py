@@ -58,6 +58,10 @@ def agree(c: sa.Connection, number: str, agreement: Agreement) -> None:
         raise Conflict(message("outline.agreed-already", number=number))
 
 
+def exists(c: sa.Connection, number: str) -> bool:
+    return c.scalar(sa.select(outlines.c.serial).filter_by(number=number)) is not None
+
+
 def find(c: sa.Connection, number: str) -> Outline:
     """Whether or not it has been agreed."""
     return _outline(_row(c, number))

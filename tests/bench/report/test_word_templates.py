@@ -80,6 +80,10 @@ REFUSED = {
         lambda: edited("[Content_Types].xml", "document.main", "document.macroEnabled.main"),
         "macros",
     ),
+    "dotx": (
+        lambda: edited("[Content_Types].xml", "document.main", "template.main"),
+        "not a .docx",
+    ),
     "object": (lambda: related("oleObject", "embeddings/a.bin", "Internal"), "'oleObject'"),
     "linked picture": (lambda: related("image", "logo.png"), "'logo.png', outside"),
     "link to a program": (lambda: related("hyperlink", "setup.exe"), "outside the file"),

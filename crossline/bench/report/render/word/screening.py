@@ -134,8 +134,11 @@ def _unpacked(name: str, data: bytes) -> dict[str, bytes]:
 
 def _dangers(root: Any) -> Iterator[Text]:
     for element in root.iter("{*}Default", "{*}Override"):
-        if re.search("macroEnabled|vbaProject", element.get("ContentType", ""), re.IGNORECASE):
+        content = element.get("ContentType", "").lower()
+        if "macroenabled" in content or "vbaproject" in content:
             yield message("word.macros")
+        elif content.endswith(".main+xml") and ".document." not in content:
+            yield message("word.not-docx")
     for relation in root.iter("{*}Relationship"):
         kind, target = relation.get("Type", "").rpartition("/")[2], relation.get("Target", "")
         if kind == "hyperlink" and re.match(f"#|{_WEB}", target, re.IGNORECASE):

@@ -1,0 +1,1 @@
+"""The test outline, laid out from a campaign that has not been run."""
