@@ -186,7 +186,7 @@ def test_each_departure_is_told(site, home):
     profile = {"id": "slow", "title": "Slow", "extends": "default"}
     profile["parameters"] = {"display_limit": {"value": "3 s"}}
     write(home, "parameters/slow.yaml", yaml.safe_dump(profile))
-    write(home, "rigs/other.yaml", "format: 1\nid: other\nextends: virtual\n")
+    write(home, "rigs/other.yaml", "format: 1\nextends: virtual\n")
     specimen = SPECIMEN | {"software_versions": {"ctcs": "2.2"}, "options": {"system_key": False}}
     words = ("--case", "second", "--case", "third", "--profile", "slow", "--rig", "other")
     late = stored_run(site, store_run(home, specimen, "own", *words))
