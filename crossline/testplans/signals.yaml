@@ -19,6 +19,80 @@
 # says    what is said when it is true, and when it is false
 # states  the names of its choices
 format: 1
+
+# The Chinese for the plans' variables, remembered values and times: a name, or one for each value.
+labels:
+  system: 初始制式
+  speed: 速度
+  volts: 电源电压
+  overrun: 停车偏差
+  wheel: 轮径误差
+  service_dwell: 停站时间
+  moment: 中断时刻
+  driving: {atp: 司机驾驶, ato: 自动驾驶}
+  start: {plain: 切换前, after-switch: 切换后}
+  action: {turn_behind_platform: 站后折返}
+  doors: {automatic: 自动开关门, manual: 人工开关门}
+  by: {key: 制式按键, selector: 制式选择开关, cab-key: 司机室钥匙}
+  button: {system-key: 制式按键, standby-key: 非控车车载设备的制式按键, confirm: 确认按钮,
+    turnback: 自动折返按钮, open-doors: 开门按钮, brake-test: 制动测试键}
+  pressed: {before-prompt: 提示前按压, past-the-point: 越过切换点后按压}
+  driver: {confirms: 司机确认, ignores: 司机不确认}
+  remedy: {restart: 重启, isolate: 切除 ATP, locked: 站台门重新锁闭, overridden: 互锁解除}
+  feedback: {stuck-applied: 反馈始终为施加, stuck-released: 反馈始终为缓解, late: 反馈超时}
+  contacts: {open: 接点全部断开, two-closed: 两个接点同时闭合}
+  power: {alone: 仅本制式上电, both: 两种制式均上电}
+  lower: {old: 原制式较低, new: 新制式较低}
+  balise: {announcement: 丢失预告应答器, execution: 丢失执行应答器}
+  lost: {command: 切换命令丢失, acknowledgement: 切换应答丢失, unit: 车载设备断电, end: 整端断电}
+  limit: {permanent: 线路固定限速, platform: 站台限速}
+  phase: {arriving: 进站时, leaving: 出站时}
+  obstacle: {train: 列车, authority-end: 移动授权终点}
+  news: {switch_ahead: 切换预告, switch_done: 切换成功, switch_failed: 切换失败}
+  trouble: &troubles {no-authority: 无行车许可, unhealthy: 工作状态异常, switched-off: 断电, link-lost: 制式间通信中断}
+  cause: *troubles
+  hazard: {parted: 列车解编, door: 车门打开}
+  fault: {parted: 列车解编, door-forced: 车门被强行打开, sensor-cut: 速度传感器断线, unit-off: 车载设备断电,
+    platform-door: 站台门状态丢失, platform-button: 站台紧急关闭, no-authority: 无行车许可, code-h: 收到 H 码,
+    drop: 无帧, freeze: 帧冻结, reflect: 帧反射, repeat: 帧重复, reorder: 帧乱序, delay: 帧延迟}
+  field: {crc: 校验码, type: 帧类型, length: 帧长度, sequence: 序列号, command: 切换命令, acknowledgement: 切换命令确认,
+    ato-state: ATO 状态, traction: 牵引控制量, brake: 制动控制量, working-state: 工作状态, mode: 模式}
+  run: {ctcs: 初始制式 CTCS2+ATO, cbtc: 初始制式 CBTC, ctcs-a: 初始制式 CTCS2+ATO，A 端, ctcs-b: 初始制式 CTCS2+ATO，B 端,
+    cbtc-a: 初始制式 CBTC，A 端, cbtc-b: 初始制式 CBTC，B 端}
+  row:
+    parted: 列车解编
+    door: 车门打开
+    ground: 地面信息丢失
+    radio: 无线通信中断
+    zone-controller: 区域控制器故障
+    track-code: 轨道电路无码
+    doors: 站台门状态丢失
+    button: 站台紧急关闭
+    RM: 限制人工驾驶模式
+    PS: 部分监控模式
+    before-switch: 切换前的临时限速
+    after-switch: 切换后的临时限速
+    line-speed: 线路限速
+    selected-own: 本制式位，仅本设备请求
+    selected-other: 本制式位，仅另一设备请求
+    selected-both: 本制式位，两者均请求
+    selected-neither: 本制式位，两者均不请求
+    auto-own: 自动位，仅本设备请求
+    auto-other: 自动位，仅另一设备请求
+    auto-both: 自动位，两者均请求
+    auto-neither: 自动位，两者均不请求
+  turnback_duration: 单次折返用时
+  began_at: 起始走行距离
+  run_on_from: 起始走行距离
+  stood_at: 停车时的走行距离
+  imposed_at: 设置限速时的走行距离
+  ctcs_wraps: CTCS2+ATO 的原循环次数
+  cbtc_wraps: CBTC 的原循环次数
+  switches_before: 此前的切换记录数
+  old_switches: 原控车设备此前的切换记录数
+  new_switches: 新控车设备此前的切换记录数
+  old_modes: 原控车设备此前的模式记录数
+
 groups:
   - prefix: supply
     kind: stimulus
@@ -569,75 +643,3 @@ groups:
         states: {closed: 关闭, opening: 正在打开, open: 打开, closing: 正在关闭}}
       platform.side: {choices: [left, right], en: Platform side as seen from the leading cab, zh: 站台侧,
         states: {left: 左侧, right: 右侧}}
-
-# The Chinese for the plans' variables and remembered values: a name, or one for each value.
-labels:
-  system: 初始制式
-  speed: 速度
-  volts: 电源电压
-  overrun: 停车偏差
-  wheel: 轮径误差
-  service_dwell: 停站时间
-  moment: 中断时刻
-  driving: {atp: 司机驾驶, ato: 自动驾驶}
-  start: {plain: 切换前, after-switch: 切换后}
-  action: {turn_behind_platform: 站后折返}
-  doors: {automatic: 自动开关门, manual: 人工开关门}
-  by: {key: 制式按键, selector: 制式选择开关, cab-key: 司机室钥匙}
-  button: {system-key: 制式按键, standby-key: 非控车车载设备的制式按键, confirm: 确认按钮,
-    turnback: 自动折返按钮, open-doors: 开门按钮, brake-test: 制动测试键}
-  pressed: {before-prompt: 提示前按压, past-the-point: 越过切换点后按压}
-  driver: {confirms: 司机确认, ignores: 司机不确认}
-  remedy: {restart: 重启, isolate: 切除 ATP, locked: 站台门重新锁闭, overridden: 互锁解除}
-  feedback: {stuck-applied: 反馈始终为施加, stuck-released: 反馈始终为缓解, late: 反馈超时}
-  contacts: {open: 接点全部断开, two-closed: 两个接点同时闭合}
-  power: {alone: 仅本制式上电, both: 两种制式均上电}
-  lower: {old: 原制式较低, new: 新制式较低}
-  balise: {announcement: 丢失预告应答器, execution: 丢失执行应答器}
-  lost: {command: 切换命令丢失, acknowledgement: 切换应答丢失, unit: 车载设备断电, end: 整端断电}
-  limit: {permanent: 线路固定限速, platform: 站台限速}
-  phase: {arriving: 进站时, leaving: 出站时}
-  obstacle: {train: 列车, authority-end: 移动授权终点}
-  news: {switch_ahead: 切换预告, switch_done: 切换成功, switch_failed: 切换失败}
-  trouble: &troubles {no-authority: 无行车许可, unhealthy: 工作状态异常, switched-off: 断电, link-lost: 制式间通信中断}
-  cause: *troubles
-  hazard: {parted: 列车解编, door: 车门打开}
-  fault: {parted: 列车解编, door-forced: 车门被强行打开, sensor-cut: 速度传感器断线, unit-off: 车载设备断电,
-    platform-door: 站台门状态丢失, platform-button: 站台紧急关闭, no-authority: 无行车许可, code-h: 收到 H 码,
-    drop: 无帧, freeze: 帧冻结, reflect: 帧反射, repeat: 帧重复, reorder: 帧乱序, delay: 帧延迟}
-  field: {crc: 校验码, type: 帧类型, length: 帧长度, sequence: 序列号, command: 切换命令, acknowledgement: 切换命令确认,
-    ato-state: ATO 状态, traction: 牵引控制量, brake: 制动控制量, working-state: 工作状态, mode: 模式}
-  run: {ctcs: 初始制式 CTCS2+ATO, cbtc: 初始制式 CBTC, ctcs-a: 初始制式 CTCS2+ATO，A 端, ctcs-b: 初始制式 CTCS2+ATO，B 端,
-    cbtc-a: 初始制式 CBTC，A 端, cbtc-b: 初始制式 CBTC，B 端}
-  row:
-    parted: 列车解编
-    door: 车门打开
-    ground: 地面信息丢失
-    radio: 无线通信中断
-    zone-controller: 区域控制器故障
-    track-code: 轨道电路无码
-    doors: 站台门状态丢失
-    button: 站台紧急关闭
-    RM: 限制人工驾驶模式
-    PS: 部分监控模式
-    before-switch: 切换前的临时限速
-    after-switch: 切换后的临时限速
-    line-speed: 线路限速
-    selected-own: 本制式位，仅本设备请求
-    selected-other: 本制式位，仅另一设备请求
-    selected-both: 本制式位，两者均请求
-    selected-neither: 本制式位，两者均不请求
-    auto-own: 自动位，仅本设备请求
-    auto-other: 自动位，仅另一设备请求
-    auto-both: 自动位，两者均请求
-    auto-neither: 自动位，两者均不请求
-  began_at: 起始走行距离
-  run_on_from: 起始走行距离
-  stood_at: 停车时的走行距离
-  imposed_at: 设置限速时的走行距离
-  ctcs_wraps: CTCS2+ATO 的原循环次数
-  cbtc_wraps: CBTC 的原循环次数
-  switches_before: 此前的切换记录数
-  old_switches: 原控车设备此前的切换记录数
-  new_switches: 新控车设备此前的切换记录数
-  old_modes: 原控车设备此前的模式记录数

@@ -72,6 +72,8 @@ def setting(signal: Signal, value: Value) -> Text:
     shown = show(value, signal.unit)
     if isinstance(value, bool):
         shown = translate("on" if value else "off")
+    elif value in signal.states:
+        shown = Text(shown, signal.states[shown])
     return message("prompt.set", meaning=signal.meaning, signal=signal.name, value=shown)
 
 

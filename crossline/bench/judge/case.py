@@ -45,7 +45,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
     sweep.run(trace.batches(CHANGES))
 
     checks = [
-        _of_step(step, index, find() if (find := pending.get(index)) else NOT_REACHED, log)
+        _of_step(case, step, index, find() if (find := pending.get(index)) else NOT_REACHED, log)
         for index, step in enumerate(case.steps)
         if isinstance(step, steps.Judged)
     ]
@@ -117,7 +117,9 @@ def _quoting(check: CheckResult) -> Text:
     return message("verdict.check", check=name, sentence=check.sentence)
 
 
-def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckResult:
+def _of_step(
+    case: steps.Case, step: steps.Judged, index: int, found: Finding, log: Log
+) -> CheckResult:
     about: dict[str, object] = {"kind": step.kind, "step": index, "title": step.note}
     match step:
         case steps.Keep() | steps.Watch():
@@ -133,7 +135,7 @@ def _of_step(step: steps.Judged, index: int, found: Finding, log: Log) -> CheckR
             about["expression"] = step.term.text
         case steps.Time():
             about["unit"] = "s"
-    about |= {"signals": sorted(step.reads), "rule_zh": requirement(step).zh}
+    about |= {"signals": sorted(step.reads), "rule_zh": requirement(step, case).zh}
     return _result(step.criterion, expectation(step), found, log, about)
 
 

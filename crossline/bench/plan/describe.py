@@ -1,7 +1,7 @@
 """Steps and rules in words. The English quotes a plan's expressions, and the Chinese tells them."""
 
 from crossline.bench.plan import chinese, chinese_names, steps
-from crossline.bench.plan.signals import Catalogue, catalogue
+from crossline.bench.plan.signals import Catalogue, catalogue, labels_of
 from crossline.bench.plan.terms import Term, show
 from crossline.text import Text
 from crossline.values import SECOND, Ticks
@@ -72,7 +72,7 @@ def _told(step: steps.Step, case: steps.Case | None) -> Text:
         case steps.Measure():
             return Text("Measure {what}", "测量：{what}").fill(what=measured(step))
         case steps.Time():
-            return Text(f"Take the time {step.criterion.name}", "记录用时")
+            return Text(f"Take the time {step.criterion.name}", f"记录{requirement(step, case).zh}")
         case steps.Remember():
             name = Text(step.name, chinese_names.remembered(step.term.catalogue or {}, step.name))
             text = Text("Remember {what} as {name}", "将此时的{what}记为“{name}”")
@@ -88,11 +88,13 @@ def measured(step: steps.Measure) -> Text:
     }[step.take].fill(what=said(step.term))
 
 
-def requirement(check: steps.Judged | steps.Rule) -> Text:
+def requirement(check: steps.Judged | steps.Rule, case: steps.Case | None = None) -> Text:
     """What a check or one rule of a monitor asks for, or measures, without its limit."""
     match check:
         case steps.Time():
-            return Text("the time taken", "用时")
+            name = check.criterion.name.partition("#")[0]
+            label = labels_of(signals_of(case)).get(name)
+            text = Text("the time taken", label if isinstance(label, str) else f"用时（{name}）")
         case steps.Measure():
             text = measured(check)
         case steps.Expect() | steps.Check():

@@ -12,7 +12,7 @@ from crossline.bench.report.layout.steps import outline, timed_steps
 from crossline.bench.report.model import Attempt, Report
 from crossline.bench.report.variants import variant
 from crossline.bench.store.summaries import case_summary
-from crossline.text import COLON, COMMA, Text, join
+from crossline.text import COLON, COMMA, Text, join, message
 
 _SECTION = Column(Text("Section", "章节"), 1.3, centred=True)
 _CLAUSES = Column(Text("Clauses", "条款"), 2.5, centred=True)
@@ -44,7 +44,7 @@ def failures(numbers: Mapping[Attempt, str]) -> Iterator[Block]:
     rows = [
         [
             Cell(number, link=f"case-{number}"),
-            Cell(attempt.result.id, note=attempt.result.title),
+            _case(attempt),
             Cell(words.clause_list(check.covers)),
             Cell(words.against_limit(check, words.label(check)), "bad"),
         ]
@@ -56,6 +56,12 @@ def failures(numbers: Mapping[Attempt, str]) -> Iterator[Block]:
         yield Heading(2, "", Text("Failed cases", "不通过的用例"), "failures")
         case, first = Text("Case", "用例"), Text("First failure", "首个不通过项")
         yield Table([_SECTION, Column(case, 6), _CLAUSES, Column(first, 5)], rows)
+
+
+def _case(attempt: Attempt) -> Cell:
+    """The Chinese leaves the id to the case's own record."""
+    case = attempt.result
+    return Cell(Text(case.id, case.title.zh), note=Text(case.title.en, _variant(attempt).zh))
 
 
 def cases(
@@ -185,7 +191,7 @@ def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
         case.reason or ""
     )
     if check.reached and untold:
-        note = check.sentence
+        note = _with_rule(check)
     return [
         Cell(Text(join([check.name, check.title], " · "), name), note=note),
         Cell(words.clause_list(check.covers)),
@@ -193,6 +199,17 @@ def _check(check: CheckResult, case: CaseResult) -> list[Cell]:
         Cell(words.result(check)),
         words.VERDICTS[check.verdict],
     ]
+
+
+def _with_rule(check: CheckResult) -> Text:
+    """The sentence of a long rule has its title instead, which is already above it."""
+    titled, whole = (
+        message("finding.expected-rule", title=x) for x in (check.title, check.rule_zh)
+    )
+    sentence = check.sentence
+    return (
+        Text(sentence.en, sentence.zh.replace(titled.zh, whole.zh)) if check.rule_zh else sentence
+    )
 
 
 def _answers(case: CaseResult) -> Iterator[Block]:
