@@ -54,7 +54,7 @@ vehicle:
 
 forbidden:
   - when: automatic_confirmation
-    clauses: [VSTR 6.3, VSTR 7.3.3, VSTR 7.5.3, SHJX B.1.3, SHJX B.1.4]
+    clauses: [VSTR 6.3, VSTR 7.3.3, VSTR 7.5.3, VSTR 8.3.1, VSTR 8.3.2, SHJX B.1.1, SHJX B.1.2, SHJX B.1.3, SHJX B.1.4]
     why: {en: A switch can happen with no confirmation from the driver., zh: 无需司机确认即可切换。}
   - when: early_switch
     clauses: [VSTR 7.2.5, VSTR 7.4.1, SHJX 8.0.7, SHJX B.1.4]

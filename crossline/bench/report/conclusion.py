@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from crossline.bench.plan.requirements import Standard
 from crossline.bench.report.by_standard import CONFORMITY, StandardConclusion, conclude
 from crossline.bench.report.clauses import Clause
+from crossline.bench.report.departures import departures
 from crossline.bench.report.model import Report
 from crossline.text import COLON, COMMA, Text, join
 
@@ -160,7 +161,7 @@ def _of_records(report: Report) -> Iterator[Text]:
             "{n} 项条款依据登记项，非试验台测量。",
         ),
         (
-            len(report.departures),
+            len(departures(metadata.outline, report.runs)),
             "Departures from the test outline: {n}; see 6.6.",
             "对试验大纲有 {n} 处偏离，见 6.6。",
         ),

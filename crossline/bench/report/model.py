@@ -25,7 +25,6 @@ from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, lo
 from crossline.bench.report.standing import Evidence
 from crossline.bench.rig import Instrument
 from crossline.bench.store.summaries import CaseSummary, case_summary
-from crossline.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -235,11 +234,6 @@ class Report:
         order = {f"requirements/{name}": place for place, name in enumerate(SHIPPED)}
         names.sort(key=lambda name: order.get(name, len(order)))
         return [load_requirements(name, files[name]) for name in names]
-
-    @cached_property
-    def departures(self) -> list[tuple[Text, Text]]:
-        """From the outline: what, and how."""
-        return []
 
     @cached_property
     def calibrations(self) -> list[Calibration]:

@@ -11,8 +11,8 @@ from crossline.bench.installation.site import Site
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan import steps
 from crossline.bench.plan.library import Library
+from crossline.bench.report.departures import departures
 from crossline.bench.report.gather import stored_run
-from crossline.bench.report.layout.outline_departures import departures
 from crossline.bench.report.outline.records import Record
 from crossline.bench.service import outlines as making
 from crossline.bench.service.outlines import OutlineRequest

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Paragraph, Table
 from crossline.bench.report.conclusion import some
+from crossline.bench.report.departures import departures
 from crossline.bench.report.layout.gaps import CASE, COUNT, WHY, grouped, section
 from crossline.bench.report.layout.records import nonconformities
 from crossline.bench.report.model import Attempt, Case, Report
@@ -141,5 +142,5 @@ def _outline(report: Report) -> Iterator[Block]:
     yield from section(
         heading,
         [Column(Text("What", "事项"), 1), Column(Text("Departure", "偏离内容"), 4)],
-        [[Cell(what), Cell(how)] for what, how in report.departures],
+        [[Cell(what), Cell(how)] for what, how in departures(report.metadata.outline, report.runs)],
     )

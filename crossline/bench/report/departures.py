@@ -22,8 +22,10 @@ _IDENTITY = {
 }
 
 
-def departures(outline: AgreedOutline, runs: Sequence[Run]) -> list[Departure]:
-    """What departed, and how. Empty if the runs kept to the outline."""
+def departures(outline: AgreedOutline | None, runs: Sequence[Run]) -> list[Departure]:
+    """What departed, and how. Empty if the runs kept to the outline, or there is none."""
+    if outline is None:
+        return []
     by_departure: dict[Departure, list[str]] = {}
     for run in runs:
         for departure in _of_setup(outline, run):
