@@ -2,15 +2,20 @@
 
 import json
 import lzma
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
-from crossline.api.actions import access, plans, runs, schedules, specimens
+from crossline.api.actions import access, plans, reports, runs, schedules, specimens
 from crossline.api.cli.local import local_actor
 from crossline.api.cli.main import build
 from crossline.bench.campaign.execution import judge_trace
+from crossline.bench.plan.file_set import FileSet
+from crossline.bench.plan.method import method_of
+from crossline.bench.report.gather import stored_run
+from crossline.bench.store.errors import Conflict
 
 RELEASES = sorted(path for path in Path(__file__).parent.glob("[0-9]*") if path.is_dir())
 BEGINNINGS = {"pdf": b"%PDF", "html": b"<!", "xlsx": b"PK", "junit": b"<?xml", "bundle": b"PK"}
@@ -93,6 +98,21 @@ def test_its_issued_report_has_the_same_bytes_and_still_verifies(
     found = crossline("verify", release / "evidence.zip", "--key", key, "--json")
     assert (found["report"], found["verdict"]) == (expected["report"], "pass")
     assert (found["issued"], found["signer_confirmed"], found["traces_judged"]) == (True, True, 1)
+
+
+def test_its_runs_are_judged_against_what_that_release_shipped(database, expected):
+    with local_actor() as actor:
+        run = stored_run(actor.site, expected["runs"][0]["id"])
+        with pytest.raises(Conflict, match="not issued as docx"):
+            reports.report_file(actor, expected["report"], "docx")
+    assert run.method.deviations == []
+    profile = run.campaign.profile
+    limit = profile.parameters["end_switch_limit"].with_value("30 s")
+    looser = replace(profile, parameters=profile.parameters | {"end_switch_limit": limit})
+    (deviation,) = method_of(run.campaign.file_set, looser).deviations
+    assert "VSTR 5.8" in deviation.clauses
+    edited = run.campaign.files | {"plans/end-switching.yaml": b"id: end-switching"}
+    assert "VSTR 5.8" in method_of(FileSet(edited), profile).deviations[0].clauses
 
 
 def test_its_trace_is_judged_the_same_and_exported(release, database, expected, tmp_path):

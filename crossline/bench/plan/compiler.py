@@ -167,7 +167,9 @@ class Compiler:
 
         def criterion(bounds: Sequence[Term], *expressions: Term | None) -> steps.Criterion:
             clauses, covers = self.context.clauses, self._covers(written.covers, frame)
-            made = clauses.criterion(self.unique(name), covers, written.level, bounds, expressions)
+            made = clauses.criterion(
+                self.unique(name), covers, written.level, bounds, expressions, scope
+            )
             is_figure = isinstance(written, grammar.Measure) and not bounds
             return clauses.earned(made, scope, is_figure=is_figure)
 

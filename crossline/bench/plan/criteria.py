@@ -12,6 +12,9 @@ from crossline.bench.plan.terms import Term
 from crossline.files import unknown
 from crossline.text import Text, message
 
+_WRITTEN_FOR = {"CZJS": "cbtc"}
+"""The standards that concern only one of the two systems."""
+
 
 @dataclass(frozen=True)
 class Clauses:
@@ -42,10 +45,11 @@ class Clauses:
         level: Literal["shall", "should"] | None,
         bounds: Sequence[Term],
         expressions: Sequence[Term | None],
+        scope: Scope,
     ) -> Criterion:
         is_advice = covers and all(self.levels[clause] != "shall" for clause in covers)
         parameters = {x for term in (*bounds, *expressions) if term for x in term.parameters}
-        is_standard = all(self._is_standard(bound, covers) for bound in bounds)
+        is_standard = all(self._is_standard(bound, covers, scope) for bound in bounds)
         return Criterion(
             name,
             covers,
@@ -54,9 +58,11 @@ class Clauses:
             None if not bounds else "standard" if is_standard else "project",
         )
 
-    def _is_standard(self, bound: Term, covers: tuple[str, ...]) -> bool:
-        """A figure that is borrowed for another standard's clause is the project's choice."""
+    def _is_standard(self, bound: Term, covers: tuple[str, ...], scope: Scope) -> bool:
+        """A figure borrowed for another standard's clause, or system, is the project's choice."""
         givers = {self.sources.get(name, "").partition(" ")[0] for name in bound.parameters}
+        if system := scope.variables.get("system"):
+            givers = {x for x in givers if _WRITTEN_FOR.get(x, system.value) == system.value}
         return bound.from_standard and any(x.partition(" ")[0] in givers for x in covers)
 
     def earned(self, criterion: Criterion, scope: Scope, *, is_figure: bool = False) -> Criterion:

@@ -36,7 +36,7 @@ def compile_monitor(
             else:
                 rules.append(rule)
     expressions = [term for rule in rules for term in rule.terms]
-    criterion = clauses.criterion(name, tuple(covers), written.level, bounds, expressions)
+    criterion = clauses.criterion(name, tuple(covers), written.level, bounds, expressions, scope)
     return steps.Monitor(
         clauses.earned(criterion, scope),
         wording(written.title, scope),

@@ -74,7 +74,7 @@ def last_tried(c: sa.Connection, numbers: Collection[int]) -> dict[str, int]:
     """For each case, the last of those runs in which it began."""
     began = results.c.verdict.not_in(("skipped", "not_applicable"))
     query = sa.select(results.c.case_id, sa.func.max(results.c.run)).where(_of(numbers), began)
-    return dict(c.execute(query.group_by(results.c.case_id)).tuples().all())
+    return dict(c.execute(query.group_by(results.c.case_id)).all())
 
 
 def _of(numbers: Collection[int]) -> sa.ColumnElement[bool]:

@@ -2,8 +2,13 @@ import json
 from types import SimpleNamespace
 
 import pytest
+from fastapi.testclient import TestClient
 
+from crossline.api.actions import access
+from crossline.api.actions.actor import Actor
+from crossline.api.http.app import create_app
 from crossline.bench.installation.site import Site
+from crossline.bench.store import tokens
 from tests.bench.report.support import (
     AWKWARD,
     AWKWARD_PLAN,
@@ -36,3 +41,16 @@ def site(runs, home):
     copy_home(runs.home, home)
     with Site.open() as site:
         yield site
+
+
+@pytest.fixture
+def clients(site):
+    app, made = create_app(site), {}
+    for name, role in (("tester", "engineer"), ("reviewer", "engineer"), ("approver", "approver")):
+        token = access.create_token(
+            Actor.local(site), tokens.TokenRequest(name=name, role=role)
+        ).token
+        made[name] = TestClient(
+            app, "http://lab/api/v1", headers={"Authorization": f"Bearer {token}"}
+        )
+    return made

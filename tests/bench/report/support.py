@@ -14,7 +14,11 @@ from crossline.api.actions import specimens
 from crossline.api.actions.actor import Actor
 from crossline.api.cli.main import build
 from crossline.bench.installation.site import Site
+from crossline.bench.model.metadata import ROLES, ReportRequest
 from crossline.bench.model.specimen import Specimen
+from crossline.bench.report.drafts import make_draft
+from crossline.bench.report.export import export_numbered
+from crossline.bench.report.signoff import sign
 from tests.support import tool
 
 AWKWARD = '=cmd|x <script>alert(1)</script> #read("x") 紧急制动 <A&B>/1 {x} ]]>'
@@ -51,11 +55,12 @@ def crossline(*words, **env):
     return subprocess.run(command, env=os.environ | env, timeout=280, **options)
 
 
-def store_run(home, specimen, *words):
+def store_run(home, specimen, *words, database=False):
     """`crossline run` in this process, which compiles the library of plans only once."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CROSSLINE_HOME", str(home))
-        patch.delenv("CROSSLINE_DATABASE_URL", raising=False)
+        if not database:
+            patch.delenv("CROSSLINE_DATABASE_URL", raising=False)
         with Site.open() as site:
             specimens.save(Actor.local(site), Specimen(**specimen))
         words = ["run", *map(str, words), "--specimen", specimen["id"], "--json", "--jobs=1"]
@@ -82,3 +87,16 @@ def altered(run, change):
 
 def copy_home(source, home):
     shutil.copytree(source, home, dirs_exist_ok=True)
+
+
+def draft(site, *runs, **more):
+    return make_draft(site, ReportRequest(runs=runs, language="en", **more), "tester").number
+
+
+def issue(site, number):
+    return [sign(site, number, role, role) for role in ROLES][-1]
+
+
+def fetch(site, number, format):
+    export_numbered(site, number, format, None, site.settings.home / "fetched")
+    return site.settings.home / "fetched"

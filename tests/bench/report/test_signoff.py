@@ -6,7 +6,6 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
-from fastapi.testclient import TestClient
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import validate_pdf_signature
@@ -15,50 +14,31 @@ from pyhanko_certvalidator import ValidationContext
 from crossline.api.actions import access
 from crossline.api.actions import reports as actions
 from crossline.api.actions.actor import Actor, TooMany
-from crossline.api.http.app import create_app
 from crossline.bench.model.formats import FORMATS
-from crossline.bench.model.metadata import ROLES, ReportRequest
-from crossline.bench.report.drafts import make_draft
+from crossline.bench.model.metadata import ROLES
 from crossline.bench.report.evidence.verify import inspect
-from crossline.bench.report.export import export_numbered
 from crossline.bench.report.signoff import sign, withdraw
-from crossline.bench.store import reports, tokens, traces
+from crossline.bench.store import reports, traces
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict
 from crossline.errors import BenchError
-from tests.bench.report.support import END_SWITCH, SPECIMEN, pdf_pages, squeezed, store_run
-
-
-def draft(site, *runs, **more):
-    return make_draft(site, ReportRequest(runs=runs, language="en", **more), "tester").number
-
-
-def issue(site, number):
-    return [sign(site, number, role, role) for role in ROLES][-1]
-
-
-def fetch(site, number, format):
-    export_numbered(site, number, format, None, site.settings.home / "fetched")
-    return site.settings.home / "fetched"
-
-
-@pytest.fixture
-def clients(site):
-    app, made = create_app(site), {}
-    for name, role in (("tester", "engineer"), ("reviewer", "engineer"), ("approver", "approver")):
-        token = access.create_token(
-            Actor.local(site), tokens.TokenRequest(name=name, role=role)
-        ).token
-        made[name] = TestClient(
-            app, "http://lab/api/v1", headers={"Authorization": f"Bearer {token}"}
-        )
-    return made
+from tests.bench.report.support import (
+    END_SWITCH,
+    SPECIMEN,
+    draft,
+    fetch,
+    issue,
+    pdf_pages,
+    squeezed,
+    store_run,
+)
 
 
 def test_from_draft_to_issue_over_http(site, runs, home, clients):
     tester, reviewer, approver = clients.values()
     (home / "lab.yaml").write_text("format: 1\nname: Lab A\nreport_prefix: STL\n")
     body = {"runs": [runs.passing], "language": "en", "commission": {"customer": "Example Rail"}}
+    body["left_out"] = {runs.failing: "The emulator was set to be slow."}
     made = tester.post("/reports", json=body)
     assert made.status_code == 201, made.text
     assert made.json()["number"].startswith("STL-")
@@ -147,14 +127,16 @@ def test_a_correction_gets_a_new_number_and_names_the_old(site, runs, home):
         sign(site, old, role, "the only engineer")
     before = fetch(site, old, "pdf").read_bytes()
 
-    new, rival = (draft(site, runs.awkward, replaces=old, correction="A wrong name.") for _ in "12")
+    with pytest.raises(Conflict, match="another specimen"):
+        draft(site, runs.failing, replaces=old, correction="To be rid of it.")
+    new = draft(site, runs.awkward, replaces=old, correction="A wrong name.")
+    with pytest.raises(Conflict, match=f"{new} already corrects"):
+        draft(site, runs.awkward, replaces=old, correction="A second one.")
     issue(site, new)
     assert f"replaces {old}, which is void. Reason: A wrong" in fetch(site, new, "html").read_text()
     assert fetch(site, old, "pdf").read_bytes() == before
-    with pytest.raises(Conflict, match="replaced by another"):
-        issue(site, rival)
     with site.db.read() as c:
-        assert (reports.get(c, old).replaced_by, reports.get(c, rival).state) == (new, "reviewed")
+        assert reports.get(c, old).replaced_by == new
 
 
 def test_a_withdrawn_draft_cannot_be_signed(site, runs):
@@ -162,6 +144,8 @@ def test_a_withdrawn_draft_cannot_be_signed(site, runs):
     with site.db.read() as c:
         as_read = reports.get(c, number)
     withdraw(site, number, "reviewer", "The wrong customer.")
+    page = fetch(site, number, "html").read_text()
+    assert "WITHDRAWN" in page and "by reviewer. Reason: The wrong customer." in page
     with pytest.raises(Conflict, match="withdrawn"):
         sign(site, number, "tester", "tester")
     with pytest.raises(Conflict, match="changed meanwhile"), site.db.write() as c:

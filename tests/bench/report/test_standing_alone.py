@@ -3,6 +3,7 @@
 import json
 import shutil
 import zipfile
+from dataclasses import replace
 
 import pytest
 
@@ -69,28 +70,15 @@ def test_a_campaign_of_format_1_has_its_record_read_from_its_files(name, monkeyp
 
 
 def test_a_clause_is_not_met_while_one_of_its_monitors_is_off(home):
-    plan = {
-        "id": "own",
-        "cases": [
-            {
-                "id": "one",
-                "steps": [
-                    {"do": "prepare"},
-                    {"check": "a.ctcs.online", "name": "on", "covers": "VSTR 9.3.2"},
-                ],
-            }
-        ],
-    }
-    for shipped in Library().plan_ids:  # so that the clause has this one case
-        write(home, f"plans/{shipped}.yaml", plan | {"id": shipped})
-    write(home, "rigs/less.yaml", "extends: virtual\nsignals: {a.cbtc.in_control: none}\n")
-    outcomes = []
-    for rig in ("virtual", "less"):
-        run_id = store_run(home, SPECIMEN, "all", "--rig", rig)
+    write(home, "rigs/less.yaml", "extends: virtual\nsignals: {a.cbtc.claim: none}\n")
+    outcomes, runs = [], []
+    for rig in ("less", "virtual"):
+        run_id = store_run(home, SPECIMEN, "smoke", "--rig", rig)
         with Site.open() as site:
             report = report_of_run(site, run_id)
-            assert report.verdict == "pass"
-            outcomes += [
-                x.outcome for x in judge_clauses(report) if x.requirement.id == "VSTR 9.3.2"
-            ]
-    assert outcomes == ["met", "undecided"]
+        (run,) = report.runs
+        only = run.campaign.cases[0].model_copy(update={"covers": ["VSTR 6.4"]})
+        runs.append(replace(run, campaign=run.campaign.model_copy(update={"catalogue": [only]})))
+        found = judge_clauses(replace(report, runs=runs))
+        outcomes += [x.outcome for x in found if x.requirement.id == "VSTR 6.4"]
+    assert outcomes == ["undecided", "met"], "until the case passes with the monitor on"

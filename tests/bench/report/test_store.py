@@ -7,7 +7,7 @@ import pytest
 from crossline.bench.installation.site import Site
 from crossline.bench.model.lab import Lab
 from crossline.bench.model.metadata import Commission, ReportMetadata
-from crossline.bench.report.signoff import sign
+from crossline.bench.report.signoff import withdraw
 from crossline.bench.store import reports
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict
@@ -32,7 +32,9 @@ def test_a_report_and_its_files_are_kept_on_postgresql(home, monkeypatch):
                 first, second = (reports.add(c, "CL-2026", metadata, **values) for _ in "12")
                 reports.save_file(c, first.number, "bundle", home / "file")
             assert (first.number, second.number) == ("CL-2026-0001", "CL-2026-0002")
-            assert sign(site, first.number, "tester", "tester").particulars.commission == commission
+            assert (
+                withdraw(site, first.number, "tester", "why").particulars.commission == commission
+            )
             with pytest.raises(Conflict), site.db.write() as c:
                 reports.move(c, first, "withdrawn", metadata)
             with site.db.read() as c:

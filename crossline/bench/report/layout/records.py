@@ -80,7 +80,7 @@ def _photograph(report: Report, attachment: Attachment) -> str:
 def nonconformities(report: Report, number: str) -> Iterator[Block]:
     yield Heading(2, number, Text("Nonconformities", "不符合项"), "nonconformities")
     if not (found := report.metadata.nonconformities):
-        yield Paragraph(Text("None is on record.", "无记录。"))
+        yield Paragraph(Text("There is none on record.", "无记录。"))
         return
     yield Table(
         [
