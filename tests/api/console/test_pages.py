@@ -37,22 +37,32 @@ def test_a_schedule_shows_how_its_runs_went(admin, bench):
     assert f"{bench.failed} ✕ Fail" in admin.text("/schedules/nightly")
 
 
-def test_results_from_the_emulator_say_so_everywhere(admin, bench):
+@pytest.fixture(scope="module")
+def slow(bench):
+    """A specimen that has failed one case."""
+    for name in ("slow", "another"):
+        bench.service.api.post("/specimens", json={"id": name}).raise_for_status()
+    wanted = {"cases": [CASE], "specimen": "slow", "equipment": {"end_switch_s": 20.5}}
+    bench.service.ended(bench.service.submit("end-switching", **wanted))
+    return "slow"
+
+
+def test_results_from_the_emulator_say_so_everywhere(admin, bench, slow):
     for path, query in (
         ("/runs", {}),
         (f"/runs/{bench.failed}", {}),
         (f"/runs/{bench.failed}/case", {"id": CASE}),
         ("/compare", {"runs": bench.failed}),
         ("/trends", {"name": "end_switch_time"}),
-        ("/coverage", {"specimen": ""}),
-        ("/coverage/clause", {"id": "VSTR 5.8", "specimen": ""}),
+        ("/coverage", {"specimen": slow}),
+        ("/coverage/clause", {"id": "VSTR 5.8", "specimen": slow}),
     ):
         assert re.search("(Fail|Not met) Emulated", admin.text(path, **query)), path
 
 
-def test_a_clause_is_condemned_by_its_own_checks_and_never_met_by_part_of_its_cases(admin):
+def test_a_clause_is_condemned_by_its_own_checks_and_never_met_by_part_of_its_cases(admin, slow):
     def standing(clause):
-        text = admin.text("/coverage/clause", id=clause, specimen="")
+        text = admin.text("/coverage/clause", id=clause, specimen=slow)
         return re.search(rf"{clause} [✕✓△–] (Not met|Undecided|Not tested|Met)", text)[1]
 
     assert standing("VSTR 5.8") == "Not met"
