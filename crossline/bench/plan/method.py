@@ -18,7 +18,7 @@ from crossline.errors import BadInput
 from crossline.text import COMMA, Text, join
 
 _OUTSIDE = Text(
-    "{meaning} ({name}) is {value}, but must be {range}.",
+    "“{meaning}” ({name}) is {value}, but must be {range}.",
     "{meaning}（{name}）取 {value}，应{range}。",
 )
 _REDEFINED = Text(

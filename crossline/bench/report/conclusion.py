@@ -126,10 +126,11 @@ def _of_method(report: Report) -> Iterator[Text]:
         )
     if method.shipped_values:
         chosen = profile.parameters | profile.options
+        names = [Text(name, chosen[name].meaning.zh) for name in method.shipped_values]
         yield Text(
             "Figures and options that are not the shipped ones: {names}.",
             "以下参数或选项与发布的默认值不同：{names}。",
-        ).fill(names=some([chosen[name].meaning for name in method.shipped_values], _NAMED))
+        ).fill(names=some(names, _NAMED))
     if own := sum(method.is_own(case.entry.id) for case in report.cases):
         yield Text(
             "Cases of the laboratory's own method: {n}.", "{n} 个用例为实验室自定方法。"

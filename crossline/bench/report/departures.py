@@ -15,7 +15,7 @@ Departure = tuple[Text, Text]
 _CHANGE = Text("agreed: {agreed}; used: {used}", "大纲为 {agreed}，实际为 {used}")
 _NONE = Text("(none)", "（无）")
 _IDENTITY = {
-    "id": Text("Specimen's id", "样品标识"),
+    "id": Text("Specimen No.", "样品编号"),
     "name": Text("Specimen", "样品名称"),
     "maker": Text("Maker", "生产单位"),
     "model": Text("Model", "型号规格"),
@@ -78,7 +78,7 @@ def _of_setup(outline: AgreedOutline, run: Run) -> Iterator[Departure]:
     for key, label in _IDENTITY.items():
         yield from _changed(label, agreed[key], used.get(key))
     for label, key in (
-        (Text("Serial number", "样品编号"), "serial_numbers"),
+        (Text("Serial No.", "出厂编号"), "serial_numbers"),
         (Text("Software", "软件版本"), "software_versions"),
     ):
         yield from _each_changed(label, agreed[key], used.get(key) or {})

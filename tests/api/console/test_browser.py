@@ -155,6 +155,18 @@ def test_a_refused_form_keeps_what_was_typed(page, complaints):
     assert "422" in complaints.pop()
 
 
+def test_a_refused_entry_keeps_what_was_typed(page, bench, complaints):
+    bench.service.api.post("/specimens", json={"id": "inspected"}).raise_for_status()
+    page.goto("/entries?specimen=inspected&clause=VSTR+5.8")
+    page.locator("[name=result]").select_option("met")
+    page.get_by_label("When", exact=True).fill("2026-03-02")
+    page.get_by_label("What was done and found").fill("It looked quick")
+    button(page, "Enter it").click()
+    expect(page.locator("form [role=alert]")).to_contain_text("the bench tests VSTR 5.8")
+    expect(page.get_by_label("What was done and found")).to_have_value("It looked quick")
+    assert "422" in complaints.pop()
+
+
 def test_the_shortest_pulse_is_drawn_at_the_widest_scale(page):
     painted = page.evaluate("""async () => {
         const { draw, AXIS } = await import("/static/timeline-plot.js");

@@ -7,6 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from crossline.bench.plan.library import Library
+from crossline.bench.plan.requirements import requirements
 from crossline.bench.report.standing import OPEN
 from tests.api.console.bench import CASE, chromium
 from tests.bench.report.support import pdf_pages, squeezed
@@ -144,9 +145,8 @@ def test_from_the_outline_to_a_report_that_decides_every_vstr_clause(service, si
         reply = service.api.get(f"/reports/{number}/file", params={"format": format})
         return reply.raise_for_status()
 
-    issued = download("json").json()
-    outcomes = {x["id"]: x["outcome"] for x in issued["clauses"] if x["id"].startswith("VSTR")}
-    assert len(outcomes) == 101
+    issued = download("json").json()["clauses"]
+    outcomes = {clause: issued[clause] for clause in requirements() if clause.startswith("VSTR")}
     assert set(outcomes.values()) <= {"met", "met_by_entry", "not_applicable"}
     assert [x for x in outcomes if outcomes[x] == "met_by_entry"] == left
     (tmp_path / "report.pdf").write_bytes(download("pdf").content)

@@ -60,7 +60,8 @@ async function download(form, fields) {
 // The page stays while a form is under way, so a refusal loses nothing that was typed.
 async function submit(event) {
   const { target: form, submitter: button } = event;
-  const send = "download" in form.dataset ? download : form.method === "post" && post;
+  // Not form.method, which a field named "method" would hide.
+  const send = "download" in form.dataset ? download : form.getAttribute("method") === "post" && post;
   if (!send || "plain" in form.dataset) return;
   event.preventDefault();
   if (button.getAttribute("aria-busy")) return;

@@ -112,6 +112,9 @@ def _other_runs(report: Report) -> Iterator[Block]:
         ],
     )
     if others := report.metadata.other_software:
+        yield Paragraph(
+            Text("With other software, these did not pass.", "使用其他软件版本时，以下运行未通过。")
+        )
         yield Table(
             [
                 Column(Text("Other software", "其他软件版本"), 4),

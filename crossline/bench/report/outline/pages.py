@@ -107,9 +107,9 @@ def _summary(outline: Outline, specimen: Specimen, campaign: Campaign) -> list[l
     )
     instruments = join((x.model or x.name for x in campaign.rig_record.instruments), COMMA)
     rows = [
-        [Field(Text("Specimen's id", "样品标识"), Cell(specimen.id or "", note=specimen.notes))],
+        [Field(Text("Specimen No.", "样品编号"), Cell(specimen.id or "", note=specimen.notes))],
         [
-            Field(Text("Serial No.", "样品编号"), pairs(specimen.serial_numbers)),
+            Field(Text("Serial No.", "出厂编号"), pairs(specimen.serial_numbers)),
             Field(Text("Software", "软件版本"), pairs(specimen.software_versions)),
         ],
         [
