@@ -27,7 +27,7 @@ from crossline.bench.rig.lookup import named_rig
 from crossline.emulator.defects import DEFECTS
 
 MAKES = ("virtual", "second-make")
-MODULES = ("switching", "doors", "protection")
+MODULES = ("switching", "station_switching", "doors", "protection")
 MOST_JOURNEYS = 200
 
 
