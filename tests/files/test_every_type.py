@@ -186,8 +186,14 @@ def test_a_wiring_table_in_each_form_wires_the_same_rig(data):
 @pytest.mark.parametrize("kind", ["plan", "procedures", "parameters", "rig", "card"])
 def test_one_duration_in_three_spellings_and_never_bare(kind):
     text, read = YAML[kind]
-    for spelling in ("20s", "20000 ms"):
-        assert read(text.replace("20 s", spelling).encode()) == read(text.encode())
+
+    def meaning(spelling):
+        found = read(text.replace("20 s", spelling).encode())
+        if kind in ("plan", "procedures"):  # a case's version follows how its steps are spelt
+            return found.model_dump(exclude={"cases": {"__all__": {"version"}}})
+        return found
+
+    assert meaning("20s") == meaning("20000 ms") == meaning("20 s")
     [(line, cause)] = refusal(read, text.replace("20 s", "20").encode())
     assert line in range(line_of(text, "20 s") - 1, line_of(text, "20 s") + 1)
     assert re.search("no unit|a value in s", cause)

@@ -92,7 +92,7 @@ def test_a_line_that_misses_a_rule_exits_1_with_both_distances(crossline, tmp_pa
         ("a.csv", "signal,device\na.desk.kye,io", 2, "did you mean 'a.desk.key'"),
         ("a.xml", "<device>\n<a></device>", 2, "mismatched tag"),
         ("a.dbc", 'VERSION ""\nBO_ x', 2, "not a valid DBC file"),
-        ("a.docx", "", None, "expected a file ending in"),
+        ("a.pptx", "", None, "expected a file ending in"),
     ],
 )
 def test_a_file_with_a_mistake_exits_2(crossline, tmp_path, name, text, line, cause):

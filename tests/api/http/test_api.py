@@ -21,7 +21,8 @@ pytestmark = pytest.mark.usefixtures("quick_plans")
 
 ROLES = ["viewer", "engineer", "approver", "admin"]
 RUN = {"plans": ["quick"], "rig": "virtual"}
-ABOVE_THE_RULE = {
+OTHER_ROLES = {
+    "POST /outline-drafts": "viewer",
     "GET /audit": "approver",
     "GET /tokens": "admin",
     "POST /tokens": "admin",
@@ -69,7 +70,7 @@ def test_every_route_with_no_token_and_with_each_role(connect):
     for path, operations in paths.items():
         for method, operation in operations.items():
             route = f"{method.upper()} {path.removeprefix('/api/v1')}"
-            needed = ABOVE_THE_RULE.get(route, "viewer" if method == "get" else "engineer")
+            needed = OTHER_ROLES.get(route, "viewer" if method == "get" else "engineer")
             assert operation["security"] == [{"token": [needed]}], route
             url = "http://bench" + re.sub(r"{\w+}", "1", path)
             for headers in ({}, {"Authorization": "Bearer wrong"}):
