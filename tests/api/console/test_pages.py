@@ -39,11 +39,12 @@ def test_a_schedule_shows_how_its_runs_went(admin, bench):
 
 @pytest.fixture(scope="module")
 def slow(bench):
-    """A specimen that has failed one case."""
+    """A specimen that has failed one case, and passed one of the two for VSTR 9.1.2."""
     for name in ("slow", "another"):
         bench.service.api.post("/specimens", json={"id": name}).raise_for_status()
-    wanted = {"cases": [CASE], "specimen": "slow", "equipment": {"end_switch_s": 20.5}}
-    bench.service.ended(bench.service.submit("end-switching", **wanted))
+    wanted = {"cases": [CASE, "master-switch[a]"], "equipment": {"end_switch_s": 20.5}}
+    run = bench.service.submit("end-switching", "power-up", specimen="slow", **wanted)
+    bench.service.ended(run)
     return "slow"
 
 
@@ -66,8 +67,8 @@ def test_a_clause_is_condemned_by_its_own_checks_and_never_met_by_part_of_its_ca
         return re.search(rf"{clause} [✕✓△–] (Not met|Undecided|Not tested|Met)", text)[1]
 
     assert standing("VSTR 5.8") == "Not met"
-    assert standing("SHJX 6.3.6") == "Undecided"
-    assert "Not tested" in admin.text("/coverage/clause", id="VSTR 5.8", specimen="another")
+    assert standing("VSTR 9.1.2") == "Undecided"
+    assert "Not tested" in admin.text("/coverage/clause", id="VSTR 9.1.2", specimen="another")
 
 
 def test_the_trend_draws_each_value_on_its_side_of_the_limit(admin):
