@@ -1,4 +1,14 @@
 """Coverage-guided fuzzing of the parsers. A target has `seeds()`, and `check(data)`, which raises
 if the parser breaks a promise: by any error but its own refusal, or by reading wrongly."""
 
-TARGETS = ("link", "trdp", "sdt", "data_sets", "expressions", "bundle", "files", "makers_files")
+TARGETS = (
+    "link",
+    "trdp",
+    "sdt",
+    "balise",
+    "data_sets",
+    "expressions",
+    "bundle",
+    "files",
+    "makers_files",
+)

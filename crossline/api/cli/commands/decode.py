@@ -9,17 +9,17 @@ from typing import Annotated, Any
 
 import typer
 
+from crossline.api.cli.hexadecimal import hex_bytes, names_a_file
 from crossline.api.cli.output import print_json, say
 from crossline.api.cli.selection import Json
 from crossline.errors import BadInput, cause_of
-from crossline.messages.documents import with_codes
-from crossline.text import OR, join, message
+from crossline.messages.documents import translated, with_codes
+from crossline.text import OR, default_language, join, message
 
 app = typer.Typer()
 decode = typer.Typer(help="Decode one frame. Exits 1 if it is invalid.", no_args_is_help=True)
 app.add_typer(decode, name="decode")
 
-LONGEST_INPUT = 1 << 20
 Hex = Annotated[
     list[str],
     typer.Argument(metavar="HEX", help="The frame in hexadecimal, or - for standard input."),
@@ -50,7 +50,7 @@ def link(
         coverage=coverage,
         byte_order="big" if byte_order == "big" else "little",
     )
-    data = _bytes(digits)
+    data = hex_bytes(digits)
     try:
         _show({"valid": True, "fields": frame.decode(data, crc).fields()}, as_json)
     except InvalidFrame as error:
@@ -76,7 +76,7 @@ def trdp(
     from crossline.drivers.common.frames import InvalidFrame
     from crossline.drivers.trdp import md, pd
 
-    data = _bytes(digits)
+    data = hex_bytes(digits)
     try:
         telegram = md.decode(data) if data[6:7] == b"M" else pd.decode(data)
         report = {"valid": True, "fields": telegram.fields()}
@@ -85,6 +85,51 @@ def trdp(
     except InvalidFrame as error:
         report = {"valid": False, "reason": cause_of(error)}
     _show(report, as_json)
+
+
+@decode.command()
+def balise(
+    digits: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="HEX|FILE",
+            help="In hexadecimal, or - for standard input, or a programmer's file.",
+        ),
+    ],
+    as_json: Json = False,
+) -> None:
+    """A balise telegram (SUBSET-036) or its user data. Prints YAML that `encode balise` takes."""
+    import yaml
+
+    from crossline.drivers.balise import files, reading, shaping
+    from crossline.drivers.common.frames import InvalidFrame
+    from crossline.files import read_file, readable
+
+    is_file = names_a_file(digits)
+    try:
+        if is_file:
+            found = files.read_programmer_file(readable(digits[0]), read_file(Path(digits[0])))
+        else:
+            found = [shaping.from_bytes(hex_bytes(digits))]
+        reports = [reading.describe(bits) for bits in found]
+    except InvalidFrame as error:
+        reports = [{"valid": False, "reason": cause_of(error)}]
+    is_valid = all(report["valid"] for report in reports)
+    if as_json:
+        whole = {"valid": is_valid, "telegrams": reports} if is_file else reports[0]
+        print_json(with_codes(whole))
+    for place, report in enumerate([] if as_json else reports):
+        if place:
+            print("---")
+        if not report["valid"]:
+            say("# " + message("cli.invalid-frame", reason=report["reason"]))
+        if "telegram" in report:
+            plain = json.loads(json.dumps(translated(report["telegram"], default_language())))
+            layout: dict[str, Any] = {"allow_unicode": True, "default_flow_style": None}
+            print(yaml.safe_dump(plain, sort_keys=False, width=110, **layout), end="")
+        elif "user" in report:
+            print(files.tagged([shaping.from_bytes(bytes.fromhex(report["user"]))]), end="")
+    sys.exit(0 if is_valid else 1)
 
 
 def without_parser(words: list[str]) -> None:
@@ -109,18 +154,6 @@ def _values(xml: Path, com_id: int, data: bytes) -> Mapping[str, object]:
     size = config.data_set(telegram).size
     sealed = telegram.sdt_received and len(data) == padded(size) + ETHERNET.size
     return config.layout(telegram).unpack(data[:size] if sealed else data)
-
-
-def _bytes(digits: list[str]) -> bytes:
-    """Takes the forms that analysers and terminals copy: 01 30, 01:30, 0x01, 0x30."""
-    text = " ".join(digits)
-    if text == "-":
-        text = sys.stdin.buffer.read(LONGEST_INPUT).decode("utf-8-sig", "replace")
-    groups = [group.removeprefix("0x") for group in re.findall(r"[^\s:,-]+", text.lower())]
-    for group in groups:
-        if not re.fullmatch(r"(?:[0-9a-f]{2})+", group):
-            raise BadInput(message("cli.bad-hex", group=group[:40]))
-    return bytes.fromhex("".join(groups))
 
 
 def _hint(fits: list[dict[str, object]]) -> str:

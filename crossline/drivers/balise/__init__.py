@@ -1,0 +1,1 @@
+"""Balise telegrams: the air-gap coding of SUBSET-036, and the packets of CTCS and CBTC."""
