@@ -91,6 +91,8 @@ def main() -> None:
     with context.Pool(maxtasksperchild=1) as pool:
         shares = [(snapshot, cases[n::8], mutants) for n in range(8)]
         reach = sorted(row for rows in pool.imap(_survey, shares) for row in rows)
+        if not any(touched for _, _, touched in reach):
+            raise RuntimeError("no case reached any mutant, so the equipment was not rewritten")
         jobs = (
             (snapshot, thinned([case for _, case, touched in reach if number in touched]), mutant)
             for number, mutant in enumerate(mutants)

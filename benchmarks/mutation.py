@@ -119,7 +119,7 @@ def _rewrite_on_import(
             self.places = {id(node): place for place, node in enumerate(ast.walk(tree))}
             self.mutants = [(n, m) for n, m in enumerate(mutants) if m.module == module]
 
-        def page_request(self, node: ast.AST) -> ast.AST:
+        def visit(self, node: ast.AST) -> ast.AST:
             place = self.places[id(node)]
             node = self.generic_visit(node)
             for number, mutant in self.mutants:
@@ -130,7 +130,7 @@ def _rewrite_on_import(
     class Loader(SourceFileLoader):
         def exec_module(self, module: Any) -> None:
             tree = ast.parse(Path(self.path).read_text())
-            tree = Rewriter(tree, Path(self.path).stem).page_request(tree)
+            tree = Rewriter(tree, Path(self.path).stem).visit(tree)
             module.__dict__.update(names)
             exec(compile(ast.unparse(tree), self.path, "exec"), module.__dict__)
 
