@@ -28,9 +28,8 @@ def test_the_interval_holds_the_true_delay(bench):
     assert result.checks[0].low <= 0.6 <= result.checks[0].high
     assert result.scan.period_ms == 10 and result.scan.late_p50_ms <= result.scan.late_max_ms
     assert result == judge_trace(bench.campaign, "toy/case", bench.trace)
-    assert any(
-        now.step == 1 and LAMP in now.text.zh and "train.speed" in now.values for now in seen
-    )
+    now = next(now for now in seen if now.step == 1 and "train.speed" in now.values)
+    assert LAMP in now.text.en and now.text.zh.startswith("预期：")
     assert gc.isenabled() and os.sched_getscheduler(0) == os.SCHED_OTHER
 
 
