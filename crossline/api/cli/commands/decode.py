@@ -99,8 +99,6 @@ def balise(
     as_json: Json = False,
 ) -> None:
     """A balise telegram (SUBSET-036) or its user data. Prints YAML that `encode balise` takes."""
-    import yaml
-
     from crossline.drivers.balise import files, reading, shaping
     from crossline.drivers.common.frames import InvalidFrame
     from crossline.files import read_file, readable
@@ -118,17 +116,8 @@ def balise(
     if as_json:
         whole = {"valid": is_valid, "telegrams": reports} if is_file else reports[0]
         print_json(with_codes(whole))
-    for place, report in enumerate([] if as_json else reports):
-        if place:
-            print("---")
-        if not report["valid"]:
-            say("# " + message("cli.invalid-frame", reason=report["reason"]))
-        if "telegram" in report:
-            plain = json.loads(json.dumps(translated(report["telegram"], default_language())))
-            layout: dict[str, Any] = {"allow_unicode": True, "default_flow_style": None}
-            print(yaml.safe_dump(plain, sort_keys=False, width=110, **layout), end="")
-        elif "user" in report:
-            print(files.tagged([shaping.from_bytes(bytes.fromhex(report["user"]))]), end="")
+    else:
+        _show_telegrams(reports)
     sys.exit(0 if is_valid else 1)
 
 
@@ -179,3 +168,22 @@ def _show(report: Mapping[str, Any], as_json: bool) -> None:
     else:
         say(message("cli.invalid-frame", reason=report["reason"]))
     sys.exit(0 if report["valid"] else 1)
+
+
+def _show_telegrams(reports: list[dict[str, Any]]) -> None:
+    import yaml
+
+    from crossline.drivers.balise import files, shaping
+
+    for place, report in enumerate(reports):
+        if place:
+            print("---")
+        if not report["valid"]:
+            say("# " + message("cli.invalid-frame", reason=report["reason"]))
+        if "telegram" in report:
+            # Through JSON, since YAML would tag a note as a Python object.
+            plain = json.loads(json.dumps(translated(report["telegram"], default_language())))
+            layout: dict[str, Any] = {"allow_unicode": True, "default_flow_style": None}
+            print(yaml.safe_dump(plain, sort_keys=False, width=110, **layout), end="")
+        elif "user" in report:
+            print(files.tagged([shaping.from_bytes(bytes.fromhex(report["user"]))]), end="")

@@ -1,10 +1,12 @@
 """Entries, nonconformities and cases still to run, in words, for reports and the console."""
 
 from collections.abc import Mapping
+from typing import get_args
 
 from crossline.bench.model.entries import Entry, EntryMethod, EntryResult
 from crossline.bench.model.nonconformities import Nonconformity
 from crossline.bench.report.blocks import Cell
+from crossline.bench.report.words import OUTCOMES
 from crossline.text import COMMA, Text, join
 
 METHODS: dict[EntryMethod, Text] = {
@@ -12,11 +14,7 @@ METHODS: dict[EntryMethod, Text] = {
     "analysis": Text("Analysis", "分析"),
     "other_laboratory": Text("Another laboratory", "其他实验室检测"),
 }
-RESULTS: dict[EntryResult, Cell] = {
-    "met": Cell(Text("Met", "符合"), "good"),
-    "not_met": Cell(Text("Not met", "不符合"), "bad"),
-    "not_applicable": Cell(Text("Not applicable", "不适用"), "quiet"),
-}
+RESULTS: dict[EntryResult, Cell] = {result: OUTCOMES[result] for result in get_args(EntryResult)}
 TO_RUN = {
     "software": Text("last ran with other software", "上次运行的软件版本不同"),
     "setup": Text("last ran with other options or settings", "上次运行的选项或设置不同"),
