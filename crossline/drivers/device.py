@@ -63,6 +63,7 @@ class Listener(Protocol):
         """Inputs changed, or outputs took effect, together, between the two moments.
 
         None means stale: the device works, but the equipment has stopped sending the value.
+        For an output it means that a later write replaced the value before it could be sent.
         """
 
     def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
@@ -121,6 +122,15 @@ class Device(ABC):
     def has_watchdog(self) -> bool:
         """Whether the outputs drop by themselves when the bench goes silent."""
         return False
+
+    @property
+    def extra_silence(self) -> Ticks:
+        """How much longer than others this device may take between two `confirmed`."""
+        return 0
+
+    def probe_in_full(self) -> Identity:
+        """For `rig probe`. It may ask what is too slow or too doubtful to ask before each case."""
+        return self.probe()
 
 
 class SimulatedDevice(Device):

@@ -86,5 +86,9 @@ class StreamSettings(_PortSettings):
         return self
 
     @property
+    def is_network(self) -> bool:
+        return self.port is None or self.port.startswith("socket://")
+
+    @property
     def address(self) -> str:
         return self.port or f"{self.host}:{self.tcp_port}"

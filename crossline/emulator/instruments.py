@@ -47,7 +47,7 @@ class Instruments:
         self._ptys = options.host is None
         self.addresses: dict[str, dict[str, Any]] = {}
         self.relays, self.inputs = EmulatedCard(calls.relays), EmulatedCard()
-        self._serve_cards(options.cards == "rtu")
+        self._serve_cards(options)
         self.supply = resources.enter_context(_Supply(self._tcp, calls.supply, options.defects))
         dbc = (RIGS / "stimulators.dbc").read_bytes()
         self.stimulators = resources.enter_context(
@@ -78,16 +78,18 @@ class Instruments:
     def _serial_port(self) -> Tcp | Pty:
         return Pty() if self._ptys else self._tcp
 
-    def _serve_cards(self, rtu: bool) -> None:
+    def _serve_cards(self, options: Options) -> None:
         cards = {"relays": {1: self.relays}, "inputs": {2: self.inputs}}
-        if rtu:
-            server = ModbusServer(cards["relays"] | cards["inputs"], self._serial_port(), "rtu")
-            address = self._resources.enter_context(server).address | {"framing": "rtu"}
+        framing, habits = options.cards, options.card_habits
+        if framing == "rtu" or "one-socket" in habits:
+            at = self._serial_port() if framing == "rtu" else self._tcp
+            server = ModbusServer(cards["relays"] | cards["inputs"], at, framing, habits)
+            address = self._resources.enter_context(server).address | {"framing": framing}
             self.addresses |= dict.fromkeys(cards, address)
             return
         for name, units in cards.items():
             self.addresses[name] = self._resources.enter_context(
-                ModbusServer(units, self._tcp)
+                ModbusServer(units, self._tcp, habits=habits)
             ).address
 
     def _link(self, on_receive: Callable[[str, bytes], object]) -> "EmulatedLink | _SocketLink":

@@ -6,12 +6,26 @@ from pydantic import Field
 
 from crossline.files import Flag, Model
 
+CardHabit = Literal[
+    "ignores-unknown",
+    "pauses-on-unknown",
+    "hangs-up-on-unknown",
+    "single-writes",
+    "busy",
+    "slow",
+    "loses-requests",
+    "stray-bytes",
+    "one-socket",
+]
+"""What sound cards do that the protocol does not ask of them."""
+
 
 class Layout(Model):
     """What a rig file may choose under `emulator`."""
 
     bus: Literal["trdp", "mvb"] = "trdp"
     cards: Literal["tcp", "rtu"] = "tcp"
+    card_habits: tuple[CardHabit, ...] = ()
     trackside: Flag = False
 
 

@@ -20,6 +20,7 @@ from crossline.text import SEMICOLON, about, join, message
 from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
 SILENCE = 1500 * MILLISECOND
+LONGEST_SILENCE = 4500 * MILLISECOND
 SUPERVISION = 50 * MILLISECOND
 OPEN_WITHIN = 15 * SECOND
 SAFE_WITHIN = 5 * SECOND
@@ -30,6 +31,7 @@ class Connection:
     def __init__(self, rig: Rig, sink: Sink, emulation: Emulation = NOMINAL) -> None:
         self.rig = rig
         self.identities: dict[str, Identity] = {}
+        self.brought_to_rest: dict[str, Value] = {}
         self._sink = sink
         self._emulation = emulation
         computes = rig.formulas.computed or rig.formulas.outputs
@@ -71,6 +73,7 @@ class Connection:
                 name: self.rig.catalogue[name].rest for name in self.rig.safe if name not in OWN
             }
             if changes := {name: v for name, v in rest.items() if v != self.rig.safe[name]}:
+                self.brought_to_rest = changes
                 self.write(changes)
 
     def open_safe(self, *, rescue: bool = False) -> None:
@@ -102,7 +105,7 @@ class Connection:
         """Reach each device and drive none."""
         try:
             self._prepare()
-            found, causes = on_each(self._devices, lambda device: device.probe(), OPEN_WITHIN)
+            found, causes = on_each(self._devices, lambda x: x.probe_in_full(), OPEN_WITHIN)
         finally:
             self._devices = {}
             self._resources.close()
@@ -149,7 +152,8 @@ class Connection:
             self._fail("emulator", ended)
         self._check_lock()
         for name, translator in self._translators.items():
-            if now - translator.heard > SILENCE:
+            extra = device.extra_silence if (device := self._devices.get(name)) else 0
+            if now - translator.heard > min(SILENCE + extra, LONGEST_SILENCE):
                 self._fail(name, message("rig.silent", seconds=(now - translator.heard) / SECOND))
         if self._heartbeat and not self._failures:
             if lapse := self._heartbeat.lapse(now):

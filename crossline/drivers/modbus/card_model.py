@@ -1,41 +1,31 @@
 """Card models: where each keeps its channels, as data. A rig file names one as `profile`."""
 
-import re
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
+from crossline.drivers.modbus.addresses import LAST_ADDRESS, Address, ReadBack, resolve_references
+from crossline.drivers.modbus.addresses import Table as Table
 from crossline.drivers.settings import Duration, Period
-from crossline.files import Flag, Matching, Model, Whole, load, whole
-from crossline.files.text import narrow
+from crossline.files import Flag, Matching, Model, Whole, load
 from crossline.text import Text, message
 
 FOLDER = Path(__file__).parent / "profiles"
-LAST_ADDRESS = 0xFFFF
 MAX_CHANNELS = 16_384
-REFERENCE_NUMBER = re.compile(r"[0134][0-9]{4,5}")
 
-Table = Literal["coil", "discrete_input", "holding_register", "input_register"]
 Format = Literal["uint16", "int16", "uint32", "int32", "float32"]
 BIT_TABLES = ("coil", "discrete_input")
 
 
-def _address(value: object) -> int:
-    address = whole(value)
-    if REFERENCE_NUMBER.fullmatch(narrow(value).lstrip("+").partition(".")[0]):
-        raise ValueError(message("modbus.reference-number", value=value))
-    if not 0 <= address <= LAST_ADDRESS:
-        raise ValueError(message("modbus.word-range", value=value))
-    return address
+class _Placed(Model):
+    """Has `table` and `address`, or `reference` for both."""
 
-
-def _read_back(value: object) -> int | str:
-    return str(value) if value in ("same", "none") else _address(value)
-
-
-Address = Annotated[int, BeforeValidator(_address)]
+    @model_validator(mode="before")
+    @classmethod
+    def _resolved(cls, given: Any) -> Any:
+        return resolve_references(given)
 
 
 class Tuning(Model):
@@ -57,14 +47,14 @@ class Tuning(Model):
         return self
 
 
-class Bank(Tuning):
+class Bank(Tuning, _Placed):
     """Like channels at consecutive addresses. Bank `do` has the channels do0, do1 and so on."""
 
     direction: Literal["in", "out"]
     table: Table
     address: Address
     count: Whole = Field(gt=0, le=4096)
-    read_back: Annotated[int | Literal["same", "none"], BeforeValidator(_read_back)] = "same"
+    read_back: ReadBack = "same"
     single_writes: Flag = False
     format: Format = "uint16"
     stride: Whole | None = Field(default=None, gt=0)
@@ -103,8 +93,8 @@ class Bank(Tuning):
         return self
 
 
-class Poke(Model):
-    """One write to a card's own settings."""
+class Poke(_Placed):
+    """One of a card's own settings, and its value."""
 
     table: Literal["coil", "holding_register"] = "holding_register"
     address: Address
@@ -119,6 +109,8 @@ class Watchdog(Model):
     clear: tuple[Poke, ...] = ()
     arm: tuple[Poke, ...] = ()
     feed: tuple[Poke, ...] = ()
+    running: Poke | None = None
+    """What the card shows while its watchdog is armed and has not acted."""
 
 
 BankName = Annotated[

@@ -1,8 +1,8 @@
 """Modbus requests, the only replies that fit them, and channels gathered into blocks. No I/O."""
 
 import struct
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from pymodbus.pdu import ModbusPDU, bit_message, mei_message, register_message
@@ -15,6 +15,8 @@ from crossline.text import message, translate
 from crossline.values import Value
 
 EMULATOR_VENDOR = "Crossline emulator"
+MARK_ADDRESS, MARK = 0xFE00, b"Crossline!"
+"""An emulated card holds this in every table, so it can be told by an ordinary read."""
 READS: dict[Table, Callable[..., ModbusPDU]] = {
     "coil": bit_message.ReadCoilsRequest,
     "discrete_input": bit_message.ReadDiscreteInputsRequest,
@@ -23,7 +25,7 @@ READS: dict[Table, Callable[..., ModbusPDU]] = {
 }
 MAX_BITS_READ, MAX_REGISTERS_READ = 2000, 125
 MAX_BITS_WRITTEN, MAX_REGISTERS_WRITTEN = 1968, 123
-DEVICE_FAILURE = 4
+ILLEGAL, DEVICE_FAILURE, BUSY, SILENT_BEHIND_GATEWAY = (1, 2, 3), 4, (5, 6), 11
 EXCEPTIONS = {
     1: message("modbus.illegal-function"),
     2: message("modbus.illegal-address"),
@@ -32,18 +34,19 @@ EXCEPTIONS = {
     5: message("modbus.accepted"),
     6: message("modbus.busy"),
     10: message("modbus.no-path"),
-    11: message("modbus.no-answer-behind-gateway"),
+    SILENT_BEHIND_GATEWAY: message("modbus.no-answer-behind-gateway"),
 }
+
+
+class Unanswered(BenchError):
+    """Nothing that fits came from the card in time. A write may have happened all the same."""
 
 
 class Refused(BenchError):
     """The card sent an exception reply."""
 
-    def __init__(self, request: "Request", code: int) -> None:
-        meaning = EXCEPTIONS.get(code, translate("unknown"))
-        super().__init__(
-            message("modbus.refused", purpose=request.purpose, number=code, meaning=meaning)
-        )
+    def __init__(self, cause: str, code: int) -> None:
+        super().__init__(cause)
         self.code = code
 
 
@@ -53,12 +56,27 @@ class Request:
     pdu: bytes
     reply_start: bytes
     reply_length: int | None
+    is_optional: bool = False
+    """A sound card may refuse it, ignore it or hang up."""
+
+    @property
+    def is_read(self) -> bool:
+        return self.pdu[0] <= 4
+
+    def fits(self, reply: bytes) -> bool:
+        is_sized = self.reply_length in (None, len(reply))
+        return self._is_refusal(reply) or (is_sized and reply.startswith(self.reply_start))
+
+    def _is_refusal(self, reply: bytes) -> bool:
+        return len(reply) == 2 and reply[0] == self.pdu[0] | 0x80
 
     def content(self, reply: bytes) -> bytes:
-        """What follows the reply's fixed start. pymodbus leaves these checks to its callers."""
-        if len(reply) == 2 and reply[0] == self.pdu[0] | 0x80:
-            raise Refused(self, reply[1])
-        if not reply.startswith(self.reply_start) or self.reply_length not in (None, len(reply)):
+        """What follows the reply's fixed start."""
+        if self._is_refusal(reply):
+            code, meaning = reply[1], EXCEPTIONS.get(reply[1], translate("unknown"))
+            cause = message("modbus.refused", purpose=self.purpose, number=code, meaning=meaning)
+            raise Unanswered(cause) if code == SILENT_BEHIND_GATEWAY else Refused(cause, code)
+        if not self.fits(reply):
             raise BenchError(
                 message("modbus.wrong-reply", purpose=self.purpose, reply=reply.hex(" "))
             )
@@ -85,6 +103,11 @@ def read(table: Table, address: int, count: int) -> Request:
         bytes([pdu[0], size]),
         2 + size,
     )
+
+
+def read_mark(table: Table) -> Request:
+    count = 8 * len(MARK) if table in BIT_TABLES else len(MARK) // 2
+    return replace(read(table, MARK_ADDRESS, count), is_optional=True)
 
 
 def write(table: Table, address: int, cells: Sequence[int], single: bool = False) -> Request:
@@ -115,6 +138,7 @@ IDENTIFY = Request(
     _bytes(mei_message.ReadDeviceInformationRequest()),
     b"\x2b\x0e",
     None,
+    is_optional=True,
 )
 
 
@@ -171,25 +195,31 @@ def _joins(group: Sequence[tuple[int, Point]], address: int, point: Point) -> bo
     )
 
 
-def plan_writes(changed: Iterable[Point], state: Mapping[Point, Value]) -> Iterator[Request]:
+def plan_writes(
+    changed: Iterable[Point], state: Mapping[Point, Value], singly: Collection[Table] = ()
+) -> Iterator[Request]:
     """The fewest requests. Outputs of ours in between keep their value; others are not touched."""
+
+    def is_single(point: Point) -> bool:
+        return point.bank.single_writes or (point.bank.table in singly and point.bank.span == 1)
+
     wanted = set(changed)
     ours = sorted(state, key=lambda point: (point.bank.table, point.address))
     for _, points in groupby(ours, key=lambda point: point.bank.table):
-        for run in _runs(points):
+        for run in _runs(points, is_single):
             if marks := [index for index, point in enumerate(run) if point in wanted]:
                 first, *_ = part = run[marks[0] : marks[-1] + 1]
                 cells = [cell for point in part for cell in point.encode(state[point])]
-                yield write(first.bank.table, first.address, cells, first.bank.single_writes)
+                yield write(first.bank.table, first.address, cells, is_single(first))
 
 
-def _runs(points: Iterable[Point]) -> Iterator[list[Point]]:
+def _runs(points: Iterable[Point], is_single: Callable[[Point], bool]) -> Iterator[list[Point]]:
     run: list[Point] = []
     for point in points:
         most = MAX_BITS_WRITTEN if point.is_bit else MAX_REGISTERS_WRITTEN
         if run and (
-            point.bank.single_writes
-            or run[-1].bank.single_writes
+            is_single(point)
+            or is_single(run[-1])
             or point.address != run[-1].address + run[-1].bank.span
             or point.address + point.bank.span - run[0].address > most
         ):

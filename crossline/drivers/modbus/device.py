@@ -1,25 +1,39 @@
 """A relay or analogue card."""
 
+import logging
+import time
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from crossline.drivers.common.patience import PATIENCE
 from crossline.drivers.device import Channel, Identity, WrongOutput, monotonic
 from crossline.drivers.modbus import codec
-from crossline.drivers.modbus.card_model import CardModel, Poke, load_card_model, shipped_card_model
+from crossline.drivers.modbus.card_model import (
+    CardModel,
+    Poke,
+    Table,
+    load_card_model,
+    shipped_card_model,
+)
+from crossline.drivers.modbus.client import CardClient
+from crossline.drivers.modbus.codec import Refused, Request, Unanswered
 from crossline.drivers.modbus.points import Point, lay_out
 from crossline.drivers.modbus.settings import ModbusSettings
-from crossline.drivers.modbus.shared_port import Reply, SharedPort, Unanswered
+from crossline.drivers.modbus.shared_port import NotServed, Reply
 from crossline.drivers.settings import in_words
 from crossline.drivers.threaded import ThreadedDevice
-from crossline.errors import BadInput, BenchError
+from crossline.errors import BadInput, BenchError, cause_of
 from crossline.files import is_yaml, suggest
 from crossline.text import COMMA, join, message
 from crossline.values import MILLISECOND, SECOND, Ticks, Value
 
+log = logging.getLogger(__name__)
 LAST_RTU_UNIT = 247
 AUDIT_PERIOD = 200 * MILLISECOND
 """How often idle outputs are read back, to notice a card that restarted or has a second master."""
+READ_BACK_LAG = 300 * MILLISECOND
+"""Some cards show a write only after their next internal cycle."""
 
 
 @dataclass
@@ -48,9 +62,16 @@ class ModbusDevice(ThreadedDevice):
         if settings.watchdog and not self._watchdog:
             raise BadInput(message("modbus.no-watchdog", model=self.card_model.model))
         self._arming = self._plan_arming()
-        self.safe_within = 3 * settings.timeout + SECOND
-        self._shared_port: SharedPort | None = None
+        self._feed_period = min(AUDIT_PERIOD, (settings.watchdog or SECOND) // 4)
+        self.safe_within = 3 * settings.timeout + SECOND + PATIENCE
+        firsts = [self._points[f"{bank}0"] for bank in self._banks]
+        self._client = CardClient(self._settings, firsts, self.give_way)
+        self._ask = self._client.ask
         self._state: dict[Point, Value] = {}
+        self._written: set[Table] = set()
+        self._singly: set[Table] = set()
+        self._just_probed = False
+        self._poll_time: Ticks = 0
 
     @classmethod
     def needs_files(cls, settings: Any) -> Collection[str]:
@@ -59,6 +80,12 @@ class ModbusDevice(ThreadedDevice):
     @property
     def has_watchdog(self) -> bool:
         return self._watchdog is not None
+
+    @property
+    def extra_silence(self) -> Ticks:
+        repeated = self._client.repeated_at
+        is_repeating = repeated is not None and monotonic() - repeated < PATIENCE
+        return max(2 * self._poll_time, PATIENCE * is_repeating)
 
     def channel(self, name: str) -> Channel:
         if name in self._points:
@@ -78,42 +105,42 @@ class ModbusDevice(ThreadedDevice):
 
     def probe(self) -> Identity:
         with self.probing():
-            words = self._identify()
-            started = monotonic()
-            self._ping()
-            round_trip = monotonic() - started
-        description = " ".join(words) or "a Modbus card that does not identify itself"
-        return Identity(description, codec.EMULATOR_VENDOR in words, round_trip)
+            return self._reach()
+
+    def probe_in_full(self) -> Identity:
+        with self.probing():
+            found = self._reach()
+            words = " ".join(self._client.identification())
+        return Identity(words or found.description, found.emulated, found.round_trip)
 
     def connect(self) -> None:
-        self._shared_port = SharedPort.join(self._settings)
+        self._client.connect()
 
     def disconnect(self) -> None:
-        port, self._shared_port = self._shared_port, None
-        if port:
-            port.leave(self._settings.unit)
+        self._client.disconnect()
 
     def drive_safe(self) -> None:
         self._state = {self._points[name]: value for name, value in self.safe.items()}
-        clearing = map(codec.poke, self._watchdog.clear if self._watchdog else ())
-        errors = []
-        for request in (*clearing, *codec.plan_writes(self._state, self._state)):
-            try:
-                self._ask(request)
-            except Unanswered:
-                raise
-            except BenchError as error:  # one refused block must not leave the others on
-                errors.append(error)
+        errors = self._ask_all(map(codec.poke, self._watchdog.clear if self._watchdog else ()))
+        for table in sorted({point.bank.table for point in self._state}):
+            errors += self._write_safe(table)
         if errors:
             raise errors[0]
-        self._read_back(codec.plan_reads(self._state))
+        try:
+            self._await_read_back(self._state)
+        except Refused as refusal:
+            if refusal.code not in codec.ILLEGAL:
+                raise
+            raise BenchError(message("modbus.no-read-back", cause=cause_of(refusal))) from refusal
         self._poke(self._arming)
-        self._polled = self._audited = monotonic()
+        self._check_watchdog()
+        self._polled = self._audited = self._fed = monotonic()
+        self._audit_due = self._audited + self._feed_period
 
     def start(self) -> None:
-        if self._settings.is_rtu:
-            # RTU replies carry no number. Once this unique one is in, no older one can follow.
-            self._identify()
+        if self._settings.is_rtu and not self._just_probed:
+            self._client.is_emulated()  # RTU replies carry no number; this puts them in step
+        self._just_probed = False
         settings = self._settings
         self._scans = []
         for block in codec.plan_reads(self._points[name] for name in self.inputs):
@@ -121,7 +148,6 @@ class ModbusDevice(ThreadedDevice):
             delay = max(point.bank.operate_time for point in block.points)
             self._scans.append(_Scan(block, period, delay))
         self._audit = codec.plan_reads(self._state)
-        self._audit_period = min(AUDIT_PERIOD, (settings.watchdog or SECOND) // 4)
         self._values: dict[str, Value | None] = {}
         self._confirmed: Ticks = 0
         self._polled = monotonic()
@@ -129,23 +155,23 @@ class ModbusDevice(ThreadedDevice):
     def send(self, values: Mapping[str, Value]) -> None:
         changed = {self._points[name]: value for name, value in values.items()}
         self._state |= changed
-        replies = [self._ask(request) for request in codec.plan_writes(changed, self._state)]
-        self._read_back(codec.plan_reads(changed))
+        writes = codec.plan_writes(changed, self._state, self._singly)
+        replies = [self._ask(request) for request in writes]
+        done = self._await_read_back(changed) or replies[-1].answered
         operate_time = max(point.bank.operate_time for point in changed)
-        self.listener.changed(values, replies[0].asked, replies[-1].answered + operate_time)
+        self.listener.changed(values, replies[0].asked, done + operate_time)
 
     def poll(self) -> Ticks:
         now, watchdog = monotonic(), self._settings.watchdog
         if watchdog and now - self._polled > watchdog:
             raise BenchError(message("modbus.watchdog-acted", time=in_words(watchdog)))
         self._polled = now
-        if now >= self._audited + self._audit_period:
+        if now >= self._fed + self._feed_period:
             self._poke(self._watchdog.feed if self._watchdog else ())
-            self._read_back(self._audit)
-            if not (self._audit or self._scans):
-                self._ping()
-            self._audited = now
-        due, confirmed = self._audited + self._audit_period, []
+            self._fed = now
+        if now >= self._audit_due:
+            self._audit_outputs(now)
+        due, confirmed = min(self._audit_due, self._fed + self._feed_period), []
         for scan in self._scans:
             if not scan.last or now >= scan.last.asked + scan.period:
                 scan.last = self._scan(scan)
@@ -154,7 +180,77 @@ class ModbusDevice(ThreadedDevice):
         if (moment := min(confirmed, default=self._audited)) > self._confirmed:
             self._confirmed = moment
             self.listener.confirmed(moment)
+        self._poll_time = monotonic() - now
         return due
+
+    def _reach(self) -> Identity:
+        started = monotonic()
+        self._client.ping()
+        round_trip = monotonic() - started
+        emulated, self._just_probed = self._client.is_emulated(), True
+        description = codec.EMULATOR_VENDOR if emulated else "a Modbus card"
+        return Identity(f"{description}, unit {self._settings.unit}", emulated, round_trip)
+
+    def _write_safe(self, table: Table) -> list[BenchError]:
+        """The first write also shows whether the card has the functions for a block."""
+        points = [point for point in self._state if point.bank.table == table]
+        blocks = list(codec.plan_writes(points, self._state, self._singly))
+        singles = list(codec.plan_writes(points, self._state, [table]))
+        errors = self._ask_all(blocks)
+        may_lack_blocks = table not in self._written and singles != blocks
+        if may_lack_blocks and any(map(_is_not_understood, errors)) and not self._ask_all(singles):
+            log.warning("%s took no block write; if it has none, set single_writes", self.name)
+            self._singly.add(table)
+            errors = []
+        if not errors:
+            self._written.add(table)
+        return errors
+
+    def _ask_all(self, requests: Iterable[Request]) -> list[BenchError]:
+        """One refused request must not leave the outputs of the others on."""
+        errors: list[BenchError] = []
+        for request in requests:
+            try:
+                self._ask(request)
+            except NotServed:
+                raise
+            except Unanswered as silence:
+                return [*errors, silence]
+            except BenchError as error:
+                errors.append(error)
+        return errors
+
+    def _audit_outputs(self, now: Ticks) -> None:
+        self._check_watchdog()
+        self._read_back(self._audit)
+        if not (self._audit or self._scans):
+            self._client.ping()
+        self._audited = now
+        # On a slow line this leaves most of the time to the inputs.
+        busy = 4 * (monotonic() - now) if self._scans else 0
+        self._audit_due = now + max(self._feed_period, busy)
+
+    def _check_watchdog(self) -> None:
+        if self._watchdog and (running := self._watchdog.running):
+            content = self._ask(codec.read(running.table, running.address, 1)).content
+            if (found := int.from_bytes(content)) != running.value:
+                raise BenchError(
+                    message("modbus.watchdog-not-running", address=running.address, found=found)
+                )
+
+    def _await_read_back(self, points: Iterable[Point]) -> Ticks | None:
+        """When the outputs read back rightly, if they did not at once."""
+        blocks, deadline, late = codec.plan_reads(points), monotonic() + READ_BACK_LAG, False
+        while True:
+            is_last = late and monotonic() > deadline
+            try:
+                self._read_back(blocks)
+                return monotonic() if late else None
+            except WrongOutput:
+                if is_last:
+                    raise
+            late = True
+            time.sleep(0.005)
 
     def _scan(self, scan: _Scan) -> Reply:
         reply = self._ask(scan.block.request)
@@ -180,28 +276,6 @@ class ModbusDevice(ThreadedDevice):
                         message("modbus.reads-back", point=point.name, wanted=wanted, found=found)
                     )
 
-    def _identify(self) -> list[str]:
-        """Some cards ignore the question. Asking twice tells those from one that was busy."""
-        for _ in range(2):
-            try:
-                return codec.identification(self._ask(codec.IDENTIFY).content)
-            except codec.Refused:
-                break
-            except Unanswered:
-                self._ping()
-        return []
-
-    def _ping(self) -> None:
-        point = min(self._points.values(), key=lambda point: point.read_at is None)
-        address = point.address if point.read_at is None else point.read_at
-        try:
-            self._ask(codec.read(point.bank.table, address, point.bank.span))
-        except codec.Refused as refusal:
-            # An expired watchdog locks some cards until the safe state clears it.
-            locked = self._watchdog and refusal.code == codec.DEVICE_FAILURE
-            if not locked and point.read_at is not None:
-                raise
-
     def _plan_arming(self) -> tuple[Poke, ...]:
         dog, time = self._watchdog, self._settings.watchdog
         if not dog or not time or dog.time_address is None:
@@ -215,11 +289,11 @@ class ModbusDevice(ThreadedDevice):
         for poke in pokes:
             self._ask(codec.poke(poke))
 
-    def _ask(self, request: codec.Request) -> Reply:
-        if not self._shared_port:
-            raise BenchError(message("device.not-connected"))
-        settings = self._settings
-        return self._shared_port.exchange(settings.unit, request, settings.timeout, self.give_way)
+
+def _is_not_understood(error: BenchError) -> bool:
+    return (
+        error.code in codec.ILLEGAL if isinstance(error, Refused) else isinstance(error, Unanswered)
+    )
 
 
 def _card_model(settings: ModbusSettings, files: Mapping[str, bytes]) -> CardModel:

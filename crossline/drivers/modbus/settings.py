@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from crossline.drivers.modbus.card_model import Banks, Tuning, card_model_names
-from crossline.drivers.settings import Period, StreamSettings
+from crossline.drivers.settings import Duration, Period, StreamSettings
 from crossline.files import Flag, Whole, is_yaml, unknown
 from crossline.text import message
 from crossline.values import MILLISECOND
@@ -17,6 +17,7 @@ class ModbusSettings(StreamSettings):
     unit: Whole = Field(default=1, ge=0, le=255)
     echo: Flag = False
     timeout: Period = 500 * MILLISECOND
+    pause: Duration = 0
     poll: Period = 4 * MILLISECOND
     analogue_poll: Period = 20 * MILLISECOND
     watchdog: Period | None = None
@@ -45,6 +46,8 @@ class ModbusSettings(StreamSettings):
             raise ValueError(message("modbus.banks-needed", names=", ".join(card_model_names())))
         if self.port and self.framing == "tcp":
             raise ValueError(message("modbus.serial-is-rtu"))
+        if self.pause > self.timeout:
+            raise ValueError(message("modbus.pause-too-long"))
         if self.watchdog and self.watchdog < 4 * self.poll:
             raise ValueError(message("modbus.watchdog-too-short"))
         return self

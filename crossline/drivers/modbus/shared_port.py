@@ -1,7 +1,7 @@
 """One request at a time on a connection or serial line, which several cards may share.
 
-pymodbus frames the messages. Its client is not used: that cannot be interrupted, takes a late RTU
-reply for the next one, and times serial replies by the wall clock.
+pymodbus's client is not used: it cannot be interrupted, takes a late RTU reply for the next one,
+and times serial replies by the wall clock.
 """
 
 import os
@@ -12,24 +12,24 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from pymodbus.framer import FramerRTU, FramerSocket
-from pymodbus.pdu import DecodePDU
-
 from crossline.drivers.device import monotonic
-from crossline.drivers.modbus.codec import Request
+from crossline.drivers.modbus.codec import Request, Unanswered
+from crossline.drivers.modbus.framing import RtuFraming, TcpFraming
 from crossline.drivers.modbus.settings import ModbusSettings
 from crossline.drivers.settings import in_words
 from crossline.drivers.streams import Stream, open_stream, read_until
-from crossline.errors import BenchError
+from crossline.errors import BenchError, cause_of
 from crossline.text import message
 from crossline.values import SECOND, Ticks
 
 SHORTEST_GAP: Ticks = 1750
 GAP_BITS = 3.5 * 11
+MAX_IGNORED = 4
+"""Each optional request that is ignored holds up the whole line for a timeout."""
 
 
-class Unanswered(BenchError):
-    """Nothing that fits came in time. A write may have happened all the same."""
+class NotServed(BenchError):
+    """A new connection was refused, or closed before any reply."""
 
 
 class Reply(NamedTuple):
@@ -41,116 +41,144 @@ class Reply(NamedTuple):
 class SharedPort:
     def __init__(self, settings: ModbusSettings) -> None:
         self._settings = settings
-        self._rtu = settings.is_rtu
-        self._framer = (FramerRTU if self._rtu else FramerSocket)(DecodePDU(is_server=False))
+        self._rtu, self._echo = settings.is_rtu, settings.echo
         self._gap = max(SHORTEST_GAP, GAP_BITS * SECOND / settings.baud) if settings.port else 0
         self._stream: Stream | None = None
-        self._units: set[int] = set()
-        self._received = b""
-        self._transaction = 0
+        self._framing: RtuFraming | TcpFraming = TcpFraming()
+        self._served = self._lost = self._silent = False
+        self._units: list[int] = []
+        self._unanswered: dict[int, Request] = {}
+        self._ignored = 0
         self._last_heard: Ticks = 0
         self._waiting: deque[object] = deque()
         self._turns = threading.Condition()
 
     @staticmethod
     def join(settings: ModbusSettings) -> "SharedPort":
-        """RTU cards at one address share a port. A TCP card has a connection to itself."""
-        key = os.path.realpath(settings.port) if settings.port else settings.address
+        """Cards at one address share a port. It is opened by the first request."""
+        place = os.path.realpath(settings.port) if settings.port else settings.address
         with _joining:
-            port = _shared.get(key) if settings.is_rtu else None
+            port = _shared.get((place, settings.is_rtu))
             if not (port and port._units):
-                port = SharedPort(settings)
-            elif settings.unit in port._units:
+                port = _shared[place, settings.is_rtu] = SharedPort(settings)
+            elif settings.is_rtu and settings.unit in port._units:
                 raise BenchError(
                     message("modbus.unit-in-use", unit=settings.unit, address=settings.address)
                 )
-            elif settings.port_settings != port._settings.port_settings:
+            elif settings.is_rtu and settings.port_settings != port._settings.port_settings:
                 raise BenchError(message("modbus.settings-differ", address=settings.address))
-            port._units.add(settings.unit)
-            if settings.is_rtu:
-                _shared[key] = port
-        try:
-            with port._turn():
-                port._stream = port._stream or open_stream(settings, settings.timeout)
-        except BaseException:
-            port.leave(settings.unit)
-            raise
+            port._units.append(settings.unit)
+        if port._lost or (port._silent and settings.is_network):
+            with port._turn():  # a gateway that has restarted may ignore the old connection
+                if port._silent:
+                    port._drop()
+                port._lost = False
         return port
 
     def leave(self, unit: int) -> None:
         with _joining:
-            self._units.discard(unit)
+            self._units.remove(unit)
             if not self._units:
                 self._drop()
 
     def exchange(
-        self, unit: int, request: Request, timeout: Ticks, give_way: Callable[[], None]
+        self, card: ModbusSettings, request: Request, give_way: Callable[[], None]
     ) -> Reply:
-        """Sends the request once, and never again."""
+        """Sends the request once."""
         with self._turn():
             give_way()
-            if not (stream := self._stream):
-                raise BenchError(message("device.lost", name=self._settings.address))
-            self._transaction = self._framer.next_transaction_id(self._transaction)
-            frame = self._framer.encode(request.pdu, unit, self._transaction)
+            if self._lost or not self._units:
+                raise BenchError(message("device.lost", name=card.address))
+            if request.is_optional and self._ignored >= MAX_IGNORED:
+                raise self._no_reply(card, request, b"", b"")
             try:
-                if self._rtu:
-                    time.sleep(max(self._last_heard + self._gap - monotonic(), 0) / SECOND)
-                    self._received = b""
-                    stream.read()
-                asked = monotonic()
-                stream.write(frame)
-                # On two wires, nothing may be sent while the card could still be answering.
-                pause = None if self._rtu else give_way
-                pdu, heard = self._await(stream, frame, unit, request, asked + timeout, pause)
-            except BenchError:
-                self._drop()
+                return self._transact(card, request, give_way)
+            except Unanswered:
+                self._ignored += request.is_optional
                 raise
-            finally:
-                self._last_heard = answered = monotonic()
-        if pdu is not None:
-            return Reply(request.content(pdu), asked, answered)
-        asking = message("modbus.when-asked", purpose=request.purpose)
-        if heard.startswith(frame) and not self._settings.echo:
-            raise BenchError(message("modbus.echo", asking=asking))
-        if heard := heard.removeprefix(frame):
-            raise Unanswered(
-                message("modbus.garbled-reply", asking=asking, reply=heard[:32].hex(" "))
-            )
-        raise Unanswered(
-            message("modbus.no-reply", unit=unit, timeout=in_words(timeout), asking=asking)
-        )
+
+    def _transact(
+        self, card: ModbusSettings, request: Request, give_way: Callable[[], None]
+    ) -> Reply:
+        try:
+            stream = self._stream or self._open(card)
+            if (pause := self._last_heard + max(self._gap, card.pause) - monotonic()) > 0:
+                time.sleep(pause / SECOND)
+            if self._rtu:
+                stream.read()
+            frame, asked = self._framing.frame(card.unit, request), monotonic()
+            stream.write(frame)
+            # On two wires, nothing may be sent while the card could still be answering.
+            pdu, heard = self._await(stream, card, request, frame, None if self._rtu else give_way)
+            earlier = self._unanswered.pop(card.unit, None)
+            if pdu and earlier and earlier.fits(pdu):  # it may be the late reply to that one
+                pdu = self._await(stream, card, request, b"", None)[0] or pdu
+        except BenchError as error:
+            raise self._broken(request, error) from error
+        finally:
+            self._last_heard = answered = monotonic()
+        self._silent = pdu is None
+        if pdu is None:
+            if self._rtu:
+                self._unanswered[card.unit] = request
+            raise self._no_reply(card, request, frame, heard)
+        self._served = True
+        if self._rtu and heard.startswith(frame) and not request.fits(request.pdu):
+            self._echo = True  # or the echo of a single write would pass for its reply
+        return Reply(request.content(pdu), asked, answered)
 
     def _await(
         self,
         stream: Stream,
-        frame: bytes,
-        unit: int,
+        card: ModbusSettings,
         request: Request,
-        deadline: Ticks,
+        frame: bytes,
         give_way: Callable[[], None] | None,
     ) -> tuple[bytes | None, bytes]:
-        """The reply if it came, and all that was heard. Replies to older requests are skipped."""
-        heard = b""
-        echo = len(frame) if self._settings.echo else 0
-        while data := read_until(stream, deadline, give_way):
+        """The reply if it came, and all that was heard."""
+        deadline, heard = monotonic() + card.timeout, b""
+        echo = len(frame) if self._echo else 0
+        pdu = self._framing.reply(b"", card.unit, request)
+        while pdu is None and (data := read_until(stream, deadline, give_way)):
             heard += data
-            self._received += data[echo:]
+            pdu = self._framing.reply(data[echo:], card.unit, request)
             echo = max(echo - len(data), 0)
-            while self._received:
-                used, sender, transaction, pdu = self._framer.decode(self._received)
-                if not used:
-                    break
-                self._received = self._received[used:]
-                ours = (sender, transaction) == (unit, self._transaction)
-                if pdu and ours and (not self._rtu or pdu[0] & 0x7F == request.pdu[0]):
-                    return pdu, heard
-        return None, heard
+        return pdu, heard
+
+    def _no_reply(
+        self, card: ModbusSettings, request: Request, frame: bytes, heard: bytes
+    ) -> BenchError:
+        asking = message("modbus.when-asked", purpose=request.purpose)
+        if heard and heard.startswith(frame) and not self._echo:
+            return BenchError(message("modbus.echo", asking=asking))
+        if heard := heard.removeprefix(frame):
+            reply = heard[:32].hex(" ")
+            return Unanswered(message("modbus.garbled-reply", asking=asking, reply=reply))
+        timeout = in_words(card.timeout)
+        return Unanswered(
+            message("modbus.no-reply", unit=card.unit, timeout=timeout, asking=asking)
+        )
+
+    def _broken(self, request: Request, error: BenchError) -> BenchError:
+        """Losing a port that worked fails every card on it, until one of them joins again."""
+        served, was_open = self._served, self._stream is not None
+        self._drop()
+        if self._settings.is_network and not served:
+            return NotServed(cause_of(error))
+        if self._settings.is_network and request.is_optional:  # some hang up on what they lack
+            return Unanswered(cause_of(error))
+        self._lost = was_open
+        return BenchError(cause_of(error))
+
+    def _open(self, card: ModbusSettings) -> Stream:
+        self._stream = open_stream(card, card.timeout)
+        self._framing = RtuFraming() if self._rtu else TcpFraming()
+        return self._stream
 
     def _drop(self) -> None:
         if self._stream:
             self._stream.close()
-        self._stream = None
+        self._stream, self._served, self._silent = None, False, False
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
@@ -167,5 +195,5 @@ class SharedPort:
                 self._turns.notify_all()
 
 
-_shared: dict[str, SharedPort] = {}
+_shared: dict[tuple[str, bool], SharedPort] = {}
 _joining = threading.Lock()

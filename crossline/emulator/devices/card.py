@@ -1,16 +1,26 @@
 """An I/O card's memory, outputs and watchdog, laid out by a card model."""
 
+import struct
 import threading
 from collections.abc import Mapping, Sequence
 
 from crossline.drivers.device import monotonic
 from crossline.drivers.modbus.card_model import CardModel, Watchdog, shipped_card_model
+from crossline.drivers.modbus.codec import MARK, MARK_ADDRESS
 from crossline.drivers.modbus.points import Point, lay_out
 from crossline.emulator.devices.server import OnChange
 from crossline.values import Ticks, Value
 
 ILLEGAL_FUNCTION, ILLEGAL_ADDRESS, ILLEGAL_VALUE, DEVICE_FAILURE = 1, 2, 3, 4
 PWM_PERIOD = 10_000
+_BITS = [byte >> place & 1 for byte in MARK for place in range(8)]
+_WORDS = list(struct.unpack(f">{len(MARK) // 2}H", MARK))
+MARKS = {
+    "coil": _BITS,
+    "discrete_input": _BITS,
+    "holding_register": _WORDS,
+    "input_register": _WORDS,
+}
 
 
 class Refusal(Exception):
@@ -29,7 +39,7 @@ class EmulatedCard:
         self._on_change = on_change
         self._points = lay_out(self.card_model.banks, {})
         self._lock = threading.RLock()
-        self._readable: dict[str, dict[int, int]] = {}
+        self._readable = {table: dict(enumerate(x, MARK_ADDRESS)) for table, x in MARKS.items()}
         self._writable: dict[tuple[str, int], Point] = {}
         self._held: dict[Point, list[int]] = {}
         for point in self._points.values():
@@ -44,6 +54,7 @@ class EmulatedCard:
         self.watchdog_time: Ticks = 0
         self._fed: Ticks | None = None
         self._locked = False
+        self._arm(not dog.arm)
 
     def set(self, values: Mapping[str, Value]) -> None:
         """Puts voltages, currents, duty cycles or contact states on the input terminals."""
@@ -54,7 +65,8 @@ class EmulatedCard:
 
     def read(self, table: str, address: int, count: int) -> list[int]:
         with self._lock:
-            self._feed()
+            if address != MARK_ADDRESS:  # it says that it is emulated even while locked
+                self._feed()
             try:
                 cells = self._readable[table]
                 return [cells[cell] for cell in range(address, address + count)]
@@ -78,7 +90,7 @@ class EmulatedCard:
     def tick(self, now: Ticks) -> Ticks | None:
         """Drops every output once the master has been silent for the watchdog's time."""
         with self._lock:
-            if not self.watchdog_time or self._fed is None:
+            if not (self.watchdog_time and self._armed) or self._fed is None:
                 return None
             if now < (expiry := self._fed + self.watchdog_time):
                 return expiry
@@ -100,8 +112,16 @@ class EmulatedCard:
             return False
         if any((poke.address, poke.value) == (address, content) for poke in self._dog.clear):
             self._locked = False
+            self._arm(not self._dog.arm)
+        elif self._dog.arm and address == self._dog.arm[-1].address:
+            self._arm(True)
         self._fed = monotonic()
         return True
+
+    def _arm(self, armed: bool) -> None:
+        self._armed = armed
+        if status := self._dog.running:
+            self._readable[status.table][status.address] = status.value * armed
 
     def _drive(self, wanted: Mapping[Point, list[int]]) -> dict[str, Value]:
         changed = {}
@@ -115,7 +135,7 @@ class EmulatedCard:
 
     def _show(self, point: Point, cells: Sequence[int]) -> None:
         if point.read_at is not None:
-            self._readable.setdefault(point.bank.table, {}).update(enumerate(cells, point.read_at))
+            self._readable[point.bank.table].update(enumerate(cells, point.read_at))
 
 
 def _sensed(point: Point, value: Value) -> list[int]:

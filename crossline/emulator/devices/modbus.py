@@ -1,19 +1,30 @@
 """Cards behind a Modbus server. It has its own parser, so it shares no bug with the driver."""
 
 import struct
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Literal
 
 from pymodbus.framer import FramerRTU
 
+from crossline.drivers.device import monotonic
 from crossline.drivers.modbus.codec import EMULATOR_VENDOR
-from crossline.emulator.devices.card import ILLEGAL_FUNCTION, ILLEGAL_VALUE, EmulatedCard, Refusal
+from crossline.emulator.devices.card import (
+    ILLEGAL_ADDRESS,
+    ILLEGAL_FUNCTION,
+    ILLEGAL_VALUE,
+    EmulatedCard,
+    Refusal,
+)
 from crossline.emulator.devices.pty import Pty
 from crossline.emulator.devices.server import StreamServer, Tcp
-from crossline.values import Ticks
+from crossline.emulator.options import CardHabit
+from crossline.values import MILLISECOND, Ticks
 
 TABLES = {1: "coil", 2: "discrete_input", 3: "holding_register", 4: "input_register"}
 MBAP = struct.Struct(">HHHB")
+BUSY = 6
+BUSY_EVERY, LOST_EVERY = 5, 500
+SLOW_REPLY, SOCKET_FREED, PAUSE = 40 * MILLISECOND, 200 * MILLISECOND, 530 * MILLISECOND
 
 
 class ModbusServer(StreamServer):
@@ -22,13 +33,24 @@ class ModbusServer(StreamServer):
         cards: Mapping[int, EmulatedCard],
         at: Tcp | Pty | None = None,
         framing: Literal["tcp", "rtu"] = "tcp",
+        habits: Collection[CardHabit] = (),
     ) -> None:
+        self._habits = habits
+        self._requests = self._reads = self._deaf_until = 0
+        self._usual_latency = self.latency = SLOW_REPLY * ("slow" in habits)
+        self.frees_socket_in = SOCKET_FREED if "one-socket" in habits else None
         self.cards = dict(cards)
         self._rtu = framing == "rtu" or isinstance(at, Pty)
         super().__init__(at or Tcp())
 
     def answer(self, received: bytearray) -> bytes | None:
-        return self._answer_rtu(received) if self._rtu else self._answer_tcp(received)
+        self.latency = self._usual_latency
+        if monotonic() < self._deaf_until:
+            received.clear()
+        if not self._rtu:
+            return self._answer_tcp(received)
+        reply = self._answer_rtu(received)
+        return b"\x00" + reply + b"\xff" if reply and "stray-bytes" in self._habits else reply
 
     def garble(self, reply: bytes) -> bytes:
         """A well-formed frame that answers another function."""
@@ -44,12 +66,33 @@ class ModbusServer(StreamServer):
         """The reply's PDU; nothing for a unit that is not on the line."""
         if not (card := self.cards.get(unit)):
             return b""
+        habits, function = self._habits, request[0]
+        self._requests += 1
+        self._reads += function in TABLES
+        if "loses-requests" in habits and function in TABLES and self._reads % LOST_EVERY == 1:
+            return b""
         try:
+            if "busy" in habits and self._requests % BUSY_EVERY == 1:
+                raise Refusal(BUSY)
+            lacks_43 = function == 0x2B and any(habit.endswith("unknown") for habit in habits)
+            if lacks_43 or (function in (15, 16) and "single-writes" in habits):
+                raise Refusal(ILLEGAL_FUNCTION)
             return _execute(card, request)
         except struct.error:
-            return bytes([request[0] | 0x80, ILLEGAL_VALUE])
+            return bytes([function | 0x80, ILLEGAL_VALUE])
         except Refusal as refusal:
-            return bytes([request[0] | 0x80, refusal.code])
+            return self._refuse(function, refusal.code)
+
+    def _refuse(self, function: int, code: int) -> bytes:
+        if code in (ILLEGAL_FUNCTION, ILLEGAL_ADDRESS):
+            if "hangs-up-on-unknown" in self._habits:
+                self.hang_up()
+                return b""
+            if "ignores-unknown" in self._habits:
+                return b""
+        if code == ILLEGAL_FUNCTION and "pauses-on-unknown" in self._habits:
+            self.latency, self._deaf_until = PAUSE, monotonic() + PAUSE
+        return bytes([function | 0x80, code])
 
     def _answer_tcp(self, received: bytearray) -> bytes | None:
         if len(received) < MBAP.size:

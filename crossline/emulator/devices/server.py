@@ -68,7 +68,13 @@ class StreamServer(ABC):
     wrong: acts, but garbles the answer. unplugged: the port is gone, though outputs hold.
     """
 
+    latency: Ticks = 0
+    """How long every reply takes."""
+    frees_socket_in: Ticks | None = None
+    """If given, there is one socket, and it can be used again this long after it was closed."""
+
     def __init__(self, at: Tcp | Pty) -> None:
+        self._free_at: Ticks = 0
         self.delay: Ticks = 5 * SECOND
         self.lock = threading.RLock()
         self._at = at
@@ -132,6 +138,13 @@ class StreamServer(ABC):
                 if client.replies:
                     self._waker.wake()
 
+    def hang_up(self) -> None:
+        """Close every TCP connection."""
+        with self.lock:
+            for client in self._clients:
+                if isinstance(client.wire, _Connection):
+                    client.wire.unplug()
+
     def close(self) -> None:
         self._closed = True
         self.fault = "unplugged"
@@ -156,7 +169,9 @@ class StreamServer(ABC):
                     if client.wire.fileno() in ready:
                         self._hear(client)
                     self._flush(client)
-                self._clients = [client for client in self._clients if client.wire.fileno() >= 0]
+                if any(client.wire.fileno() < 0 for client in self._clients):
+                    self._clients = [x for x in self._clients if x.wire.fileno() >= 0]
+                    self._free_at = monotonic() + (self.frees_socket_in or 0)
                 if self._listener and self._listener.fileno() in ready:
                     self._accept(self._listener)
                 dues = [client.replies[0][0] for client in self._clients if client.replies]
@@ -170,7 +185,8 @@ class StreamServer(ABC):
     def _accept(self, listener: socket.socket) -> None:
         with suppress(OSError):
             connection = _Connection(listener.accept()[0])
-            if self._fault == "unplugged":  # the port stays ours, for the replug
+            is_taken = self._clients or monotonic() < self._free_at
+            if (is_taken and self.frees_socket_in is not None) or self._fault == "unplugged":
                 connection.unplug()
             else:
                 self._clients.append(_Client(connection))
@@ -185,7 +201,7 @@ class StreamServer(ABC):
 
     def _reply(self, client: _Client, reply: bytes) -> None:
         if reply and self._fault != "silent":
-            due = monotonic() + self.delay if self._fault == "slow" else 0
+            due = monotonic() + (self.delay if self._fault == "slow" else self.latency)
             client.replies.append((due, self.garble(reply) if self._fault == "wrong" else reply))
             self._flush(client)
 

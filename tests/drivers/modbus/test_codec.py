@@ -121,7 +121,7 @@ def profile_at(address):
     return load_card_model("card.yaml", f"format: 1\nmodel: x\nbanks:\n  ao: {bank}\n".encode())
 
 
-@pytest.mark.parametrize("address", ["40001", "400001", "30001.0", "00017", "10001"])
+@pytest.mark.parametrize("address", ["40001", "30001.0", "00017", "10001"])
 def test_an_address_of_unclear_base_is_refused_with_its_line(address):
     with pytest.raises(BadInput, match=r"card\.yaml:4.*reference number"):
         profile_at(address)

@@ -262,11 +262,6 @@ def test_a_labs_own_profile_is_a_file(card, server):
         assert card.outputs["do8"] is True
 
 
-def test_a_card_that_ignores_identification_is_still_reached(server):
-    server.ignored = 0x2B
-    assert "does not identify itself" in driver(server, timeout="0.4 s").probe().description
-
-
 @contextmanager
 def pymodbus_server():
     async def start():

@@ -20,6 +20,9 @@ def emulate(
     ] = None,
     mvb: Annotated[bool, typer.Option("--mvb", help="Put the units on MVB.")] = False,
     rtu: Annotated[bool, typer.Option("--rtu", help="Put the cards on a serial line.")] = False,
+    card_habit: Annotated[
+        list[str] | None, typer.Option(help="Give the cards a habit of real ones, such as busy.")
+    ] = None,
     trackside: Annotated[
         bool, typer.Option("--trackside", help="Give the CTCS units telegrams, tones and pulses.")
     ] = False,
@@ -43,12 +46,14 @@ def emulate(
 
     from crossline.bench.rig.interrupts import stop_on_signals
     from crossline.emulator.cabinet import Cabinet, favour_this_process
-    from crossline.emulator.options import Options
+    from crossline.emulator.options import Layout, Options
     from crossline.emulator.rig_file import rig_file
+    from crossline.files import validate
 
     options = Options(
         bus="mvb" if mvb else "trdp",
         cards="rtu" if rtu else "tcp",
+        card_habits=validate(Layout, {"card_habits": card_habit or []}).card_habits,
         trackside=trackside,
         equipment=equipment_settings(equipment),
         defects=defect or [],
