@@ -18,11 +18,12 @@ from crossline.bench.rig.lookup import read_lab_rig
 from crossline.bench.world.layout import Finding, check_layout
 from crossline.bench.world.vehicle_file import load_vehicle
 from crossline.drivers.can.codec import load_dbc
-from crossline.drivers.generator.profile import load_profile
+from crossline.drivers.generator.profile import Profile, load_profile
 from crossline.drivers.generator.tones import ToneTable
 from crossline.drivers.modbus.card_model import CardModel
 from crossline.drivers.modbus.points import lay_out
 from crossline.drivers.mvb.loader import load_ports
+from crossline.drivers.scpi.profile import SupplyProfile, load_supply_profile
 from crossline.drivers.trdp.config import load_config
 from crossline.errors import BadInput, cause_of
 from crossline.files import in_order, load, read_leniently
@@ -156,7 +157,14 @@ def _card(path: Path, data: bytes) -> Checked:
 
 
 def _generator(path: Path, data: bytes) -> Checked:
-    profile = load_profile(path.name, data)
+    return _profile(load_profile(path.name, data))
+
+
+def _supply(path: Path, data: bytes) -> Checked:
+    return _profile(load_supply_profile(path.name, data))
+
+
+def _profile(profile: Profile | SupplyProfile) -> Checked:
     notes: list[str] = [message("file.not-confirmed", fact=fact) for fact in profile.unconfirmed]
     return Checked({"model": profile.model}, notes)
 
@@ -202,6 +210,7 @@ CHECKS: dict[str, Callable[[Path, bytes], Checked]] = {
     "ports": _ports,
     "card": _card,
     "generator": _generator,
+    "supply": _supply,
     "tones": _fits(ToneTable),
     "requirements": _requirements,
     "template": _template,

@@ -29,6 +29,10 @@ KEYS = {
     "vehicle": ("traction", "service_brake", "emergency_brake", "resistance", "delays", "mass"),
     "ports": ("ports", "telegrams"),
     "card": ("banks", "model"),
+    "supply": (
+        *("model", "remote", "local", "pause", "terminator", "decimals", "read_error"),
+        *("output_on", "output_off", "read_output", "set_voltage", "measure_voltage"),
+    ),
     "generator": ("switch", "amplitude", "track", "wheel"),
     "tones": ("codes", "carriers", "shift"),
     "signals": ("groups",),

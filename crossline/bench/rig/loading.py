@@ -186,7 +186,8 @@ class _Loader:
         files = {file: self.layers.read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
         instrument = entry.instrument(name)
-        doubts = getattr(getattr(device, "card_model", None), "unconfirmed", ())
+        profile = getattr(device, "card_model", None) or getattr(device, "profile", None)
+        doubts = getattr(profile, "unconfirmed", ())
         spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
         return spec, device
 
