@@ -54,6 +54,10 @@ class Clock(ABC):
     def healthy_until(self) -> Ticks:
         """The whole bench worked, and the trace lacks nothing, up to this moment."""
 
+    def finish(self, devices: Collection[str]) -> None:
+        """After the last step: let the devices report all that belongs to the case."""
+        self.catch_up(devices)
+
     def scan(self, priority: bool) -> Scan | None:
         return None
 
@@ -135,6 +139,7 @@ class RealClock(Clock):
     def start(self, connection: Connection) -> None:
         self.connection = connection
         self.table.send, self.table.answers_late = connection.write, True
+        self.table.await_effects(connection.brought_to_rest)
         began = monotonic()
         while silent := [device for device, at in self._heard.items() if at < began]:
             connection.beat()
@@ -170,9 +175,20 @@ class RealClock(Clock):
                 raise DeviceFailed(behind[0], message("rig.stopped-reporting"))
             self.step(NEVER)
 
+    def finish(self, devices: Collection[str]) -> None:
+        table = self.table
+        table.ended_at = ended = table.now
+        self.catch_up(devices)
+        while write := table.first_unsent():
+            if table.now - ended > SILENCE:
+                raise BenchError(message("rig.never-sent", signal=write.signal))
+            self.step(NEVER)
+
     @property
     def healthy_until(self) -> Ticks:
-        return min(self._recorded.values(), default=self.table.now)
+        """What follows a stimulus that has not left is no evidence of the answer to it."""
+        recorded = min(self._recorded.values(), default=self.table.now)
+        return min(recorded, write.at) if (write := self.table.first_unsent()) else recorded
 
     def scan(self, priority: bool) -> Scan | None:
         if not (scans := self._lateness.total()):

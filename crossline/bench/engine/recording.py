@@ -139,7 +139,7 @@ class _Recording:
                 raise
             ending = early
         self._end(ending)
-        self.clock.catch_up(self.devices)
+        self.clock.finish(self.devices)
 
     def _check_stop(self) -> None:
         if not self.over and self.hooks.stop():

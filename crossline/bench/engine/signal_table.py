@@ -9,7 +9,7 @@
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import simpy
 
@@ -18,11 +18,19 @@ from crossline.bench.trace.records import BENCH, OUTPUT, is_reading
 from crossline.bench.trace.writer import TraceWriter
 from crossline.errors import BenchError
 from crossline.text import message
-from crossline.values import Ticks, Value
+from crossline.values import MILLISECOND, Ticks, Value
 
 Callback = Callable[[], None]
 
 ROUNDS = 1_000
+SEND_WITHIN = 500 * MILLISECOND
+"""A write that is older when the case ends must have left by then."""
+
+
+class Write(NamedTuple):
+    signal: str
+    step: int | None
+    at: Ticks
 
 
 class SignalTable:
@@ -55,8 +63,13 @@ class SignalTable:
         self._woken: dict[Callback, None] = {}
         self._forced: dict[str, Value] = {}
         self._outbox: dict[str, Value] = {}
-        self._awaited: dict[str, deque[int | None]] = {}
-        """For each write of a signal that has not yet taken effect, the step that made it."""
+        self._awaited: dict[str, deque[Write]] = {}
+        """By signal, the writes that have not yet taken effect."""
+        self._never_sent: list[Write] = []
+        self._continuous = frozenset(
+            x for x in self._wired if x in signals and signals[x].type is float
+        )
+        self.ended_at: Ticks | None = None
         self.next_timer: Callable[[], Any] = self._timers.peek
         at_rest = {name: value for name, value in self.values.items() if value is not None}
         trace.changes.append((0, 0, BENCH, at_rest))
@@ -104,6 +117,8 @@ class SignalTable:
         if self._awaited:
             self._note_effects(values, earliest, latest)
         if self._observed.isdisjoint(values):
+            if self.answers_late:
+                values = {name: value for name, value in values.items() if value is not None}
             self._trace.changes.append((earliest, latest, device + OUTPUT, values))
             return
         self._trace.changes.append((earliest, latest, device, values))
@@ -112,6 +127,16 @@ class SignalTable:
                 self.values[signal] = value if is_reading(value) else None
                 if signal in self._watchers:
                     self._woken.update(self._watchers[signal])
+
+    def await_effects(self, signals: Iterable[str]) -> None:
+        for signal in signals:
+            self._awaited.setdefault(signal, deque()).append(Write(signal, self.driving, self.now))
+
+    def first_unsent(self) -> Write | None:
+        """The oldest write of a step that no device has sent."""
+        awaited = (x for name in self._awaited.keys() & self._wired for x in self._awaited[name])
+        writes = [*self._never_sent, *(write for write in awaited if write.step is not None)]
+        return min(writes, key=lambda write: write.at, default=None)
 
     def move_to(self, now: Ticks) -> None:
         """Run the timers that are due, each at its own time, and settle."""
@@ -149,23 +174,40 @@ class SignalTable:
             else:
                 local[signal] = value
         if self.driving is not None or self.answers_late:
-            for signal in wired:
-                self._awaited.setdefault(signal, deque()).append(self.driving)
+            self.await_effects(wired)
         if self.driving is not None:
-            self._awaited |= {signal: deque([self.driving]) for signal in self.for_operator}
+            self._awaited |= {
+                x: deque([Write(x, self.driving, self.now)]) for x in self.for_operator
+            }
         if local:
             self._trace.changes.append((self.now, self.now, BENCH, local))
         if wired:
             self.send(wired)
 
-    def _note_effects(self, signals: Iterable[str], earliest: Ticks, latest: Ticks) -> None:
+    def _note_effects(
+        self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None:
         """A device reports each write once, and in order."""
         steps = set()
-        for signal in signals:
+        for signal, value in values.items():
             if writes := self._awaited.get(signal):
-                if (step := writes.popleft()) is not None:
-                    steps.add(step)
+                if (write := writes.popleft()).step is not None:
+                    if self.answers_late and signal in self._wired:
+                        self._check_sent(write, value, earliest)
+                    steps.add(write.step)
                 if not writes:
                     del self._awaited[signal]
         for step in sorted(steps):
             self._trace.event("effect", self.now, step=step, earliest=earliest, latest=latest)
+
+    def _check_sent(self, write: Write, value: Value | None, earliest: Ticks) -> None:
+        """A quantity such as speed is sampled, so its next value may stand in for it."""
+        ended = self.ended_at
+        if value is None and write.signal not in self._continuous:
+            cause = message("rig.replaced-unsent", signal=write.signal)
+        elif ended is not None and write.at + SEND_WITHIN < ended < earliest:
+            cause = message("rig.never-sent", signal=write.signal)
+        else:
+            return
+        self._never_sent.append(write)
+        raise BenchError(cause)

@@ -24,6 +24,7 @@ from crossline.values import MILLISECOND, SECOND, Ticks, Value
 POLL_INTERVAL = 5 * MILLISECOND
 LOOP_OUT, LOOP_IN = "loop-back output", "loop-back input"
 LOOP_WITHIN = 2 * SECOND
+SEND_WITHIN = 3 * SECOND
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,17 @@ class Session:
             if self.stopped.is_set() or (end is not None and monotonic() >= end):
                 return False
             time.sleep(POLL_INTERVAL / SECOND)
+
+    def drive(self, values: Mapping[str, Value], duration: Ticks | None) -> None:
+        """The time counts from when the first of them has left. Raises if one never does."""
+        for signal in values:
+            self.latest.pop(signal, None)
+        self.connection.write(values)
+        is_real = not self.connection.rig.simulated
+        if not is_real or self.wait(SEND_WITHIN, lambda: not values.keys().isdisjoint(self.latest)):
+            self.wait(duration)
+        if is_real and not self.stopped.is_set() and (unsent := values.keys() - self.latest.keys()):
+            raise BenchError(message("rig.never-sent", signal=min(unsent)))
 
     def seconds(self, at: Ticks) -> float:
         """Since the rig was opened."""

@@ -32,7 +32,7 @@ def _hull(spans: Iterable[Span]) -> Span:
 class _Write:
     """Stimuli on their way. They have taken effect when all of their channels have."""
 
-    stimuli: dict[str, Value]
+    stimuli: dict[str, Value | None]
     awaited: set[str]
     spans: list[Span]
 
@@ -73,7 +73,7 @@ class SignalComputer:
                         message("rig.cannot-drive", rig=rig.id, name=name, cause=cause)
                     )
             self._driven |= own
-            self._writes.append(_Write(own, set(channels), []))
+            self._writes.append(_Write(dict(own), set(channels), []))
         return {name: value for name, value in stimuli.items() if name not in own} | channels
 
     def changed(
@@ -81,7 +81,7 @@ class SignalComputer:
     ) -> None:
         with self._lock:
             self._take(device, values, (earliest, latest))
-            for write in self._completed(values.keys() & self._outputs.keys(), (earliest, latest)):
+            for write in self._completed(values, (earliest, latest)):
                 self._take(device, write.stimuli, _hull(write.spans))
 
     def confirmed(self, device: str, at: Ticks) -> None:
@@ -98,12 +98,14 @@ class SignalComputer:
         self._expire(lambda _: now)
         return min(map(self._deadline, self._doubts), default=None)
 
-    def _completed(self, channels: Iterable[str], span: Span) -> list[_Write]:
+    def _completed(self, values: Mapping[str, Value | None], span: Span) -> list[_Write]:
         """A device reports each write once, and in order."""
-        for channel in channels:
+        for channel in values.keys() & self._outputs.keys():
             if write := next((w for w in self._writes if channel in w.awaited), None):
                 write.awaited.remove(channel)
                 write.spans.append(span)
+                if values[channel] is None:
+                    write.stimuli = dict.fromkeys(write.stimuli)
         done = [write for write in self._writes if not write.awaited]
         self._writes = [write for write in self._writes if write.awaited]
         return done
@@ -111,6 +113,8 @@ class SignalComputer:
     def _take(self, device: str, values: Mapping[str, Value | None], span: Span) -> None:
         updates = {}
         for name in self._values.keys() & values.keys():
+            if values[name] is None and name in self._rig.safe:  # never sent, so nothing changed
+                continue
             value = values[name] if is_reading(values[name]) else None
             if value != self._values[name]:
                 self._values[name], updates[name] = value, span

@@ -103,6 +103,8 @@ class CanDevice(ThreadedDevice):
         self._state |= (fields := self._as_fields(values))
         sent = monotonic()
         self._transmit({self.dbc.carrier[name] for name in fields})
+        if not self.dbc.commit:
+            self._listen(monotonic())
         self.listener.changed(values, sent, monotonic() + self._latency)
 
     def poll(self) -> Ticks:
@@ -113,20 +115,28 @@ class CanDevice(ThreadedDevice):
             self._transmit(
                 [can_message for can_message in repeats if can_message is not self.dbc.commit]
             )
-        while self._hear():
-            if monotonic() > now + settings.timeout:
-                raise BenchError(message("can.too-fast"))
-            self.give_way()
+        self._listen(now)
         if not self.dbc.commit:
-            if self._open_bus.error_frames:
-                raise BenchError(message("can.bus-errors"))
-            if self._heartbeat and now - self._heard > settings.timeout:
-                raise self._no_heartbeat()
             self._settled(now)
         dues = list(self._dues().values())
         if not self.dbc.commit or self._open_bus.descriptor is None:
             dues.append(now + settings.poll)
         return min(dues)
+
+    def _listen(self, now: Ticks) -> None:
+        """Takes what has arrived. Without the handshake, raises if frames may not be leaving."""
+        timeout = self._settings.timeout
+        while self._hear():
+            if monotonic() > now + timeout:
+                raise BenchError(message("can.too-fast"))
+            self.give_way()
+        if not self.dbc.commit:
+            if self._open_bus.error_frames:
+                raise BenchError(message("can.bus-errors"))
+            if self._open_bus.refusals:
+                raise BenchError(message("can.adapter-refused"))
+            if self._heartbeat and now - self._heard > timeout:
+                raise self._no_heartbeat()
 
     def _as_fields(self, values: Mapping[str, Value]) -> dict[str, Value]:
         fields = dict(values)
@@ -192,7 +202,7 @@ class CanDevice(ThreadedDevice):
     def _await(self, can_message: Message, deadline: Ticks) -> Frame | None:
         while (left := deadline - monotonic()) > 0:
             frame = self._hear(min(left, POLL_INTERVAL))
-            if frame and frame.id == can_message.id:
+            if frame and _is_whole(frame, can_message):
                 return frame
             self.give_way()
         return None
@@ -200,7 +210,7 @@ class CanDevice(ThreadedDevice):
     def _hear(self, timeout: Ticks = 0) -> Frame | None:
         if frame := self._open_bus.receive(timeout):
             now = monotonic()
-            if self._heartbeat and frame.id == self._heartbeat.id:
+            if self._heartbeat and _is_whole(frame, self._heartbeat):
                 self._heard = now
             if self._inputs:
                 self.listener.frame("can", "adapter", frame.packed(), now)
@@ -222,3 +232,13 @@ class CanDevice(ThreadedDevice):
         if not self._bus:
             raise BenchError(message("device.not-connected"))
         return self._bus
+
+
+def _is_whole(frame: Frame, can_message: Message) -> bool:
+    if frame.id != can_message.id:
+        return False
+    try:
+        can_message.decode(frame.data)
+    except BenchError:
+        return False
+    return True

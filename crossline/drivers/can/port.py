@@ -21,13 +21,15 @@ from crossline.values import SECOND, Ticks
 ON_SERIAL_PORTS = ("slcan", "serial", "robotell", "seeedstudio")
 # These keep no frames of their own, so their descriptor tells whether one is waiting.
 SELECTABLE = ("slcan", "socketcan")
+OPENING_REPLIES = SECOND // 5
+"""An slcan adapter also answers BEL as it is opened, to commands that find nothing to do."""
 
 
 class CanPort:
     def __init__(self, settings: CanSettings) -> None:
         self._name = f"{settings.interface} {settings.channel}"
         self._timeout = settings.timeout
-        self.error_frames = 0
+        self.error_frames = self.refusals = 0
         self.descriptor: int | None = None
         options: dict[str, Any] = {"bitrate": settings.bitrate} if settings.bitrate else {}
         with ExitStack() as stack:
@@ -47,6 +49,8 @@ class CanPort:
                     **options | settings.options,
                 )
             stack.callback(self._shut_down)
+            if settings.interface == "slcan":
+                self._count_refusals(self._bus)
             if settings.interface in SELECTABLE:
                 with suppress(NotImplementedError, can.CanError):
                     self.descriptor = self._bus.fileno()
@@ -94,6 +98,18 @@ class CanPort:
 
     def close(self) -> None:
         self._resources.close()
+
+    def _count_refusals(self, bus: Any) -> None:
+        """An slcan adapter answers BEL to a frame that it cannot send. python-can drops that."""
+        read, opened = bus._read, monotonic()
+
+        def counting(timeout: float | None) -> str | None:
+            line: str | None = read(timeout)
+            if line and line.endswith("\a") and monotonic() > opened + OPENING_REPLIES:
+                self.refusals += 1
+            return line
+
+        bus._read = counting
 
     def _shut_down(self) -> None:
         with suppress(Exception):

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 
-from crossline.drivers.common.fields import find_channel
+from crossline.drivers.common.fields import SILENT, find_channel
 from crossline.drivers.common.frames import InvalidFrame
+from crossline.drivers.common.outbox import Outbox
 from crossline.drivers.common.reporting import POLL_INTERVAL, BusDevice
 from crossline.drivers.common.udp import Datagram, Peer, Route, Udp
 from crossline.drivers.device import Channel, Identity, monotonic
@@ -41,6 +42,7 @@ class MvbGateway(BusDevice):
         self._topography = Topography(settings.etb_topo, settings.op_topo)
         self._sink = self._table.carrying("sink")[0]
         self._open: list[Udp] = []
+        self._outbox = Outbox(self._carrier_of)
 
     @classmethod
     def needs_files(cls, settings: MvbSettings) -> Collection[str]:
@@ -61,7 +63,9 @@ class MvbGateway(BusDevice):
     def connect(self) -> None:
         self._udp = Udp(self._settings.listen, self._settings.groups)
         self._open.append(self._udp)
-        self._host = Host(self._table, self._transmit, self.report, self._topography)
+        self._host = Host(
+            self._table, self._transmit, self.report, self._topography, self._outbox.sent
+        )
 
     def disconnect(self) -> None:
         self.started = False
@@ -70,6 +74,7 @@ class MvbGateway(BusDevice):
 
     def drive_safe(self) -> None:
         """Process data is not acknowledged, so the gateway's next telegram is the evidence."""
+        self._outbox.clear()
         self._host.write(self.safe, monotonic())
         self._pull(self._sink.com_id)
 
@@ -79,17 +84,29 @@ class MvbGateway(BusDevice):
 
     def send(self, values: Mapping[str, Value]) -> None:
         earliest = monotonic()
-        wait = self._host.write(values, earliest)
-        self.listener.changed(values, earliest, monotonic() + self._settings.latency + wait)
+        self._outbox.hold(values)
+        self._host.write(values, earliest)
+        self._report_sent(earliest)
 
     def poll(self) -> Ticks:
         self._receive()
+        began = monotonic()
         due = self._host.advance(self._udp.drained_at)
+        self._report_sent(began)
         self.confirm(self._host.heard_at)
         return min(due, monotonic() + POLL_INTERVAL)
 
     def readers(self) -> Iterable[int]:
         return self._udp.readers()
+
+    def _carrier_of(self, channel: str) -> str | None:
+        return None if channel.endswith("." + SILENT) else self._host.port_of(channel)
+
+    def _report_sent(self, earliest: Ticks) -> None:
+        """The gateway puts a port on the bus when it is next polled."""
+        for values in self._outbox.release():
+            period = max(self._table.ports[self._host.port_of(name)].period for name in values)
+            self.listener.changed(values, earliest, monotonic() + self._settings.latency + period)
 
     def _receive(self) -> list[Datagram]:
         latency, gateway = self._settings.latency, self._settings.peer.host

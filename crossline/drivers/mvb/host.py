@@ -50,6 +50,9 @@ class Source:
         self._sealer = Sealer(safety) if (safety := port.safety) else None
         self._values: dict[str, Value] = {}
         self._data = self._layout.pack({})
+        self._packet = b""
+        self.is_current = False
+        """Whether the last sample is to go on the bus, with the newest values."""
 
     def update(self, values: Mapping[str, Value]) -> None:
         if (merged := {**self._values, **values}) != self._values:
@@ -61,7 +64,10 @@ class Source:
             modulus = int(self._layout.fields[self._lifesign].high) + 1
             self.update({self._lifesign: self._samples % modulus})
         data = self._sealer.packet(self._data, now) if self._sealer else self._data
-        return data, None if self._values.get(SILENT) else 0
+        silent = self._values.get(SILENT)
+        self.is_current = not silent and not (self._sealer and data == self._packet)
+        self._packet = data
+        return data, None if silent else 0
 
 
 class _Incoming:
@@ -97,7 +103,10 @@ class Host:
         send: Callable[[bytes], None],
         changed: Changed,
         topography: Topography = UNUSED,
+        carried: Callable[[str], None] = lambda port: None,
     ) -> None:
+        """`carried` hears the name of each port that has left with its newest values."""
+        self._carried = carried
         self._table, self._send, self._topography = table, send, topography
         self._incoming = {t.com_id: _Incoming(table, t, changed) for t in table.carrying("sink")}
         self._outgoing = [_Outgoing(table, t, topography) for t in table.carrying("source")]
@@ -127,21 +136,19 @@ class Host:
         for outgoing in self._outgoing:
             outgoing.due = now
 
-    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
-        """Sends at once. Returns how long the gateway may then take to put it all on the bus."""
+    def write(self, values: Mapping[str, Value], now: Ticks) -> None:
+        """Sends at once."""
         changes: dict[_Outgoing, dict[str, dict[str, Value]]] = {}
         for channel, value in values.items():
             outgoing, name, variable = self._outputs[channel]
             changes.setdefault(outgoing, {}).setdefault(name, {})[variable] = value
-        wait = 0
         for outgoing, ports in changes.items():
             for name, variables in ports.items():
                 outgoing.sources[name].update(variables)
-                port = self._table.ports[name]
-                sealing = port.sdt.tx_period + outgoing.cycle if port.sdt else 0
-                wait = max(wait, port.period + sealing)
-            self._send(outgoing.datagram(now))
-        return wait
+            self._transmit(outgoing, now)
+
+    def port_of(self, channel: str) -> str:
+        return self._outputs[channel][1]
 
     def receive(self, datagram: bytes, earliest: Ticks, latest: Ticks) -> bool:
         """Returns whether it was one of the table's telegrams, sound and new."""
@@ -173,7 +180,7 @@ class Host:
                     message("mvb.late", com_id=outgoing.sender.com_id, late=in_words(late))
                 )
             if now >= outgoing.due:
-                self._send(outgoing.datagram(now))
+                self._transmit(outgoing, now)
                 outgoing.due = next_due(outgoing.due, outgoing.cycle, now)
             dues.append(outgoing.due)
         for com_id, incoming in self._incoming.items():
@@ -185,6 +192,12 @@ class Host:
                 )
             dues.append(incoming.latest + timeout)
         return soonest(dues) or now
+
+    def _transmit(self, outgoing: _Outgoing, now: Ticks) -> None:
+        self._send(outgoing.datagram(now))
+        for name, source in outgoing.sources.items():
+            if source.is_current:
+                self._carried(name)
 
     def _take(
         self, incoming: _Incoming, samples: dict[str, Sample], earliest: Ticks, latest: Ticks

@@ -21,28 +21,30 @@ from crossline.values import Ticks, Value
 
 log = logging.getLogger(__name__)
 Send = Callable[[str, bytes, Route], None]
+Carried = Callable[[str], None]
+"""Hears the name of a telegram that has left with its newest values."""
 
 
 class Publication:
     """Goes out every cycle, at once on a change, and when pulled."""
 
-    def __init__(self, role: Role, route: Route, topography: Topography, send: Send) -> None:
+    def __init__(
+        self, role: Role, route: Route, topography: Topography, send: Send, carried: Carried
+    ) -> None:
         self.com_id = role.telegram.com_id
-        self._role, self._route, self._send = role, route, send
+        self._role, self._route, self._send, self._carried = role, route, send, carried
+        self._packet = b""
         self._publisher = Publisher(self.com_id, role.layout, topography)
         self._sealer = Sealer(role.safety) if role.safety else None
         self._silent = False
         self._due: Ticks | None = None
         self._sent = 0
 
-    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
-        """Returns the moment by which the values will have been sent."""
+    def write(self, values: Mapping[str, Value], now: Ticks) -> None:
         self._silent = bool(values.get(SILENT, self._silent))
         self._publisher.update(values)
-        cycle = self._role.telegram.cycle
-        if cycle:
+        if self._role.telegram.cycle:
             self._transmit("Pd", 0, self._route, now)
-        return now + cycle + self._sealer.period if self._sealer else now
 
     def advance(self, now: Ticks) -> Ticks | None:
         telegram = self._role.telegram
@@ -75,6 +77,9 @@ class Publication:
         packet = self._sealer.packet(data, now) if self._sealer else data
         datagram = self._publisher.sender.telegram(packet, kind, reply_com_id)
         self._send(self._role.telegram.name, datagram, route)
+        if not self._sealer or packet != self._packet:  # a repeated packet has the older values
+            self._carried(self._role.telegram.name)
+        self._packet = packet
 
 
 class Subscription:
@@ -120,7 +125,12 @@ class Subscription:
 
 class ProcessData:
     def __init__(
-        self, roles: Iterable[Role], topography: Topography, send: Send, changed: Changed
+        self,
+        roles: Iterable[Role],
+        topography: Topography,
+        send: Send,
+        changed: Changed,
+        carried: Carried,
     ) -> None:
         self.publications: dict[str, Publication] = {}
         self._subscriptions: list[Subscription] = []
@@ -129,7 +139,7 @@ class ProcessData:
             if not role.published:
                 self._subscriptions.append(Subscription(role, topography, send, changed))
             elif role.route:
-                publication = Publication(role, role.route, topography, send)
+                publication = Publication(role, role.route, topography, send, carried)
                 self.publications[role.telegram.name] = publication
 
     def start(self, now: Ticks) -> None:

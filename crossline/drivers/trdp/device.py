@@ -2,10 +2,13 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
+from crossline.drivers.common.fields import SILENT
+from crossline.drivers.common.outbox import Outbox
 from crossline.drivers.common.reporting import POLL_INTERVAL, BusDevice
 from crossline.drivers.common.timing import soonest
 from crossline.drivers.common.udp import Route, Udp
 from crossline.drivers.device import Channel, Identity, monotonic
+from crossline.drivers.trdp import md
 from crossline.drivers.trdp.config import load_config
 from crossline.drivers.trdp.cyclic import ProcessData, Publication
 from crossline.drivers.trdp.header import Topography
@@ -29,6 +32,7 @@ class TrdpDevice(BusDevice):
         self._topography = Topography(settings.etb_topo, settings.op_topo)
         self._ports: list[Udp | MessagePort] = []
         self._writers: dict[str, Publication | Offer | Fetch] | None = None
+        self._outbox = Outbox(self._carrier_of)
 
     @classmethod
     def needs_files(cls, settings: TrdpSettings) -> Collection[str]:
@@ -62,6 +66,7 @@ class TrdpDevice(BusDevice):
             self._ports.pop().close()
 
     def drive_safe(self) -> None:
+        self._outbox.clear()
         self._write(self.safe)
         if self._settings.witness:
             self._await_echo(None)
@@ -74,17 +79,19 @@ class TrdpDevice(BusDevice):
 
     def send(self, values: Mapping[str, Value]) -> None:
         earliest = monotonic()
-        sent_by = self._write(values)
-        self.listener.changed(values, earliest, max(sent_by, monotonic()) + self._settings.latency)
+        self._outbox.hold(values)
+        self._write(values)
+        self._report_sent(earliest)
 
     def poll(self) -> Ticks:
-        heard_at = 0
+        began, heard_at = monotonic(), 0
         for datagram in self._udp.receive():
             heard_at = datagram.earliest
             if source := self._process.receive(datagram, self._settings.latency):
                 self.record("trdp", source, datagram.data, datagram.latest)
         well_at, now = self._udp.drained_at, monotonic()
         dues = [self._process.advance(well_at, now), self._messages.poll(), now + POLL_INTERVAL]
+        self._report_sent(began)
         if self._witness and self._settings.witness:
             self._witness.check()
             dues.append(self._witness.keep_asking(now))
@@ -95,27 +102,38 @@ class TrdpDevice(BusDevice):
     def readers(self) -> Iterable[int]:
         return [reader for port in self._ports for reader in port.readers()]
 
-    def _write(self, values: Mapping[str, Value]) -> Ticks:
+    def _carrier_of(self, channel: str) -> str | None:
+        role, field = self._roles.of(channel)
+        return role.telegram.name if role.published and field != SILENT else None
+
+    def _report_sent(self, earliest: Ticks) -> None:
+        for values in self._outbox.release():
+            self.listener.changed(values, earliest, monotonic() + self._settings.latency)
+
+    def _write(self, values: Mapping[str, Value]) -> None:
         if self._writers is None:
             self._writers = self._take_roles()
         by_telegram: dict[str, dict[str, Value]] = {}
         for channel, value in values.items():
             role, field = self._roles.of(channel)
             by_telegram.setdefault(role.telegram.name, {})[field] = value
-        now, writers = monotonic(), self._writers
-        return max((writers[name].write(v, now) for name, v in by_telegram.items()), default=now)
+        for name, fields in by_telegram.items():
+            self._writers[name].write(fields, monotonic())
 
     def _take_roles(self) -> dict[str, Publication | Offer | Fetch]:
         used = [self._roles.of(channel)[0].telegram.name for channel in (*self.inputs, *self.safe)]
         roles = [self._roles[name] for name in dict.fromkeys([*self._settings.publish, *used])]
         cyclic = [role for role in roles if not role.telegram.is_message]
-        self._process = ProcessData(cyclic, self._topography, self._transmit, self.report)
+        carried = self._outbox.sent
+        self._process = ProcessData(cyclic, self._topography, self._transmit, self.report, carried)
         writers: dict[str, Publication | Offer | Fetch] = {**self._process.publications}
         port = self._messages
         for role in roles:
             if role.telegram.is_message:
                 writers[role.telegram.name] = (
-                    Offer(role, port.sessions) if role.published else Fetch(role, port, self.report)
+                    Offer(role, port.sessions, carried)
+                    if role.published
+                    else Fetch(role, port, self.report)
                 )
         self._fetches = [writer for writer in writers.values() if isinstance(writer, Fetch)]
         return writers
@@ -137,3 +155,6 @@ class TrdpDevice(BusDevice):
 
     def _message_seen(self, frame: bytes, ours: bool) -> None:
         self.record("trdp", "message.sent" if ours else "message.received", frame, monotonic())
+        for writer in self._writers.values() if ours and self._writers else ():
+            if isinstance(writer, Offer):
+                writer.note_sent(md.decode(frame))

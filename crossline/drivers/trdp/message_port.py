@@ -27,13 +27,22 @@ class _Connection:
         opened.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.socket = opened
         self.unsent = b""
+        self.queued: list[bytes] = []
+        """The frames of which `unsent` is the rest."""
         self.splitter = md.Splitter()
 
-    def exchange(self) -> list[bytes]:
-        """Raises `OSError` or `InvalidFrame` once the connection is of no more use."""
+    def flush(self) -> list[bytes]:
+        """The frames that have now left. Raises `OSError` if the peer refused the connection."""
         with suppress(BlockingIOError):
             if self.unsent:
                 self.unsent = self.unsent[self.socket.send(self.unsent) :]
+        if self.unsent:
+            return []
+        left, self.queued = self.queued, []
+        return left
+
+    def receive(self) -> list[bytes]:
+        """Raises `OSError` or `InvalidFrame` once the connection is of no more use."""
         with suppress(BlockingIOError):
             if len(self.unsent) > MAX_UNSENT or not (data := self.socket.recv(1 << 16)):
                 raise ConnectionAbortedError
@@ -52,7 +61,7 @@ class MessagePort:
         topography: Topography = UNUSED,
         udp: type[Udp] = Udp,
     ) -> None:
-        """`seen` gets every frame, and whether it is ours."""
+        """`seen` gets every frame that has come or left, and whether it is ours."""
         self.sessions = Sessions(self._send, uri, topography)
         self.drained_at = monotonic()
         self._seen = seen
@@ -85,7 +94,9 @@ class MessagePort:
             self._keep(Address(*source), accepted)
         for address, connection in list(self._connections.items()):
             try:
-                frames = connection.exchange()
+                for frame in connection.flush():
+                    self._seen(frame, True)
+                frames = connection.receive()
             except (OSError, InvalidFrame):
                 self._connections.pop(address, connection).socket.close()
                 continue
@@ -112,9 +123,9 @@ class MessagePort:
 
     def _send(self, sent: md.Message, party: Party) -> None:
         frame, route = md.encode(sent), party.route
-        self._seen(frame, True)
         if not party.tcp:
             self._udp.send(frame, route)
+            self._seen(frame, True)
             return
         if route.to not in self._connections:
             with port_errors(message("device.cannot-connect", address=route.to)):
@@ -124,6 +135,7 @@ class MessagePort:
                 opened.bind((self.address.host, 0))
                 opened.connect_ex(route.to)
         self._connections[route.to].unsent += frame
+        self._connections[route.to].queued.append(frame)
 
     def _keep(self, address: Address, opened: socket.socket) -> None:
         if len(self._connections) >= MAX_CONNECTIONS:

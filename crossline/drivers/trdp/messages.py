@@ -8,6 +8,7 @@ from crossline.drivers.common.fields import SILENT
 from crossline.drivers.common.frames import Changed, InvalidFrame
 from crossline.drivers.common.reading import Reading
 from crossline.drivers.device import monotonic
+from crossline.drivers.trdp.cyclic import Carried
 from crossline.drivers.trdp.md import Message
 from crossline.drivers.trdp.message_port import MessagePort
 from crossline.drivers.trdp.roles import FETCH, Role
@@ -20,19 +21,33 @@ log = logging.getLogger(__name__)
 class Offer:
     """A message that the bench publishes: a notification on each change, and a reply if asked."""
 
-    def __init__(self, role: Role, sessions: Sessions) -> None:
-        self._role, self._sessions = role, sessions
+    def __init__(self, role: Role, sessions: Sessions, carried: Carried) -> None:
+        self._role, self._sessions, self._carried = role, sessions, carried
+        self._known: dict[str, Value] | None = None
+        """The values, if the peer has no need to hear them again."""
         self._values: dict[str, Value] = {}
         sessions.handlers[role.telegram.com_id] = self._answer
 
-    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
+    def write(self, values: Mapping[str, Value], now: Ticks) -> None:
         role, old = self._role, self._values
         self._values = {**old, **values}
-        # The first values are the safe ones, and are not notified.
-        if old and old != self._values and role.route and not self._values.get(SILENT):
+        if not old:  # the safe values, which are not notified
+            self._known = self._values
+        elif self._values.get(SILENT):
+            self._known = None
+        elif self._values == self._known:
+            self._carried(role.telegram.name)
+        elif role.route:
+            self._known = None
             party, data = Party(role.route, role.telegram.tcp), role.layout.pack(self._values)
             self._sessions.notify(role.telegram.com_id, data, party, role.options.uri)
-        return now
+
+    def note_sent(self, sent: Message) -> None:
+        role = self._role
+        is_ours = sent.com_id == role.telegram.com_id and sent.type in ("Mn", "Mp", "Mq")
+        if is_ours and sent.data == role.layout.pack(self._values):
+            self._known = self._values
+            self._carried(role.telegram.name)
 
     def _answer(self, request: Message) -> Answer | None:
         if self._values.get(SILENT):
@@ -55,7 +70,7 @@ class Fetch:
         self._asked_at: Ticks = 0
         port.sessions.handlers[role.telegram.com_id] = self._notified
 
-    def write(self, values: Mapping[str, Value], now: Ticks) -> Ticks:
+    def write(self, values: Mapping[str, Value], now: Ticks) -> None:
         role, telegram = self._role, self._role.telegram
         was, self._pressed = self._pressed, bool(values[FETCH])
         if self._pressed and not was and role.route:
@@ -70,7 +85,6 @@ class Fetch:
                 telegram.retries,
                 role.options.uri,
             )
-        return now
 
     def _replied(self, asked_at: Ticks, reply: Message | None) -> None:
         if reply and reply.type != "Me" and reply.reply_status >= 0 and asked_at == self._asked_at:

@@ -61,7 +61,8 @@ def test_intervals_hold_the_truth_at_any_phase(table, phase):
     assert changed_at <= latest <= earliest + period + 103 * MILLISECOND
 
     written_at = train.now
-    wait = train.host.write({"a.tcms.far_mode": 3}, written_at)
+    train.host.write({"a.tcms.far_mode": 3}, written_at)
+    wait = table.ports["a.tcms"].period
     train.wait(SECOND)
     assert written_at <= train.units.edge("a.tcms.far_mode", 3)[1] <= written_at + wait
 

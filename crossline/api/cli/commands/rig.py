@@ -261,7 +261,8 @@ def _follow(
             session.wait(200_000)
             showing = True
             if not session.stopped.is_set():
-                session.connection.write(drive)
-        session.wait(duration)
+                session.drive(drive, duration)
+        else:
+            session.wait(duration)
     if as_json:
         print_json({"rig": rig.id, "changes": changes})
