@@ -186,8 +186,10 @@ class _Loader:
         files = {file: self.layers.read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
         instrument = entry.instrument(name)
-        profile = getattr(device, "card_model", None) or getattr(device, "profile", None)
-        doubts = getattr(profile, "unconfirmed", ())
+        profile = getattr(device, "profile", None)
+        if "tcp_port" not in written and (port := getattr(profile, "tcp_port", None)):
+            settings = settings.model_copy(update={"tcp_port": port})  # locks and holds go by it
+        doubts = getattr(getattr(device, "card_model", profile), "unconfirmed", ())
         spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
         return spec, device
 

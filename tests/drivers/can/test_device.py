@@ -6,6 +6,7 @@ import can
 import pytest
 from can.interfaces.virtual import VirtualBus
 
+from crossline.drivers.can import port
 from crossline.drivers.can.blocks import blocks_in
 from crossline.drivers.can.codec import load_dbc
 from crossline.drivers.device import monotonic
@@ -107,6 +108,25 @@ def test_a_missing_heartbeat_is_a_fault():
             beating.stop()
             eventually(lambda: heard.failures)
     assert heard.failures == ["no State message for 0.4 s"]
+
+
+def test_a_heartbeat_that_is_cut_short_is_none():
+    with lab_bus(heartbeat="State", timeout="0.4 s") as (unit, device):
+        unit.send_periodic(can.Message(arbitration_id=291, is_extended_id=False, data=b""), 0.02)
+        with pytest.raises(BenchError, match="no State message"):
+            device.probe()
+
+
+def test_a_frame_that_an_slcan_adapter_refuses_is_a_fault(monkeypatch):
+    monkeypatch.setattr(port, "OPENING_REPLIES", 0)
+    with EmulatedAdapter(LAB_DBC.replace("Rig", "Bench").encode()) as adapter:
+        device = make(
+            "can", {"lab.dbc": LAB_DBC.encode()}, dbc="lab.dbc", node="Rig", **adapter.address
+        )
+        with opened(device, safe={"speed": 0.0}) as heard:
+            adapter.take = lambda frame: b"\a"
+            eventually(lambda: heard.failures)
+    assert heard.failures == ["the adapter refused a frame, so it was not sent"]
 
 
 def test_an_error_frame_is_a_fault_when_nothing_acknowledges():

@@ -3,8 +3,6 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pymodbus.framer import FramerRTU
-from pymodbus.pdu import DecodePDU
 
 from crossline.drivers.modbus import codec
 from crossline.drivers.modbus.card_model import (
@@ -13,6 +11,7 @@ from crossline.drivers.modbus.card_model import (
     load_card_model,
     shipped_card_model,
 )
+from crossline.drivers.modbus.framing import RtuFraming, TcpFraming, with_crc
 from crossline.drivers.modbus.points import lay_out
 from crossline.errors import BadInput, BenchError
 from crossline.files import read_yaml
@@ -127,9 +126,54 @@ def test_an_address_of_unclear_base_is_refused_with_its_line(address):
         profile_at(address)
 
 
-@pytest.mark.parametrize(("text", "address"), [("16.0", 16), ("0x10", 16), ("0x9C41", 40001)])
+@pytest.mark.parametrize(
+    ("text", "address"),
+    [
+        *(("16.0", 16), ("0016", 16), ("0x10", 16), ("0010H", 16), ("0x9C41", 40001)),
+        *(("400001", 0), ("404102", 0x1005), ("4x0017", 16), ("４Ｘ００１７", 16)),
+    ],
+)
 def test_clear_addresses_are_taken(text, address):
     assert profile_at(text).banks["ao"].address == address
+
+
+@pytest.mark.parametrize(
+    ("reference", "table", "address"),
+    [
+        ("00017", "coil", 16),
+        ("04145", "coil", 0x1030),
+        ("10001", "discrete_input", 0),
+        ("30009", "input_register", 8),
+        ("41025", "holding_register", 1024),
+        ("465536", "holding_register", 0xFFFF),
+    ],
+)
+def test_a_reference_number_gives_the_table_and_the_address(reference, table, address):
+    text = f"model: x\nbanks: {{k: {{direction: in, reference: {reference}, count: 1}}}}"
+    bank = load_card_model("card.yaml", text.encode()).banks["k"]
+    assert (bank.table, bank.address) == (table, address)
+
+
+@pytest.mark.parametrize(
+    ("place", "cause"),
+    [
+        ("reference: 40000", "no reference number"),
+        ("reference: 17", "no reference number"),
+        ("reference: 40001, address: 0", "not both"),
+        ("reference: 30001, table: holding_register", "in the input register table"),
+        ("address: 300001, table: holding_register", "in the input register table"),
+    ],
+)
+def test_a_reference_number_that_does_not_fit_is_refused_with_its_line(place, cause):
+    text = f"model: x\nbanks:\n  k: {{direction: in, {place}, count: 1}}"
+    with pytest.raises(BadInput, match=rf"card\.yaml:3.*{cause}"):
+        load_card_model("card.yaml", text.encode())
+
+
+def test_moxas_floats_have_the_high_word_first():
+    assert (
+        lay_out(shipped_card_model("moxa-e1240").banks, {})["scaled0"].decode([0x4148, 0]) == 12.5
+    )
 
 
 def test_every_real_cards_profile_says_what_is_unconfirmed():
@@ -171,10 +215,38 @@ def test_the_manuals_examples_are_valid_settings():
     assert all(f"`{name}`" in page for name in card_model_names())
 
 
-@pytest.mark.parametrize("reply", ["2b0e0101000001000441434d45", "ab01", "010105", "0f00000001"])
-def test_pymodbus_waits_for_the_whole_of_a_reply_that_trickles_in(reply):
-    """A serial line delivers a few bytes at a time, and `Line` counts on this."""
-    framer = FramerRTU(DecodePDU(is_server=False))
-    frame = framer.encode(bytes.fromhex(reply), 1, 0)
-    assert {framer.decode(frame[:end])[0] for end in range(len(frame))} == {0}
-    assert framer.decode(frame) == (len(frame), 1, 0, bytes.fromhex(reply))
+READ = codec.read("input_register", 0, 1)
+REPLY = bytes.fromhex("04021068")
+
+
+def trickled(framing, data):
+    """What is found as the bytes come one at a time."""
+    framing.frame(1, READ)
+    return [pdu for byte in data if (pdu := framing.reply(bytes([byte]), 1, READ))]
+
+
+@given(st.binary(max_size=6), st.binary(max_size=6))
+def test_an_rtu_reply_is_found_among_stray_bytes_and_other_replies(before, after):
+    others = with_crc(b"\x02" + REPLY) + with_crc(bytes.fromhex("01040400010002"))
+    assert trickled(RtuFraming(), others + before + with_crc(b"\x01" + REPLY) + after) == [REPLY]
+
+
+def test_an_rtu_reply_with_any_bit_wrong_or_any_end_missing_is_none():
+    frame = with_crc(b"\x01" + REPLY)
+    for bit in range(8 * len(frame)):
+        assert not trickled(RtuFraming(), (int.from_bytes(frame) ^ 1 << bit).to_bytes(len(frame)))
+    assert not trickled(RtuFraming(), frame[:-1])
+
+
+@pytest.mark.parametrize(
+    ("header", "found"),
+    [
+        ("0001 0000 0005 01", [REPLY]),
+        ("0002 0000 0005 01", []),
+        ("0001 0001 0005 01", []),
+        ("0001 0000 0006 01", []),
+        ("0001 0000 0005 02", []),
+    ],
+)
+def test_a_tcp_reply_needs_its_number_protocol_length_and_unit(header, found):
+    assert trickled(TcpFraming(), bytes.fromhex(header) + REPLY) == found
