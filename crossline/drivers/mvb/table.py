@@ -59,7 +59,7 @@ class SafeChannel(Model):
     redundant_smi: Unsigned = 0
     n_rxsafe: Count = 3
     n_guard: Count = 100
-    cm_threshold: Count = 43
+    cm_threshold: Count = sdt.SdtParameters.cm_threshold
     consist_id: ConsistId = ""
     safe_topo: Unsigned = 0
 
@@ -87,7 +87,7 @@ class Port(Model):
             return None
         given = self.sdt.model_dump()
         given["consist_id"] = consist_bytes(self.sdt.consist_id)
-        return Safety(sdt.SdtParameters(**given), sdt.MVB, self.size, self.size)
+        return Safety(sdt.SdtParameters(**given), sdt.MVB, self.size, self.size, self.period)
 
 
 class Slot(Model):

@@ -2,9 +2,10 @@
 
 import math
 import re
+from xml.etree.ElementTree import Element
 
 from crossline.errors import Mistake
-from crossline.files import Mistakes, XmlElement
+from crossline.files import XmlElement
 from crossline.files.nodes import DECIMAL
 from crossline.text import message
 
@@ -16,7 +17,7 @@ class Attributes:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self.mistakes = Mistakes()
+        self.mistakes: dict[Element, list[Mistake]] = {}
         self.warnings: list[Mistake] = []
         self._misspelt: set[tuple[XmlElement, str]] = set()
 
@@ -24,7 +25,14 @@ class Attributes:
         return Mistake(cause, self.file, node.line_number, node.tag)
 
     def refuse(self, node: XmlElement, cause: str) -> None:
-        self.mistakes.append(self.about(node, cause))
+        found = self.mistakes.setdefault(node, [])
+        if (mistake := self.about(node, cause)) not in found:
+            found.append(mistake)
+
+    def within(self, *nodes: XmlElement | None) -> list[Mistake]:
+        """The mistakes so far in these elements and in all that they hold."""
+        inner = (each for node in nodes if node is not None for each in node.iter())
+        return [mistake for each in inner for mistake in self.mistakes.get(each, ())]
 
     def misspelt(self, node: XmlElement, name: str, meant: str) -> None:
         self._misspelt.add((node, meant))

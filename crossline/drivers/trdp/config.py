@@ -1,6 +1,10 @@
-"""A TRDP device configuration, from the XML format that the TCNOpen stack reads."""
+"""A TRDP device configuration, from the XML format that the TCNOpen stack reads.
 
-from dataclasses import dataclass
+A mistake is a warning until a rig uses a telegram that depends on it. The file itself is refused
+for a mistake outside its lists, or when its mistakes leave no telegram to use.
+"""
+
+from dataclasses import dataclass, replace
 
 from crossline.drivers.trdp.attributes import Attributes, child, children
 from crossline.drivers.trdp.dataset import DataSet
@@ -10,8 +14,12 @@ from crossline.drivers.trdp.sdt import SdtParameters
 from crossline.drivers.trdp.spelling import check_spelling
 from crossline.errors import BadInput, Mistake
 from crossline.files import XmlElement, in_order, read_xml, unknown
+from crossline.files.hints import nearest
 from crossline.text import AND, join, message
 from crossline.values import MILLISECOND, SECOND, Ticks
+
+LISTS = ("bus-interface-list", "com-parameter-list", "data-set-list")
+DEFAULTS = ("pd-com-parameter", "md-com-parameter")
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,7 @@ class TelegramConfig:
     tcp: bool
     sdt_received: SdtParameters | None
     sdt_sent: SdtParameters | None
+    mistakes: tuple[Mistake, ...] = ()
 
     @property
     def flaw(self) -> str | None:
@@ -49,7 +58,7 @@ class Config:
 
     @property
     def com_ids(self) -> list[int]:
-        return sorted({telegram.com_id for telegram in self.telegrams})
+        return sorted({telegram.com_id for telegram in self.telegrams if not telegram.mistakes})
 
     def telegram(self, key: str | int) -> TelegramConfig:
         """By name or comId. A comId listed twice, as on two interfaces, is its first entry."""
@@ -63,6 +72,8 @@ class Config:
         return found[0]
 
     def data_set(self, telegram: TelegramConfig) -> DataSet:
+        if telegram.mistakes:
+            raise BadInput(*telegram.mistakes)
         data_set = self.data_sets.get(telegram.data_set_id)
         if data_set is None:
             cause = message("trdp.no-data-set", telegram=telegram.name)
@@ -81,35 +92,53 @@ def load_config(name: str, data: bytes) -> Config:
     if root.tag.rpartition("}")[2] != "device":
         raise BadInput(read.about(root, message("trdp.bad-root")))
     check_spelling(root, read)
+    if outside := read.within(*_others(root, LISTS)):
+        raise BadInput(*in_order(outside))
     data_sets = DataSetReader(root, read).data_sets()
     classes = {
         read.whole(n, "id"): n for n in children(root, "com-parameter-list", "com-parameter")
     }
     telegrams = []
     for interface in children(root, "bus-interface-list", "bus-interface"):
-        defaults = {kind: child(interface, f"{kind}-com-parameter") for kind in ("pd", "md")}
+        defaults = {kind: children(interface, f"{kind}-com-parameter") for kind in ("pd", "md")}
+        unknown_defaults = read.within(*_others(interface, DEFAULTS, but_like="telegram"))
         for node in children(interface, "telegram"):
             telegram = _telegram(read, node, defaults, classes)
+            telegram = replace(telegram, mistakes=(*unknown_defaults, *telegram.mistakes))
             telegrams.append(telegram)
             if telegram.data_set_id and telegram.data_set_id not in data_sets:
                 cause = message("trdp.data-set-missing", number=telegram.data_set_id)
                 read.warnings.append(read.about(node, cause))
             if telegram.flaw:
                 read.warnings.append(read.about(node, telegram.flaw))
-    if read.mistakes:
-        raise BadInput(*in_order(read.mistakes))
-    return Config(name, tuple(telegrams), data_sets, tuple(read.warnings))
+    mistakes = read.within(root)
+    broken = {number for number, data_set in data_sets.items() if data_set.flaw}
+    if mistakes and all(each.mistakes or each.data_set_id in broken for each in telegrams):
+        raise BadInput(*in_order(mistakes))
+    return Config(name, tuple(telegrams), data_sets, tuple(in_order(mistakes + read.warnings)))
+
+
+def _others(parent: XmlElement, tags: tuple[str, ...], but_like: str = "") -> list[XmlElement]:
+    """The children with none of these tags. A misspelt one may have been meant as one of them."""
+    return [
+        node
+        for node in parent
+        if isinstance(node, XmlElement)
+        and (tag := node.tag.rpartition("}")[2]) not in tags
+        and not nearest(tag, [but_like], cutoff=0.8)
+    ]
 
 
 def _telegram(
     read: Attributes,
     node: XmlElement,
-    defaults: dict[str, XmlElement | None],
+    defaults: dict[str, list[XmlElement]],
     classes: dict[int, XmlElement],
 ) -> TelegramConfig:
     process, md_node = child(node, "pd-parameter"), child(node, "md-parameter")
     is_message = process is None and md_node is not None
-    usual = defaults["md" if is_message else "pd"]
+    usuals = defaults["md" if is_message else "pd"]
+    usual = usuals[0] if usuals else None
     own = classes.get(number := read.whole(node, "com-parameter-id", 0))
     if number and own is None:
         read.warnings.append(read.about(node, message("trdp.com-parameter-missing", number=number)))
@@ -126,9 +155,12 @@ def _telegram(
     com_id = read.whole(node, "com-id")
     received = _sdt(read, child(node, "source", "sdt-parameter"))
     sent = _sdt(read, child(node, "destination", "sdt-parameter"))
-    return TelegramConfig(
+    name = read.text(node, "name") or str(com_id)
+    if process is None and md_node is None:
+        read.warnings.append(read.about(node, message("trdp.no-parameter", telegram=name)))
+    telegram = TelegramConfig(
         com_id=com_id,
-        name=read.text(node, "name") or str(com_id),
+        name=name,
         data_set_id=read.whole(node, "data-set-id", 0),
         line_number=node.line_number,
         is_message=is_message,
@@ -142,6 +174,7 @@ def _telegram(
         sdt_received=received or sent,
         sdt_sent=sent or received,
     )
+    return replace(telegram, mistakes=tuple(read.within(node, *usuals, own)))
 
 
 def _sdt(read: Attributes, node: XmlElement | None) -> SdtParameters | None:
@@ -159,8 +192,8 @@ def _sdt(read: Attributes, node: XmlElement | None) -> SdtParameters | None:
         tx_period=periods[1],
         protocol=read.whole(node, "proto-var", 2),
         redundant_smi=read.whole(node, "smi2", 0),
-        n_rxsafe=read.whole(node, "n-rxsafe", 3),
-        n_guard=read.whole(node, "n-guard", 100),
-        cm_threshold=read.whole(node, "cm-thr", 43),
-        lmi_max=read.whole(node, "lmi-max", 40),
+        n_rxsafe=read.whole(node, "n-rxsafe", SdtParameters.n_rxsafe),
+        n_guard=read.whole(node, "n-guard", SdtParameters.n_guard),
+        cm_threshold=read.whole(node, "cm-thr", SdtParameters.cm_threshold),
+        lmi_max=read.whole(node, "lmi-max", SdtParameters.lmi_max),
     )

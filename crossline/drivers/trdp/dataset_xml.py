@@ -10,7 +10,7 @@ from crossline.drivers.trdp import md
 from crossline.drivers.trdp.attributes import Attributes, children
 from crossline.drivers.trdp.dataset import CODES, COUNTERS, NUMBERED, VARIABLE, DataSet, Element
 from crossline.files import XmlElement, suggest
-from crossline.text import message
+from crossline.text import join, message
 
 DEEPEST = 5
 
@@ -24,13 +24,14 @@ class DataSetReader:
     def __init__(self, root: XmlElement, read: Attributes) -> None:
         self._read = read
         self._nodes: dict[int, XmlElement] = {}
+        self._twins: dict[int, XmlElement] = {}
         self._built: dict[int, DataSet] = {}
         for node in children(root, "data-set-list", "data-set"):
             number = read.whole(node, "id")
             if (first := self._nodes.setdefault(number, node)) is not node:
-                read.refuse(
-                    node, message("trdp.data-set-twice", number=number, line=first.line_number)
-                )
+                cause = message("trdp.data-set-twice", number=number, line=first.line_number)
+                read.refuse(node, cause)
+                self._twins[number] = node
 
     def data_sets(self) -> dict[int, DataSet]:
         return {number: self._build(number, ()) for number in self._nodes}
@@ -50,6 +51,8 @@ class DataSetReader:
                 warning = self._read.about(flaw.node, cause)
                 self._read.warnings.append(warning)
                 built = DataSet(number, name, (), warning.text)
+            if mistakes := self._read.within(node, self._twins.get(number)):
+                built = DataSet(number, name, (), join((each.text for each in mistakes), "\n"))
             self._built[number] = built
         return self._built[number]
 

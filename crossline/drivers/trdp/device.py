@@ -25,7 +25,9 @@ class TrdpDevice(BusDevice):
     def __init__(self, name: str, settings: TrdpSettings, files: Mapping[str, bytes]) -> None:
         super().__init__(name, settings, files)
         self._settings = settings
-        self._roles = Roles(load_config(settings.file, files[settings.file]), settings)
+        config = load_config(settings.file, files[settings.file])
+        self.notes = [warning.text for warning in config.warnings]
+        self._roles = Roles(config, settings)
         self._topography = Topography(settings.etb_topo, settings.op_topo)
         self._ports: list[Udp | MessagePort] = []
         self._writers: dict[str, Publication | Offer | Fetch] | None = None

@@ -104,7 +104,7 @@ class Roles:
         parameters = replace(given, consist_id=consist, safe_topo=self._settings.safe_topo)
         size = self._config.data_set(telegram).size
         packet_size = size if options.trailer_in_data_set else padded(size) + sdt.ETHERNET.size
-        return Safety(parameters, sdt.ETHERNET, size, packet_size)
+        return Safety(parameters, sdt.ETHERNET, size, packet_size, telegram.cycle)
 
     def _flaw(self, role: Role) -> str | None:
         telegram, options, fields = role.telegram, role.options, role.layout.fields

@@ -23,6 +23,7 @@ class Safety:
     trailer: Trailer
     data_size: int
     packet_size: int
+    cycle: Ticks = 0  # of the telegram or port that carries it
 
     @property
     def flaw(self) -> str | None:
@@ -33,7 +34,8 @@ class Safety:
             return message("trdp.sdt-size", size=self.packet_size)
         if not 0 < parameters.version < 1 << self.trailer.version_shift:
             return message("trdp.sdt-data-version", version=parameters.version)
-        if parameters.n_rxsafe <= max(parameters.tx_period // parameters.rx_period, 1):
+        between_packets = max(parameters.tx_period, self.cycle)
+        if parameters.n_rxsafe <= max(between_packets // parameters.rx_period, 1):
             return message("trdp.sdt-never-fresh")
         if not (parameters.n_guard and parameters.cm_threshold and parameters.lmi_max):
             return message("trdp.sdt-check-off")
@@ -41,7 +43,7 @@ class Safety:
 
 
 class Sealer:
-    """Seals once every transmit period, however often the packet is sent."""
+    """The counter advances once every transmit period, however often the packet is sent."""
 
     def __init__(self, safety: Safety) -> None:
         self.period = safety.parameters.tx_period
@@ -54,6 +56,7 @@ class Sealer:
         # Half a period early, so that a sender with this same period never just misses its turn.
         due = now - self.period // 2 if self._due is None else self._due
         if now >= due:
+            self._source.skip((now - due) // self.period)
             self._packet = self._source.seal(data.ljust(self._room, b"\0")[: self._room])
             self._due = next_due(due, self.period, now)
         return self._packet

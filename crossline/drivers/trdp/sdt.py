@@ -13,7 +13,10 @@ _IDENTITY = struct.Struct(">I2xH16sI4x")
 
 @dataclass(frozen=True)
 class SdtParameters:
-    """One safe channel. Periods are in microseconds; `version` is the user data's major one."""
+    """One safe channel. Periods are in microseconds; `version` is the user data's major one.
+
+    The defaults are those of TCNOpen's XML reader. Its schema file gives others, and is not used.
+    """
 
     smi: int
     version: int
@@ -22,8 +25,8 @@ class SdtParameters:
     redundant_smi: int = 0
     n_rxsafe: int = 3
     n_guard: int = 100
-    cm_threshold: int = 43
-    lmi_max: int = 40
+    cm_threshold: int = 10
+    lmi_max: int = 33
     consist_id: bytes = b""
     safe_topo: int = 0
     protocol: int = 2
@@ -69,6 +72,10 @@ class Source:
         self._sid = parameters.sid(parameters.smi)
         self._version = parameters.version << trailer.version_shift
         self._trailer, self._counter = trailer, counter
+
+    def skip(self, count: int) -> None:
+        """Passes over packets that were due, and that nobody would have sent."""
+        self._counter = (self._counter + count) % self._trailer.counter_modulus
 
     def seal(self, payload: bytes) -> bytes:
         trailer = self._trailer

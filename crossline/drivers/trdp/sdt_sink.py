@@ -1,4 +1,8 @@
-"""The receiving end of an SDTv2 channel. It recovers from a fault when TCNOpen's sink does."""
+"""The receiving end of an SDTv2 channel. It gives each packet the validity that TCNOpen's gives.
+
+Like that sink, it knows a packet again by the code that it would have from the active source. So
+a packet that changes the source is never one that was seen before.
+"""
 
 from typing import Literal
 
@@ -32,7 +36,9 @@ class Sink:
         self._started = False
         self._counter = 0
         self._missed = 0
-        self._spent = b""  # a packet that may not start the channel again
+        self._code = 0  # of the packet being checked
+        self._spent: int | None = None  # of a packet that may not start the channel again
+        self._frozen = False  # the last fault found was a repeat, and nothing worse
         self._guard = 0  # calls left
         self._flapping = False
         self._noise = _Noise(parameters.cm_threshold)
@@ -42,15 +48,17 @@ class Sink:
         self._missed += 1
         self._guard = max(self._guard - 1, 0)
         cause = self._authenticate(packet) or self._follow(packet)
-        on_ethernet = self._trailer is ETHERNET
         if cause is None:
-            cause = self._admit_on_ethernet(packet) if on_ethernet else self._admit_on_mvb()
-        elif cause == REPEAT:
-            self._spent = packet
-            if on_ethernet and not self._in_guard_time():
-                self._lag.is_late(self._counter)
-        if self._missed >= self._parameters.n_rxsafe and (cause == DAMAGED or not self._flapping):
+            cause = self._admit_on_ethernet() if self._trailer is ETHERNET else self._admit_on_mvb()
+            self._frozen = False
+        elif cause != DAMAGED:
+            self._frozen = cause == REPEAT and self._is_plain_repeat()
+        if self._missed >= self._parameters.n_rxsafe and (
+            self._started if cause == DAMAGED else not self._flapping
+        ):
             self._stop()
+        elif cause != DAMAGED and self._noise.too_much:
+            self._frozen = False
         self.cause = FLAPPING if self._flapping else NOISY if self._noise.too_much else cause
         if self.cause in (FLAPPING, NOISY) or not self._started:
             self._validity = "unsafe"
@@ -64,10 +72,12 @@ class Sink:
         if len(packet) not in self._trailer.packet_sizes:
             return message("trdp.sdt-no-such-size", count=len(packet))
         body, code = packet[:-4], int.from_bytes(packet[-4:])
-        if sc32(self._sids[0], body) == code:
+        self._code = sc32(self._sids[0], body)
+        if self._code == code:
             return None
         if len(self._sids) == 1 or sc32(self._sids[1], body) != code:
-            self._noise.damaged(body, self._started)
+            if self._noise.is_new_damage(self._code, self._started):
+                self._frozen = False
             return DAMAGED
         self._sids.reverse()
         self._stop()
@@ -84,21 +94,28 @@ class Sink:
         step = (counter - self._counter) % trailer.counter_modulus
         if self._started and step > self._parameters.window:
             return message("trdp.sdt-too-many-lost")
-        if not step and (self._started or self.cause == REPEAT):
+        if not step and (self._started or self._frozen):
             return REPEAT
-        if not self._started and packet == self._spent:
+        if not self._started and self._code == self._spent:
             return REPEAT
         self._counter = counter
         return None
 
-    def _admit_on_ethernet(self, packet: bytes) -> str | None:
+    def _is_plain_repeat(self) -> bool:
+        """On Ethernet a repeat also counts towards the guard time and the latency."""
+        self._spent = self._code
+        if self._trailer is not ETHERNET:
+            return True
+        return not (self._in_guard_time() or self._lag.is_late(self._counter))
+
+    def _admit_on_ethernet(self) -> str | None:
         """A good packet, in sequence, on a channel that may not be safe again yet."""
         if self._in_guard_time():
             self._take()
             return FLAPPING
         self._noise.sound()
         if self._lag.is_late(self._counter):
-            self._spent = packet
+            self._spent = self._code
             if not self._noise.too_much:
                 return LATE
         return self._take()
@@ -136,15 +153,16 @@ class _Noise:
         self.too_much = False
         self.probation = 0  # sound packets still to come
         self._threshold = threshold
-        self._last = b""
+        self._last = 0
 
-    def damaged(self, body: bytes, started: bool) -> None:
-        if self.probation and body == self._last:
-            return  # it stays in the buffer, and is one fault however often it is read
+    def is_new_damage(self, code: int, started: bool) -> bool:
+        if self.probation and code == self._last:
+            return False  # it stays in the buffer, and is one fault however often it is read
         if self.probation or started:
             self.too_much = self.probation > 0
         if started:
-            self.probation, self._last = self._threshold, body
+            self.probation, self._last = self._threshold, code
+        return True
 
     def sound(self) -> None:
         self.too_much &= self.probation > 0
@@ -166,9 +184,8 @@ class _Lag:
             self._start, self._calls = counter, 0
             return False
         self._calls += 1
-        expected = self._calls * parameters.rx_period // parameters.tx_period
-        advance = (counter - self._start) % ETHERNET.counter_modulus
-        return abs(advance - expected) >= parameters.window
+        expected = self._start + self._calls * parameters.rx_period // parameters.tx_period
+        return abs(counter - expected % ETHERNET.counter_modulus) >= parameters.window
 
     def forget(self) -> None:
         self._start = None

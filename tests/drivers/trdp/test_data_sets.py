@@ -1,3 +1,4 @@
+import re
 from contextlib import suppress
 
 import pytest
@@ -100,7 +101,7 @@ def chain(length, width):
 )
 def test_an_unusable_data_set_is_a_warning_until_it_is_used(data_sets, cause):
     config = load_config("maker.xml", xml(data_sets))
-    assert config.warnings
+    assert any("cannot be used" in warning.cause for warning in config.warnings)
     with pytest.raises(BadInput, match=f"maker.xml:4: .*{cause}"):
         config.layout(config.telegram(1000))
 
@@ -151,6 +152,61 @@ def test_parameters_fall_back_on_the_interface_and_match_in_any_case():
 def test_what_the_reference_stack_would_pass_over_is_refused(inside, cause):
     with pytest.raises(BadInput, match=f"t.xml:2: .*{cause}"):
         load_config("t.xml", xml("", f'<telegram com-id="1">{inside}</telegram>'))
+
+
+SOUND = (
+    '<telegram name="good" com-id="1" data-set-id="1000"><pd-parameter cycle="9000"/></telegram>'
+)
+OTHER = """<telegram name="bad" com-id="2" data-set-id="1001" {}>
+<pd-parameter cycle="9000"/>{}</telegram>"""
+SDT = '<source><sdt-parameter smi1="1" udv="1" rx-period="9" tx-period="9" {}/></source>'
+
+
+@pytest.mark.parametrize(
+    ("telegram", "its_data_set", "cause"),
+    [
+        (OTHER.format("", SDT.format('n-rxsaef="3"')), "", "did you mean 'n-rxsafe'"),
+        (OTHER.format('com-parameter-id="0x1"', ""), "", "decimal number"),
+        (OTHER.format("", "<destinaton/>"), "", "destination"),
+        (OTHER.format("", ""), data_set('y UINT8 scael="2"', number=1001), "did you mean 'scale'"),
+        (OTHER.format("", ""), data_set("y UINT8", number=1001) * 2, "already defined"),
+        (
+            OTHER.format("", ""),
+            data_set("y 1002", number=1001) + data_set('z UINT8 scale="1,5"', number=1002),
+            "'scale'|data set 1002",
+        ),
+        (
+            '<md-com-parameter qos="9"/>'
+            + OTHER.format("", "").replace('pd-parameter cycle="9000"', "md-parameter"),
+            "",
+            "'qos'",
+        ),
+    ],
+    ids=range(7),
+)
+def test_a_mistake_refuses_only_the_telegrams_that_depend_on_it(telegram, its_data_set, cause):
+    sets = data_set("x UINT8") + (its_data_set or data_set("y UINT8", number=1001))
+    config = load_config("t.xml", xml(sets, SOUND + telegram))
+    assert list(config.layout(config.telegram("good")).fields) == ["x"]
+    assert any(re.search(cause, warning.text) for warning in config.warnings)
+    with pytest.raises(BadInput, match=cause):
+        config.layout(config.telegram("bad"))
+
+
+@pytest.mark.parametrize("shared", ['<pd-com-paramter qos="1"/>', '<pd-com-parameter ttl="x"/>'])
+def test_a_mistake_in_an_interfaces_defaults_refuses_all_that_take_them(shared):
+    with pytest.raises(BadInput, match=r"t\.xml:2"):
+        load_config("t.xml", xml(data_set("x UINT8"), shared + SOUND))
+
+
+def test_a_telegram_with_no_parameter_gets_a_note():
+    (warning,) = load_config("t.xml", xml(data_set("x UINT8"))).warnings
+    assert "t has neither pd-parameter nor md-parameter" in warning.cause
+
+
+def test_sdt_defaults_are_those_of_the_reference_stacks_reader():
+    sdt = load_config("t.xml", xml("", OTHER.format("", SDT.format("")))).telegram(2).sdt_received
+    assert (sdt.n_rxsafe, sdt.n_guard, sdt.cm_threshold, sdt.lmi_max) == (3, 100, 10, 33)
 
 
 def test_a_doubtful_telegram_is_a_warning():

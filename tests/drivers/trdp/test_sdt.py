@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 from crossline.drivers.trdp import sdt
 from crossline.drivers.trdp.safety import Safety, Sealer
 from crossline.drivers.trdp.sdt_sink import Sink
+from tests.support import shared
 
 CHANNEL = sdt.SdtParameters(1, 1, 100, 100, redundant_smi=2, n_guard=4, cm_threshold=3)
 
@@ -36,6 +38,9 @@ def packet(word, trailer=sdt.ETHERNET):
         pytest.param("1 2 2 3 3 4 4 5 6 6 7 8", "uftftfttuuuf", id="a late packet starts nothing"),
         pytest.param("1 4 6 x7 x7 6 7 8", "ufttuuuf", id="nor when it comes again"),
         pytest.param("1 2 x3 x3 x3 x6 7 8 9 10 11", "ufttuuuuuff", id="damage while stopped"),
+        pytest.param("1 1 2 r1", "uufu", id="the other source starts at the same count"),
+        pytest.param("1 1 x3 r1 r2", "uuuuu", id="a repeat is remembered across damage"),
+        pytest.param("2 2 r2 x1 r2 r4", "uuuuuf", id="a change of source spends no packet"),
     ],
 )
 def test_the_sink(packets, validities):
@@ -69,3 +74,25 @@ def test_a_sealer_advances_once_a_period_despite_jitter_and_extra_sends():
     sealer = Sealer(Safety(CHANNEL, sdt.ETHERNET, 3, 20))
     counters = [sealer.packet(b"abc", now)[-5] for now in (1000, 1010, 1099, 1203, 1204, 1298)]
     assert counters == [0, 0, 1, 2, 2, 3]
+
+
+@pytest.mark.parametrize("cycle", [30, 100, 200, 250])
+def test_a_sealer_counts_by_time_whatever_its_cycle(cycle):
+    sealer, sink = Sealer(Safety(CHANNEL, sdt.ETHERNET, 3, 20)), Sink(CHANNEL)
+    packets = {now: sealer.packet(b"abc", now) for now in range(0, 20_001, cycle)}
+    assert all(abs(packet[-5] - now / 100) <= 0.5 for now, packet in packets.items())
+    read = [sink.check(packets[now - now % cycle]) for now in range(0, 20_000, 100)]
+    assert "unsafe" not in read[6:]
+
+
+def test_a_cycle_that_no_sink_could_follow_is_a_flaw():
+    assert Safety(CHANNEL, sdt.ETHERNET, 4, 20, cycle=299).flaw is None
+    assert "ever be fresh" in Safety(CHANNEL, sdt.ETHERNET, 4, 20, cycle=300).flaw
+
+
+def test_streams_recorded_from_the_reference_sink():
+    for case in json.loads(shared("reproductions/devices/sdt_sink_differences.json").read_text()):
+        given = case["parameters"] | {"consist_id": bytes.fromhex(case["parameters"]["consist_id"])}
+        sink = Sink(sdt.SdtParameters(**given), sdt.MVB if case["bus"] == "mvb" else sdt.ETHERNET)
+        found = [sink.check(bytes.fromhex(each["hex"])) for each in case["packets"]]
+        assert found == [each["reference"] for each in case["packets"]]

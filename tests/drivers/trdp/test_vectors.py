@@ -68,7 +68,7 @@ def test_safe_packets():
         ("device1", [1001], 4, 0),
         ("example", [1000, 1001, 1002, 40010], 5, 1),
         ("nestedDS", [1001], 3, 0),
-        ("test-example", [1001, 1002, 1004], 5, 0),
+        ("test-example", [1001, 1002, 1004], 5, 1),
     ],
 )
 def test_other_peoples_files_load(name, com_ids, data_sets, warnings):
