@@ -2,7 +2,7 @@
 
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, Protocol
 
@@ -80,6 +80,9 @@ class Device(ABC):
 
     Settings: ClassVar[type[BaseModel]]
     """The device's entry in a rig file. The constructor gets a validated instance."""
+
+    notes: Sequence[str] = ()
+    """What is doubtful in its files, and refuses nothing. `crossline check` shows them."""
 
     def __init__(self, name: str, settings: Any, files: Mapping[str, bytes]) -> None:
         """`files` holds, by the name that the settings give, each file that `needs_files` named."""

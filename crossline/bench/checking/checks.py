@@ -77,7 +77,7 @@ def _rig(path: Path, data: bytes) -> Checked:
             "signals": sorted(rig.signals),
             "operator": sorted(rig.operator),
         },
-        rig.unguarded,
+        [*rig.unguarded, *dict.fromkeys(x for spec in rig.devices.values() for x in spec.notes)],
     )
     try:
         rig.check_unattended()
@@ -133,7 +133,7 @@ def _trdp(path: Path, data: bytes) -> Checked:
 def _dbc(path: Path, data: bytes) -> Checked:
     dbc = load_dbc(path.name, data, node=None)
     facts = {"messages": list(dbc.named), "channels": list(dbc.fields)}
-    return Checked(facts, list(dbc.unusable.values()))
+    return Checked(facts, [note.text for note in dbc.notes])
 
 
 def _ports(path: Path, data: bytes) -> Checked:

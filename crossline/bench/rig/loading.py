@@ -187,7 +187,9 @@ class _Loader:
         device = driver(name, settings, files)
         instrument = entry.instrument(name)
         doubts = getattr(getattr(device, "card_model", None), "unconfirmed", ())
-        spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
+        spec = DeviceSpec(
+            instrument, driver, written, settings, files, device.has_watchdog, doubts, device.notes
+        )
         return spec, device
 
     def _entries(self) -> Iterator[Entry]:

@@ -36,6 +36,8 @@ class DeviceSpec:
     has_watchdog: bool
     unconfirmed: Sequence[str]
     """The facts that its card model marks as not confirmed."""
+    notes: Sequence[str] = ()
+    """What is doubtful in its files."""
 
     @property
     def is_emulator(self) -> bool:

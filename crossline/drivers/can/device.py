@@ -30,6 +30,8 @@ class CanDevice(ThreadedDevice):
         super().__init__(name, settings, files)
         self._settings = settings
         self.dbc = load_dbc(settings.dbc, files[settings.dbc], settings.node, settings.encoding)
+        self.notes = [note.text for note in self.dbc.notes]
+        self._has_data_bitrate = "data_bitrate" in settings.arguments
         self._blocks = (
             blocks_in(self.dbc) if self.dbc.commit else {}
         )  # or half of one could be sent
@@ -53,7 +55,7 @@ class CanDevice(ThreadedDevice):
             for part in (block.length, *block.parts):
                 self.channel(part)
             return block.channel
-        if name not in self.dbc.fields:
+        if name not in self.dbc.fields or name in self.dbc.unusable:
             known = [*self._blocks, *self.dbc.fields]
             raise BadInput(self.dbc.unusable.get(name) or unknown("channel", name, known))
         if self.dbc.carrier[name].fd and not self._settings.hears_fd:
@@ -102,7 +104,7 @@ class CanDevice(ThreadedDevice):
         self._check_cycles()
         self._state |= (fields := self._as_fields(values))
         sent = monotonic()
-        self._transmit({self.dbc.carrier[name] for name in fields})
+        self._transmit({self.dbc.carrier[name] for name in fields}, fields)
         self.listener.changed(values, sent, monotonic() + self._latency)
 
     def poll(self) -> Ticks:
@@ -148,15 +150,24 @@ class CanDevice(ThreadedDevice):
                     message("can.cycle-stopped", name=can_message.name, late=in_words(late))
                 )
 
-    def _transmit(self, messages: Collection[Message]) -> None:
+    def _transmit(self, messages: Collection[Message], written: Collection[str] = ()) -> None:
         now = monotonic()
-        frames = sorted(can_message.encode(self._state) for can_message in messages)
+        frames = sorted(
+            frame._replace(bit_rate_switch=self._switches_bit_rate(can_message))
+            for can_message in messages
+            for frame in can_message.frames(self._state, written)
+        )
         if self.dbc.commit:
             self._commit(frames)
             self._sent[self.dbc.commit] = now
         else:
             self._put(frames)
         self._sent |= {can_message: now for can_message in messages if can_message.cycle}
+
+    def _switches_bit_rate(self, can_message: Message) -> bool:
+        """Where the DBC does not say, a data bit rate is given in order to be used."""
+        stated = can_message.bit_rate_switch
+        return self._has_data_bitrate if stated is None else stated
 
     def _commit(self, frames: list[Frame], restart: bool = False) -> Acknowledge:
         """One at a time, so that no frame of the next batch can overtake this one's commit."""

@@ -1,8 +1,8 @@
 """Turns arriving frames into changes of the inputs, each with its interval. No I/O, no clock."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
-from crossline.drivers.can.codec import Dbc, Frame
+from crossline.drivers.can.codec import Dbc, Frame, Message
 from crossline.drivers.device import Listener
 from crossline.values import Ticks, Value
 
@@ -19,12 +19,15 @@ class Inputs:
         self._listener = listener
         self._values: dict[str, Value | None] = {}
         self._heard: dict[int, Ticks] = {}
+        self._seen: dict[str, Ticks] = {}
         self._settled: Ticks | None = None
 
     def take(self, frame: Frame, now: Ticks) -> None:
         if message := self._messages.get(frame.id):
+            values = message.decode(frame.data)
             self._heard[frame.id] = now
-            self._report(message.decode(frame.data), now)
+            self._seen |= dict.fromkeys(values, now)
+            self._report(values, now)
 
     def settle(self, moment: Ticks) -> None:
         """Every frame sent before this moment has been taken."""
@@ -32,8 +35,18 @@ class Inputs:
             heard = self._heard.get(message.id)
             if heard is None or 0 < MISSED_CYCLES * message.cycle < moment - heard:
                 self._report({field.name: None for field in message.fields}, moment)
+            else:
+                self._report(dict.fromkeys(self._missing_pages(message, moment)), moment)
         self._settled = moment
         self._listener.confirmed(moment - self._latency)
+
+    def _missing_pages(self, message: Message, moment: Ticks) -> Iterator[str]:
+        """A sender may give one page in each cycle, in turn."""
+        for field in message.fields:
+            if field.signal.chosen_by:
+                seen, turn = self._seen.get(field.name), message.pages * message.cycle
+                if seen is None or 0 < MISSED_CYCLES * turn < moment - seen:
+                    yield field.name
 
     def _report(self, values: Mapping[str, Value | None], now: Ticks) -> None:
         updates = {

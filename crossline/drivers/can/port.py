@@ -6,7 +6,6 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
 
 import can
 
@@ -29,7 +28,6 @@ class CanPort:
         self._timeout = settings.timeout
         self.error_frames = 0
         self.descriptor: int | None = None
-        options: dict[str, Any] = {"bitrate": settings.bitrate} if settings.bitrate else {}
         with ExitStack() as stack:
             path = str(settings.channel).partition("@")[0]
             if settings.interface in ON_SERIAL_PORTS and "://" not in path and is_exclusive(path):
@@ -44,7 +42,7 @@ class CanPort:
                     settings.channel,
                     settings.interface,
                     ignore_config=True,
-                    **options | settings.options,
+                    **settings.arguments,
                 )
             stack.callback(self._shut_down)
             if settings.interface in SELECTABLE:
@@ -59,6 +57,7 @@ class CanPort:
             is_extended_id=bool(frame.id & EXTENDED),
             data=frame.data,
             is_fd=frame.fd,
+            bitrate_switch=frame.bit_rate_switch,
             check=True,
         )
         deadline = monotonic() + self._timeout
@@ -89,7 +88,7 @@ class CanPort:
                     self.error_frames += 1
                 elif frame is not None and not frame.is_remote_frame:
                     identifier = frame.arbitration_id | EXTENDED * frame.is_extended_id
-                    return Frame(identifier, bytes(frame.data), frame.is_fd)
+                    return Frame(identifier, bytes(frame.data), frame.is_fd, frame.bitrate_switch)
         raise BenchError(message("can.noise", name=self._name))
 
     def close(self) -> None:

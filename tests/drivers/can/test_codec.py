@@ -1,3 +1,4 @@
+import re
 from itertools import product
 
 import pytest
@@ -137,14 +138,10 @@ def lab_device(text, **settings):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (
-            LAB_DBC.replace("brake :", "brake M :").replace("count : 8", "count m1 : 8"),
-            "multiplexed",
-        ),
         (LAB_DBC.replace("State: 2", "State: 20"), "20 bytes, which no classic CAN frame has"),
         (LAB_DBC + FD, "add `fd: true`"),
     ],
-    ids=["multiplexed", "long", "fd"],
+    ids=["long", "fd"],
 )
 def test_a_message_that_the_bench_cannot_carry_is_refused_only_where_it_is_mapped(text, cause):
     device = lab_device(text)
@@ -162,24 +159,63 @@ def test_an_interface_that_is_set_to_can_fd_carries_it():
     ("text", "node", "cause"),
     [
         (LAB_DBC, "Bench", "unknown node 'Bench'; use one of Rig, Unit"),
-        (LAB_DBC.replace("0|8@1+ (1,0) [0|1]", "0|8@"), "Rig", r"lab\.dbc:9: not a valid DBC"),
-        (LAB_DBC.replace("State:", "State："), "Rig", ":8: .*must be ASCII"),
-        (LAB_DBC.replace('状态";', '状态"'), "Rig", ":12: .*missing ';'"),
-        (LAB_DBC.replace("291 State", "291 Wheel"), "Rig", ":8: Wheel is already defined"),
-        (LAB_DBC + "BO_ 291 Other: 1 Unit\n", "Rig", "the id 291 is already defined on line 8"),
-        (LAB_DBC.replace("[0|1]", "[300|400]"), "Rig", ":9: State: brake can carry no value"),
-        (LAB_DBC.replace("(1,0) [0|1]", "(1e400,0) [0|1]"), "Rig", ":9: .*factor of inf"),
-        (LAB_DBC.replace("291 100", "291 -5"), "Rig", ":8: .*milliseconds, not '-5'"),
-        (LAB_DBC.replace("INT 0 65535", "STRING"), "Rig", "milliseconds"),
-        (LAB_DBC.replace("291 100", "292 100"), "Rig", ":15: no message has the id 292"),
-        (LAB_DBC + "SIG_VALTYPE_ 291 brake : 1;", "Rig", ":9: .*a float of 8 bits"),
+        (LAB_DBC.replace("291 State", "291 Wheel"), "Rig", ":8: .*Wheel is already defined"),
+        (LAB_DBC.replace("BU_:", "BU_："), "Rig", ":4: .*must be ASCII"),
+        (LAB_DBC.replace("BO_ 291 100", "BO 291 100"), "Rig", ":15: not a valid DBC"),
+        (LAB_DBC.replace("@1+", "@"), "Rig", r"(?s):7: Wheel: not a valid.*:9: State: not a valid"),
         ("\n", "Rig", "empty"),
-        (LAB_DBC.replace("8|8@1+", "4|8@1+"), "Rig", ":8: .*overlapping"),
         (LAB_DBC.replace("State:", "Commit:"), "Rig", "together or not at all"),
-        (LAB_DBC.replace("(0.1,-100)", "(0,-100)"), "Rig", "speed has a factor of 0"),
     ],
     ids=lambda value: "" if "\n" in value else value,
 )
 def test_a_bad_dbc_is_refused_with_its_cause(text, node, cause):
     with pytest.raises(BadInput, match=cause):
         load_dbc("lab.dbc", text.encode(), node)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (LAB_DBC.replace("0|8@1+ (1,0) [0|1]", "0|8@"), r"lab\.dbc:9: State: not a valid DBC"),
+        (LAB_DBC.replace("State:", "State："), ":8: .*must be ASCII"),
+        (LAB_DBC.replace(" 291 ", " 2910 "), ":8: .*more than 11 bits"),
+        (LAB_DBC + "BO_ 291 Other: 1 Unit\n", "the id 291 is already defined on line 8"),
+        (LAB_DBC.replace("count : 8|", "brake : 8|"), ":10: .*brake is already defined on line 9"),
+        (LAB_DBC.replace("[0|1]", "[300|400]"), ":9: State: brake can carry no value"),
+        (LAB_DBC.replace("(1,0) [0|1]", "(1e400,0) [0|1]"), ":9: .*factor of inf"),
+        (LAB_DBC.replace("(1,0) [0|1]", "(0,0) [0|1]"), ":9: .*brake has a factor of 0"),
+        (LAB_DBC.replace("291 100", "291 -5"), ":8: .*milliseconds, not '-5'"),
+        (LAB_DBC + "SIG_VALTYPE_ 291 brake : 1;", ":9: .*a float of 8 bits"),
+        (LAB_DBC + "SIG_VALTYPE_ 291 brak : 1;", ":8: .*SIG_VALTYPE_"),
+        (LAB_DBC.replace("8|8@1+", "4|8@1+"), ":9: .*brake and count are overlapping"),
+        (LAB_DBC.replace("8|8@1+", "9|8@1+"), ":10: .*count does not fit"),
+        (LAB_DBC.replace("brake :", "brake m1 :"), ":9: .*does not say by which signal"),
+    ],
+    ids=lambda value: "" if "\n" in value else value,
+)
+def test_a_flaw_is_a_note_until_a_signal_that_it_touches_is_mapped(text, cause):
+    device = lab_device(text)
+    assert device.dbc.named["Wheel"].encode({"speed": 0.5}).data == b"\x03\xed\x00"
+    assert device.dbc.named["Wheel"].cycle == 20_000
+    assert any(re.search(cause, note) for note in device.notes)
+    with pytest.raises(BadInput, match=f"brake cannot be used: .*{cause}"):
+        device.channel("State.brake" if "brake : 8" in text else "brake")
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (LAB_DBC.replace('状态";', '状态"'), ":12: .*missing ';'"),
+        (LAB_DBC.replace("制动状态", '制动"状态"'), ":11: not a valid DBC"),
+        (LAB_DBC + 'BA_ "GenMsgCycleTime" BO_ 292 5;', ":17: no message has the id 292"),
+        (LAB_DBC + 'VAL_ 292 gone 0 "x" ;', ":17: no message has the id 292"),
+        (LAB_DBC + 'VAL_ 291 gone 0 "x" ;', ":17: these labels are for gone"),
+    ],
+    ids=lambda value: "" if "\n" in value else value,
+)
+def test_a_flaw_that_touches_no_signal_is_only_a_note(text, note):
+    device = lab_device(text)
+    assert device.channel("brake").labels == ((0, "缓解"), (1, "紧急制动"))
+    assert device.dbc.named["State"].cycle == 100_000
+    (found,) = device.notes
+    assert re.search(note, found)
