@@ -28,6 +28,8 @@ class Webhook(Model):
     url: Annotated[str, Matching(r"^https?://.*$", message("form.url"))]
     headers: dict[str, str] = Field(default={})
     body: str = "{{ message | tojson }}"
+    service: Literal["wecom", "dingtalk", "feishu", "plain"] | None = None
+    max_bytes: int | None = Field(default=None, ge=200)
 
 
 class Target(Model):

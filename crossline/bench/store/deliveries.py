@@ -68,7 +68,7 @@ def conclude(c: sa.Connection, delivery: Delivery, error: str | None, first_retr
     state = "sent" if error is None else "waiting" if again else "failed"
     later = now() + timedelta(seconds=first_retry * 2**delivery.attempts)
     change = deliveries.update().filter_by(id=delivery.id)
-    c.execute(change.values(state=state, error=error, next_try_at=later))
+    c.execute(change.values(state=state, error=error, next_try_at=later, message=delivery.message))
 
 
 def retry(c: sa.Connection, delivery_id: int) -> Delivery:

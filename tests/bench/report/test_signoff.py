@@ -17,6 +17,7 @@ from crossline.api.actions.actor import Actor, TooMany
 from crossline.bench.model.formats import FORMATS
 from crossline.bench.model.metadata import ROLES
 from crossline.bench.report.evidence.verify import inspect
+from crossline.bench.report.render.pdf_signature import sign_pdf
 from crossline.bench.report.signoff import sign, withdraw
 from crossline.bench.store import reports, traces
 from crossline.bench.store.columns import now
@@ -152,17 +153,18 @@ def test_a_withdrawn_draft_cannot_be_signed(site, runs):
         reports.move(c, as_read, "tested", as_read.particulars)
 
 
-def certificate(path, passphrase):
+def certificate(path, passphrase, days=(-1, 1), signs=True, holds=("key", "certificate")):
     key = ec.generate_private_key(ec.SECP256R1())
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Lab A")])
-    day = timedelta(days=1)
+    start, end = (now() + timedelta(days=each) for each in days)
     made = (
-        x509.CertificateBuilder(name, name, key.public_key(), 1, now() - day, now() + day)
-        .add_extension(x509.KeyUsage(True, True, *[False] * 7), critical=True)
+        x509.CertificateBuilder(name, name, key.public_key(), 1, start, end)
+        .add_extension(x509.KeyUsage(signs, signs, True, *[False] * 6), critical=True)
         .sign(key, hashes.SHA256())
     )
     locked = serialization.BestAvailableEncryption(passphrase)
-    path.write_bytes(pkcs12.serialize_key_and_certificates(b"lab", key, made, None, locked))
+    held = key if "key" in holds else None, made if "certificate" in holds else None
+    path.write_bytes(pkcs12.serialize_key_and_certificates(b"lab", *held, None, locked))
     return list(load_certs_from_pemder_data(made.public_bytes(serialization.Encoding.PEM)))
 
 
@@ -181,3 +183,22 @@ def test_with_a_certificate_the_issued_pdf_is_signed(site, runs, home, monkeypat
     status = validate_pdf_signature(signature, ValidationContext(trust_roots=roots))
     assert status.bottom_line
     assert status.coverage.name == "ENTIRE_FILE"
+
+
+@pytest.mark.parametrize(
+    ("made", "cause"),
+    [
+        ({"days": (-9, -1)}, "expired at 2"),
+        ({"days": (1, 9)}, "not valid until"),
+        ({"holds": ["certificate"]}, "no private key"),
+        ({"holds": ["key"]}, "not the certificate"),
+        ({"signs": False}, "does not allow signing"),
+    ],
+)
+def test_a_certificate_that_cannot_sign_is_refused_with_its_cause(
+    tmp_path, monkeypatch, made, cause
+):
+    certificate(tmp_path / "lab.p12", b"open", **made)
+    monkeypatch.setenv("CROSSLINE_CERTIFICATE_PASSPHRASE", "open")
+    with pytest.raises(BenchError, match=f"lab.p12.*{cause}"):
+        sign_pdf(b"", tmp_path / "lab.p12", "test")

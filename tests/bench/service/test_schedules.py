@@ -111,6 +111,28 @@ def test_a_slot_comes_once_a_day_when_the_clocks_change(first_day, expected):
     assert found == expected
 
 
+@pytest.mark.parametrize(
+    ("cron", "expected"),
+    [
+        ("0 22-22 * * *", ["03-05 22:00", "03-06 22:00"]),
+        ("5-05 22-22/2,23 * * *", ["03-05 22:05", "03-05 23:05", "03-06 22:05"]),
+        ("0 0 * * MON-1", ["03-08 00:00", "03-15 00:00"]),
+        ("0 0 * * 7-7", ["03-07 00:00", "03-14 00:00"]),
+        ("0 0 * * 7-sun", ["03-07 00:00", "03-14 00:00"]),
+        ("0 0 * * 0-7", ["03-06 00:00", "03-07 00:00", "03-08 00:00"]),
+        ("0 0 9-9 apr-apr *", ["04-09 00:00", "04-09 00:00"]),
+        ("0 23-1 * * *", ["03-05 23:00", "03-06 00:00", "03-06 01:00", "03-06 23:00"]),
+        ("0 0 */2 * 1", ["03-15 00:00", "03-29 00:00"]),
+        ("0 0 9 * 1", ["03-08 00:00", "03-09 00:00"]),
+    ],
+)
+def test_ranges_mean_what_they_do_in_cron(cron, expected):
+    moment = datetime(2027, 3, 5, 9, 30, tzinfo=UTC)  # a Friday
+    assert [
+        f"{(moment := next_slot(cron, 'UTC', moment)):%m-%d %H:%M}" for _ in expected
+    ] == expected
+
+
 def test_the_time_to_stop_is_the_next_one_on_the_labs_clock():
     evening = datetime(2026, 10, 24, 20, tzinfo=UTC)
     assert next_time_of_day("07:30", "Europe/Berlin", evening) == evening + timedelta(hours=10.5)

@@ -1,6 +1,7 @@
 """Whether runs can start, and a notification when they have not been able to for a while."""
 
 import time
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -58,6 +59,7 @@ class Alarm:
         self._since: dict[str, float] = {}
         self._told: set[tuple[str, str]] = set()
         self._next_try: dict[str, float] = {}
+        self._unsent: dict[str, dict[str, Any]] = {}
 
     def look(self) -> None:
         options = self._site.options
@@ -67,6 +69,7 @@ class Alarm:
         if DATABASE not in found:  # or else nothing is known of the others
             self._since = {where: at for where, at in self._since.items() if where in found}
             self._told = {told for told in self._told if told[0] in found}
+            self._unsent.clear()
         for where, cause in found.items():
             if moment - self._since.setdefault(where, moment) >= options.timing.offline_after:
                 for target in options.notify:
@@ -85,4 +88,8 @@ class Alarm:
         if time.monotonic() < self._next_try.get(name, 0):
             return False
         self._next_try[name] = time.monotonic() + options.timing.first_retry
-        return delivery.try_to_send(self._site, name, sent) is None
+        sent = self._unsent.pop(name, sent)  # which knows the recipients who have it
+        if delivery.try_to_send(self._site, name, sent) is None:
+            return True
+        self._unsent[name] = sent
+        return False
