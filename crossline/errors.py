@@ -2,7 +2,7 @@
 
 import errno
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 from crossline.messages.documents import with_codes
@@ -31,7 +31,7 @@ class Mistake:
         return join([where, join([self.place, self.cause], COLON)], ": ")
 
     def document(self) -> dict[str, Any]:
-        return with_codes(vars(self))
+        return with_codes({field.name: getattr(self, field.name) for field in fields(Mistake)})
 
     def __str__(self) -> Text:
         return self.text

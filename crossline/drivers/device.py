@@ -81,6 +81,9 @@ class Device(ABC):
     Settings: ClassVar[type[BaseModel]]
     """The device's entry in a rig file. The constructor gets a validated instance."""
 
+    is_case_sensitive: ClassVar[bool] = False
+    """Otherwise a name that it does not know is tried in lower case, with no leading zeros."""
+
     notes: Sequence[str] = ()
     """What is doubtful in its files, and refuses nothing. `crossline check` shows them."""
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from crossline.errors import Mistake
 from crossline.files.quantities import UNITS
+from crossline.files.remarks import shown
 from crossline.files.tables import TITLE_ROWS, Columns, meaning_of, spellings
 from crossline.files.text import narrow
 
@@ -36,6 +37,7 @@ class Header:
     headings: list[Heading]
     above: Rows
     body: Rows
+    cells: tuple[str | Mistake, ...] = ()
 
     @property
     def found(self) -> set[str]:
@@ -59,10 +61,10 @@ def find_header(rows: Rows, columns: Columns) -> Header:
     headers = [Header(1, [], [], rows)]
     for index, (line, cells) in enumerate(rows[:TITLE_ROWS]):
         single = [heading(title, known) for title in _texts(cells)]
-        headers.append(Header(line, single, rows[:index], rows[index + 1 :]))
+        headers.append(Header(line, single, rows[:index], rows[index + 1 :], (*cells,)))
     for index, (line, cells) in enumerate(rows[:TITLE_ROWS][:-1]):
-        paired = list(_paired(cells, rows[index + 1][1], known))
-        headers.append(Header(line, paired, rows[:index], rows[index + 2 :]))
+        paired = list(_paired(cells, lower := rows[index + 1][1], known))
+        headers.append(Header(line, paired, rows[:index], rows[index + 2 :], (*cells, *lower)))
     return max(headers, key=lambda x: (len(x.found), sum(all(each) for each in x.headings)))
 
 
@@ -79,4 +81,4 @@ def _paired(upper: Cells, lower: Cells, known: dict[str, str]) -> Iterator[Headi
 
 
 def _texts(cells: Cells) -> list[str]:
-    return [cell[:LONGEST] if isinstance(cell, str) else "" for cell in cells]
+    return [shown(cell)[:LONGEST] for cell in cells]

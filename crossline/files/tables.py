@@ -1,7 +1,7 @@
 """Tables as people save them: any separator, a title on top, headers in either language."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import TypeVar
@@ -13,7 +13,8 @@ from crossline.files.explain import validate
 from crossline.files.hints import nearest, quoted
 from crossline.files.mistakes import Mistakes, in_order
 from crossline.files.model import folded
-from crossline.files.sheets import Sheet, is_workbook, sheets
+from crossline.files.remarks import is_blank, shown
+from crossline.files.sheets import Sheet, Struck, is_workbook, sheets
 from crossline.text import join, message
 
 M = TypeVar("M", bound=BaseModel)
@@ -41,13 +42,15 @@ class _Header:
     columns: list[str | None]
     above: list[tuple[int, list[str | Mistake]]]
     body: Sheet
+    struck: list[Struck]
 
     @property
     def found(self) -> set[str]:
         return set(filter(None, self.columns))
 
     def read(self, cells: list[str | Mistake]) -> dict[str, str | Mistake]:
-        return {key: cell for key, cell in zip(self.columns, cells, strict=False) if key and cell}
+        pairs = zip(self.columns, cells, strict=False)
+        return {key: cell for key, cell in pairs if key and not is_blank(cell)}
 
 
 def is_table(name: str) -> bool:
@@ -65,11 +68,13 @@ def load_table(
     columns: Columns,
     noted: list[Mistake] | None = None,
     lookalikes: Mapping[str, str] = {},
+    is_remark: Callable[[list[str | Mistake], dict[str, str | Mistake]], bool] | None = None,
 ) -> list[tuple[M, Row]]:
     """Each row as a model, or BadInput with the mistakes of every row. Notes are passed over.
 
     A caller with checks of its own passes `noted`, to get the good rows and report all together.
     `lookalikes` are headers that may stand for a column, but whose cells could mean otherwise.
+    `is_remark` tells a row that is no data, from all its cells and from those that are read.
     """
     required = [f.alias or key for key, f in model.model_fields.items() if f.is_required()]
     header = _header(name, data, columns, required)
@@ -77,6 +82,11 @@ def load_table(
     absent = {
         title: key for title, key in {**known, **lookalikes}.items() if key not in header.found
     }
+    if struck := [x for x in header.struck if _resembles(x.shown, {**known, **lookalikes})]:
+        raise BadInput(*(Mistake(x.cause, name, x.line) for x in struck))
+    if is_remark:
+        body = (row for row in header.body if not is_remark(row[1], header.read(row[1])))
+        header = replace(header, body=body)
     if causes := _header_mistakes(header, absent, required):
         raise BadInput(*(Mistake(cause, name, header.line_number) for cause in causes))
     rows, mistakes = _rows(name, header, known, absent, is_workbook(data))
@@ -156,10 +166,11 @@ def _headers(name: str, data: bytes, columns: Columns) -> list[_Header]:
         top = list(islice((row for row in sheet if any(row[1])), TITLE_ROWS))
         candidates = []
         for index, (line, cells) in enumerate(top):
-            titles = [cell if isinstance(cell, str) else "" for cell in cells]
+            titles = [shown(cell) for cell in cells]
+            struck = [cell for cell in cells if isinstance(cell, Struck)]
             meanings = [meaning_of(title, known) for title in titles]
             body = chain(top[index + 1 :], sheet)
-            candidates.append(_Header(line, titles, meanings, top[:index], body))
+            candidates.append(_Header(line, titles, meanings, top[:index], body, struck))
         best = max(candidates, key=lambda header: len(header.found), default=None)
         if best and best.found:
             headers.append(best)
@@ -183,6 +194,12 @@ def meaning_of(title: str, known: dict[str, str]) -> str | None:
     return meanings.pop() if len(meanings) == 1 else None
 
 
+def _resembles(title: str, spelt: Mapping[str, str]) -> str | None:
+    plain = plain_title(title)
+    near = nearest(re.sub(r"[(\[/].*", "", plain), spelt, cutoff=0.8)
+    return near or next((each for each in spelt if each in plain), None)
+
+
 def _header_mistakes(
     header: _Header, absent: dict[str, str], required: Collection[str]
 ) -> list[str]:
@@ -191,9 +208,7 @@ def _header_mistakes(
     meant = set()
     for title, key in zip(header.titles, header.columns, strict=True):
         # Ignoring `Invret`, `Latency (ms)` or `取反标志` would lose a whole column with no error.
-        plain = plain_title(title)
-        near = nearest(re.sub(r"[(\[/].*", "", plain), absent, cutoff=0.8)
-        if key is None and (match := near or next((t for t in absent if t in plain), None)):
+        if key is None and (match := _resembles(title, absent)):
             causes.append(message("file.unknown-column", title=quoted(title), meant=absent[match]))
             meant.add(absent[match])
     missing = [key for key in required if key not in header.found | meant]

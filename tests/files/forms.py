@@ -2,9 +2,13 @@
 
 import codecs
 import io
+import re
+import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from crossline.errors import BadInput
 from tests.support import is_chinese
@@ -40,4 +44,22 @@ def workbook(rows, merge=(), edit=None):
         edit(book)
     saved = io.BytesIO()
     book.save(saved)
+    return saved.getvalue()
+
+
+def corrected(old, new):
+    """A cell in which `old` is struck through and `new` follows it."""
+    return CellRichText(TextBlock(InlineFont(strike=True), old), new)
+
+
+def with_part_changed(data, part, pattern, replacement):
+    """A workbook as another program might write it."""
+    saved = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as given, zipfile.ZipFile(saved, "w") as archive:
+        for name in given.namelist():
+            content = given.read(name).decode()
+            if part in name:
+                content, count = re.subn(pattern, replacement, content, count=1)
+                assert count
+            archive.writestr(name, content)
     return saved.getvalue()

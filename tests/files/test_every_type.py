@@ -15,6 +15,7 @@ from crossline.drivers.can.codec import load_dbc
 from crossline.drivers.modbus.card_model import load_card_model
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
+from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
 from tests.files.forms import SAVED_AS, every_form, refusal, workbook
 
@@ -125,7 +126,7 @@ KINDS = YAML | {
     "dbc": (
         'VERSION ""\nBU_: Bench\nBO_ 1 Wheel: 2 Bench\n'
         ' SG_ speed : 0|16@1+ (0.01,0) [0|600] "km/h" Bench\nCM_ SG_ 1 speed "列车速度";\n',
-        lambda data: load_dbc("own.dbc", data).fields,
+        lambda data: {name: x.channel for name, x in load_dbc("own.dbc", data).fields.items()},
     ),
 }
 SUFFIXES = {"wiring": ".CSV", "trdp": ".XML", "dbc": ".DBC"}
@@ -278,8 +279,11 @@ def test_a_slip_is_refused_with_its_line_and_cause(kind, spoil, offset, cause):
     ("right", "wrong"), [("scale=", "scael="), ("cycle=", "cylce="), ("<element ", "<elemnt ")]
 )
 def test_a_misspelt_name_in_trdp_xml_is_not_passed_over(right, wrong):
-    text, read = KINDS["trdp"]
-    [(line, cause)] = refusal(read, text.replace(right, wrong, 1).encode())
+    text = KINDS["trdp"][0]
+    config = load_config("own.xml", text.replace(right, wrong, 1).encode())
+    line, cause = next((x.line, x.cause) for x in config.warnings if "did you mean" in x.cause)
+    with pytest.raises(BadInput, match="did you mean"):
+        [config.layout(telegram) for telegram in config.telegrams]
     assert line == line_of(text, right)
     assert f"did you mean '{right.strip('<= ')}'" in cause
 

@@ -5,7 +5,7 @@ import pytest
 from openpyxl.styles import Font
 
 from crossline.files import Flag, Model, Whole, load_table
-from tests.files.forms import every_form, refusal, workbook
+from tests.files.forms import corrected, every_form, refusal, with_part_changed, workbook
 from tests.support import tool
 
 COLUMNS = {"signal": ["信号"], "card": ["板卡"], "address": ["地址"], "invert": ["取反"]}
@@ -48,6 +48,7 @@ def test_every_encoding(save):
         CLEAN.replace("16", "16.0").replace("17", "0x11"),
         CLEAN.replace("\ndoor", "\nsignal,card,address,invert\ndoor"),
         "信号,板卡,地址,取反\n" + CLEAN,
+        *(CLEAN + nothing for nothing in ("/", "／", "-", "——", "无", "N/A")),
         "Rig,2,Date,today\n" + CLEAN,
         CLEAN.replace("invert", "invert,polarity,signal notes"),
         'No.,signal,card,address,invert,remark\n1,brake,io,16,TRUE,"a; b,\nc"\n2,door,io,17',
@@ -105,6 +106,8 @@ def second_sheet(book):
         ("signal,card,address", 1, "no rows"),
         (CLEAN.replace(",", "，"), None, "with commas, semicolons or tabs"),
         (workbook([HEADER, ["a", "io", 1]], edit=struck_through), 2, "struck through"),
+        (workbook([HEADER, ["a", "io", corrected("1", "5")]]), 2, "C2 holds text that is struck"),
+        (workbook([[*HEADER[:3], corrected("取反", "备注")], ["a", "io", 1, 1]]), 1, "struck"),
         ("signal,card\nbrake,io", 1, "the column 'address' is missing"),
         ("brake,io,16", None, "no header row"),
         (CLEAN.replace("16", "16,5"), 2, "more cells than the header"),
@@ -128,3 +131,46 @@ def test_an_unclear_table_is_refused(data, line, cause):
 def test_every_row_s_mistakes_come_at_once_with_the_file_s_own_lines():
     text = 'Title\n\nsignal,card,address,invert\n"a\nb",io,x,\nc,,1,\nd,io,2,perhaps'
     assert [line for line, _ in refusal(wires, text)] == [4, 6, 7]
+
+
+def test_struck_text_outside_the_columns_that_are_read_does_no_harm():
+    rows = [[corrected("Rig 1", "Rig 2")], [*HEADER, corrected("X1", "X2")]]
+    assert wires(workbook([*rows, *([*wire, corrected("a", "b")] for wire in WIRES)])) == WIRES
+
+
+def test_a_formula_does_not_join_partly_struck_text():
+    data = workbook([HEADER, ["a", "io", "=E2", None, corrected("1", "5")]])
+    saved = with_part_changed(
+        data, "sheet1", r'r="C2"(.*?)<v ?/>|r="C2"(.*?)<v></v>', r'r="C2" t="str"\1\2<v>15</v>'
+    )
+    [(_, cause)] = refusal(wires, saved)
+    assert "C2 copies a cell whose text is partly struck" in cause
+
+
+@pytest.mark.parametrize(
+    ("part", "pattern", "replacement"),
+    [
+        ("styles", "<fill>.*?</fill>", "<fill/>"),
+        ("styles", "<family [^>]*>", '<family val="34"/>'),
+        ("styles", "<color [^>]*>", '<color rgb="red"/>'),
+        ("sheet1", "</sheetData>", '</sheetData><autoFilter ref="A1:"/>'),
+        ("sheet1", "<pageMargins [^>]*>", '<pageMargins left=""/>'),
+        ("xl/workbook.xml", 'activeTab="0"', 'activeTab=""'),
+        ("core", "<dcterms:created(.*?)>[^<]*", r"<dcterms:created\1>today"),
+    ],
+)
+def test_a_flaw_outside_the_cells_refuses_nothing(part, pattern, replacement):
+    def saved(rows, **more):
+        return with_part_changed(workbook(rows, **more), part, pattern, replacement)
+
+    assert wires(saved([HEADER, *WIRES])) == WIRES
+    rows = [HEADER, ["a", "io", 1], ["b", "io", corrected("1", "5")]]
+    rows += [["c", datetime.date(2026, 1, 2), 1]]
+    assert [line for line, _ in refusal(wires, saved(rows, edit=struck_through))] == [2, 3, 4]
+
+
+def test_a_sheet_that_is_not_read_may_be_of_any_width():
+    def chart(book):
+        book.create_sheet("Chart").cell(1, 500, "x")
+
+    assert wires(workbook([HEADER, *WIRES], edit=chart)) == WIRES

@@ -16,9 +16,8 @@ from crossline.text import message, translate
 from crossline.values import SECOND, Ticks, Value
 
 _NUMBER = r"[-+]?[0-9]{1,12}(?:\.[0-9]{1,12})?"
-_SCALE = re.compile(
-    rf"({_NUMBER}) *\.\. *({_NUMBER}) *(?:->|→) *({_NUMBER}) *\.\. *({_NUMBER}) *(\S*)"
-)
+_TO = r" *(?:\.\.|~) *"
+_SCALE = re.compile(rf"({_NUMBER}){_TO}({_NUMBER}) *(?:->|→) *({_NUMBER}){_TO}({_NUMBER}) *(\S*)")
 OVER_RANGE = 0.05
 """Further outside its range than this share, a reading is a broken wire and not a value."""
 

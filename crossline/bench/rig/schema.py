@@ -76,7 +76,11 @@ class TableRow(Wire):
 
     @model_validator(mode="before")
     @classmethod
-    def _computed(cls, cells: Any) -> Any:
+    def _as_typed(cls, cells: Any) -> Any:
+        cells = {key: narrow(cell) for key, cell in cells.items()}
+        if "channel" in cells:  # `DO 1` is one terminal, and a list may have commas
+            terminals = re.sub(r"\b([A-Za-z]+) +(?=[0-9]+\b(?!\.))", r"\1", cells["channel"])
+            cells["channel"] = re.sub("[,、]", " ", terminals)
         return {"signal": "", "device": "", **cells} if "expression" in cells else cells
 
 

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from crossline.bench.plan.parsing import parse
 from crossline.bench.plan.signals import ENDS, LAB, SYSTEMS, Catalogue, Signal, latest_version
 from crossline.bench.rig.binding import Binding, bind
 from crossline.bench.rig.schema import COLUMNS, LOOKALIKES, TableRow, Wire
+from crossline.bench.rig.spelling import as_channel, as_known, is_remark
 from crossline.drivers.device import Device
 from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import Mistakes, in_order, load_table, unknown
+from crossline.files.model import folded
 from crossline.text import Text, message
 
 HEARTBEAT = "bench.heartbeat"
@@ -121,7 +123,7 @@ def resolve(
     taken: dict[tuple[str, str], str] = {}
     faulty = set()
     found = Mistakes(mistakes)  # which stops at a limit: a table may have thousands
-    for name, (entry, wire, channel) in _assignments(entries, signals, found).items():
+    for name, (entry, wire, channel) in _assignments(entries, devices, signals, found).items():
         if wire.device == NOWHERE:
             continue
         mapped.broken.add(name)
@@ -166,7 +168,7 @@ def _is_no_channel(name: str, entry: Entry, devices: Mapping[str, Device | None]
 def table_entries(
     name: str, data: bytes, mistakes: list[Mistake], layer: int = 0, version: int = 1
 ) -> list[Entry]:
-    rows = load_table(TableRow, name, data, COLUMNS, mistakes, LOOKALIKES)
+    rows = load_table(TableRow, name, data, COLUMNS, mistakes, LOOKALIKES, is_remark)
     return [Entry(wire.signal, wire, layer, row.mistake, version) for wire, row in rows]
 
 
@@ -174,7 +176,7 @@ def check_table(name: str, data: bytes, signals: Catalogue) -> int:
     """All that can be checked of a wiring table without its devices. Counts its signals."""
     mistakes: list[Mistake] = []
     entries = table_entries(name, data, mistakes, version=latest_version(signals))
-    assigned = _assignments(entries, signals, Mistakes(mistakes))
+    assigned = _assignments(entries, {}, signals, Mistakes(mistakes))
     resolve(entries, {wire.device: None for _, wire, _ in assigned.values()}, signals, mistakes)
     if mistakes:
         raise BadInput(*in_order(mistakes))
@@ -182,11 +184,15 @@ def check_table(name: str, data: bytes, signals: Catalogue) -> int:
 
 
 def _assignments(
-    entries: Sequence[Entry], signals: Catalogue, mistakes: list[Mistake]
+    entries: Sequence[Entry],
+    devices: Mapping[str, Device | None],
+    signals: Catalogue,
+    mistakes: list[Mistake],
 ) -> dict[str, tuple[Entry, Wire, str]]:
     """Within a file a name wins over a `*` or `via`, and a later one of those over an earlier."""
     assigned: dict[str, tuple[Entry, Wire, str]] = {}
-    for entry in sorted(entries, key=lambda entry: (entry.layer, not entry.is_broad)):
+    respelt = [_respelt(entry, devices, signals) for entry in entries]
+    for entry in sorted(respelt, key=lambda entry: (entry.layer, not entry.is_broad)):
         try:
             _require_one_source(entry)
             for name, wire, channel in _expand(entry, signals):
@@ -200,6 +206,19 @@ def _assignments(
         except ValueError as error:
             mistakes.append(entry.mistake(cause_of(error)))
     return assigned
+
+
+def _respelt(entry: Entry, devices: Mapping[str, Device | None], signals: Catalogue) -> Entry:
+    """With the case of its names mended."""
+    wire = entry.wire
+    name = as_known(wire.device, dict.fromkeys([*devices, OPERATOR, NOWHERE, UNUSED]))
+    channels = tuple(
+        x if "{" in x or "*" in x else as_channel(x, devices.get(name)) for x in wire.channel
+    )
+    pattern = entry.pattern if entry.pattern in signals else folded(entry.pattern)
+    return replace(
+        entry, pattern=pattern, wire=wire.model_copy(update={"device": name, "channel": channels})
+    )
 
 
 def _require_one_source(entry: Entry) -> None:

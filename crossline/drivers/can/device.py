@@ -25,6 +25,7 @@ COMMIT_CYCLE = 50 * MILLISECOND
 
 class CanDevice(ThreadedDevice):
     Settings = CanSettings
+    is_case_sensitive = True  # a DBC may have both `Speed` and `speed`
 
     def __init__(self, name: str, settings: CanSettings, files: Mapping[str, bytes]) -> None:
         super().__init__(name, settings, files)

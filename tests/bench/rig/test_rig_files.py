@@ -9,6 +9,7 @@ from crossline.bench.plan.signals import catalogue
 from crossline.bench.rig import Emulation, check_table, find_rig, list_rigs, load_rig, read_rig
 from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
+from tests.files.forms import workbook
 
 HEAD = """\
 format: 1
@@ -148,6 +149,57 @@ def test_a_wiring_table_reads_the_same_from_csv_and_xlsx(tmp_path):
     assert (brake.channel, brake.invert, brake.latency) == ("di3", True, 8000)
     assert from_csv.bindings["b.desk.key"].channel == "do9"
     assert from_csv.operator == {"a.ctcs.display.sound"}
+
+
+WIRING = """\
+序号,信号,设备,通道,表达式,量程
+1,a.desk.key,io,do1,,
+2,a.vehicle.effort,io,loop1,,4..20 -> 0..100 %
+"""
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        WIRING.upper(),
+        WIRING.replace("do1", "DO01").replace("loop1", "Loop 1"),
+        WIRING.replace("a.desk.key,io,do1", "ａ．ｄｅｓｋ．ｋｅｙ,ＩＯ,ｄｏ１"),
+        WIRING.replace("4..20 -> 0..100 %", "４～２０ → ０～１００％"),
+        WIRING.replace("do1,,", "do1,/,无"),
+        WIRING.replace("\n2", "\n二、模拟量输入,,,,,\n,Analogue inputs,,,,\n2"),
+        WIRING + "3,备用,io,do7,,\n4,/,/,/,/,/\n",
+        WIRING + ",编 制：,张三,审核：,李四,2026-03-01,批准：\n注：a.desk.key 低电平有效\n",
+    ],
+    ids=range(8),
+)
+def test_a_wiring_table_reads_as_a_person_would_read_it(table):
+    clean = rig("wiring: w.csv\n", w_csv=WIRING.encode()).bindings
+    assert rig("wiring: w.csv\n", w_csv=table.encode()).bindings == clean
+    rows = [line.split(",") for line in table.splitlines()]
+    assert rig("wiring: w.xlsx\n", w_xlsx=workbook(rows)).bindings == clean
+
+
+def test_a_heading_merged_across_a_wiring_table_is_passed_over():
+    rows = [line.split(",") for line in WIRING.replace("\n2", "\n模拟量\n2").splitlines()]
+    assert len(rig("wiring: w.xlsx\n", w_xlsx=workbook(rows, merge=["A3:F3"])).bindings) == 2
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("3,b.desk.key,,,,", "'device' is missing"),
+        ("3,b.desk.key,/,/,,", "'device' is missing"),
+        (",b.desk.key;io;do2,,,,", "is missing"),
+        ("3,b desk key,io,do2,,", "unknown signal"),
+        ("#3,设计速度,io,do2,,", "unknown signal"),
+        ("注,b.desk.key,io,DO001,,", "do1"),
+        ("注,,io,DO1,true,", "do1"),
+        (",,,,,4..20 -> 0..100 %", "is missing"),
+    ],
+)
+def test_a_row_that_may_be_a_wire_is_never_passed_over(row, cause):
+    found = mistakes("wiring: w.csv\n", w_csv=(WIRING + row).encode())
+    assert found[-1].line == 4 and cause in found[-1].cause
 
 
 def test_a_mistake_in_a_table_names_its_row():

@@ -13,7 +13,7 @@ from crossline.drivers.balise import files, packets, shaping
 from crossline.drivers.balise.layouts import HEADER
 from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
-from tests.files.forms import every_form
+from tests.files.forms import corrected, every_form
 from tests.support import is_chinese
 from tests.support.lines import TABLES, YAML, workbook_of
 
@@ -246,3 +246,36 @@ def test_a_line_names_only_files_in_its_folder(tmp_path, name):
     ):
         with pytest.raises(BadInput, match=r"tables\[1\]: there is no file"):
             reads()
+
+
+@pytest.mark.parametrize(
+    ("sheet", "right", "typed", "notes"),
+    [
+        ("信号数据表", "-,-,-", "无,／,N/A", 0),
+        ("信号数据表", "没有信号机", "无", 0),
+        ("控制区域表", "CBTC,", "（二）城轨段,,\nCBTC,", 1),
+        ("控制区域表", "CBTC,", ",城轨段,\nCBTC,", 1),
+        ("控制区域表", "DK20+000", "DK20+000\n批 准：王五,2026-03-01,日期", 0),
+        ("控制区域表", "CBTC,DK14+000", "ｃｂｔｃ,ＤＫ１４＋０００", 0),
+    ],
+)
+def test_marks_headings_and_signatures_change_no_line(sheet, right, typed, notes):
+    found = read(changed(sheet, right, typed))
+    assert (found.line, len(found.notes)) == (LAKE, notes)
+
+
+def test_a_heading_that_may_start_the_other_track_is_refused():
+    with pytest.raises(BadInput, match="may start another track's rows"):
+        read(changed("线路速度表", "2,45", "二、上行线,,,\n2,45"))
+
+
+@pytest.mark.parametrize(
+    ("cell", "old", "new"),
+    [("B3", "4", "5"), ("B1", "限速", "速度"), ("C1", "长度(km)", "长度(m)")],
+)
+def test_partly_struck_text_is_never_joined(cell, old, new):
+    def edit(book):
+        book["线路速度表"][cell] = corrected(old, new)
+
+    with pytest.raises(BadInput, match=f"{cell} holds text that is struck through"):
+        read(edit=edit)

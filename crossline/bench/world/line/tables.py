@@ -11,16 +11,18 @@ from crossline.errors import Mistake
 from crossline.files import quantity_in, quoted
 from crossline.files.headings import Cells, Header, Rows, find_header, heading, without_unit
 from crossline.files.hints import nearest
-from crossline.files.sheets import is_workbook, sheets
+from crossline.files.remarks import is_blank, is_section, is_signature, lone_text, shown
+from crossline.files.sheets import Struck, is_workbook, sheets
 from crossline.files.tables import plain_title, spellings
 from crossline.files.text import narrow
 from crossline.text import COMMA, OR, Text, join, message
 
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
 NUMBER = re.compile(r"[-+]?[0-9.]+([eE][-+]?[0-9]+)?")
-_BLANKS = ("", "-", "--", "/", "—", "——")
 _PLACE = re.compile(r"[0-9]|\w*K ?[0-9]", re.I)
-_FOOTER = re.compile(r"#|注|说明|备注|编制|制表|设计|复核|审核|合计|总计|notes?\b|total\b", re.I)
+_DATE = re.compile(r"[0-9]{4}(年|([-/.])[0-9]{1,2}\2)")
+_TRACK = re.compile(r"上行|下行|反向|\b(up|down)\b", re.I)
+_WORDS = re.compile(r"[^0-9]+")
 
 
 @dataclass(frozen=True)
@@ -144,6 +146,9 @@ def entries(table: Table, remarks: Remarks) -> Iterator[Entry]:
         read = _read(table, cells)
         if _is_footer(table, cells):
             continue
+        if _is_section(table, cells):
+            _pass_section(table, line, lone_text(cells), remarks)
+            continue
         broken = [x for x in (read.values() if table.sheet else cells) if isinstance(x, Mistake)]
         if not table.sheet and any(cells[len(headings) :]):
             broken.append(Mistake(message("file.too-many-fields")))
@@ -172,15 +177,42 @@ def entries(table: Table, remarks: Remarks) -> Iterator[Entry]:
 
 def _read(table: Table, cells: Cells) -> dict[str, str | Mistake]:
     pairs = zip(table.header.headings, cells, strict=False)
-    return {x.key: cell for x, cell in pairs if x.key and narrow(cell) not in _BLANKS}
+    columns = table.kind.columns
+    return {x.key: cell for x, cell in pairs if x.key and _says_something(cell, columns[x.key])}
+
+
+def _says_something(cell: str | Mistake, column: Column) -> bool:
+    """`无` is nothing, except where it is one of the column's own words."""
+    return not is_blank(cell) or any(cell in others.split("|") for others in column.words.values())
+
+
+def _places(table: Table, cells: Cells) -> list[str]:
+    read, columns = _read(table, cells), table.kind.columns
+    return [narrow(shown(x)) for key, x in read.items() if columns[key].unit == CHAINAGE]
 
 
 def _is_footer(table: Table, cells: Cells) -> bool:
-    places = [
-        x for key, x in _read(table, cells).items() if table.kind.columns[key].unit == CHAINAGE
-    ]
-    is_placed = any(isinstance(x, str) and _PLACE.match(narrow(x)) for x in places)
-    return not is_placed and bool(_FOOTER.match(next(str(cell) for cell in cells if cell)))
+    # A signature's date may stand under a chainage.
+    is_placed = any(_PLACE.match(x) and not _DATE.match(x) for x in _places(table, cells))
+    return is_signature(cells) and not is_placed
+
+
+def _is_section(table: Table, cells: Cells) -> bool:
+    """A name alone is a row that lacks the rest. Words alone under a chainage cannot be."""
+    text = narrow(lone_text(cells))
+    is_unplaced = _places(table, cells) == [text] and _WORDS.fullmatch(text)
+    return bool(is_unplaced or (is_section(cells) and not is_chainage(text)))
+
+
+def _pass_section(table: Table, line: int, text: str, remarks: Remarks) -> None:
+    """Two tracks, one below the other, must not be read as one."""
+    is_first = line == table.header.body[0][0]
+    if _TRACK.search(text) and not is_first and "direction" not in table.header.found:
+        cause = message("table.section-of-a-track", text=quoted(text))
+        remarks.mistakes.append(table.mistake(cause, line))
+    else:
+        cause = message("table.section-unread", text=quoted(text))
+        remarks.notes.append(table.mistake(cause, line))
 
 
 def _is_header(read: dict[str, str | Mistake], known: dict[str, str]) -> bool:
@@ -209,6 +241,9 @@ def value_of(text: str, column: Column, unit: str) -> str:
 
 
 def _header_mistakes(table: Table, remarks: Remarks) -> Iterator[Mistake]:
+    for cell in table.header.cells:
+        if isinstance(cell, Struck) and not re.search(REMARKS, plain_title(cell.shown)):
+            yield table.mistake(cell.cause, cell.line)
     keys = [x.key for x in table.header.headings]
     for key in sorted(table.header.found):
         if keys.count(key) > 1:
