@@ -190,7 +190,9 @@ class _Loader:
         if "tcp_port" not in written and (port := getattr(profile, "tcp_port", None)):
             settings = settings.model_copy(update={"tcp_port": port})  # locks and holds go by it
         doubts = getattr(getattr(device, "card_model", profile), "unconfirmed", ())
-        spec = DeviceSpec(instrument, driver, written, settings, files, device.has_watchdog, doubts)
+        spec = DeviceSpec(
+            instrument, driver, written, settings, files, device.has_watchdog, doubts, device.notes
+        )
         return spec, device
 
     def _entries(self) -> Iterator[Entry]:
