@@ -4,7 +4,7 @@ from crossline.files.document import Document, is_yaml, load, read_leniently, re
 from crossline.files.explain import cause_of_detail, validate
 from crossline.files.hints import quoted, suggest, unknown
 from crossline.files.mistakes import Mistakes, in_order
-from crossline.files.model import Flag, Matching, Model, Whole, whole
+from crossline.files.model import Flag, Matching, Model, Whole, scalar, whole
 from crossline.files.nodes import YamlMap
 from crossline.files.quantities import (
     QUANTITY,
@@ -69,6 +69,7 @@ __all__ = [
     "read_xml",
     "read_yaml",
     "readable",
+    "scalar",
     "suggest",
     "unknown",
     "unusable",

@@ -1,5 +1,7 @@
 """What the models of users' files are made from."""
 
+import json
+import math
 import re
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -39,6 +41,15 @@ def whole(value: object) -> int:
     if not (match := WHOLE.fullmatch(folded(value))):
         raise ValueError(message("file.expected-whole", value=quoted(value)))
     return int(match["hex"], 16) if match["hex"] else int(match["decimal"])
+
+
+def scalar(text: str) -> bool | int | float | str:
+    """What was typed: a number or a flag if it reads as one, or else the text."""
+    try:
+        value = json.loads(folded(text))
+        return value if isinstance(value, int | float) and math.isfinite(value) else text.strip()
+    except (ValueError, OverflowError, RecursionError):
+        return text.strip()
 
 
 def flag(value: object) -> bool:

@@ -7,21 +7,22 @@ from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.campaign import rejudging
+from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rejudging import Rejudged
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import RunResult
-from crossline.bench.model.specimen import Specimen
-from crossline.bench.service.runs import reasons, recovery
+from crossline.bench.model.trials import Trial
+from crossline.bench.plan.cases import without_place
+from crossline.bench.service.runs import recovery
+from crossline.bench.service.runs.again import check_rerun, check_resumption
 from crossline.bench.service.runs.explored import Explored, explored
 from crossline.bench.service.runs.request import (
-    CheckedRequest,
     RunRequest,
     check,
     enqueue,
-    find_rig,
     site_library,
 )
-from crossline.bench.store import attempts, cabinets, events, history, queue, runs
+from crossline.bench.store import attempts, cabinets, events, history, queue, resuming, runs
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.events import Event
 from crossline.bench.store.paging import Page
@@ -31,8 +32,6 @@ from crossline.bench.store.views import RunDocument, RunSummary, StoredCase
 from crossline.errors import BadInput, Mistake
 from crossline.messages.schema import Message, WithMessages
 from crossline.text import message
-
-UNDECIDED = ("fail", "error", "inconclusive")
 
 
 class Preview(View, WithMessages):
@@ -80,7 +79,7 @@ def preview(actor: Actor, request: RunRequest) -> Preview:
     with actor.site.db.read() as c:
         took = history.durations(c, campaign.rig_id)
     runnable = [case for case in campaign.cases if case.applicable and not case.skip]
-    known = [took[case.id] for case in runnable if case.id in took]
+    known = [took[entry.case] for entry in runnable if entry.case in took]
     return Preview(
         cases=[case.id for case in campaign.cases],
         skipped={case.id: case.skip for case in campaign.cases if case.skip},
@@ -138,33 +137,53 @@ def cancel(actor: Actor, run_id: str) -> RunSummary:
         run = runs.lock(c, runs.find(c, run_id).number)
         if run.state == "finished":
             raise Conflict(message("run.finished-already", run=run.id))
-        queue.cancel(c, run, actor.name)
-        if run.state == "queued":
-            why = reasons.halt(runs.get(c, run.number))
-            recovery.settle(c, run.number, runs.campaign(c, run), why)
+        recovery.cancel(c, run.number, actor.name)
         return runs.summary(c, runs.get(c, run.number))
 
 
 @needs("engineer")
 def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
     """A new run of the cases that did not pass, with the very same plans and parameters."""
-    site, old = actor.site, stored(actor, run_id)
-    if not old.model.ended:
-        raise Conflict(message("run.not-ended", run=old.row.id))
-    cases = [c.id for c in old.results if c.verdict in UNDECIDED and not c.superseded]
-    if not cases:
-        raise Conflict(message("run.nothing-to-repeat", run=old.row.id))
-    campaign = old.snapshot.only(cases)
-    present = find_rig(site, site_library(site), campaign.rig_id)
-    if not present.own_emulator and present.files != campaign.rig.files:
-        raise Conflict(message("run.rig-changed-since", rig=present.id))
-    drawn = {"explore": None, "plans": campaign.plans} if old.model.explore else {}
-    request = RunRequest(**old.row.request | drawn | {"cases": cases, "stop_by": None})
-    if not request.attended:
-        campaign.rig.check_unattended()
-    order = CheckedRequest(request, campaign, Specimen(**old.specimen) if old.specimen else None)
-    with site.db.write() as c:
-        return runs.summary(c, enqueue(site, c, order, actor.name))
+    order = check_rerun(actor.site, stored(actor, run_id))
+    with actor.site.db.write() as c:
+        return runs.summary(c, enqueue(actor.site, c, order, actor.name))
+
+
+@needs("engineer")
+def resume(actor: Actor, run_id: str) -> RunSummary:
+    """The same run goes on, with the cases that it did not decide."""
+    resumption = check_resumption(actor.site, run_id)
+    with actor.site.db.write() as c:
+        return runs.summary(c, resumption.enqueue(actor.site, c, actor.name))
+
+
+@needs("viewer")
+def request_for_case(actor: Actor, run_id: str, case_id: str) -> RunRequest:
+    """One case as that run had it, with its own seed and swept value, for today's files."""
+    with actor.site.db.read() as c:
+        run = runs.find(c, run_id)
+        result = load_case(c, run, case_id)
+    trial = result.trial or Trial(case=result.id, seed=run.request["seed"])
+    sweep = run.setup.get("sweep")
+    own = {
+        "explore": None,
+        "plans": [result.plan],
+        "cases": [trial.case],
+        "clauses": [],
+        "every_place": without_place(trial.case) != trial.case,
+        "rig": run.rig,
+        "repeat": 1,
+        "seed": trial.seed,
+        "sweep": sweep and sweep | {"values": list(trial.swept.values())},
+        "stop_by": None,
+    }
+    return RunRequest(**run.request | own)
+
+
+@needs("viewer")
+def undecided(actor: Actor, run_id: str, campaign: Campaign) -> list[str]:
+    with actor.site.db.read() as c:
+        return resuming.undecided(c, runs.find(c, run_id), campaign)
 
 
 @needs("viewer")

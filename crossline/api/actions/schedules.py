@@ -1,10 +1,11 @@
 """Schedules."""
 
 from crossline.api.actions.actor import Actor, needs
+from crossline.bench.service.runs import recovery
 from crossline.bench.service.runs.request import check, enqueue
 from crossline.bench.service.schedules import schedules
 from crossline.bench.service.schedules.schedules import Schedule, ScheduleRequest, Slot
-from crossline.bench.store import audit, runs
+from crossline.bench.store import audit, queue, runs
 from crossline.bench.store.columns import now
 from crossline.bench.store.views import RunSummary
 from crossline.errors import BadInput, Mistake
@@ -40,12 +41,12 @@ def create(actor: Actor, request: ScheduleRequest) -> Schedule:
 
 
 @needs("engineer")
-def replace(actor: Actor, name: str, request: ScheduleRequest) -> Schedule:
+def replace(actor: Actor, name: str, request: ScheduleRequest, seen: str | None = None) -> Schedule:
     if get(actor, name).name != request.name:
         raise BadInput(Mistake(message("schedule.renamed"), place="name"))
     check(actor.site, request.run_request(now()))
     with actor.site.db.write() as c:
-        schedules.replace(c, request)
+        schedules.replace(c, request, seen)
         audit.record(c, actor.name, "schedule.change", name, request.model_dump())
         return schedules.get(c, name)
 
@@ -69,8 +70,11 @@ def run_now(actor: Actor, name: str) -> RunSummary:
 
 @needs("engineer")
 def remove(actor: Actor, name: str) -> None:
+    """Its waiting run is cancelled. One that is being executed goes on."""
     with actor.site.db.write() as c:
         schedules.remove(c, schedules.get(c, name).name)
+        for run in queue.waiting_of_schedule(c, name):
+            recovery.cancel(c, run.number, actor.name)
         audit.record(c, actor.name, "schedule.remove", name)
 
 

@@ -22,7 +22,7 @@ def get(actor: Actor, specimen_id: str) -> Specimen:
 
 
 @needs("engineer")
-def save(actor: Actor, specimen: Specimen) -> Specimen:
+def save(actor: Actor, specimen: Specimen, seen: str | None = None) -> Specimen:
     """Registers it, or replaces the one with the same id."""
     if specimen.id is None:
         raise BadInput(Mistake(message("api.specimen-needs-id"), place="id"))
@@ -30,6 +30,6 @@ def save(actor: Actor, specimen: Specimen) -> Specimen:
     library.profile("default", options=specimen.options)
     check_operations(specimen.operations, library)
     with actor.site.db.write() as c:
-        specimens.save(c, specimen)
+        specimens.save(c, specimen, seen)
         audit.record(c, actor.name, "specimen.save", specimen.id, specimen.model_dump())
     return specimen

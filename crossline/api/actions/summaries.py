@@ -48,14 +48,14 @@ def seconds_left(actor: Actor, run: RunSummary) -> float | None:
     finished = {
         case_summary.id for case_summary in cases(actor, run.id) if not case_summary.superseded
     }
-    left = [c.id for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
+    left = [c.case for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
     if run.explore and run.started_at and run.done:
         to_come = max(len(left), run.explore.journeys - run.done)
         return (now() - run.started_at).total_seconds() / run.done * to_come
     # Simulated cases run side by side, so their durations do not add up.
-    if campaign.rig_record.simulated and run.started_at and run.done:
+    if campaign.rig_record.simulated and run.started_at and run.done and not run.resumed:
         return (now() - run.started_at).total_seconds() / run.done * len(left)
-    if known := [took[case.id] for case in campaign.cases if case.id in took]:
+    if known := [took[entry.case] for entry in campaign.cases if entry.case in took]:
         usual = fmean(known)
         return sum(took.get(case, usual) for case in left)
     return None

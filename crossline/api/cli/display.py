@@ -17,6 +17,7 @@ from rich.table import Column, Table
 from rich.text import Text as Styled
 
 from crossline.api.cli.output import local
+from crossline.bench.model.checkouts import Checkout
 from crossline.messages.documents import translated, unpack
 from crossline.text import COLON, COMMA, about, default_language, join, message, translate
 
@@ -159,6 +160,7 @@ def print_summary(run: dict[str, Any]) -> None:
 def reservations(run: dict[str, Any]) -> Iterator[str]:
     if run["reason"]:
         yield message("cli.ended-early", reason=run["reason"])
+    yield from (Checkout(**each).text for each in run.get("checkouts", ()))
     if run["emulated"]:
         seeded = (
             message("cli.with-defect", names=", ".join(run["defects"])) if run["defects"] else ""

@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from functools import partial
 from typing import Any
+from urllib.parse import quote
 
-from crossline.api.actions import prompts, runs
+from crossline.api.actions import history, prompts, runs
 from crossline.api.actions.actor import Actor
 from crossline.api.actions.following import POLL_SECONDS, Follower, Update
 from crossline.api.cli.display import Display, ExplorationDisplay
@@ -22,22 +23,38 @@ from crossline.errors import BadInput, BenchError
 from crossline.text import message
 
 
-def run_here(request: RunRequest, jobs: int) -> dict[str, Any]:
+def run_here(request: RunRequest | str, jobs: int) -> dict[str, Any]:
+    """In place of a request, it takes the id of a run to resume. So does `run_there`."""
     with Site.open() as site:
         actor = Actor.local(site)
         with foreground(site, request, actor.name, jobs) as run:
             summary = runs.summary(actor, run.run_id).model_dump()
             answer = partial(prompts.answer, actor, run.run_id)
-            _show(summary, _follow(actor, run), answer if request.attended else None)
-        return runs.stored(actor, run.run_id).document
+            _show(summary, _follow(actor, run), answer if _is_attended(request) else None)
+        document = runs.stored(actor, run.run_id).document
+        if _has_trials(document):
+            document["statistics"] = history.statistics(actor, run.run_id).model_dump(mode="json")
+        return document
 
 
-def run_there(request: RunRequest, server: str) -> dict[str, Any]:
+def _is_attended(request: RunRequest | str) -> bool:
+    """A resumed run asks only if it was attended from the start."""
+    return isinstance(request, str) or request.attended
+
+
+def _has_trials(run: dict[str, Any]) -> bool:
+    return bool(run.get("repeat", 1) > 1 or run.get("sweep"))
+
+
+def run_there(request: RunRequest | str, server: str) -> dict[str, Any]:
     from crossline.api.cli.client import Client
 
     with closing(Client(server)) as client:
-        key = {"Idempotency-Key": secrets.token_hex(16)}
-        run = client.call("POST", "/runs", json=request.model_dump(mode="json"), headers=key).json()
+        if isinstance(request, str):
+            run = client.call("POST", f"/runs/{quote(request, safe='')}/resume").json()
+        else:
+            key, body = {"Idempotency-Key": secrets.token_hex(16)}, request.model_dump(mode="json")
+            run = client.call("POST", "/runs", json=body, headers=key).json()
         path = f"/runs/{run['id']}"
         asked = threading.Event()
 
@@ -52,8 +69,10 @@ def run_there(request: RunRequest, server: str) -> dict[str, Any]:
             client.call("POST", f"{path}/prompts/{prompt_id}", json={"value": value})
 
         with stop_on_signals(cancel):
-            _show(run, client.follow(run["id"]), answer if request.attended else None)
+            _show(run, client.follow(run["id"]), answer if _is_attended(request) else None)
         document: dict[str, Any] = client.call("GET", path).json()
+        if _has_trials(document):
+            document["statistics"] = client.call("GET", f"{path}/statistics").json()
         return document
 
 

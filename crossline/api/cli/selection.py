@@ -12,6 +12,17 @@ Rig = Annotated[str, typer.Option(help="The rig.")]
 Cases = Annotated[
     list[str] | None, typer.Option("--case", metavar="GLOB", help="Only the cases that match.")
 ]
+Clauses = Annotated[
+    list[str] | None, typer.Option("--clause", metavar="ID", help="Only the cases of that clause.")
+]
+Repeat = Annotated[
+    int,
+    typer.Option(metavar="N", help="Each case so often. With --seed, under the next each time."),
+]
+Sweep = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=A,B,C", help="Each case at each value of a parameter or setting."),
+]
 Defects = Annotated[
     list[str] | None, typer.Option("--defect", metavar="NAME", help="Seed it in the emulator.")
 ]
@@ -64,6 +75,14 @@ def equipment_settings(pairs: list[str] | None) -> dict[str, str]:
         if settings.setdefault(key, value) != value:
             raise BadInput(message("cli.setting-twice", key=key))
     return settings
+
+
+def sweep_from(given: list[str] | None) -> dict[str, Any] | None:
+    from crossline.bench.model.trials import read_sweep
+
+    if given and given[1:]:
+        raise BadInput(message("run.one-sweep"))
+    return read_sweep(given[0]) if given else None
 
 
 def specimen_from(given: str | None) -> Any:

@@ -1,13 +1,12 @@
 """The fields of a form or a query, as the plain values that the API's models check."""
 
-import json
-import math
 from typing import Any, TypeVar
 
 from starlette.datastructures import ImmutableMultiDict, UploadFile
 
 from crossline.errors import BadInput, Mistake
-from crossline.files import validate
+from crossline.files import scalar, validate
+from crossline.files.text import narrow
 from crossline.text import message
 
 T = TypeVar("T")
@@ -28,6 +27,10 @@ class Fields:
         """Those that are not blank, so that the others take their defaults."""
         return {name: value for name in names if (value := self.text(name))}
 
+    def figures(self, *names: str) -> dict[str, Any]:
+        """As `given`, with the full-width digits and signs of a Chinese keyboard as ASCII."""
+        return {name: narrow(value) for name, value in self.given(*names).items()}
+
     def model(self, model: type[T], *names: str, **others: Any) -> T:
         return validate(model, self.given(*names) | others)
 
@@ -42,7 +45,7 @@ class Fields:
         return pairs
 
     def settings(self, name: str) -> dict[str, object]:
-        return {key: _scalar(value) for key, value in self.pairs(name).items()}
+        return {key: scalar(value) for key, value in self.pairs(name).items()}
 
     def upload(self, name: str) -> tuple[str, bytes]:
         if not (found := self.uploads(name)):
@@ -52,11 +55,3 @@ class Fields:
     def uploads(self, name: str) -> list[tuple[str, bytes]]:
         sent = (each for each in self._sent.getlist(name) if isinstance(each, UploadFile))
         return [(each.filename, each.file.read()) for each in sent if each.filename]
-
-
-def _scalar(text: str) -> object:
-    try:
-        value = json.loads(text[:100])
-        return value if isinstance(value, int | float) and math.isfinite(value) else text
-    except ValueError:
-        return text

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any
 from urllib.parse import urlsplit
 
@@ -10,6 +11,7 @@ from fastapi import Depends, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.concurrency import run_in_threadpool
 
+from crossline.api.actions import specimens
 from crossline.api.actions.actor import Actor, Forbidden, Unauthenticated, sign_in
 from crossline.api.console import rendering
 from crossline.api.console.forms import Fields
@@ -61,7 +63,16 @@ class PageRequest(GuestRequest):
 
     def render(self, template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
         mine = {"actor": self.actor, "form_key": self.session.form_key}
-        return super().render(template, status, **mine, **context)
+        return super().render(
+            template, status, **mine, specimen_name=self._specimen_name, **context
+        )
+
+    def _specimen_name(self, specimen_id: str) -> str:
+        return self._specimen_names.get(specimen_id, "")
+
+    @cached_property
+    def _specimen_names(self) -> dict[str | None, str]:
+        return {specimen.id: specimen.name for specimen in specimens.search(self.actor)}
 
 
 def as_guest(request: Request) -> GuestRequest:
@@ -72,7 +83,7 @@ def as_user(request: Request) -> PageRequest:
     """The token is looked up for every request, so revoking it signs its holder out at once."""
     guest = as_guest(request)
     session: Session | None = request.app.state.session_cookie.open(request)
-    if session is None:
+    if session is None or session.is_ended(request.app.state.site):
         raise Unauthenticated()
     return PageRequest(request, guest.fields, guest.admit(session.token), session)
 

@@ -8,7 +8,7 @@ from urllib.parse import quote, urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from crossline.bench.report import words
+from crossline.bench.report import spread, words
 from crossline.bench.report.by_standard import CONFORMITY
 from crossline.bench.report.records import wording
 from crossline.text import Language, Text, in_utc, pick, printable
@@ -66,7 +66,7 @@ def _environment(language: Language) -> Environment:
         lstrip_blocks=True,
     )
     environment.globals |= {"language": language, "t": written, "link": link, "words": words}
-    environment.globals |= {"wording": wording, "CONFORMITY": CONFORMITY}
+    environment.globals |= {"wording": wording, "CONFORMITY": CONFORMITY, "spread": spread}
     environment.filters |= {
         "pick": in_language,
         "duration": partial(duration, language),

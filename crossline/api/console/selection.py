@@ -1,27 +1,34 @@
 """The part of a form that says what to run and on what. Runs and schedules share it."""
 
 import json
+import re
 import shlex
+from collections.abc import Iterable
 from typing import Any
 
 from pydantic import ValidationError
 
-from crossline.api.actions import plans, rigs, specimens
+from crossline.api.actions import plans, rigs, runs, specimens
 from crossline.api.console.forms import Fields
 from crossline.api.console.page_request import PageRequest
+from crossline.api.console.ticks import Cases, Ticks
 from crossline.api.http.request_guard import PREFIX
 from crossline.bench.campaign.rounds import DEFAULT_JOURNEYS, MAX_JOURNEYS
 from crossline.bench.model.specimen import Specimen
+from crossline.bench.model.trials import read_sweep
 from crossline.bench.service.runs.request import RunRequest, Selection
 from crossline.emulator.defects import DEFECTS
 from crossline.errors import BadInput, Mistake
+from crossline.files.text import narrow
 from crossline.text import message
 
 
 def choices(page_request: PageRequest, chosen: Selection) -> dict[str, Any]:
+    offered = plans.search(page_request.actor)
     return {
         "chosen": chosen,
-        "plans": plans.search(page_request.actor),
+        "ticks": Ticks.of(chosen.plans, chosen.cases, _cases(offered)),
+        "plans": offered,
         "rigs": rigs.search(page_request.actor),
         "specimens": specimens.search(page_request.actor),
         "profiles": plans.profiles(page_request.actor),
@@ -33,27 +40,38 @@ def choices(page_request: PageRequest, chosen: Selection) -> dict[str, Any]:
     }
 
 
-def suggested(fields: Fields) -> Selection:
+def _cases(offered: Iterable[plans.Plan]) -> Cases:
+    return {plan.id: [case.id for case in plan.cases] for plan in offered}
+
+
+def suggested(page_request: PageRequest) -> RunRequest:
     """What a link to the form has filled in. It is checked when the form is sent."""
-    return Selection.model_construct(**read(fields))
+    fields = page_request.fields
+    if fields.text("like"):
+        return runs.request_for_case(page_request.actor, fields.text("like"), fields.text("case"))
+    given = read(page_request)
+    return RunRequest.model_construct(**given | {"sweep": fields.text("sweep") or None})
 
 
-def read(fields: Fields) -> dict[str, Any]:
-    """A ticked plan runs whole, unless patterns narrow it. Cases ticked singly are added."""
-    whole, patterns = fields.texts("plans"), fields.text("patterns").split()
-    single = [case for case in fields.texts("cases") if case.partition("/")[0] not in whole]
-    if "all" in whole:
-        whole, single = ["all"], []
-    if single and not patterns:
-        patterns = [f"{plan}/*" for plan in whole]
+def read(page_request: PageRequest) -> dict[str, Any]:
+    fields = page_request.fields
+    ticks = Ticks(fields.texts("plans"), fields.texts("cases"), fields.text("patterns").split())
+    known = _cases(plans.search(page_request.actor)) if ticks.patterns else {}
+    if stray := ticks.stray(known):
+        raise BadInput(Mistake(message("api.stray-pattern", pattern=stray[0]), place="cases"))
+    chosen, globs = ticks.selection(known)
+    clauses = re.split("[,;、]", narrow(fields.text("clauses")))
     return {
         "explore": _explore(fields),
-        "plans": list(dict.fromkeys([*whole, *(case.partition("/")[0] for case in single)])),
-        "cases": [*patterns, *single],
+        "plans": chosen,
+        "cases": globs,
+        "clauses": [clause.strip() for clause in clauses if clause.strip()],
+        "sweep": read_sweep(fields.text("sweep")) if fields.text("sweep") else None,
         "defects": fields.texts("defects"),
         "equipment": fields.settings("equipment"),
         "specimen": _specimen(fields.text("specimen")),
-        **fields.given("rig", "profile", "line", "vehicle", "seed", "priority"),
+        **fields.figures("seed", "priority", "repeat"),
+        **fields.given("rig", "profile", "line", "vehicle"),
         **fields.given("every_place", "leave_out_unrunnable", "least_recent_first"),
     }
 
@@ -62,10 +80,8 @@ def _explore(fields: Fields) -> dict[str, Any] | None:
     """Its seed has another name in the form, where `seed` is the emulator's."""
     if not fields.text("explore"):
         return None
-    return {
-        "journeys": fields.text("journeys") or DEFAULT_JOURNEYS,
-        "seed": fields.text("explore_seed") or None,
-    }
+    given = fields.figures("journeys", "explore_seed")
+    return {"journeys": given.get("journeys", DEFAULT_JOURNEYS), "seed": given.get("explore_seed")}
 
 
 def _specimen(text: str) -> Specimen | str | None:

@@ -6,12 +6,15 @@ import secrets
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 from pathlib import Path
 
 from cryptography.fernet import Fernet, InvalidToken
 from fastapi import Request, Response
 
+from crossline.bench.installation.site import Site
+from crossline.bench.store import tokens
 from crossline.errors import BenchError
 from crossline.text import message
 
@@ -23,6 +26,15 @@ class Session:
     token: str
     form_key: str
     """Every form must send it back. A page of another site cannot know it."""
+
+    def end(self, site: Site) -> None:
+        """In the database, so that a copy of the cookie is of no use either."""
+        with site.db.write() as c:
+            tokens.sign_out(c, self.form_key, timedelta(seconds=LIFETIME_SECONDS))
+
+    def is_ended(self, site: Site) -> bool:
+        with site.db.read() as c:
+            return tokens.is_signed_out(c, self.form_key)
 
 
 class SessionCookie:

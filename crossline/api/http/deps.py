@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Annotated, Any, Generic, TypeVar
 
-from fastapi import Depends, Request, Security
+from fastapi import Depends, Header, Request, Security
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel
 
@@ -34,3 +34,14 @@ def role_of(action: Callable[..., Any]) -> Any:
         actor.require(role)
 
     return Depends(check)
+
+
+def _version(
+    if_match: Annotated[
+        str | None, Header(max_length=100, description="The `ETag` that the edit began from")
+    ] = None,
+) -> str | None:
+    return None if if_match in (None, "*") else str(if_match).removeprefix("W/").strip('"')
+
+
+Version = Annotated[str | None, Depends(_version)]

@@ -36,7 +36,8 @@ def run_case(
     case = campaign.case(case_id)
     if case.unmet:
         return _not_applicable(campaign, case, attempt)
-    rig, emulation, performance = campaign.rig, campaign.emulation, campaign.profile.performance
+    rig, emulation = campaign.rig, campaign.emulation_of(case_id)
+    performance = campaign.profile_of(case_id).performance
     if rig.own_emulator:
         emulation = replace(
             emulation, equipment={**performance.train_data(), **emulation.equipment}
@@ -87,8 +88,10 @@ def _judge(
             if trace.header.case != case.id:
                 raise BadInput(message("run.other-trace", found=trace.header.case, case=case.id))
             if trace.header.steps == case.fingerprint:
-                start = next((x.chainage for x in campaign.entry(case.id).starts), None)
-                return judge(case, trace).model_copy(update={"attempt": attempt, "start": start})
+                entry = campaign.entry(case.id)
+                start = next((x.chainage for x in entry.starts), None)
+                known = {"attempt": attempt, "start": start, "trial": entry.trial}
+                return judge(case, trace).model_copy(update=known)
     except NoTrace:
         why = message("verdict.nothing-recorded")
         return unrun(campaign, case.id, "error", why, attempt)
@@ -113,6 +116,7 @@ def unrun(
         verdict=verdict,
         reason=why,
         attempt=attempt,
+        trial=entry.trial,
         title=entry.title,
         covers=entry.covers,
         defects=list(campaign.emulation.defects),

@@ -3,11 +3,9 @@
 A campaign needs no library: its cases can be run, and judged again, anywhere and at any time.
 """
 
-import re
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from fnmatch import translate
 from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
@@ -15,10 +13,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
+from crossline.bench.campaign import trials
+from crossline.bench.campaign.choosing import by_globs, of_clauses, plans_testing
 from crossline.bench.campaign.every_place import at_every_place
 from crossline.bench.campaign.rounds import Rounds
+from crossline.bench.model.checkouts import Checkout
+from crossline.bench.model.trials import Sweep
 from crossline.bench.plan.case_index import CaseEntry, outline
-from crossline.bench.plan.cases import Plan, without_place
+from crossline.bench.plan.cases import Plan
 from crossline.bench.plan.file_set import FileSet
 from crossline.bench.plan.grammar import REFERENCE_LINE
 from crossline.bench.plan.library import DEFAULT_PROFILE, Library, is_path, own_name, put, renamed
@@ -51,6 +53,9 @@ class Request(BaseModel):
     plans: list[str]
     rig: str = "virtual"
     cases: list[str] = []
+    clauses: list[str] = []
+    repeat: int = 1
+    sweep: Sweep | None = None
     defects: list[str] = []
     equipment: dict[str, Value] = {}
     seed: int | None = None
@@ -85,6 +90,7 @@ class Campaign(BaseModel):
     unreadable: list[str] = []
     """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
     exploration: Rounds | None = Field(default=None, repr=False)
+    checkouts: list[Checkout] = []
 
     @property
     def will_grow(self) -> bool:
@@ -132,13 +138,25 @@ class Campaign(BaseModel):
         return self._entries[case]
 
     def case(self, case: str, profile: Profile | None = None) -> Case:
-        plan, starts = self.entry(case).plan, self.entry(case).starts
-        if profile:
-            profile = profile.on(self.profile.line, self.profile.vehicle)
-            return self.file_set.plan(plan, profile).case(case, starts)
-        if plan not in self._plans:
-            self._plans[plan] = self.file_set.plan(plan, self.profile)
-        return self._plans[plan].case(case, starts)
+        entry = self.entry(case)
+        if profile or (entry.trial and entry.trial.parameters):
+            plan = self.file_set.plan(entry.plan, self.profile_of(case, profile))
+        elif entry.plan in self._plans:
+            plan = self._plans[entry.plan]
+        else:
+            plan = self._plans[entry.plan] = self.file_set.plan(entry.plan, self.profile)
+        return replace(plan.case(entry.case, entry.starts), id=case)
+
+    def profile_of(self, case: str, other: Profile | None = None) -> Profile:
+        profile = other.on(self.profile.line, self.profile.vehicle) if other else self.profile
+        trial = self.entry(case).trial
+        return profile.with_values(trial.parameters) if trial else profile
+
+    def emulation_of(self, case: str) -> Emulation:
+        if not (trial := self.entry(case).trial):
+            return self.emulation
+        equipment = {**self.emulation.equipment, **trial.equipment}
+        return replace(self.emulation, equipment=equipment, seed=trial.seed)
 
     def line(self, case: str) -> Line:
         return self.file_set.line(self._line_id(self.entry(case).plan))
@@ -248,11 +266,29 @@ def prepare(
     try:
         file_set = file_set_for(library.with_originals(files), rig, request)
         campaign = freeze(request, list(dict.fromkeys(plans)), file_set, rig, preview)
+        if request.repeat > 1 or request.sweep:
+            campaign = _with_trials(campaign, file_set)
     except BadInput as error:
         raise without_line_numbers(renamed(error, names)) from None
     if not campaign.cases:
         raise BadInput(message("run.nothing-runnable", rig=rig.id))
     return campaign
+
+
+def _with_trials(campaign: Campaign, file_set: FileSet) -> Campaign:
+    """Each swept value is checked as a run of its own would be, the rig's limits included."""
+    request, rig, profile = campaign.request, campaign.rig, campaign.profile
+
+    def cases_under(swept: Profile) -> list[CaseEntry]:
+        return freeze(request, campaign.plans, file_set, rig, True, swept).cases
+
+    points = (
+        trials.points(request.sweep, profile, rig, campaign.emulation, campaign.cases, cases_under)
+        if request.sweep
+        else None
+    )
+    catalogue = trials.expanded(campaign.catalogue, points, request.repeat, request.seed)
+    return campaign.changed(catalogue=catalogue)
 
 
 def file_set_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> FileSet:
@@ -262,13 +298,20 @@ def file_set_for(files: Mapping[str, bytes], rig: Rig, request: Request) -> File
 
 
 def freeze(
-    request: Request, plans: list[str], file_set: FileSet, rig: Rig, preview: bool
+    request: Request,
+    plans: list[str],
+    file_set: FileSet,
+    rig: Rig,
+    preview: bool,
+    swept: Profile | None = None,
 ) -> Campaign:
-    profile = request.profile_in(file_set)
+    profile = swept or request.profile_in(file_set)
     emulation = _emulation(request, rig, profile)
     file_set.check_operations(profile)
     if request.line:
         file_set.line(request.line)  # its mistakes are not those of every plan
+    if request.clauses:
+        plans = plans_testing(request.clauses, plans, file_set, profile)
     found: list[tuple[CaseEntry, Demands | None]] = []
     mistakes: list[Mistake] = []
     unreadable: dict[str, BadInput] = {}
@@ -285,7 +328,10 @@ def freeze(
     found += [(_unreadable(plan, unreadable[plan]), None) for plan in faulty]
     if request.every_place:
         found = at_every_place(found, set(plans) - set(faulty), file_set, profile)
-    chosen = _choose(request.cases, [entry.id for entry, _ in found if entry.plan in plans])
+    offered = [entry for entry, _ in found if entry.plan in plans]
+    chosen = by_globs(request.cases, [entry.id for entry in offered])
+    if request.clauses:
+        chosen = of_clauses(request.clauses, [x for x in offered if x.id in chosen], file_set)
     catalogue = []
     for entry, demands in found:
         skip = demands.obstacle(request.attended) if demands and entry.applicable else entry.skip
@@ -353,23 +399,3 @@ def _emulation(request: Request, rig: Rig, profile: Profile) -> Emulation:
 
 def _marked(entry: CaseEntry, **changes: object) -> CaseEntry:
     return entry.model_copy(update=changes)
-
-
-def _choose(globs: Sequence[str], cases: list[str]) -> set[str]:
-    """A glob may leave out the plan, the combination or the place. Brackets are ordinary."""
-    names = {}
-    for case in cases:
-        forms = {case, without_place(case), case.partition("[")[0]}
-        names[case] = forms | {form.partition("/")[2] for form in forms}
-    chosen = set() if globs else set(cases)
-    for glob in globs:
-        matches = re.compile(translate(glob.replace("[", "[[]"))).match
-        if not (found := {case for case in cases if any(map(matches, names[case]))}):
-            hint = suggest(glob, {name for case in cases for name in names[case]})
-            raise BadInput(
-                Mistake(
-                    message("run.no-case-matches", pattern=quoted(glob), hint=hint), place="cases"
-                )
-            )
-        chosen |= found
-    return chosen

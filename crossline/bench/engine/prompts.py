@@ -10,6 +10,7 @@ from crossline.bench.trace.records import is_reading
 from crossline.errors import BadInput, cause_of
 from crossline.files import quantity_in, quoted, unknown, whole
 from crossline.files.model import flag
+from crossline.files.text import narrow
 from crossline.text import Text, join, message, translate
 from crossline.values import Value
 
@@ -30,12 +31,12 @@ class Prompt:
 
     def parse(self, answer: object) -> Value:
         """The signal's value for what the operator typed or chose, or BadInput."""
-        text = str(answer).strip()
+        text = narrow(answer)
         try:
             if tuple(self.choices) == YES_NO:
                 return flag(text)
             for choice in self.choices:
-                if choice.casefold() == text.casefold():
+                if narrow(choice).casefold() == text.casefold():
                     return choice
             if self.choices:
                 raise ValueError(unknown("answer", text, self.choices))
@@ -55,6 +56,7 @@ Operator = Callable[[Prompt, Callable[[], bool]], Answer | None]
 
 
 def _number(text: str, unit: str) -> float:
+    text = text.replace("。", ".")  # what the point key gives on a Chinese keyboard
     try:
         number = float(text)
     except ValueError:

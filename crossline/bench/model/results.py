@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from crossline.bench.model.trials import Trial
 from crossline.messages.schema import Message, WithMessages
 from crossline.text import Text
 
@@ -132,6 +133,7 @@ class CaseResult(Result, WithMessages):
     reason_zh: str | None = None
     attempt: int = 1
     superseded: bool = Field(default=False, description="A later attempt takes its place.")
+    trial: Trial | None = Field(default=None, description="In a run that repeats or sweeps.")
     title: Text
     covers: list[str] = []
     checks: list[CheckResult] = []

@@ -13,6 +13,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
+from crossline.bench.model.trials import Trial
 from crossline.bench.model.way import Start
 from crossline.bench.plan import steps
 from crossline.bench.plan.file_set import FileSet
@@ -42,6 +43,12 @@ class CaseEntry(BaseModel):
     version: str | None = None
     """It changes with whatever the case is made from, on any rig. 0.1.0 did not record it."""
     starts: list[Start] = []
+    trial: Trial | None = None
+
+    @property
+    def case(self) -> str:
+        """The id that its plan gives it, whichever trial it is."""
+        return self.trial.case if self.trial else self.id
 
 
 Outline = list[tuple[CaseEntry, Demands]]

@@ -34,6 +34,9 @@ _NOT_COMPARABLE = Text(
     "The shipped plans cannot be used with these files and parameters: {cause}",
     "发布的测试计划无法与所用的文件和参数一起使用：{cause}",
 )
+_SWEPT = Text(
+    "The run swept {name}, so it meets no clause.", "该运行对 {name} 作了扫描，不用于判定条款符合。"
+)
 _OTHER_LINE = Text("The line {line} is not the shipped one.", "线路 {line} 与发布的不一致。")
 
 
@@ -66,6 +69,12 @@ class Method:
 def as_declared(profile: Profile) -> Method:
     """Only what the profile says of itself, which is all that a report of format 1 knew."""
     return Method([Deviation((clause,), what) for clause, what in profile.deviations.items()])
+
+
+def with_sweep(method: Method, file_set: FileSet, name: str) -> Method:
+    return replace(
+        method, deviations=[*method.deviations, _of_all(file_set, _SWEPT.fill(name=name))]
+    )
 
 
 def method_of(file_set: FileSet, profile: Profile) -> Method:

@@ -126,6 +126,19 @@ class Profile:
             for name, entry in (self.parameters | self.options).items()
         }
 
+    def with_values(self, swept: Mapping[str, Value]) -> "Profile":
+        """With other values for some of its parameters or options."""
+        parameters, options = dict(self.parameters), dict(self.options)
+        for name, value in swept.items():
+            entries = options if name in options else parameters
+            try:
+                if name not in entries:
+                    raise ValueError(unknown("name", name, self.values))
+                entries[name] = entries[name].with_value(value)
+            except ValueError as error:
+                raise BadInput(Mistake(cause_of(error), place=f"sweep {name}")) from None
+        return replace(self, parameters=parameters, options=options)
+
     def declaring(self, options: Mapping[str, Value]) -> "Profile":
         """With the specimen's own options in place of the defaults."""
         declared, mistakes = dict(self.options), []

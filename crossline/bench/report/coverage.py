@@ -65,7 +65,7 @@ def coverage_of(
 ) -> Coverage:
     """Over the runs that one report could draw on, together with the specimen's last run."""
     specimen, history = _specimen(db, specimen_id)
-    own = [run for run in history if run.specimen.id == specimen_id]
+    own = [run for run in history if run.specimen.id == specimen_id and not run.swept]
     last = own[-1] if own else None
     if not profile_id:
         used = last.setup["profile"] if last else None
@@ -79,6 +79,7 @@ def coverage_of(
             run
             for run in same
             if last
+            and not run.swept
             and (run.specimen.id, run.emulation) == (specimen_id, last.emulation)
             and run.id not in excused
             and _ran_under(run, profile, library)
@@ -91,9 +92,7 @@ def coverage_of(
     for row in rows:
         is_present = row.case_id in versions and row.version == versions[row.case_id]
         if is_present or row.verdict == "fail" or row.misses != "":
-            results[is_present].append(
-                summaries.of_attempt(db, row.run_id, row.case_id, row.attempt)
-            )
+            results[is_present].append(summaries.of_row(db, row.run_id, row))
     evidence = Evidence(
         cases,
         results[True],

@@ -50,11 +50,11 @@ def _of_cases(outline: AgreedOutline, runs: Sequence[Run]) -> Iterator[Departure
         for result in run.result.cases
         if result.verdict not in ("skipped", "not_applicable")
     ]
-    names = {entry.id for entry in ran}
-    changed = [x for x in ran if outline.cases.get(x.id, x.version) != x.version]
+    names = {entry.case for entry in ran}
+    changed = [x for x in ran if outline.cases.get(x.case, x.version) != x.version]
     kinds = {
         Text("Cases not run", "未执行的用例"): [x for x in outline.cases if x not in names],
-        Text("Cases added", "增加的用例"): [x.id for x in ran if x.id not in outline.cases],
+        Text("Cases added", "增加的用例"): [x.id for x in ran if x.case not in outline.cases],
         Text("Cases changed since the outline", "大纲编制后有改动的用例"): [
             x.id for x in changed if x.version
         ],

@@ -18,6 +18,7 @@ from crossline.bench.report.records import disclosure, nonconformities
 from crossline.bench.report.setting import LINE, VEHICLE
 from crossline.bench.report.signoff import require_open, require_same_specimen
 from crossline.bench.store import audit, outlines, reports, traces
+from crossline.bench.store import runs as stored
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.reports import NumberedReport
@@ -48,6 +49,7 @@ def make_draft(site: Site, request: ReportRequest, by: str) -> NumberedReport:
         if request.replaces:
             _require_replaceable(c, reports.get(c, request.replaces), report)
         for run in runs:
+            _require_not_resumed(c, run)
             traces.keep(c, run.id)
             if specimen.id:
                 nonconformities.open_for(c, run, lab, by)
@@ -81,6 +83,13 @@ def update(site: Site, number: str, reasons: Mapping[str, str], by: str) -> Numb
         return reports.get(c, number)
 
 
+def _require_not_resumed(c: sa.Connection, run: Run) -> None:
+    """Between reading the run and storing the draft. From then on it cannot be."""
+    present = stored.lock(c, stored.find(c, run.id).number)
+    if len(present.setup.get("resumed", ())) != len(run.document["resumed"]):
+        raise Conflict(message("run.not-ended", run=run.id))
+
+
 def _outline(c: sa.Connection, number: str | None, specimen: Specimen) -> AgreedOutline | None:
     if number:
         return outlines.get(c, number)
@@ -90,6 +99,8 @@ def _outline(c: sa.Connection, number: str | None, specimen: Specimen) -> Agreed
 def _require_one_specimen(runs: Sequence[Run]) -> None:
     for run in runs:
         require_evidence(run)
+        if run.campaign.request.sweep:
+            raise Conflict(message("report.swept", run=run.id))
         if not run.specimen and not run.emulated:
             raise Conflict(message("report.no-specimen", run=run.id))
     first = _subject(runs[0])

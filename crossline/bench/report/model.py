@@ -20,7 +20,7 @@ from crossline.bench.model.results import (
 )
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan.library import CaseEntry
-from crossline.bench.plan.method import Method, as_declared, method_of
+from crossline.bench.plan.method import Method, as_declared, method_of, with_sweep
 from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
 from crossline.bench.report.standing import Evidence
 from crossline.bench.rig import Instrument
@@ -49,7 +49,9 @@ class Run:
 
     @cached_property
     def method(self) -> Method:
-        return method_of(self.campaign.file_set, self.campaign.profile)
+        file_set, sweep = self.campaign.file_set, self.campaign.request.sweep
+        method = method_of(file_set, self.campaign.profile)
+        return with_sweep(method, file_set, sweep.name) if sweep else method
 
     @cached_property
     def versions(self) -> dict[str, str | None]:

@@ -1,5 +1,6 @@
 """A case's variant, such as `[ctcs,a]`, in Chinese."""
 
+from crossline.bench.model.trials import without_trial
 from crossline.bench.plan.cases import without_place
 from crossline.bench.plan.chinese_names import label
 from crossline.bench.plan.file_set import FileSet
@@ -8,7 +9,7 @@ from crossline.text import Text
 
 def variant(case: str, file_set: FileSet) -> Text:
     """Empty for a case that has only one. The English is the end of the case's id."""
-    stem, bracket, rest = without_place(case).partition("[")
+    stem, bracket, rest = without_place(without_trial(case)).partition("[")
     if not bracket:
         return Text("")
     plan, _, name = stem.partition("/")

@@ -1,7 +1,6 @@
 """Leasing a case to a worker, and storing its result. A lease gives one result at most."""
 
 import hashlib
-import zlib
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
@@ -14,6 +13,7 @@ from crossline.bench.store import events, prompts, runs, traces
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import upsert
 from crossline.bench.store.runs import Run
+from crossline.bench.store.stored import stored_form
 from crossline.bench.store.tables import last_runs, measurements, pending, results, workers
 
 Lease = sa.Row[*tuple[Any, ...]]
@@ -99,7 +99,8 @@ def finish(
     is_timed = wall_seconds is not None and "explore" not in run.setup  # a journey runs only once
     if is_timed and not result.superseded and result.verdict != "skipped":
         last = {"result": number, "wall_seconds": wall_seconds}
-        upsert(c, last_runs, rig=run.rig, case_id=taken.case_id, **last)
+        case = result.trial.case if result.trial else taken.case_id
+        upsert(c, last_runs, rig=run.rig, case_id=case, **last)
     if not run.simulated:
         traces.forget_live(c)
     _count(c, run, [result])
@@ -127,7 +128,7 @@ def _row(taken: Lease, result: CaseResult) -> dict[str, Any]:
         "finished_at": now(),
         "version": taken.version,
         "misses": _misses(result),
-        "document": zlib.compress(result.model_dump_json().encode(), 3),
+        "document": stored_form(result),
     }
 
 

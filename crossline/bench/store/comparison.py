@@ -2,20 +2,25 @@
 
 from collections import defaultdict
 from itertools import pairwise
+from typing import NamedTuple
 
 import sqlalchemy as sa
 from pydantic import Field
 
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import Verdict
-from crossline.bench.store.runs import Run
-from crossline.bench.store.tables import measurements, results, runs
-from crossline.text import Text, join
+from crossline.bench.model.trials import without_repeat
+from crossline.bench.store import likeness
+from crossline.bench.store.runs import Run, find
+from crossline.bench.store.tables import measurements, results
+from crossline.text import COMMA, Text, join, message
 
 RECENT = 10
 """The runs over which a case is called flaky, this one included."""
 SHRINKAGE = 0.2
 """The share of its margin that a measurement must lose to be named."""
+_WORST_FIRST = ("fail", "error", "inconclusive", "skipped", "pass", "not_applicable")
+_FAILING = Text("Failing, with no like run before", "不通过（此前没有同类运行）")
 _HEADINGS = {
     "newly_failing": Text(en="Newly failing", zh="新增不通过"),
     "still_failing": Text(en="Still failing", zh="仍不通过"),
@@ -29,7 +34,9 @@ _HEADINGS = {
 class Change(View):
     case: str
     before: Verdict | None = Field(description="Null if the other run did not have the case")
-    now: Verdict
+    now: Verdict = Field(description="`skipped` too if this run did not have the case")
+    run_before: str | None = Field(default=None, description="Where `before` comes from")
+    case_before: str | None = None
 
     def __str__(self) -> str:
         return self.case
@@ -61,6 +68,7 @@ class Shrinking(View):
 class Comparison(View):
     run: str
     other: str | None = Field(description="Null if there is no earlier run to compare with")
+    unlike: dict[str, Text] = Field(default={}, description="What the two runs did not share")
     newly_failing: list[Change]
     still_failing: list[Change]
     mended: list[Change]
@@ -68,53 +76,92 @@ class Comparison(View):
     flaky: list[Flaky]
     shrinking: list[Shrinking]
 
+    @property
+    def reservation(self) -> Text:
+        return message("run.unlike", names=join(self.unlike.values(), COMMA))
+
     def listed(self, most: int | None = None) -> Text:
         """Each list that has anything in it, under its heading."""
-        parts: list[str] = []
+        parts: list[str] = [self.reservation] if self.unlike else []
         for field, heading in _HEADINGS.items():
             if items := getattr(self, field):
+                heading = _FAILING if field == "newly_failing" and not self.other else heading
                 parts += ["\n" + heading + f" ({len(items)})"]
                 parts += [f"- {item}" for item in items[:most]]
                 parts += ["- …"] if most and len(items) > most else []
         return join(parts, "\n")
 
 
+class _Seen(NamedTuple):
+    run: str
+    case: str
+    verdict: Verdict
+
+
+def baseline(c: sa.Connection, run: Run) -> Run | None:
+    """What a run is compared with by default: the one it repeats, or the last that was like it."""
+    if first := run.setup.get("rerun_of"):
+        return find(c, first)
+    return next(iter(likeness.earlier_like(c, run, 1)), None)
+
+
 def compare(c: sa.Connection, run: Run, other: Run | None = None) -> Comparison:
-    """By default with the last finished run of the same plans on the same rig."""
-    alike = runs.select().filter_by(rig=run.rig, plans=run.plans, state="finished")
-    alike = alike.where(runs.c.number < run.number).order_by(runs.c.number.desc())
-    earlier = c.execute(alike.limit(RECENT - 1)).all()
-    other = other or next(iter(earlier), None)
-    present = _verdicts(c, run)
-    before = _verdicts(c, other) if other else {}
-    changes = [Change(case=case, before=before.get(case), now=now) for case, now in present.items()]
+    history = [_verdicts(c, past) for past in likeness.earlier_like(c, run, RECENT - 1)]
+    # A case that the last run did not reach goes by the last run that did.
+    fallback = [] if other else history
+    other = other or baseline(c, run)
+    present, before = _verdicts(c, run), _verdicts(c, other) if other else {}
+    for past in fallback:
+        before |= {
+            x: past[x] for x, seen in before.items() if seen.verdict == "skipped" and x in past
+        }
+    changes = [_change(now.case, now.verdict, before.get(x)) for x, now in present.items()]
     failing = [change for change in changes if change.now == "fail"]
+    left_out = [
+        _change(seen.case, "skipped", seen)
+        for case, seen in before.items()
+        if run.finished_at and case not in present and seen.verdict == "fail"
+    ]
     decided = ("pass", "fail")
+    is_rerun = other and other.id == run.setup.get("rerun_of")
+    unlike = likeness.differences(run, other) if other and not is_rerun else []
     return Comparison(
         run=run.id,
         other=other.id if other else None,
+        unlike={name: likeness.NAMES[name] for name in unlike},
         newly_failing=[change for change in failing if change.before != "fail"],
         still_failing=[change for change in failing if change.before == "fail"],
         mended=[change for change in changes if (change.before, change.now) == ("fail", "pass")],
-        undecided=[x for x in changes if x.before in decided and x.now not in decided],
-        flaky=_flaky([*(_verdicts(c, past) for past in reversed(earlier)), present]),
+        undecided=[x for x in changes if x.before in decided and x.now not in decided] + left_out,
+        flaky=_flaky([*reversed(history), present]),
         shrinking=_shrinking(c, run, other) if other else [],
     )
 
 
-def _verdicts(c: sa.Connection, run: Run) -> dict[str, Verdict]:
+def _change(case: str, now: Verdict, before: _Seen | None) -> Change:
+    if before is None:
+        return Change(case=case, before=None, now=now)
+    where = {"run_before": before.run, "case_before": before.case}
+    return Change(case=case, before=before.verdict, now=now, **where)
+
+
+def _verdicts(c: sa.Connection, run: Run) -> dict[str, _Seen]:
+    """The repeats of a case count as one, by the worst of them."""
     query = sa.select(results.c.case_id, results.c.verdict).filter_by(run=run.number)
-    rows = c.execute(query.where(~results.c.superseded).order_by(results.c.position))
-    return {row.case_id: row.verdict for row in rows}
+    found: dict[str, _Seen] = {}
+    for row in c.execute(query.where(~results.c.superseded).order_by(results.c.position)):
+        case, seen = without_repeat(row.case_id), _Seen(run.id, row.case_id, row.verdict)
+        found[case] = min(found.get(case, seen), seen, key=lambda x: _WORST_FIRST.index(x.verdict))
+    return found
 
 
-def _flaky(history: list[dict[str, Verdict]]) -> list[Flaky]:
+def _flaky(history: list[dict[str, _Seen]]) -> list[Flaky]:
     """Cases that went from pass to fail and back, or the other way. One change is not flaky."""
     decided: dict[str, list[Verdict]] = defaultdict(list)
     for verdicts in history:
-        for case, verdict in verdicts.items():
-            if verdict in ("pass", "fail"):
-                decided[case].append(verdict)
+        for case, seen in verdicts.items():
+            if seen.verdict in ("pass", "fail"):
+                decided[case].append(seen.verdict)
     return [
         Flaky(case=case, verdicts=verdicts)
         for case, verdicts in decided.items()

@@ -7,6 +7,8 @@ from pydantic import Field
 
 from crossline.bench.model.forms import Form, View
 from crossline.bench.model.results import CheckVerdict, Verdict
+from crossline.bench.model.trials import without_repeat
+from crossline.bench.store.likeness import conditions
 from crossline.bench.store.tables import last_runs, measurements, results, runs
 
 RECENT_RUNS = 200
@@ -26,6 +28,10 @@ class Point(View):
     at: datetime
     emulated: bool
     rig: str
+    specimen_id: str | None
+    line: str | None
+    vehicle: str | None
+    series: int = Field(description="The same for the values of one case in like conditions")
     case_id: str
     verdict: CheckVerdict
     value: float
@@ -34,6 +40,10 @@ class Point(View):
     unit: str | None
     limit: str | None
     margin: float | None = Field(description="How far inside its limit; negative outside")
+
+    @property
+    def case(self) -> str:
+        return without_repeat(self.case_id)
 
 
 class CaseFilter(Form):
@@ -66,15 +76,25 @@ _SEEN = sa.select(
 
 def trend(c: sa.Connection, wanted: TrendFilter) -> list[Point]:
     """The latest values of a measurement, oldest first."""
-    equal = {"case_id": wanted.case, "rig": wanted.rig, "specimen_id": wanted.specimen}
+    equal = {"rig": wanted.rig, "specimen_id": wanted.specimen}
     query = measurements.select().filter_by(
         name=wanted.name, **{column: value for column, value in equal.items() if value is not None}
     )
+    if wanted.case is not None:
+        case, column = without_repeat(wanted.case), measurements.c.case_id
+        query = query.where((column == case) | column.startswith(f"{case}#", autoescape=True))
     latest = query.order_by(measurements.c.run.desc()).limit(wanted.limit).subquery()
     of_run = (runs.c.id.label("run_id"), runs.c.started_at.label("at"), runs.c.emulated)
-    joined = sa.select(latest, *of_run).join(runs, runs.c.number == latest.c.run)
-    rows = c.execute(joined.order_by(latest.c.run, latest.c.case_id))
-    return [Point.model_validate(row) for row in rows]
+    joined = sa.select(latest, *of_run, runs.c.setup, runs.c.specimen).join(
+        runs, runs.c.number == latest.c.run
+    )
+    series: dict[str, int] = {}
+    points = []
+    for row in c.execute(joined.order_by(latest.c.run, latest.c.case_id)):
+        alike = repr((without_repeat(row.case_id), conditions(row)))
+        more = {name: row.setup.get(name) for name in ("line", "vehicle")}
+        points.append(Point(**row._mapping, **more, series=series.setdefault(alike, len(series))))
+    return points
 
 
 def case_history(c: sa.Connection, wanted: CaseFilter) -> list[CaseSeen]:

@@ -1,7 +1,7 @@
 """A run's states: queued, begun by one worker, ended."""
 
 import secrets
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from typing import Any
 
@@ -31,10 +31,18 @@ _NEEDS_RIG = ~(runs.c.foreground & runs.c.simulated)
 """A simulated run in a terminal blocks no other run."""
 
 
-def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **columns: Any) -> Run:
+def add(
+    c: sa.Connection,
+    campaign: Campaign,
+    least_recent_first: bool,
+    rerun_of: str | None = None,
+    **columns: Any,
+) -> Run:
     cases = [entry.id for entry in campaign.cases]
     setup = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
     setup |= campaign.request.model_dump(include={"profile", "line", "vehicle", "every_place"})
+    setup |= campaign.request.model_dump(include={"clauses", "repeat", "sweep"})
+    setup |= campaign.model_dump(include={"checkouts"}) | {"rerun_of": rerun_of}
     if campaign.exploration:
         setup["explore"] = campaign.exploration.state.model_dump(include={"journeys", "seed"})
     insert = runs.insert().values(
@@ -52,25 +60,38 @@ def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **column
         **columns,
     )
     run = c.execute(insert.returning(runs)).one()
-    order = list(enumerate(cases))
+    add_cases(c, run, campaign, dict.fromkeys(cases, 1), least_recent_first)
+    events.emit(c, run.number, "run", state="queued", verdict=None, reason=None)
+    return run
+
+
+def add_cases(
+    c: sa.Connection,
+    run: Run,
+    campaign: Campaign,
+    attempts: Mapping[str, int],
+    least_recent_first: bool = False,
+) -> None:
+    """Repeats go in rounds, so that a run that is cut short has tried each case alike."""
+    last = {}
     if least_recent_first:
         query = sa.select(last_runs.c.case_id, last_runs.c.result).filter_by(rig=run.rig)
         last = {row.case_id: row.result for row in c.execute(query)}
-        order.sort(key=lambda item: last.get(item[1], 0))
+    order = [(at, entry) for at, entry in enumerate(campaign.cases) if entry.id in attempts]
+    order.sort(key=lambda x: (x[1].trial.number if x[1].trial else 1, last.get(x[1].case, 0)))
     versions = result_versions(campaign.cases, campaign.profile)
     rows = [
         {
             "run": run.number,
             "position": position,
             "rank": rank,
-            "case_id": case,
-            "version": versions[case],
+            "case_id": entry.id,
+            "attempt": attempts[entry.id],
+            "version": versions[entry.id],
         }
-        for rank, (position, case) in enumerate(order)
+        for rank, (position, entry) in enumerate(order)
     ]
     c.execute(pending.insert(), rows)
-    events.emit(c, run.number, "run", state="queued", verdict=None, reason=None)
-    return run
 
 
 def extend(c: sa.Connection, run: Run, campaign: Campaign) -> None:
@@ -181,6 +202,13 @@ def abort(c: sa.Connection, number: int, cause: Text) -> None:
     if not run.finished_at:
         c.execute(pending.delete().filter_by(run=number))
         end(c, number, message("run.bench-failed", cause=cause), "error")
+
+
+def waiting_of_schedule(c: sa.Connection, schedule: str) -> list[Run]:
+    """Its runs that no worker is executing."""
+    return list(
+        c.execute(runs.select().where(UNFINISHED, ~HAS_WORKER).filter_by(schedule=schedule))
+    )
 
 
 def without_worker(c: sa.Connection, moment: datetime) -> list[Run]:

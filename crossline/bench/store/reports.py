@@ -121,6 +121,16 @@ def left_out_when_issued(c: sa.Connection) -> set[str]:
     return {run["id"] for runs in c.scalars(standing) for run in runs if run.get("reason")}
 
 
+def naming(c: sa.Connection, run_id: str) -> str | None:
+    """A report that draws on the run, or that was issued with a reason for leaving it out."""
+    others = reports.c.particulars["other_runs"].label("others")
+    for row in c.execute(sa.select(reports.c.number, reports.c.state, reports.c.runs, others)):
+        excused = [x["id"] for x in row.others or () if x.get("reason") and row.state == "issued"]
+        if run_id in (*row.runs, *excused):
+            return str(row.number)
+    return None
+
+
 def mark_replaced(c: sa.Connection, number: str, by: str) -> None:
     update = reports.update().filter_by(number=number, replaced_by=None).values(replaced_by=by)
     if c.execute(update).rowcount != 1:

@@ -70,6 +70,11 @@ def change(c: sa.Connection, number: int, **values: Any) -> None:
     c.execute(runs.update().where(runs.c.number == number).values(values))
 
 
+def started_by(run: Run) -> str:
+    """Or whoever resumed it last."""
+    return str([run.created_by, *(each["by"] for each in run.setup.get("resumed", ()))][-1])
+
+
 def plans_key(plans: list[str]) -> str:
     return "\n" + "\n".join(sorted(plans)) + "\n"
 

@@ -36,6 +36,11 @@ class SpecimenRun:
         return self.emulated, sorted(self.setup["defects"]), self.setup["equipment"]
 
     @property
+    def swept(self) -> bool:
+        """A sweep looks for a boundary, and is no evidence for a clause."""
+        return bool(self.setup.get("sweep"))
+
+    @property
     def setting(self) -> tuple[str | None, str | None]:
         """The line and the vehicle that were chosen."""
         line = self.setup.get("line")

@@ -3,13 +3,26 @@
 import sqlalchemy as sa
 
 from crossline.bench.model.specimen import Specimen
-from crossline.bench.store.database import upsert
-from crossline.bench.store.errors import NotFound
+from crossline.bench.store.database import insert_new, upsert
+from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.tables import specimens
+from crossline.bench.store.versions import require_version, version_of
 from crossline.files import unknown
+from crossline.text import message
+
+NEW = "new"
+"""The version of a specimen that is not registered yet."""
 
 
-def save(c: sa.Connection, specimen: Specimen) -> None:
+def save(c: sa.Connection, specimen: Specimen, seen: str | None = None) -> None:
+    """`seen` is the version that the edit began from."""
+    if insert_new(c, specimens, id=specimen.id, document=specimen.model_dump()):
+        return
+    if seen == NEW:
+        raise Conflict(message("api.specimen-exists", specimen=specimen.id))
+    query = sa.select(specimens.c.document).filter_by(id=specimen.id).with_for_update()
+    present = version_of(Specimen(**c.execute(query).scalar_one()))
+    require_version(c, "specimen", str(specimen.id), present, seen)
     upsert(c, specimens, id=specimen.id, document=specimen.model_dump())
 
 

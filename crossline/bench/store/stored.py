@@ -91,6 +91,17 @@ def load_results(c: sa.Connection, run: Run, case_ids: Collection[str]) -> list[
     return [CaseResult.model_validate_json(zlib.decompress(document)) for document in found]
 
 
+def each_result(c: sa.Connection, run: Run) -> Iterator[CaseResult]:
+    """One at a time, since a run of many repeats is large."""
+    query = sa.select(results.c.document).filter_by(run=run.number).order_by(results.c.position)
+    for document in c.scalars(query):
+        yield CaseResult.model_validate_json(zlib.decompress(document))
+
+
+def stored_form(result: CaseResult) -> bytes:
+    return zlib.compress(result.model_dump_json().encode(), 3)
+
+
 def _case_json(row: sa.Row[*tuple[Any, ...]]) -> bytes:
     stored = zlib.decompress(row.document)
     trace = b"true" if row.trace else b"false"

@@ -1,8 +1,9 @@
-"""A short summary of each result. A result never changes, so each is summarised only once."""
+"""A short summary of each result. Each is summarised only once."""
 
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -47,13 +48,18 @@ def of_run(db: Database, run_id: str) -> list[CaseSummary]:
     """Every attempt so far, in the plans' order."""
     with db.read() as c:
         run = runs.find(c, run_id)
-        query = sa.select(results.c.case_id, results.c.attempt).filter_by(run=run.number)
+        query = sa.select(*(x for x in results.c if x.name != "document")).filter_by(run=run.number)
         rows = c.execute(query.order_by(results.c.position, results.c.attempt)).all()
-    return [of_attempt(db, run.id, row.case_id, row.attempt) for row in rows]
+    return [of_row(db, run.id, row) for row in rows]
+
+
+def of_row(db: Database, run_id: str, row: sa.Row[*tuple[Any, ...]]) -> CaseSummary:
+    """`row` is of `results`. Resuming a run supersedes or replaces some of those."""
+    return _of_attempt(db, run_id, row.case_id, row.attempt, (row.superseded, row.finished_at))
 
 
 @lru_cache(maxsize=10_000)
-def of_attempt(db: Database, run_id: str, case_id: str, attempt: int) -> CaseSummary:
+def _of_attempt(db: Database, run_id: str, case_id: str, attempt: int, _: object) -> CaseSummary:
     with db.read() as c:
         return case_summary(run_id, load_case(c, runs.find(c, run_id), case_id, attempt))
 

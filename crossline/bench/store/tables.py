@@ -283,6 +283,9 @@ tokens = Table(
     Column("revoked_at", Moment),
 )
 
+# The console's sessions that were ended, for as long as a copy of their cookie would be valid.
+sign_outs = Table("sign_outs", metadata, _key("digest", SafeText), _required("kept_until", Moment))
+
 audit = Table(
     "audit",
     metadata,

@@ -12,7 +12,7 @@ from crossline.bench.model.forms import Form, Name, View
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import insert_new
 from crossline.bench.store.errors import Conflict, NotFound
-from crossline.bench.store.tables import tokens
+from crossline.bench.store.tables import sign_outs, tokens
 from crossline.text import message
 
 Role = Literal["viewer", "engineer", "approver", "admin"]
@@ -71,6 +71,15 @@ def revoke(c: sa.Connection, name: str) -> Token:
     if row is None:
         raise NotFound(message("api.has-no-token", name=name))
     return Token.model_validate(row)
+
+
+def sign_out(c: sa.Connection, session: str, lifetime: timedelta) -> None:
+    c.execute(sign_outs.delete().where(sign_outs.c.kept_until < now()))
+    insert_new(c, sign_outs, digest=digest(session), kept_until=now() + lifetime)
+
+
+def is_signed_out(c: sa.Connection, session: str) -> bool:
+    return c.execute(sign_outs.select().filter_by(digest=digest(session))).first() is not None
 
 
 def digest(secret: str) -> str:

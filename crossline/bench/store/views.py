@@ -5,11 +5,20 @@ from datetime import datetime
 from pydantic import Field
 
 from crossline.bench.campaign.rounds import Explore
+from crossline.bench.model.checkouts import Checkout
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import CaseResult, RunState, RunVerdict, Scan
 from crossline.bench.model.specimen import Specimen
+from crossline.bench.model.trials import Sweep
 from crossline.messages.schema import Message, WithMessages
 from crossline.values import Value
+
+_BENCH_AT_FAULT = ("run.bench-failed", "rig.not-known-safe")
+
+
+class Resumed(View):
+    by: str
+    at: datetime
 
 
 class RunSummary(View, WithMessages):
@@ -26,6 +35,12 @@ class RunSummary(View, WithMessages):
     line: str | None = Field(default=None, description="If it was chosen for the run")
     vehicle: str | None = None
     every_place: bool = False
+    clauses: list[str] = []
+    repeat: int = 1
+    sweep: Sweep | None = None
+    checkouts: list[Checkout] = Field(default=[], description="Of the lab's files, if in git")
+    rerun_of: str | None = Field(default=None, description="The run whose failed cases it took")
+    resumed: list[Resumed] = []
     defects: list[str]
     equipment: dict[str, Value]
     seed: int | None
@@ -49,6 +64,17 @@ class RunSummary(View, WithMessages):
     @property
     def ended(self) -> bool:
         return self.state in ("finished", "cancelled")
+
+    @property
+    def decided_nothing(self) -> bool:
+        """Its verdict is `error` only because every case was skipped. Nothing broke."""
+        is_broken = self.counts.get("error") or self.done < self.total
+        code = self.reason.code if self.reason else None
+        return self.verdict == "error" and not is_broken and code not in _BENCH_AT_FAULT
+
+    @property
+    def has_trials(self) -> bool:
+        return self.repeat > 1 or self.sweep is not None
 
 
 class StoredCase(CaseResult):

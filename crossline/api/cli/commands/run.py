@@ -5,6 +5,7 @@ import typer
 
 from crossline.api.cli import selection
 from crossline.api.cli.output import print_json, say
+from crossline.errors import BadInput
 from crossline.text import message
 
 app = typer.Typer()
@@ -12,9 +13,17 @@ app = typer.Typer()
 
 @app.command()
 def run(
-    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help="Ids, files or `all`.")],
+    plans: Annotated[
+        list[str] | None, typer.Argument(metavar="[PLAN]...", help="Ids, files or `all`.")
+    ] = None,
     rig: Annotated[str, typer.Option(help="A rig's name or file.")] = "virtual",
     cases: selection.Cases = None,
+    clauses: selection.Clauses = None,
+    repeat: selection.Repeat = 1,
+    sweep: selection.Sweep = None,
+    resume: Annotated[
+        str | None, typer.Option(metavar="RUN", help="Go on with the cases that it did not decide.")
+    ] = None,
     defects: selection.Defects = None,
     equipment: selection.Equipment = None,
     seed: selection.Seed = None,
@@ -32,15 +41,18 @@ def run(
     as_json: selection.Json = False,
 ) -> None:
     """Run plans on a rig, and store the run. The exit status follows its verdict."""
-    from crossline.api.cli import display, running
+    from crossline.api.cli import display, running, spread
     from crossline.bench.service.runs.processes import default_jobs
     from crossline.bench.service.runs.request import RunRequest
     from crossline.files import validate
 
     given = {
-        "plans": plans,
+        "plans": plans or [],
         "rig": rig,
         "cases": cases or [],
+        "clauses": clauses or [],
+        "repeat": repeat,
+        "sweep": selection.sweep_from(sweep),
         "defects": defects or [],
         "equipment": selection.equipment_settings(equipment),
         "seed": seed,
@@ -51,10 +63,16 @@ def run(
         "specimen": selection.specimen_from(specimen),
         "leave_out_unrunnable": leave_out_unrunnable,
         "least_recent_first": least_recent_first,
-        "attended": sys.stdin.isatty() if attended is None else attended,
         "priority": priority,
     }
-    request = validate(RunRequest, given)
+    request: RunRequest | str
+    if resume is None:
+        is_attended = sys.stdin.isatty() if attended is None else attended
+        request = validate(RunRequest, given | {"attended": is_attended})
+    elif extra := [x for x, value in given.items() if value != RunRequest.model_fields[x].default]:
+        raise BadInput(message("run.resume-alone", names=", ".join(extra)))
+    else:
+        request = resume
     if server:
         document = running.run_there(request, server)
     else:
@@ -62,6 +80,8 @@ def run(
     if as_json:
         print_json(document)
     else:
+        if statistics := document.get("statistics"):
+            spread.print_statistics(statistics)
         display.print_summary(document)
         if not server:
             say(message("cli.report-command", run=document["id"]))

@@ -32,6 +32,9 @@ def add(
     ] = None,
     rig: selection.Rig = "virtual",
     cases: selection.Cases = None,
+    clauses: selection.Clauses = None,
+    repeat: selection.Repeat = 1,
+    sweep: selection.Sweep = None,
     defects: selection.Defects = None,
     equipment: selection.Equipment = None,
     seed: selection.Seed = None,
@@ -60,6 +63,9 @@ def add(
         "explore": {key: x for key, x in exploring.items() if x is not None} or None,
         "rig": rig,
         "cases": cases or [],
+        "clauses": clauses or [],
+        "repeat": repeat,
+        "sweep": selection.sweep_from(sweep),
         "defects": defects or [],
         "equipment": selection.equipment_settings(equipment),
         "seed": seed,
@@ -147,7 +153,7 @@ def run_now(name: str, as_json: Json = False) -> None:
 
 @schedule.command()
 def remove(name: str) -> None:
-    """Remove it. Its runs are kept."""
+    """Remove it, and cancel its waiting run. Its other runs are kept."""
     from crossline.api.actions import schedules
 
     with local_actor() as actor:

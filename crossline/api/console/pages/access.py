@@ -34,6 +34,7 @@ def sign_in(guest: Anyone) -> Response:
 
 @router.post("/sign-out")
 def sign_out(page_request: User) -> Response:
+    page_request.session.end(page_request.actor.site)
     response = page_request.redirect("/sign-in")
     page_request.request.app.state.session_cookie.end(response)
     return response

@@ -17,6 +17,7 @@ from crossline.api.console.timeline.decoding import Decoder
 from crossline.api.console.timeline.series import Series, read_series
 from crossline.api.console.timeline.telegrams import is_telegram, label, telegram_rows
 from crossline.bench.model.results import CheckResult
+from crossline.bench.model.trials import without_trial
 from crossline.bench.plan.signals import Signal
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.history import CaseFilter, CaseSeen
@@ -63,9 +64,13 @@ def _decoder(actor: Actor, run_id: str) -> Decoder:
 
 def _passes(actor: Actor, run_id: str, case: StoredCase) -> list[tuple[CaseSeen, StoredCase]]:
     """Other runs in which the case passed, and whose trace is still kept."""
-    wanted = CaseFilter(case=case.id, verdict="pass", limit=OVERLAYS + 1)
-    others = [seen for seen in history.case_history(actor, wanted) if seen.run_id != run_id]
-    found = [(seen, runs.case(actor, seen.run_id, case.id, seen.attempt)) for seen in others]
+    wanted = CaseFilter(case=without_trial(case.id), verdict="pass", limit=OVERLAYS + 1)
+    others = [
+        seen
+        for seen in history.case_history(actor, wanted)
+        if (seen.run_id, seen.case_id) != (run_id, case.id)
+    ]
+    found = [(seen, runs.case(actor, seen.run_id, seen.case_id, seen.attempt)) for seen in others]
     return [(seen, other) for seen, other in found if other.trace][:OVERLAYS]
 
 

@@ -32,7 +32,7 @@ def search(page_request: User) -> Response:
         filters=fields.given(*FILTERS, "from", "to", "zone"),
         plans=[plan.id for plan in plans.search(actor)],
         rigs=[rig.id for rig in rigs.search(actor)],
-        specimens=[specimen.id for specimen in specimens.search(actor)],
+        specimens=specimens.search(actor),
         schedules=[schedule.name for schedule in schedules.search(actor)],
     )
 
@@ -66,6 +66,7 @@ def compare(page_request: User) -> Response:
         run=run,
         other=changes.other and runs.summary(actor, changes.other),
         changes=changes,
+        files=history.files(actor, run.id, changes.other),
         cases={case.id: case for case in summaries.cases(actor, run.id)},
     )
 
@@ -87,7 +88,7 @@ def trend(page_request: User) -> Response:
         plot=Trend.of(points, chain(*limits.values()), 1180, 230) if len(units) == 1 else None,
         names=summaries.measured_names(actor),
         rigs=[rig.id for rig in rigs.search(actor)],
-        specimens=[specimen.id for specimen in specimens.search(actor)],
+        specimens=specimens.search(actor),
     )
 
 

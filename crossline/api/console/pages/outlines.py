@@ -25,7 +25,7 @@ def search(page_request: User) -> Response:
 
 @router.get("/new-outline")
 def form(page_request: User) -> Response:
-    choices = selection.choices(page_request, selection.suggested(page_request.fields))
+    choices = selection.choices(page_request, selection.suggested(page_request))
     return page_request.render("outline_form.html", **choices)
 
 
@@ -70,6 +70,6 @@ def start(page_request: User, number: str) -> Response:
 
 
 def _request(page_request: PageRequest) -> OutlineRequest:
-    chosen = selection.read(page_request.fields)
+    chosen = selection.read(page_request)
     parts = {name: value for name, value in chosen.items() if name in OutlineRequest.model_fields}
     return page_request.fields.model(OutlineRequest, "language", "customer", **parts)

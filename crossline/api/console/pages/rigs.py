@@ -25,7 +25,7 @@ def show(page_request: User, rig: str, specimen: str = "", profile: str = "defau
         ready=None if status.problem else rigs.readiness(actor, rig, specimen or None, profile),
         specimen=specimen,
         profile=profile,
-        specimens=[each.id for each in specimens.search(actor)],
+        specimens=specimens.search(actor),
         profiles=plans.profiles(actor),
     )
 

@@ -11,11 +11,13 @@ from crossline.api.actions import history, prompts, runs, summaries
 from crossline.api.actions.actor import Actor
 from crossline.api.console import selection
 from crossline.api.console.page_request import User
+from crossline.api.console.plots import spread_plots
 from crossline.api.console.rendering import link
 from crossline.bench.model.results import merge_off
 from crossline.bench.plan.signals import SYSTEMS
 from crossline.bench.report.pictures.svg import Scale
 from crossline.bench.service.runs.explored import Explored
+from crossline.bench.store.columns import now
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.summaries import CaseSummary
 from crossline.bench.world.line import Line
@@ -37,14 +39,16 @@ def show(page_request: User, run_id: str) -> Response:
     progress = runs.progress(actor, run_id, after=NO_EVENTS)
     run, cases = progress.run, sorted(summaries.cases(actor, progress.run.id), key=_worst_first)
     if run.ended:
-        changes, rig = history.compare(actor, run.id), summaries.snapshot(actor, run.id).rig_record
+        campaign = summaries.snapshot(actor, run.id)
         return page_request.render(
             "run.html",
             run=run,
             cases=cases,
-            changes=changes,
+            changes=history.compare(actor, run.id),
+            undecided=len(runs.undecided(actor, run.id, campaign)),
+            found=history.statistics(actor, run.id) if run.has_trials else None,
             explored=_explored(actor, run.id) if run.explore else None,
-            hardware=not rig.own_emulator,
+            hardware=not campaign.rig_record.own_emulator,
             monitors_off=merge_off(off for case in cases for off in case.monitors_off),
         )
     questions = prompts.waiting(actor, run.id)
@@ -54,6 +58,7 @@ def show(page_request: User, run_id: str) -> Response:
         cases=cases[:LIVE_ROWS],
         questions=questions,
         Scale=Scale,
+        now=now(),
         **_present(actor, progress, {question.case for question in questions}),
     )
 
@@ -103,6 +108,20 @@ def _line(actor: Actor, run_id: str, case_id: str) -> Line:
     return summaries.snapshot(actor, run_id).line(case_id)
 
 
+@router.get("/runs/{run_id}/statistics")
+def statistics(page_request: User, run_id: str, case: str) -> Response:
+    found = history.statistics(page_request.actor, run_id)
+    if case not in (cases := {each.case: each for each in found.cases}):
+        raise NotFound(unknown("case", case, cases))
+    return page_request.render(
+        "statistics.html",
+        run=runs.summary(page_request.actor, found.run),
+        found=found,
+        case=cases[case],
+        plots=spread_plots(cases[case]),
+    )
+
+
 @router.get("/runs/{run_id}/finding")
 def finding_plan(page_request: User, run_id: str) -> Response:
     found = {each.monitor: each for each in runs.exploration(page_request.actor, run_id).findings}
@@ -133,3 +152,9 @@ def answer(page_request: User, run_id: str) -> Response:
 def again(page_request: User, run_id: str) -> Response:
     selection.require_confirmation(page_request, runs.summary(page_request.actor, run_id).rig)
     return page_request.redirect(link("runs", runs.rerun_failed(page_request.actor, run_id).id))
+
+
+@router.post("/runs/{run_id}/resume")
+def resume(page_request: User, run_id: str) -> Response:
+    selection.require_confirmation(page_request, runs.summary(page_request.actor, run_id).rig)
+    return page_request.redirect(link("runs", runs.resume(page_request.actor, run_id).id))

@@ -42,7 +42,7 @@ def _runs(page_request: PageRequest, name: str, most: int) -> list[RunSummary]:
 
 @router.get("/new-schedule")
 def blank_form(page_request: User) -> Response:
-    choices = selection.choices(page_request, selection.suggested(page_request.fields))
+    choices = selection.choices(page_request, selection.suggested(page_request))
     return page_request.render("schedule_form.html", schedule=None, **choices)
 
 
@@ -63,9 +63,9 @@ def create(page_request: User) -> Response:
 
 @router.post("/schedules/{name}/edit")
 def replace(page_request: User, name: str) -> Response:
-    return page_request.redirect(
-        link("schedules", schedules.replace(page_request.actor, name, _request(page_request)).name)
-    )
+    seen = page_request.fields.text("version") or None
+    saved = schedules.replace(page_request.actor, name, _request(page_request), seen)
+    return page_request.redirect(link("schedules", saved.name))
 
 
 @router.post("/schedules/{name}/run")
@@ -93,9 +93,7 @@ def remove(page_request: User, name: str) -> Response:
 
 def _request(page_request: PageRequest) -> ScheduleRequest:
     page_request.actor.require("engineer")
-    names = ("name", "cron", "timezone", "stop_by")
-    request = page_request.fields.model(
-        ScheduleRequest, *names, **selection.read(page_request.fields)
-    )
+    given = page_request.fields.figures("cron", "stop_by") | selection.read(page_request)
+    request = page_request.fields.model(ScheduleRequest, "name", "timezone", **given)
     selection.require_confirmation(page_request, request.rig)
     return request

@@ -6,9 +6,9 @@ from fastapi import APIRouter, Response
 from crossline.api.actions import specimens
 from crossline.api.console.page_request import User
 from crossline.bench.model.specimen import Specimen
-from crossline.bench.store.errors import Conflict
+from crossline.bench.store.specimens import NEW
+from crossline.bench.store.versions import version_of
 from crossline.files import read_yaml
-from crossline.text import message
 
 router = APIRouter()
 
@@ -21,6 +21,7 @@ def search(page_request: User, edit: str | None = None) -> Response:
         "specimens.html",
         specimens=specimens.search(page_request.actor),
         edited=edited,
+        version=version_of(edited),
         operations=written if edited.operations else "",
     )
 
@@ -37,9 +38,6 @@ def save(page_request: User) -> Response:
         options=fields.settings("options"),
         operations=read_yaml("operations", written.encode()).data if written else {},
     )
-    taken = {each.id for each in specimens.search(page_request.actor)}
-    if specimen.id in taken and not fields.text("editing"):
-        cause = message("api.specimen-exists", specimen=specimen.id)
-        raise Conflict(cause)
-    specimens.save(page_request.actor, specimen)
+    seen = (fields.text("version") or None) if fields.text("editing") else NEW
+    specimens.save(page_request.actor, specimen, seen)
     return page_request.redirect("/specimens")

@@ -17,14 +17,14 @@ router = APIRouter()
 
 @router.get("/start")
 def form(page_request: User) -> Response:
-    choices = selection.choices(page_request, selection.suggested(page_request.fields))
+    choices = selection.choices(page_request, selection.suggested(page_request))
     return page_request.render("start.html", once=secrets.token_hex(8), **choices)
 
 
 @router.post("/start/preview")
 def preview(page_request: User) -> Response:
     """A mistake in a form that is still being filled in is a note, and not an error."""
-    if not any(map(page_request.fields.text, ("plans", "cases", "explore"))):
+    if not any(map(page_request.fields.text, ("plans", "cases", "clauses", "explore"))):
         return page_request.render("start_preview.html", preview=None, mistakes=[])
     try:
         request = _request(page_request)
@@ -52,4 +52,4 @@ def start(page_request: User) -> Response:
 
 
 def _request(page_request: PageRequest) -> RunRequest:
-    return page_request.fields.model(RunRequest, "attended", **selection.read(page_request.fields))
+    return page_request.fields.model(RunRequest, "attended", **selection.read(page_request))

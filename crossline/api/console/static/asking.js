@@ -5,17 +5,38 @@ export const say = (en, zh) => (document.documentElement.lang === "en" ? en : zh
 export class Refusal extends Error {
   constructor(html, status) {
     super("refused");
-    Object.assign(this, { html, status });
+    Object.assign(this, { html, status, isOutage: [0, 502, 504].includes(status) });
   }
 
-  note() {
+  // A note of an outage does not outlast it. `back` may put something else in its place.
+  note(back = sayBack) {
     const holder = document.createElement("template");
     holder.innerHTML = this.html;
-    return holder.content.firstElementChild;
+    const shown = holder.content.firstElementChild;
+    if (this.isOutage) awaitService(shown, back);
+    return shown;
   }
 }
 
 const note = (text) => `<div class="note bad" role="alert">${text}</div>`;
+export const refusal = (en, zh) => new Refusal(note(say(en, zh)));
+
+function sayBack(shown) {
+  shown.className = "note doubt";
+  shown.textContent = say(
+    "The service is back. That may not have been done: check, and try again.",
+    "服务已恢复。刚才的操作可能未生效，请核对后重试。",
+  );
+}
+
+function awaitService(shown, back) {
+  setTimeout(async () => {
+    if (!shown.isConnected) return;
+    const reply = await fetch("/static/icon.svg", { cache: "no-store" }).catch(() => null);
+    if (reply?.ok) back(shown);
+    else awaitService(shown, back);
+  }, 1500);
+}
 
 export async function ask(url, options = {}) {
   let reply;
@@ -25,7 +46,7 @@ export async function ask(url, options = {}) {
     throw new Refusal(note(say(
       "The service does not answer, so this may not have been done. Try again when it is back.",
       "服务无响应，操作可能未生效。请待服务恢复后重试。",
-    )));
+    )), 0);
   }
   if (reply.ok) return reply;
   const text = await reply.text();
@@ -39,7 +60,7 @@ export async function ask(url, options = {}) {
 // For requests that overtake each other: only the answer to the last one counts.
 export function latestOnly(load, show, refuse, delay = 100) {
   let timer, count = 0;
-  return () => {
+  return function again() {
     const mine = ++count;
     clearTimeout(timer);
     timer = setTimeout(async () => {
@@ -48,7 +69,7 @@ export function latestOnly(load, show, refuse, delay = 100) {
         if (mine === count) show(loaded);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        if (mine === count) refuse(error.note());
+        if (mine === count) refuse(error.note(again));
       }
     }, delay);
   };

@@ -1,20 +1,45 @@
 // What every page does: local times, finding rows, menus, and sending forms.
 
-import { ask, Refusal, say } from "./asking.js";
+import { ask, Refusal, refusal, say } from "./asking.js";
 import { keepFresh } from "./refresh.js";
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const two = (number) => String(number).padStart(2, "0");
 const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
+const dayOf = (at) => `${two(at.getMonth() + 1)}-${two(at.getDate())} ${two(at.getHours())}:${two(at.getMinutes())}`;
+const IN_UTC = /(\d{4}-\d\d-\d\d) (\d\d:\d\d) UTC/g;
+
+// Messages are stored with their times in UTC.
+function localiseMessages(root) {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const node = walker.currentNode;
+    if (!node.data.includes(" UTC") || node.parentElement.closest("pre, code, textarea, option")) continue;
+    node.data = node.data.replace(IN_UTC, (text, day, time) => {
+      const at = new Date(`${day}T${time}Z`);
+      return isNaN(at) ? text : `${at.getFullYear()}-${dayOf(at)}`;
+    });
+  }
+}
+
+// By the service's clock, since a lab's computers seldom agree.
+const ahead = Number(document.body.dataset.now) * 1000 - Date.now();
+function countDown() {
+  for (const node of all("[data-until]")) {
+    const left = Math.max(0, Math.floor(node.dataset.until - (Date.now() + ahead) / 1000));
+    node.textContent = `${Math.floor(left / 60)}:${two(left % 60)}`;
+  }
+}
+
 function localise(root) {
   for (const node of all("time[datetime], [data-moment]", root)) {
     const at = new Date(node.dataset.moment ?? node.dateTime);
-    const day = `${two(at.getMonth() + 1)}-${two(at.getDate())}`;
-    const text = `${day} ${two(at.getHours())}:${two(at.getMinutes())}`;
+    const text = dayOf(at);
     node.textContent = node.dataset.moment ? text : `${at.getFullYear()}-${text}`;
     node.setAttribute("title", `${node.textContent}:${two(at.getSeconds())} ${zone}`);
   }
+  localiseMessages(root);
 }
 
 function filter(input) {
@@ -22,7 +47,7 @@ function filter(input) {
   const list = document.querySelector(input.dataset.filter);
   if (!list) return;
   for (const row of all("[data-row]", list)) {
-    const text = `${row.textContent} ${row.dataset.row}`.toLowerCase();
+    const text = `${row.textContent} ${row.dataset.row} ${row.closest("[data-group]")?.dataset.group ?? ""}`.toLowerCase();
     row.hidden = !words.every((word) => text.includes(word));
   }
   for (const group of all("[data-group]", list)) {
@@ -44,7 +69,20 @@ function countTicks() {
   }
 }
 
+// A browser will not send a file that has been saved again since it was chosen.
+async function requireReadable(form) {
+  for (const input of all("[type=file]", form)) {
+    try {
+      await Promise.all([...input.files].map((file) => file.slice(0, 1).arrayBuffer()));
+    } catch {
+      input.value = "";
+      throw refusal("The file has changed since you chose it. Choose it again.", "该文件在选择之后已被修改，请重新选择。");
+    }
+  }
+}
+
 async function post(form, fields) {
+  await requireReadable(form);
   const body = form.enctype === "multipart/form-data" ? fields : new URLSearchParams(fields);
   location.assign((await ask(form.action, { method: "POST", body })).headers.get("Location"));
 }
@@ -75,6 +113,7 @@ async function submit(event) {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const note = error.note();
+    localise(note);
     (form.querySelector("[data-notes]") ?? form).append(note);
     note.scrollIntoView({ block: "nearest" });
   } finally {
@@ -117,4 +156,5 @@ document.addEventListener("keydown", press);
 document.addEventListener("change", countTicks);
 document.addEventListener("input", ({ target }) => target.dataset.filter && filter(target));
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+if (document.body.dataset.now) setInterval(countDown, 250);
 if (document.body.dataset.refresh) keepFresh(Number(document.body.dataset.refresh), localise);

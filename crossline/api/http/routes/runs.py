@@ -76,6 +76,12 @@ def rerun_failed_cases(actor: Session, run_id: str, response: Response) -> RunDo
     return accepted(response, runs.rerun_failed(actor, run_id))
 
 
+@router.post("/runs/{run_id}/resume", status_code=202, dependencies=[role_of(runs.resume)])
+def resume_run(actor: Session, run_id: str, response: Response) -> RunDocument:
+    """The same run goes on, with the cases that it did not decide."""
+    return accepted(response, runs.resume(actor, run_id))
+
+
 @router.get(
     "/runs/{run_id}/events",
     response_class=StreamingResponse,

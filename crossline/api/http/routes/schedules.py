@@ -4,7 +4,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Query, Response
 
 from crossline.api.actions import schedules
-from crossline.api.http.deps import Items, Session, role_of
+from crossline.api.http.deps import Items, Session, Version, role_of
 from crossline.api.http.request_guard import PREFIX
 from crossline.api.http.routes.runs import accepted
 from crossline.bench.service.schedules.schedules import Schedule, ScheduleRequest, Slot
@@ -25,13 +25,17 @@ def list_schedules(actor: Session) -> Items[Schedule]:
 
 
 @router.get("/{name}", dependencies=[role_of(schedules.get)])
-def get_schedule(actor: Session, name: str) -> Schedule:
-    return schedules.get(actor, name)
+def get_schedule(actor: Session, name: str, response: Response) -> Schedule:
+    schedule = schedules.get(actor, name)
+    response.headers["ETag"] = f'"{schedule.version}"'
+    return schedule
 
 
 @router.put("/{name}", dependencies=[role_of(schedules.replace)])
-def replace_schedule(actor: Session, name: str, request: ScheduleRequest) -> Schedule:
-    return schedules.replace(actor, name, request)
+def replace_schedule(
+    actor: Session, name: str, request: ScheduleRequest, seen: Version
+) -> Schedule:
+    return schedules.replace(actor, name, request, seen)
 
 
 @router.delete("/{name}", status_code=204, dependencies=[role_of(schedules.remove)])

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping
+from datetime import datetime
 
 from crossline.bench.plan.parameters import PROJECT, Parameter
 from crossline.bench.plan.release import ORIGINAL, Release
@@ -130,12 +131,18 @@ def _run(report: Report, run: Run) -> list[Cell]:
     verdict = VERDICTS[run.result.verdict] if run.result.verdict else unfinished
     cancelled = Text("Cancelled", "已取消") if run.result.state == "cancelled" else ""
     return [
-        Cell(run.id, note=run.document["reason"] or ""),
+        Cell(run.id, note=join([run.document["reason"], *_resumptions(report, run)], "\n")),
         Cell(run.result.rig, note=join([emulator if run.emulated else "", scan], "\n")),
         Cell("\n".join(times)),
         Cell(run.document["created_by"]),
         Cell(verdict.text, verdict.tone, cancelled),
     ]
+
+
+def _resumptions(report: Report, run: Run) -> Iterator[Text]:
+    for each in run.document.get("resumed", ()):
+        at = f"{report.lab.local(datetime.fromisoformat(each['at'])):%Y-%m-%d %H:%M}"
+        yield Text("Resumed by {by} at {at}", "{by} 于 {at} 继续运行").fill(by=each["by"], at=at)
 
 
 def _instrument(calibration: Calibration) -> list[Cell]:
@@ -191,6 +198,8 @@ def _versions(report: Report) -> Iterator[Block]:
             "试验台软件：Crossline {run}。报告由 Crossline {report} 生成。",
         ).fill(run=join(versions, COMMA), report=report.metadata.bench_version)
     )
+    checkouts = (each.text for run in report.runs for each in run.campaign.checkouts)
+    yield from map(Paragraph, dict.fromkeys(checkouts))
     users: dict[tuple[str, str, Text], list[str]] = {}
     for run in report.runs:
         plans = {entry.plan for entry in run.campaign.cases}

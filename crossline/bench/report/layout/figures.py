@@ -6,6 +6,7 @@ from itertools import count
 
 from crossline.bench.model.formats import ReportLanguage
 from crossline.bench.model.results import CaseResult, CheckResult
+from crossline.bench.model.trials import without_trial
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Figure, Paragraph
 from crossline.bench.report.model import Attempt
@@ -24,7 +25,7 @@ TROUBLED = 100
 
 def kind_of(attempt: Attempt) -> str:
     """The case as its plan writes it, before its matrix is expanded."""
-    return attempt.result.id.partition("[")[0]
+    return without_trial(attempt.result.id).partition("[")[0]
 
 
 def featured(attempts: Sequence[Attempt]) -> set[Attempt]:

@@ -10,6 +10,7 @@ from crossline.bench.model.lab import Lab
 from crossline.bench.model.nonconformities import Failure, Nonconformity, Retest
 from crossline.bench.model.results import CheckResult, first_failure
 from crossline.bench.model.specimen import Specimen
+from crossline.bench.model.trials import without_trial
 from crossline.bench.report import words
 from crossline.bench.report.model import Run
 from crossline.bench.store import audit, nonconformities, runs, traces
@@ -92,7 +93,8 @@ def close(site: Site, number: str, run: Run, by: str) -> Nonconformity:
 
 def cases_to_retest(record: Nonconformity, run: Run) -> set[str]:
     """Those that failed. If the library no longer has one, then all of the clause's own."""
-    failed, library = {failure.case for failure in record.evidence}, run.campaign.catalogue
+    failed = {without_trial(failure.case) for failure in record.evidence}
+    library = run.campaign.catalogue
     applicable = {entry.id: entry for entry in library if entry.applicable}
     if failed <= applicable.keys():
         return failed

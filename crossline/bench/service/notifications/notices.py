@@ -11,13 +11,13 @@ from crossline.bench.installation.settings import Target
 from crossline.bench.installation.site import Site
 from crossline.bench.service.periodic import for_each
 from crossline.bench.service.runs.explored import explored
-from crossline.bench.store import deliveries, runs, tables
+from crossline.bench.store import deliveries, likeness, runs, tables
 from crossline.bench.store.columns import now
 from crossline.bench.store.comparison import compare
 from crossline.bench.store.queue import HAS_WORKER
 from crossline.bench.store.views import RunSummary
 from crossline.messages.documents import CODES, codes_of, translated
-from crossline.text import COMMA, Text, about, in_utc, join, message, translate
+from crossline.text import COMMA, SEMICOLON, Text, about, in_utc, join, message, translate
 
 MAX_LISTED = 10
 MAX_NOTICE_AGE = timedelta(days=3)
@@ -80,16 +80,32 @@ def _announce(site: Site, c: sa.Connection, row: runs.Run, findings: Text | None
     if not site.options.notify or now() - row.finished_at > MAX_NOTICE_AGE:
         return
     run, changes = runs.summary(c, row), compare(c, row)
-    verdict, what = translate(str(run.verdict)), run.schedule or ", ".join(run.plans)
+    verdict = (
+        message("notice.nothing-decided") if run.decided_nothing else translate(str(run.verdict))
+    )
+    what = run.schedule or ", ".join(run.plans)
+    what = " · ".join(filter(None, [what, run.line, run.vehicle]))
     title = message("notice.ended", verdict=verdict, what=what, rig=run.rig, run=run.id)
     body = [
         join((translate(word) + f" {count}" for word, count in run.counts.items()), COMMA),
         run.reason,
+        _conditions(run),
         message("notice.emulated") if run.emulated else None,
         findings or changes.listed(MAX_LISTED),
     ]
     is_bad = run.verdict != "pass" or bool(changes.shrinking)
     _post(site, c, run, is_bad, "run", title, body, comparison=changes.model_dump(mode="json"))
+
+
+def _conditions(run: RunSummary) -> Text:
+    specimen = run.specimen
+    named = {
+        "specimen": specimen and " ".join(filter(None, [specimen.id, specimen.name])),
+        "line": run.line,
+        "vehicle": run.vehicle,
+        "defects": ", ".join(run.defects),
+    }
+    return join((about(likeness.NAMES[key], x) for key, x in named.items() if x), SEMICOLON)
 
 
 def _post(

@@ -153,7 +153,7 @@ class RunExecutor:
         if run.worker != self._worker:
             return True
         if run.foreground and self.stopping.is_set() and not run.finished_at:
-            queue.cancel(c, run, run.created_by)
+            queue.cancel(c, run, runs.started_by(run))
             run = runs.get(c, run.number)
         if run.foreground and cabinets.detach(c, run.number):
             # A command cannot wait for the proof. It ends as an error that says what is not known.
@@ -180,7 +180,7 @@ class RunExecutor:
             work.campaign.rig,
             self._worker,
             purpose=message("rig.use-by-run", run=run.id),
-            holder=run.created_by if run.foreground else None,
+            holder=runs.started_by(run) if run.foreground else None,
             run=run.number,
             give_up=self.stopping.is_set,
         )

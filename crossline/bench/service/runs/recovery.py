@@ -89,6 +89,15 @@ def settle(
     return True
 
 
+def cancel(c: sa.Connection, number: int, who: str) -> None:
+    """A queued run ends at once. A running one does when its rig is proved safe."""
+    run = runs.lock(c, number)
+    if not run.finished_at:
+        queue.cancel(c, run, who)
+    if run.state == "queued":
+        settle(c, number, runs.campaign(c, run), reasons.halt(runs.get(c, number)))
+
+
 def record(
     c: sa.Connection,
     lease: Lease,

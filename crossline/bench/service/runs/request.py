@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import sqlalchemy as sa
 from pydantic import AwareDatetime, Field, ValidationInfo, field_validator
 
+from crossline.bench.campaign.checkouts import checkouts_of, lab_paths
 from crossline.bench.campaign.exploring import prepare_exploration
 from crossline.bench.campaign.freezing import Campaign, Request, prepare
 from crossline.bench.campaign.rounds import Explore
@@ -15,7 +16,8 @@ from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.installation.site import Site
 from crossline.bench.model.forms import Form, Label
 from crossline.bench.model.specimen import Specimen
-from crossline.bench.plan.library import Library, lab_catalogue
+from crossline.bench.model.trials import MAX_TRIALS, Sweep
+from crossline.bench.plan.library import Library, is_path, lab_catalogue
 from crossline.bench.rig import Rig
 from crossline.bench.rig.lookup import named_rig, rig_paths
 from crossline.bench.store import audit, queue, rigs, specimens, uploads
@@ -36,11 +38,20 @@ class Selection(Form):
     explore: Explore | None = Field(
         default=None, description="Draw journeys, in place of `plans`", examples=[None]
     )
+    clauses: Labels = Field(
+        default=[], description="Only their cases: of all plans, if none is named", examples=[[]]
+    )
     plans: Labels = Field(
         default=[], validate_default=True, description="Ids, or `all`", examples=[["smoke"]]
     )
     rig: Label = "virtual"
     cases: Labels = Field(default=[], description="Globs over case ids")
+    repeat: int = Field(
+        default=1, ge=1, le=MAX_TRIALS, description="With a `seed`, each time under the next one"
+    )
+    sweep: Sweep | None = Field(
+        default=None, description="Each case at each value", examples=[None]
+    )
     defects: Labels = Field(default=[], description="Seeded in the emulator")
     equipment: dict[Label, Value] = Field(default={}, description="The emulator's settings")
     seed: int | None = Field(default=None, ge=0, lt=2**63)
@@ -59,14 +70,23 @@ class Selection(Form):
         default=False, description="Begin with the cases that this rig ran longest ago"
     )
 
-    @field_validator("plans", "cases")
+    @field_validator("clauses", "plans", "cases")
     @classmethod
     def _plans_or_explore(cls, given: list[str], info: ValidationInfo) -> list[str]:
         explores = info.data.get("explore", True)  # it is missing if it has a mistake of its own
         if explores and given:
             raise ValueError(message("run.not-with-explore"))
         if not (explores or given) and info.field_name == "plans":
+            if info.data.get("clauses", True):
+                return ["all"]
             raise ValueError(message("run.no-plans"))
+        return given
+
+    @field_validator("repeat", "sweep")
+    @classmethod
+    def _written_cases_only(cls, given: object, info: ValidationInfo) -> object:
+        if given not in (1, None) and info.data.get("explore"):
+            raise ValueError(message("run.not-with-explore"))
         return given
 
     @field_validator("line", "vehicle", "every_place")
@@ -89,6 +109,7 @@ class CheckedRequest:
     request: RunRequest
     campaign: Campaign
     specimen: Specimen | None
+    rerun_of: str | None = None
 
 
 def site_library(site: Site) -> Library:
@@ -132,23 +153,22 @@ def check(
         campaign = prepare_exploration(wanted, request.explore, library, rig, preview=preview)
     else:
         campaign = prepare(wanted, library, rig=rig, paths=terminal, preview=preview)
+    if not preview:
+        files = [Path(name) for name in (*request.plans, request.rig) if terminal and is_path(name)]
+        uploaded = [plan for plan in campaign.plans if plan in library.uploads]
+        checkouts = checkouts_of([*lab_paths(site.settings.home), *files], uploaded)
+        campaign = campaign.changed(checkouts=checkouts)
     return CheckedRequest(request, campaign, specimen)
 
 
 def enqueue(site: Site, c: sa.Connection, order: CheckedRequest, who: str, **columns: Any) -> Run:
     request, specimen, rig = order.request, order.specimen, order.campaign.rig_id
-    check_disk(site)
-    if not columns.setdefault("foreground", False):
-        condition = rigs.condition(c, rig)
-        # Nobody can repeat a schedule's request, so its run waits for a fault to clear itself.
-        if condition.fault and (condition.fault_stays or "schedule" not in columns):
-            raise Conflict(message("rig.faulted-takes-no-runs", rig=rig, fault=condition.fault))
-        if queue.length(c) >= (most := site.options.limits.queued_runs):
-            raise TooMany(message("run.queue-full", limit=most))
+    admit(site, c, rig, columns.setdefault("foreground", False), "schedule" in columns)
     run = queue.add(
         c,
         order.campaign,
         request.least_recent_first,
+        rerun_of=order.rerun_of,
         request=request.model_dump(mode="json"),
         priority=request.priority,
         stop_by=request.stop_by,
@@ -159,6 +179,20 @@ def enqueue(site: Site, c: sa.Connection, order: CheckedRequest, who: str, **col
     )
     audit.record(c, who, "run.start", run.id, {"plans": order.campaign.plans, "rig": rig})
     return run
+
+
+def admit(
+    site: Site, c: sa.Connection, rig: str, foreground: bool, scheduled: bool = False
+) -> None:
+    """Refuses a run that could not be stored, or has no place in the queue."""
+    check_disk(site)
+    if not foreground:
+        condition = rigs.condition(c, rig)
+        # Nobody can repeat a schedule's request, so its run waits for a fault to clear itself.
+        if condition.fault and (condition.fault_stays or not scheduled):
+            raise Conflict(message("rig.faulted-takes-no-runs", rig=rig, fault=condition.fault))
+        if queue.length(c) >= (most := site.options.limits.queued_runs):
+            raise TooMany(message("run.queue-full", limit=most))
 
 
 def check_disk(site: Site) -> None:

@@ -30,6 +30,7 @@ from crossline.bench.store.database import insert_new
 from crossline.bench.store.errors import Conflict, DatabaseAway, NotFound
 from crossline.bench.store.runs import UNFINISHED
 from crossline.bench.store.tables import runs, schedules, slots
+from crossline.bench.store.versions import require_version, version_of
 from crossline.errors import CrosslineError, cause_of
 from crossline.files import Matching, unknown
 from crossline.messages.schema import Message, WithMessages
@@ -66,6 +67,13 @@ class Schedule(ScheduleRequest):
     created_by: str
     created_at: datetime
 
+    @property
+    def version(self) -> str:
+        """Of what an edit replaces. Pausing and firing leave it alone."""
+        return version_of(
+            ScheduleRequest(**self.model_dump(include={*ScheduleRequest.model_fields}))
+        )
+
 
 class Slot(View, WithMessages):
     due_at: datetime
@@ -80,7 +88,10 @@ def create(c: sa.Connection, request: ScheduleRequest, who: str) -> None:
         raise Conflict(message("schedule.exists", name=request.name))
 
 
-def replace(c: sa.Connection, request: ScheduleRequest) -> None:
+def replace(c: sa.Connection, request: ScheduleRequest, seen: str | None = None) -> None:
+    """`seen` is the version that the edit began from."""
+    c.execute(schedules.select().filter_by(name=request.name).with_for_update())
+    require_version(c, "schedule", request.name, get(c, request.name).version, seen)
     c.execute(schedules.update().filter_by(name=request.name).values(_definition(request)))
 
 
