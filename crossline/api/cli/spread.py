@@ -5,7 +5,7 @@ from typing import Any
 from crossline.api.cli.display import print_table
 from crossline.api.cli.output import say
 from crossline.bench.report.spread import (
-    ALL_THE_SAME,
+    ALL_THE_SAME, CaseSpread,
     Spread,
     Statistics,
     rate_text,
@@ -29,23 +29,31 @@ _HEADINGS = (
 def print_statistics(document: dict[str, Any]) -> None:
     found = Statistics.model_validate(document)
     for case in found.cases:
-        say(case.case)
+        say("", case.case)
+        if rows := _rows(case, bool(found.swept)):
+            print_table([_HEADINGS[0], *filter(None, [found.swept]), *_HEADINGS[1:]], rows)
         for point in case.points:
             value = f"{found.swept}={shown(point.value)}" if found.swept else ""
-            say("  " + join([value, translate(point.verdict), rate_text(point)], "  "))
+            say(join([value, translate(point.verdict), rate_text(point)], "  "))
         for turn in case.turns:
-            say("  " + turn_text(found.swept, turn))
-        rows = [
-            [each.name, *[shown(point.value)] * bool(found.swept), *_figures(each)]
-            for point in case.points
-            for each in point.measurements
-        ]
-        if rows:
-            rows.sort(key=lambda row: str(row[0]))
-            print_table([_HEADINGS[0], *filter(None, [found.swept]), *_HEADINGS[1:]], rows)
-        say("")
+            say(turn_text(found.swept, turn))
     if not found.independent and any(len(x.trials) > 1 for y in found.cases for x in y.points):
         say(ALL_THE_SAME)
+
+
+def _rows(case: CaseSpread, is_swept: bool) -> list[list[object]]:
+    """A measurement that the sweep did not move takes one row."""
+    by_name: dict[str, dict[str, list[object]]] = {}
+    for point in case.points:
+        for each in point.measurements:
+            by_name.setdefault(each.name, {})[shown(point.value)] = _figures(each)
+    rows: list[list[object]] = []
+    for name, by_value in by_name.items():
+        first, *others = by_value.values()
+        is_unmoved = len(by_value) == len(case.points) > 1 and all(x == first for x in others)
+        for value, figures in ({"*": first} if is_unmoved else by_value).items():
+            rows.append([name, *[value] * is_swept, *figures])
+    return rows
 
 
 def _figures(each: Spread) -> list[object]:

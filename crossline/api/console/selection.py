@@ -50,7 +50,8 @@ def suggested(page_request: PageRequest) -> RunRequest:
     if fields.text("like"):
         return runs.request_for_case(page_request.actor, fields.text("like"), fields.text("case"))
     given = read(page_request)
-    return RunRequest.model_construct(**given | {"sweep": fields.text("sweep") or None})
+    given["sweep"] = fields.text("sweep") or None
+    return RunRequest.model_construct(**given)
 
 
 def read(page_request: PageRequest) -> dict[str, Any]:

@@ -5,9 +5,13 @@ from dataclasses import dataclass
 
 import httpx
 import pytest
+from playwright.sync_api import expect
 
-from tests.api.console.bench import CASE, furnish
+from tests.api.console.bench import CASE, chromium, furnish
 from tests.support.harness import TOKEN, Service
+
+PATIENCE = 90_000
+expect.set_options(timeout=PATIENCE)
 
 
 @dataclass
@@ -77,3 +81,34 @@ def signed_in(bench):
     yield sign_in
     for client in clients:
         client.close()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def complaints():
+    """What the browser's console printed. A test that provokes something takes it out."""
+    return []
+
+
+@pytest.fixture
+def page(browser, bench, complaints):
+    url, requests = bench.service.url, []
+    size = {"width": 1366, "height": 768}
+    with browser.new_context(base_url=url, viewport=size, timezone_id="Asia/Shanghai") as context:
+        context.set_default_timeout(PATIENCE)
+        context.on("console", lambda message: complaints.append(message.text))
+        context.on("weberror", lambda error: complaints.append(str(error.error)))
+        context.on("request", lambda request: requests.append(request.url))
+        page = context.new_page()
+        page.goto("/")
+        page.get_by_label("Token").fill(TOKEN)
+        page.keyboard.press("Enter")
+        page.wait_for_url("/")
+        yield page
+    assert complaints == []
+    assert [each for each in requests if not each.removeprefix("blob:").startswith(url)] == []

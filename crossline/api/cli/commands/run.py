@@ -80,9 +80,9 @@ def run(
     if as_json:
         print_json(document)
     else:
+        display.print_summary(document)
         if statistics := document.get("statistics"):
             spread.print_statistics(statistics)
-        display.print_summary(document)
         if not server:
             say(message("cli.report-command", run=document["id"]))
     raise typer.Exit(display.EXIT_STATUS[document["verdict"]])
