@@ -1,19 +1,14 @@
 """Following a run: its stored events in order, and its present state."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from crossline.api.actions import runs
 from crossline.api.actions.actor import Actor
+from crossline.bench.model.updates import Update as Update
 from crossline.bench.store.events import BATCH
 from crossline.messages.documents import with_codes
 
 POLL_SECONDS = 0.15
-
-
-class Update(NamedTuple):
-    kind: str
-    data: Any
-    id: int | None = None
 
 
 class Follower:

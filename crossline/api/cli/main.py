@@ -24,6 +24,7 @@ LISTED_FIRST = (
     "outline",
     "run",
     "explore",
+    "analyse",
     "history",
     "report",
     "check",

@@ -2,7 +2,7 @@
 
 import json
 import math
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 from starlette.datastructures import ImmutableMultiDict, UploadFile
 
@@ -50,8 +50,11 @@ class Fields:
         return found[0]
 
     def uploads(self, name: str) -> list[tuple[str, bytes]]:
+        return [(filename, file.read()) for filename, file in self.streams(name)]
+
+    def streams(self, name: str) -> list[tuple[str, BinaryIO]]:
         sent = (each for each in self._sent.getlist(name) if isinstance(each, UploadFile))
-        return [(each.filename, each.file.read()) for each in sent if each.filename]
+        return [(each.filename, each.file) for each in sent if each.filename]
 
 
 def _scalar(text: str) -> object:

@@ -16,6 +16,7 @@ from crossline.text import message
 
 PREFIX = "/api/v1"
 _CARRIES_FILES = re.compile(rf"/entries|({PREFIX})?/entries/\d+/files")
+_CARRIES_RECORDINGS = ("/analyses", f"{PREFIX}/analyses")
 
 
 class RequestGuard:
@@ -57,5 +58,10 @@ class RequestGuard:
         if _CARRIES_FILES.fullmatch(path):
             if size > limits.attachment_bytes + limits.request_bytes:
                 raise HTTPException(413, message("entry.too-large", limit=limits.attachment_bytes))
+        elif path in _CARRIES_RECORDINGS:
+            if size > limits.recording_bytes:
+                raise HTTPException(
+                    413, message("analysis.too-large", limit=limits.recording_bytes)
+                )
         elif size > limits.request_bytes:
             raise HTTPException(413, message("api.request-too-large", limit=limits.request_bytes))

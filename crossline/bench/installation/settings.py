@@ -54,6 +54,7 @@ class Retention(Model):
 class Limits(Model):
     request_bytes: int = Field(default=2 << 20, ge=1024)
     attachment_bytes: int = Field(default=20 << 20, ge=1024)
+    recording_bytes: int = Field(default=1 << 30, ge=1024)
     queued_runs: int = Field(default=1000, ge=1)
     uploaded_plans: int = Field(default=500, ge=0)
     failed_sign_ins: int = Field(default=20, ge=1)

@@ -41,7 +41,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         [(rule, evaluator.rule(rule)) for rule in monitor.rules if unwired.isdisjoint(rule.signals)]
         for monitor in case.monitors
     ]
-    paired = [(pair, evaluator.rule(_agreement(pair))) for pair in case.pairs]
+    paired = [(pair, evaluator.rule(agreement(pair))) for pair in case.pairs]
     sweep.run(trace.batches(CHANGES))
 
     checks = [
@@ -50,9 +50,9 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         if isinstance(step, steps.Judged)
     ]
     for monitor, rules in zip(case.monitors, watched, strict=True):
-        checks += _of_monitor(monitor, rules, log)
+        checks += of_monitor(monitor, rules, log)
     for pair, find in paired:
-        checks += _of_pair(case, pair, find(), log)
+        checks += of_pair(case, pair, find(), log)
     verdict, reason = _conclusion(case, checks, log)
     covers = [*case.covers, *(clause for check in checks for clause in check.covers)]
     return CaseResult(
@@ -80,7 +80,7 @@ def _conclusion(
     causes = join(dict.fromkeys(fault["cause"] for fault in log.faults), SEMICOLON)
     fault = message("verdict.bench-failed", causes=causes) if causes else None
     if failed := [check for check in checks if check.verdict == "fail"]:
-        return "fail", join([_quoting(first_failure(failed)), fault])
+        return "fail", join([quoting(first_failure(failed)), fault])
     if fault:
         return "error", fault
     if not log.closed:
@@ -99,7 +99,7 @@ def _conclusion(
         return "inconclusive", message("verdict.never-arose", text=text)
     for check in checks:
         if check.verdict in ("error", "inconclusive"):
-            return "inconclusive", _quoting(check)
+            return "inconclusive", quoting(check)
     if last:  # judged again, against a limit that the wait no longer misses
         return "inconclusive", message("verdict.ended-early")
     if not checks:
@@ -107,7 +107,7 @@ def _conclusion(
     return "pass", None
 
 
-def _quoting(check: CheckResult) -> Text:
+def quoting(check: CheckResult) -> Text:
     label = check.label.zh
     name = Text(check.name, label if label == check.name else f"{label}（{check.name}）")
     is_figure = check.kind in ("expect", "measure") and check.verdict == "fail"
@@ -139,7 +139,7 @@ def _of_step(
     return _result(step.criterion, expectation(step), found, log, about)
 
 
-def _of_monitor(
+def of_monitor(
     monitor: steps.Monitor, rules: Sequence[tuple[steps.Rule, Pending]], log: Log
 ) -> Iterator[CheckResult]:
     """One result for all of its rules: the worst. A standing monitor must have applied."""
@@ -176,7 +176,7 @@ def _of_monitor(
     yield _result(criterion, expected, worst, log, about)
 
 
-def _of_pair(case: steps.Case, pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
+def of_pair(case: steps.Case, pair: Pair, found: Finding, log: Log) -> Iterator[CheckResult]:
     """Contacts normally agree, so a result is given only for a disagreement."""
     if found.verdict == "fail" and found.at:
         one, other = pair.contacts
@@ -193,7 +193,7 @@ def _of_pair(case: steps.Case, pair: Pair, found: Finding, log: Log) -> Iterator
         yield _result(steps.Criterion(pair.name), expected, replace(found, words=words), log, about)
 
 
-def _agreement(pair: Pair) -> steps.Rule:
+def agreement(pair: Pair) -> steps.Rule:
     agree = terms.Term(
         "flag", lambda values: values[pair.name] is not False, signals=frozenset([pair.name])
     )

@@ -62,9 +62,9 @@ class CheckEvaluator:
                 return lambda: self._time(index, step)
         return None
 
-    def rule(self, rule: steps.Rule) -> Pending:
-        """For a monitor, which watches the whole case."""
-        window = Span(0, self.log.horizon)
+    def rule(self, rule: steps.Rule, window: Span | None = None) -> Pending:
+        """For a monitor, which watches the whole case unless it is given a window."""
+        window = window or Span(0, self.log.horizon)
         if rule.after is None or window.latest < 0:
             return self._lasting(rule, window, self._ran_out(), (True, True))
         timelines = Trigger(rule.after, rule), Timeline(rule)

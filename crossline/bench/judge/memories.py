@@ -4,20 +4,23 @@ A flag is worked out twice: from what surely was so, and from what may have been
 differ it is in doubt, and the sweep treats it like any change that is pending.
 """
 
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from copy import copy
 from typing import Any
 
 from crossline.bench.judge.possibilities import MAX_PENDING, Noting, possibilities, why_unknown
 from crossline.bench.judge.sweep import Derived, Group
-from crossline.bench.plan.intervals import hull
+from crossline.bench.plan.intervals import Interval, hull
+from crossline.bench.plan.past import FOR_EVER
 from crossline.bench.plan.terms import Past, Term, Values
 from crossline.values import Ticks
 
 _FALSE, _TRUE, _STALE = 1, 2, 4
+_ANY_NUMBER = Interval(-1e12, 1e12, 0)
 
 
-def memory_of(past: Past) -> Derived:
+def memory_of(past: Past) -> "_Memory":
     return _Flag(past) if past.kind == "flag" else _Number(past)
 
 
@@ -37,6 +40,10 @@ class _Memory(Derived):
         self._operands = past.operands
         self._truths = [_truth_of(term) for term in past.operands]
 
+    @abstractmethod
+    def begin_in_doubt(self, values: Values, is_fixed: Sequence[bool]) -> None:
+        """Nothing is known of the time before, except that a fixed operand was as it is now."""
+
     def _truth(self, operand: int, values: Values, pending: Sequence[Group]) -> int:
         """All that the operand may be just now."""
         reads: set[str] = set()
@@ -54,6 +61,14 @@ class _Flag(_Memory):
         self._surely, self._maybe = past.memory(), past.memory()
         self._either_way: tuple[list[int], ...] = ()
         """The operands without its cause, and with it."""
+
+    def begin_in_doubt(self, values: Values, is_fixed: Sequence[bool]) -> None:
+        truths = [
+            truth(values) if fixed else _TRUE | _FALSE
+            for truth, fixed in zip(self._truths, is_fixed, strict=True)
+        ]
+        self._surely.update(-FOR_EVER, *(truth == _TRUE for truth in truths))
+        self._maybe.update(-FOR_EVER, *(truth & _TRUE for truth in truths))
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
@@ -99,6 +114,10 @@ class _Number(_Memory):
 
     Until the condition has surely held, it is also possible that there is no value yet.
     """
+
+    def begin_in_doubt(self, values: Values, is_fixed: Sequence[bool]) -> None:
+        if not is_fixed[1] or self._truths[1](values) & _TRUE:
+            self.perhaps = _ANY_NUMBER
 
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None

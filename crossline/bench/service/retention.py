@@ -1,6 +1,8 @@
 """Removing what is no longer needed."""
 
+import shutil
 import time
+from contextlib import suppress
 from datetime import timedelta
 
 import sqlalchemy as sa
@@ -14,6 +16,8 @@ from crossline.bench.store.tables import runs
 
 EVENTS_KEPT = timedelta(days=7)
 SCRATCH_KEPT_SECONDS = 3600
+ANALYSIS_PREFIX = "analysis-"
+ANALYSIS_KEPT_SECONDS = 24 * 3600
 
 
 def apply_retention(site: Site) -> None:
@@ -38,3 +42,7 @@ def tidy_scratch(site: Site) -> None:
     for path in old:
         if path.suffix in (".mcap", ".lock") and path.stem not in needed and is_abandoned(path):
             path.unlink(missing_ok=True)
+        elif path.name.startswith(ANALYSIS_PREFIX):
+            with suppress(FileNotFoundError):
+                if time.time() - path.stat().st_mtime > ANALYSIS_KEPT_SECONDS:
+                    shutil.rmtree(path, ignore_errors=True)

@@ -6,30 +6,26 @@ from functools import lru_cache
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
-from fastapi.responses import JSONResponse
+from pydantic import Field
 
 from crossline.api.actions import history, runs, summaries
 from crossline.api.actions.actor import Actor
 from crossline.api.console.page_request import User
 from crossline.api.console.rendering import link
-from crossline.api.console.timeline import frames
+from crossline.api.console.timeline import answers
+from crossline.api.console.timeline.answers import Seconds, Window
 from crossline.api.console.timeline.decoding import Decoder
 from crossline.api.console.timeline.series import Series, read_series
-from crossline.api.console.timeline.telegrams import is_telegram, label, telegram_rows
-from crossline.bench.model.results import CheckResult
-from crossline.bench.plan.signals import Signal
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.history import CaseFilter, CaseSeen
 from crossline.bench.store.summaries import case_summary
 from crossline.bench.store.views import StoredCase
 from crossline.bench.trace.reader import Trace, open_trace
 from crossline.text import message
-from crossline.values import SECOND, Ticks
 
 router = APIRouter()
 
 Attempt = Annotated[int, Query(ge=1, le=10_000)]
-Seconds = Annotated[float, Query(ge=-1e6, le=1e6)]
 OVERLAYS = 5
 
 
@@ -73,84 +69,36 @@ def _source(run_id: str, case: StoredCase) -> dict[str, Any]:
     return {
         "url": link("runs", run_id, "signals", case=case.id, attempt=case.attempt),
         "seconds": case.bench_seconds,
-        "checks": {check.name: _marks(check) for check in case.checks},
+        "checks": {check.name: answers.marks(check) for check in case.checks},
     }
 
 
-def _marks(check: CheckResult) -> dict[str, Any]:
-    since = (check.since.earliest + check.since.latest) / 2 if check.since else None
-    timed = check.kind in ("expect", "time")
-    limit = check.limit_high if check.kind == "expect" else None
-    return {
-        "signals": check.signals,
-        "since": since if timed else None,
-        "deadline": None if since is None or limit is None else since + limit,
-        "at": check.at and check.at.latest,
-        "failed": check.verdict == "fail",
-    }
+class CaseWindow(Window):
+    case: str
+    attempt: int = Field(ge=1, le=10_000)
 
 
 @router.get("/runs/{run_id}/signals")
-def signals(
-    page_request: User,
-    run_id: str,
-    case: str,
-    attempt: Attempt,
-    start: Seconds,
-    end: Seconds,
-    name: Annotated[list[str], Query(max_length=60, default_factory=list)],
-    columns: Annotated[int, Query(ge=1, le=8000)] = 1000,
-    catalogued: bool = False,
-) -> Response:
-    """The named signals between two moments, thinned. `catalogued` lists all that there are."""
-    recorded = _series(
-        page_request.actor, runs.summary(page_request.actor, run_id).id, case, attempt
+def signals(page_request: User, run_id: str, asked: Annotated[CaseWindow, Query()]) -> Response:
+    actor = page_request.actor
+    recorded = _series(actor, runs.summary(actor, run_id).id, asked.case, asked.attempt)
+    return answers.points(
+        recorded,
+        asked,
+        lambda: summaries.snapshot(actor, run_id).file_set.signals,
+        page_request.language,
     )
-    window = _ticks(start), _ticks(max(start, end))
-    document: dict[str, Any] = {
-        "points": {
-            signal: [
-                (at / SECOND, label(value) if is_telegram(signal) else value)
-                for at, value in recorded[signal].thinned(*window, columns)
-            ]
-            for signal in name
-            if signal in recorded
-        }
-    }
-    if catalogued:
-        known = summaries.snapshot(page_request.actor, run_id).file_set.signals
-        document["signals"] = {
-            n: _about(known.get(n), recorded[n], page_request.language) for n in sorted(recorded)
-        }
-    return JSONResponse(document)
-
-
-def _about(known: Signal | None, series: Series, language: str) -> dict[str, Any]:
-    kinds: dict[type | None, str] = {bool: "digital", str: "state"}
-    return {
-        "kind": kinds.get(series.type, "analogue"),
-        "unit": known and known.unit,
-        "label": known.meaning.pick(language) if known else "",
-        "varies": series.varies,
-    }
 
 
 @router.get("/runs/{run_id}/frames")
 def around(
     page_request: User, run_id: str, case: str, attempt: Attempt, at: Seconds, stream: str = ""
 ) -> Response:
-    actor, moment = page_request.actor, _ticks(at)
-    run_id, window = runs.summary(actor, run_id).id, (moment - frames.REACH, moment + frames.REACH)
+    actor = page_request.actor
+    run_id = runs.summary(actor, run_id).id
+    recorded, decoder = _series(actor, run_id, case, attempt), _decoder(actor, run_id)
     with _opened(actor, run_id, case, attempt) as trace:
-        rows = frames.decode_all(trace.frames(*window), _decoder(actor, run_id))
-    rows += telegram_rows(_series(actor, run_id, case, attempt), *window)
-    return page_request.render(
-        "case_frames.html",
-        rows=frames.worth_showing(rows, moment, stream),
-        streams=sorted({stream, *(row.stream for row in rows)} - {""}),
-        stream=stream,
-        at=moment,
-    )
+        return answers.frames_around(page_request, trace, recorded, decoder, at, stream)
 
 
 @lru_cache(maxsize=4)
@@ -166,7 +114,3 @@ def _opened(actor: Actor, run_id: str, case: str, attempt: int) -> Iterator[Trac
             raise NotFound(message("run.no-trace", case=case))
         with open_trace(path) as trace:
             yield trace
-
-
-def _ticks(seconds: float) -> Ticks:
-    return round(seconds * SECOND)

@@ -128,6 +128,8 @@ function openAt(name) {
   const usual = Object.keys(signals).filter((each) => story.test(each) && signals[each].varies);
   const rank = (each) => (each === "train.speed" ? 0 : each.endsWith("mode") ? 1 : 2);
   const first = [...new Set([...own, ...usual.sort((a, b) => rank(a) - rank(b)), "supply.output"])];
+  // A recording made elsewhere may have none of those.
+  if (!first.some((each) => each in signals)) first.unshift(...Object.keys(signals).sort((a, b) => signals[b].varies - signals[a].varies));
   setLanes(lanes.length ? [...own, ...lanes.map((lane) => lane.name)] : first.slice(0, Math.max(FIRST_LANES, own.length)));
   const from = since ?? at, room = since == null ? 8 : Math.max((at - since) / 5, 1);
   if (at == null) look(0, Infinity);

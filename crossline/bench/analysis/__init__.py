@@ -1,0 +1,1 @@
+"""Judges recordings made elsewhere. The result is an analysis, and never a test."""

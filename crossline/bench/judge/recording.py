@@ -1,0 +1,117 @@
+"""Judges monitors on a recording made elsewhere.
+
+It differs from a case's trace in three ways. Each signal is known only for some of the time, and a
+rule is watched only while all of its signals are. What happened before such a time is not known.
+And the changes from a second recorder are blurred by the uncertainty of its clock.
+"""
+
+from collections import deque
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from crossline.bench.judge.case import agreement, of_monitor, of_pair
+from crossline.bench.judge.evaluator import CheckEvaluator, Pending
+from crossline.bench.judge.log import Span, read_log
+from crossline.bench.judge.memories import memory_of
+from crossline.bench.judge.sweep import Derived, Group, Sweep
+from crossline.bench.model.results import CheckResult
+from crossline.bench.model.rig_signals import Pair
+from crossline.bench.plan import steps
+from crossline.bench.plan.terms import Past, Values
+from crossline.bench.trace.reader import Trace
+from crossline.bench.trace.records import CHANGES
+from crossline.text import Text
+from crossline.values import Ticks
+
+
+class Known(NamedTuple):
+    """What a recording has of one signal."""
+
+    spans: list[Span]
+    clocks: frozenset[int]
+    """The files that it comes from. None for a value that is assumed."""
+    blur: Ticks
+    """By how much its changes were widened, each way, for the uncertainty of its clock."""
+
+
+def common(signals: Iterable[Known], end: Ticks) -> list[Span]:
+    """The times in which all of them are known."""
+    found = [Span(0, end)]
+    for known in signals:
+        mine, theirs, found = deque(found), deque(known.spans), []
+        while mine and theirs:
+            start, stop = max(mine[0][0], theirs[0][0]), min(mine[0][1], theirs[0][1])
+            found += [Span(start, stop)] if start < stop else []
+            (mine if mine[0].latest == stop else theirs).popleft()
+    return found
+
+
+def judge_recording(
+    monitors: Sequence[steps.Monitor],
+    pairs: Sequence[Pair],
+    known: Mapping[str, Known],
+    trace: Trace,
+) -> list[CheckResult]:
+    header, log = trace.header, read_log(trace.events())
+    case = steps.Case(header.case, Text(header.case), "", (), (), frozenset(), (), None, format=2)
+    assumed = {name for name, signal in known.items() if not signal.clocks}
+    # By whether the rules compare several clocks. If they do not, a clock's error cancels out.
+    sweeps: dict[bool, Sweep] = {}
+    has_blur = any(signal.blur for signal in known.values())
+
+    def derive(past: Past) -> Derived:
+        signals = [known[name] for term in past.operands for name in term.signals]
+        return _Resumed(past, common(signals, log.horizon), assumed)
+
+    def watch(rule: steps.Rule) -> list[tuple[steps.Rule, Pending]]:
+        signals = [known[name] for name in rule.signals]
+        compares = has_blur and len({clock for x in signals for clock in x.clocks}) > 1
+        sweep = sweeps.setdefault(compares, Sweep(header.accuracy, (), derive))
+        evaluator = CheckEvaluator(case, log, sweep, header.units)
+        return [(rule, evaluator.rule(rule, window)) for window in common(signals, log.horizon)]
+
+    watched = [[x for rule in monitor.rules for x in watch(rule)] for monitor in monitors]
+    paired = [watch(agreement(pair)) for pair in pairs]
+    for compares, sweep in sweeps.items():
+        batches = trace.batches(CHANGES)
+        sweep.run(_sharpened(batches, known) if has_blur and not compares else batches)
+
+    checks: list[CheckResult] = []
+    for monitor, rules in zip(monitors, watched, strict=True):
+        checks += of_monitor(monitor, rules, log)
+    for pair, rules in zip(pairs, paired, strict=True):
+        checks += [x for _, find in rules for x in of_pair(case, pair, find(), log)][:1]
+    return checks
+
+
+def _sharpened(batches: Iterable[Any], known: Mapping[str, Known]) -> Iterator[list[Any]]:
+    for batch in batches:
+        sharp = []
+        for earliest, latest, source, values in batch:
+            blur = min(min(known[name].blur for name in values), (latest - earliest) // 2)
+            sharp.append((earliest + blur, latest - blur, source, values))
+        yield sharp
+
+
+class _Resumed(Derived):
+    """A function of the past that begins afresh, in doubt, whenever its signals become known."""
+
+    def __init__(self, past: Past, spans: Sequence[Span], assumed: Collection[str]) -> None:
+        self._past, self._memory = past, memory_of(past)
+        self._starts = deque(span.earliest for span in spans)
+        self._is_fixed = [all(x in assumed for x in term.signals) for term in past.operands]
+        self.name, self.signals = self._memory.name, self._memory.signals
+
+    def update(
+        self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
+    ) -> None:
+        while self._starts and self._starts[0] <= now:
+            self._starts.popleft()
+            self._memory = memory_of(self._past)
+            self._memory.begin_in_doubt(values, self._is_fixed)
+        memory = self._memory
+        memory.update(now, values, pending, committed)
+        self.value, self.perhaps = memory.value, memory.perhaps
+        self.reads, self.cause = memory.reads, memory.cause
+        next_start = self._starts[0] if self._starts else None
+        self.due = min(filter(None, (memory.due, next_start)), default=None)
