@@ -66,8 +66,7 @@ def analyse(order: Order, trace: Path) -> Analysis:
         if not (useful := [survey for survey in surveys if survey.spans]):
             raise BadInput(*(Mistake(_useless(survey, rig), survey.name) for survey in surveys))
         placed = align(useful)
-        merged = Merged(placed, rig)
-        merged.complete(assumed)
+        merged = Merged(placed, rig, assumed)
         is_dated = useful[0].clock == "dated" and 0 < merged.zero < _LAST_DATE
         started_at = _EPOCH + timedelta(microseconds=merged.zero) if is_dated else None
         with trace.open("wb") as file:
@@ -76,8 +75,8 @@ def analyse(order: Order, trace: Path) -> Analysis:
     has_times = useful[0].clock != "none"
     running, off = monitors.allowed(file_set, order.profile, merged.known, merged.end, has_times)
     with open_trace(trace) as written:
-        checks = judge_recording(running, file_set.rig.pairs, merged.known, written)
-    places = {x.survey: (x, taken) for x, taken in zip(placed, merged.taken, strict=True)}
+        checks = judge_recording(running, file_set.rig.pairs, merged.known, merged.blurs, written)
+    places = {x.survey: (x, set(taken)) for x, taken in zip(placed, merged.taken, strict=True)}
     described = [
         _described(survey, path, rig, merged.zero, *places.get(survey, (None, set())))
         for survey, (_, path) in zip(surveys, order.recordings, strict=True)

@@ -1,9 +1,10 @@
 """Which monitors a recording's signals allow, and which values the user assumes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fnmatch import fnmatchcase
 
+from crossline.bench.analysis.tables import value_of
 from crossline.bench.judge.recording import Known, common
 from crossline.bench.model.results import MonitorOff
 from crossline.bench.model.rig_signals import RigSignals
@@ -14,7 +15,6 @@ from crossline.bench.plan.operations import bypassed_controls
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.signals import ENDS, Catalogue
 from crossline.bench.rig import Rig
-from crossline.bench.rig.binding import parse_value
 from crossline.errors import BadInput, Mistake, cause_of
 from crossline.files import unknown
 from crossline.text import about
@@ -40,7 +40,7 @@ def assumptions(written: Mapping[str, Value], signals: Catalogue) -> dict[str, V
                 raise ValueError(unknown("signal", pattern, signals.keys() - {pattern}))
             for signal in chosen:
                 given = written[pattern]
-                found[signal.name] = signal.rest if given == REST else parse_value(signal, given)
+                found[signal.name] = signal.rest if given == REST else value_of(signal, given)
         except ValueError as error:
             mistakes.append(Mistake(about(pattern, cause_of(error)), place="assume"))
     if mistakes:
@@ -74,8 +74,10 @@ def allowed(
     file_set: FileSet, profile: Profile, known: Mapping[str, Known], end: Ticks, has_times: bool
 ) -> tuple[list[steps.Monitor], list[MonitorOff]]:
     """The standing monitors with the rules that can run, and those that lack a signal."""
-    recorded = {name.partition(".")[0] for name, x in known.items() if x.clocks}
-    ends = recorded.intersection(ENDS) or set(ENDS)
+    recorded = {
+        name for name in _observed(file_set.signals) if name in known and known[name].clocks
+    }
+    ends = _ends(recorded) or set(ENDS)
     sources = {name: parameter.source for name, parameter in profile.parameters.items()}
     clauses = replace(file_set.clauses, sources=sources)
     bypassed = bypassed_controls(file_set.operations)
@@ -115,5 +117,5 @@ def _lacking(
     return frozenset([TIMES] if is_timed and not has_times else [])
 
 
-def _ends(signals: frozenset[str]) -> set[str]:
+def _ends(signals: Iterable[str]) -> set[str]:
     return {name.partition(".")[0] for name in signals}.intersection(ENDS)

@@ -28,6 +28,7 @@ VALUES = ("value", "值", "数值")
 STALE = ("", "stale", "nan", "null", "n/a")
 TIME_UNITS = {"s": SECOND, "秒": SECOND, "ms": MILLISECOND, "毫秒": MILLISECOND, "us": 1, "µs": 1}
 MAX_UNKNOWN = 1000
+_ON_OFF = {"on": True, "off": False}
 _UNIT = re.compile(r"(.+?) *[(\[](.+)[)\]]")
 _TIME_UNIT = re.compile(r"(.+)_(s|ms|us)")
 
@@ -75,13 +76,21 @@ def _logical(signal: Signal, unit: str, text: str) -> Value | None:
         return float(quantity_in(str(signal.unit), f"{text} {unit}"))
     if signal.choices and text.isdigit() and int(text) < len(signal.choices):
         return signal.choices[int(text)]
-    return parse_value(signal, text)
+    return value_of(signal, text)
+
+
+def value_of(signal: Signal, given: Value) -> Value:
+    """Raises ValueError with the cause."""
+    is_flag = signal.type is bool
+    return parse_value(signal, _ON_OFF.get(str(given).lower(), given) if is_flag else given)
 
 
 def _terminal(binding: Binding, text: str) -> Value | None:
     kind = binding.terminal.type
     if kind is bool or kind is str:
-        return binding.from_terminal(flag(text) if kind is bool else text)
+        return binding.from_terminal(
+            flag(_ON_OFF.get(text.lower(), text)) if kind is bool else text
+        )
     number = _number(text)
     return binding.from_terminal(int(number) if kind is int and number.is_integer() else number)
 

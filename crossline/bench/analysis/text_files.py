@@ -46,6 +46,7 @@ class TextReader(Reader):
         file.seek(0)
         self._text = io.TextIOWrapper(file, encoding, errors="replace")
         self._number = 0
+        self._has_times = False
         self._days = self._last = 0
 
     @property
@@ -71,11 +72,11 @@ class TextReader(Reader):
                 clock, at = None, round(Decimal(found["number"]) * unit)
             else:
                 clock, at = self._moment(found)
-            if self.clock not in (None, clock):
+            if self._has_times and self.clock != clock:
                 raise ValueError
         except (ValueError, OverflowError, OSError):
             raise Damaged(message("analysis.bad-time", text=quoted(text))) from None
-        self.clock = clock
+        self.clock, self._has_times = clock, True
         return at
 
     def _moment(self, found: re.Match[str]) -> tuple[Clock, Ticks]:

@@ -7,6 +7,7 @@ And the changes from a second recorder are blurred by the uncertainty of its clo
 
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from crossline.bench.judge.case import agreement, of_monitor, of_pair
@@ -28,10 +29,16 @@ class Known(NamedTuple):
     """What a recording has of one signal."""
 
     spans: list[Span]
-    clocks: frozenset[int]
-    """The files that it comes from. None for a value that is assumed."""
+    clocks: frozenset[object]
+    """Those that its changes are timed by. A value that is assumed has none."""
     blur: Ticks
-    """By how much its changes were widened, each way, for the uncertainty of its clock."""
+    """The most by which its changes were widened, each way, for a clock's uncertainty."""
+
+    @property
+    def surely(self) -> "Known":
+        """By any other clock, it is known for a little less time."""
+        inner = (Span(start + self.blur, end - self.blur) for start, end in self.spans)
+        return self._replace(spans=[x for x in inner if x.earliest < x.latest])
 
 
 def common(signals: Iterable[Known], end: Ticks) -> list[Span]:
@@ -50,31 +57,35 @@ def judge_recording(
     monitors: Sequence[steps.Monitor],
     pairs: Sequence[Pair],
     known: Mapping[str, Known],
+    blurs: Mapping[str, Ticks],
     trace: Trace,
 ) -> list[CheckResult]:
+    """`blurs` says by how much the changes of each source were widened."""
     header, log = trace.header, read_log(trace.events())
     case = steps.Case(header.case, Text(header.case), "", (), (), frozenset(), (), None, format=2)
     assumed = {name for name, signal in known.items() if not signal.clocks}
     # By whether the rules compare several clocks. If they do not, a clock's error cancels out.
     sweeps: dict[bool, Sweep] = {}
-    has_blur = any(signal.blur for signal in known.values())
+    has_blur = any(blurs.values())
 
-    def derive(past: Past) -> Derived:
-        signals = [known[name] for term in past.operands for name in term.signals]
-        return _Resumed(past, common(signals, log.horizon), assumed)
+    def windows(names: Iterable[str], compares: bool) -> list[Span]:
+        return common((known[x].surely if compares else known[x] for x in names), log.horizon)
+
+    def derive(compares: bool, past: Past) -> Derived:
+        names = {name for term in past.operands for name in term.signals}
+        return _Resumed(past, windows(names, compares), assumed)
 
     def watch(rule: steps.Rule) -> list[tuple[steps.Rule, Pending]]:
-        signals = [known[name] for name in rule.signals]
-        compares = has_blur and len({clock for x in signals for clock in x.clocks}) > 1
-        sweep = sweeps.setdefault(compares, Sweep(header.accuracy, (), derive))
+        compares = has_blur and len({clock for x in rule.signals for clock in known[x].clocks}) > 1
+        sweep = sweeps.setdefault(compares, Sweep(header.accuracy, (), partial(derive, compares)))
         evaluator = CheckEvaluator(case, log, sweep, header.units)
-        return [(rule, evaluator.rule(rule, window)) for window in common(signals, log.horizon)]
+        return [(rule, evaluator.rule(rule, window)) for window in windows(rule.signals, compares)]
 
     watched = [[x for rule in monitor.rules for x in watch(rule)] for monitor in monitors]
     paired = [watch(agreement(pair)) for pair in pairs]
     for compares, sweep in sweeps.items():
         batches = trace.batches(CHANGES)
-        sweep.run(_sharpened(batches, known) if has_blur and not compares else batches)
+        sweep.run(_sharpened(batches, blurs) if has_blur and not compares else batches)
 
     checks: list[CheckResult] = []
     for monitor, rules in zip(monitors, watched, strict=True):
@@ -84,13 +95,12 @@ def judge_recording(
     return checks
 
 
-def _sharpened(batches: Iterable[Any], known: Mapping[str, Known]) -> Iterator[list[Any]]:
+def _sharpened(batches: Iterable[Any], blurs: Mapping[str, Ticks]) -> Iterator[list[Any]]:
     for batch in batches:
-        sharp = []
-        for earliest, latest, source, values in batch:
-            blur = min(min(known[name].blur for name in values), (latest - earliest) // 2)
-            sharp.append((earliest + blur, latest - blur, source, values))
-        yield sharp
+        yield [
+            (earliest + blurs.get(source, 0), latest - blurs.get(source, 0), source, values)
+            for earliest, latest, source, values in batch
+        ]
 
 
 class _Resumed(Derived):
