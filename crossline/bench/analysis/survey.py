@@ -190,7 +190,9 @@ class Survey:
             if name not in self._known_from or value != self._values[name]:
                 changes[earliest][name] = value
         for earliest, values in changes.items():
-            self._hearing.signals.update(x for x, value in values.items() if value is not None)
+            # A column that never has a value may be an input with no wire.
+            is_stated = sample.earliest is not None
+            self._hearing.signals.update(x for x in values if is_stated or values[x] is not None)
             self._changed(values, earliest, at)
 
     def _changed(self, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks) -> None:

@@ -8,6 +8,11 @@ from contextlib import contextmanager
 
 import pytest
 
+from crossline.bench.analysis.analysing import Order, analyse
+from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.model.analysis import AnalysisRequest
+from crossline.bench.trace.export import export_trace
 from tests.support import missing, tool
 from tests.support.harness import crossline, eventually, write
 from tests.support.lab import emulator
@@ -81,14 +86,16 @@ def test_a_capture_by_tshark_on_loopback(defect, tmp_path):
 
 
 @pytest.mark.parametrize("defect", ["standby-reports-control", None])
-def test_a_table_with_every_signal_of_a_run(defect, tmp_path):
-    seeded = [f"--defect={defect}"] if defect else []
-    [case] = document("run", "selecting", "--equipment=startup_s=1", *seeded, status=bool(defect))[
-        "cases"
-    ]
-    assert crossline("trace", "last", case["id"], "-o", tmp_path / "x.csv").returncode == 0
+def test_a_table_with_every_signal_of_a_run(defect, library, tmp_path):
+    request = Request(plans=["smoke"], defects=[defect] if defect else [])
+    campaign = prepare(request, library, preview=True)
+    case = run_case(campaign, "smoke/every-driver", tmp_path / "run.mcap")
+    with (tmp_path / "x.csv").open("wb") as file:
+        export_trace(tmp_path / "run.mcap", "csv", file)
 
-    found = document("analyse", tmp_path / "x.csv", "--rig=virtual", status=bool(defect))
-    assert set(found["broken"]) == broken_in(case)
-    assert bool(found["broken"]) == bool(defect)
-    assert len(found["checks"]) > 15
+    asked, files = AnalysisRequest(rig="virtual"), [("x.csv", tmp_path / "x.csv")]
+    order = Order("id", "tester", asked, files, campaign.rig, library.files, library.profile())
+    found = analyse(order, tmp_path / "trace.mcap")
+    assert set(found.broken) == broken_in(case.model_dump())
+    assert bool(found.broken) == bool(defect)
+    assert len(found.checks) > 30
