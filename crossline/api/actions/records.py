@@ -10,7 +10,7 @@ from crossline.bench.model.entries import Entry, EntryRequest
 from crossline.bench.model.lab import read_lab
 from crossline.bench.model.nonconformities import Nonconformity
 from crossline.bench.report.evidence.manifest import attachment_file
-from crossline.bench.report.gather import require_evidence, stored_run
+from crossline.bench.report.gather import require_evidence, require_test, stored_run
 from crossline.bench.report.records import entries, nonconformities
 from crossline.bench.report.records.entries import Upload
 from crossline.bench.store import entries as stored_entries
@@ -91,5 +91,6 @@ def answer(actor: Actor, number: str, text: str) -> Nonconformity:
 @needs("engineer")
 def close(actor: Actor, number: str, run_id: str) -> Nonconformity:
     run = stored_run(actor.site, run_id)
+    require_test(run)
     require_evidence(run)
     return nonconformities.close(actor.site, number, run, actor.name)

@@ -151,6 +151,8 @@ def rerun_failed(actor: Actor, run_id: str) -> RunSummary:
     site, old = actor.site, stored(actor, run_id)
     if not old.model.ended:
         raise Conflict(message("run.not-ended", run=old.row.id))
+    if old.model.manual:
+        raise Conflict(message("desk.not-a-test", run=old.row.id))
     cases = [c.id for c in old.results if c.verdict in UNDECIDED and not c.superseded]
     if not cases:
         raise Conflict(message("run.nothing-to-repeat", run=old.row.id))

@@ -7,7 +7,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.manual_orders import scope_of
 from crossline.bench.engine import Operator, Progress
+from crossline.bench.engine.manual_control import ManualControl
+from crossline.bench.engine.manual_runner import Manual
 from crossline.bench.engine.recording import Bench, Hooks, never, record
 from crossline.bench.judge import judge
 from crossline.bench.model.results import CaseResult, Verdict
@@ -29,6 +32,7 @@ def run_case(
     progress: Callable[[Progress], None] | None = None,
     operator: Operator | None = None,
     opened: Callable[[], None] | None = None,
+    control: ManualControl | None = None,
 ) -> CaseResult:
     """A fault of the bench gives the verdict `error`. The result says if the rig is not safe."""
     if skip := campaign.entry(case_id).skip:
@@ -50,9 +54,13 @@ def run_case(
         starts=case.starts,
     )
     bench = Bench(campaign.file_set.signals, rig, emulation, world)
+    manual = None
+    if campaign.manual:  # with no control, no page answers, and so the rig is never opened
+        expression = scope_of(campaign, case).expression
+        manual = Manual(campaign.manual, control or ManualControl(), expression)
     try:
         with trace.open("wb") as file:
-            record(case, bench, file, Hooks(stop, progress, operator, opened))
+            record(case, bench, file, Hooks(stop, progress, operator, opened, manual))
     except OSError as error:
         why = message("verdict.trace-not-written", cause=cause_of(error))
         return unrun(campaign, case_id, "error", why, attempt)

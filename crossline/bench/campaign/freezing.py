@@ -17,6 +17,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 from crossline.bench.campaign.every_place import at_every_place
 from crossline.bench.campaign.rounds import Rounds
+from crossline.bench.model.manual import DeskStart, ManualKind
 from crossline.bench.plan.case_index import CaseEntry, outline
 from crossline.bench.plan.cases import Plan, without_place
 from crossline.bench.plan.file_set import FileSet
@@ -85,6 +86,9 @@ class Campaign(BaseModel):
     unreadable: list[str] = []
     """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
     exploration: Rounds | None = Field(default=None, repr=False)
+    manual: ManualKind | None = None
+    """Its one case runs only while a person's page answers."""
+    desk_start: DeskStart | None = None
 
     @property
     def will_grow(self) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from crossline.bench.model.manual import Panel
 from crossline.text import Text
 from crossline.values import Value
 
@@ -30,10 +31,14 @@ class Progress:
     text: Text
     seconds: float
     values: dict[str, Value | None]
+    panel: Panel | None = None
+    """Only in a manual run."""
 
 
 @contextmanager
-def reporting(look: Callable[[], Progress], tell: Callable[[Progress], None]) -> Iterator[None]:
+def reporting(
+    look: Callable[[], Progress], tell: Callable[[Progress], None], period: float
+) -> Iterator[None]:
     over = threading.Event()
 
     def report() -> None:
@@ -42,7 +47,7 @@ def reporting(look: Callable[[], Progress], tell: Callable[[Progress], None]) ->
                 tell(look())
             except Exception:
                 logging.getLogger(__name__).exception("progress could not be reported")
-            if over.wait(PERIOD_SECONDS):
+            if over.wait(period):
                 return
 
     thread = threading.Thread(target=report, name="progress", daemon=True)

@@ -9,13 +9,15 @@ from datetime import UTC, datetime
 from typing import Any, BinaryIO
 
 from crossline.bench.engine.clocks import Clock, DeviceFailed, RealClock, SimulatedClock
+from crossline.bench.engine.manual_control import PANEL_SECONDS
+from crossline.bench.engine.manual_runner import Manual, ManualRunner
 from crossline.bench.engine.operator_prompts import Ended, OperatorPrompts
 from crossline.bench.engine.priority import (
     collect_young,
     manual_garbage_collection,
     real_time_priority,
 )
-from crossline.bench.engine.progress import LIVE, Progress, reporting
+from crossline.bench.engine.progress import LIVE, PERIOD_SECONDS, Progress, reporting
 from crossline.bench.engine.prompts import Operator
 from crossline.bench.engine.signal_table import SignalTable
 from crossline.bench.engine.step_runner import StepRunner
@@ -44,6 +46,7 @@ class Hooks:
     operator: Operator | None = None
     opened: Callable[[], None] | None = None
     """Called with the rig locked and at rest. It may wait, and `stop` is asked after it."""
+    manual: Manual | None = None
 
 
 @dataclass(frozen=True)
@@ -83,9 +86,11 @@ class _Recording:
             rig.operator,
             hooks.operator,
             rig.operator_timeout,
-            hooks.stop,
+            self._must_stop,
         )
-        self.step_runner = StepRunner(case, bench.signals, rig, clock, operator_prompts)
+        parts = case, bench.signals, rig, clock, operator_prompts
+        self.manual_runner = ManualRunner(*parts, hooks.manual) if hooks.manual else None
+        self.step_runner = self.manual_runner or StepRunner(*parts)
         self.priority = self.over = False
 
     def run(self) -> None:
@@ -111,9 +116,15 @@ class _Recording:
     def _run(self, afterwards: ExitStack) -> None:
         # The case's own threads share the scan's priority: it waits for whichever holds the GIL.
         others = threading.enumerate()
+        manual = self.hooks.manual
         if self.hooks.progress:
-            afterwards.enter_context(reporting(self._progress, self.hooks.progress))
+            period = PANEL_SECONDS if manual else PERIOD_SECONDS
+            afterwards.enter_context(reporting(self._progress, self.hooks.progress, period))
         try:
+            if manual:
+                self.trace.event("manual", 0, kind=manual.kind)
+                manual.control.await_page(self.hooks.stop)
+                self._check_stop()
             self.connection.open()
         finally:
             self.trace.begin(self._header())
@@ -123,7 +134,7 @@ class _Recording:
         afterwards.enter_context(manual_garbage_collection())
         if self.rig.simulated:
             self.table.every(SECOND, self._check_stop)
-            self.table.every(10 * SECOND, self._flush)
+            self.table.every(SECOND if manual else 10 * SECOND, self._flush)
         else:
             self.priority = afterwards.enter_context(real_time_priority(others))
             self.table.every(20 * MILLISECOND, self._check_stop)
@@ -141,13 +152,19 @@ class _Recording:
         self._end(ending)
         self.clock.catch_up(self.devices)
 
+    def _must_stop(self) -> bool:
+        manual = self.hooks.manual
+        return self.hooks.stop() or bool(manual and manual.control.has_left(self.rig.simulated))
+
     def _check_stop(self) -> None:
-        if not self.over and self.hooks.stop():
+        if not self.over and self._must_stop():
             raise Ended("cancelled")
 
     def _end(self, ending: Ended) -> None:
         if not self.over:
             self.over = True
+            if self.hooks.manual and self.hooks.manual.control.is_gone:
+                self.trace.event("page_gone", self.table.now)
             self.trace.event("end", self.table.now, outcome=ending.outcome, signal=ending.signal)
 
     def _fault(self, error: Exception, *, unsafe: bool = False) -> None:
@@ -172,6 +189,7 @@ class _Recording:
 
     def _progress(self) -> Progress:
         index, values = self.step_runner.index, self.table.values
+        manual = self.manual_runner
         return Progress(
             case=self.case.id,
             step=index,
@@ -180,7 +198,8 @@ class _Recording:
             if self.case.steps
             else self.case.title,
             seconds=self.table.now / SECOND,
-            values={name: values.get(name) for name in LIVE},
+            values={name: values.get(name) for name in (*LIVE, *(manual.shown if manual else ()))},
+            panel=manual.panel() if manual else None,
         )
 
     def _header(self) -> Header:

@@ -1,7 +1,7 @@
 """A journey: where it starts and its moves. It is played on the model, and written as a plan."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -96,11 +96,16 @@ def plan_file(journey: Journey, way: Way, name: str, title: Text, always: str | 
     variables = Script(course.trains[0]).variables | {"place": journey.place}
     case = {"id": CASE, **titles, "with": variables, "monitored": True}
     head = {"format": 2, "id": name, **titles, "line": way.line.id}
+    return plan_text(head, case | ({"always": [always]} if always else {}), course.steps)
+
+
+def plan_text(head: Mapping[str, object], case: Mapping[str, object], steps: Iterable[Step]) -> str:
+    """A plan of one case, whose first key is `id`."""
     lines = [f"{key}: {_inline(value)}" for key, value in head.items()] + ["cases:"]
-    for key, value in (case | ({"always": [always]} if always else {})).items():
+    for key, value in case.items():
         lines.append(f"  {'-' if key == 'id' else ' '} {key}: {_inline(value)}")
     lines.append("    steps:")
-    for step in course.steps:
+    for step in steps:
         for number, (key, value) in enumerate(step.items()):
             lines.append(f"      {' ' if number else '-'} {key}: {_inline(value)}")
     return "\n".join([*lines, ""])

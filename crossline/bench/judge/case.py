@@ -55,7 +55,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         checks += _of_pair(case, pair, find(), log)
     verdict, reason = _conclusion(case, checks, log)
     covers = [*case.covers, *(clause for check in checks for clause in check.covers)]
-    return CaseResult(
+    result = CaseResult(
         id=case.id,
         verdict=verdict,
         reason=reason,
@@ -71,6 +71,21 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         devices=header.devices,
         scan=log.scan,
         stops_run=any(fault["stops_run"] for fault in log.faults),
+    )
+    return _as_manual(result, log) if log.manual else result
+
+
+def _as_manual(result: CaseResult, log: Log) -> CaseResult:
+    """A person may have caused a failure, or prevented one. So nothing in it is tied to a clause."""
+    is_cut_short = result.verdict == "skipped" and log.outcome == "cancelled"
+    gone = message("desk.page-gone") if log.page_gone else None
+    found = None if is_cut_short and gone else result.reason
+    return result.changed(
+        manual=log.manual,
+        verdict="inconclusive" if result.verdict in ("pass", "skipped") else result.verdict,
+        reason=join([found, gone, message("desk.by-hand")], SEMICOLON),
+        covers=[],
+        checks=[check.model_copy(update={"covers": []}) for check in result.checks],
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from crossline.bench.model.manual import ManualKind
 from crossline.bench.model.results import Moment, OperatorAnswer, Scan
 from crossline.bench.trace.records import Event, Outcome
 from crossline.messages.documents import restored
@@ -37,6 +38,8 @@ class Log:
     unanswered: str | None = None
     closed: bool = False
     scan: Scan | None = None
+    manual: ManualKind | None = None
+    page_gone: bool = False
 
     @property
     def horizon(self) -> Ticks:
@@ -65,6 +68,10 @@ def read_log(events: Iterable[Event]) -> Log:
             case "answer":
                 times = {"asked": event["asked"] / SECOND, "answered": at / SECOND}
                 log.answers.append(OperatorAnswer.model_validate(event | times))
+            case "manual":
+                log.manual = event["kind"]
+            case "page_gone":
+                log.page_gone = True
             case "healthy":
                 log.healthy = at
             case "fault":

@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from crossline.bench.model.manual import ManualKind
 from crossline.messages.schema import Message, WithMessages
 from crossline.text import Text
 
@@ -145,6 +146,7 @@ class CaseResult(Result, WithMessages):
     devices: dict[str, str] = Field(default={}, description="What each said of itself.")
     scan: Scan | None = None
     stops_run: bool = Field(default=False, description="The rig is unsafe, or was stopped by hand.")
+    manual: ManualKind | None = Field(default=None, description="It counts for no clause.")
 
     @model_validator(mode="after")
     def _give_chinese_reason(self) -> Self:

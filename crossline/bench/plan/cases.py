@@ -85,6 +85,16 @@ class Plan:
                 return case
         raise BadInput(message("plan.no-such-case", case=wanted))
 
+    def scope_of(self, case: steps.Case) -> Scope:
+        """The variables that the steps of a compiled case saw."""
+        names = (case.id, without_place(case.id))
+        part, _, scope = next(x for x in self._expanded([], case.id) if x[1] in names)
+        if case.ends == {"b"} and "leading" not in part.words:
+            scope = scope.bind(scope.values({"leading": "b"}))
+        for variable, value in part.model.arguments.items():
+            scope = scope.bind({variable: scope.value(value)})
+        return scope
+
     def _placed(
         self,
         part: Located[grammar.Case],

@@ -12,7 +12,7 @@ from crossline.bench.model.metadata import ReportMetadata, ReportRequest
 from crossline.bench.model.outline import AgreedOutline
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan.grammar import REFERENCE_LINE
-from crossline.bench.report.gather import require_evidence, stored_run
+from crossline.bench.report.gather import require_evidence, require_test, stored_run
 from crossline.bench.report.model import Report, Run
 from crossline.bench.report.records import disclosure, nonconformities
 from crossline.bench.report.setting import LINE, VEHICLE
@@ -89,6 +89,7 @@ def _outline(c: sa.Connection, number: str | None, specimen: Specimen) -> Agreed
 
 def _require_one_specimen(runs: Sequence[Run]) -> None:
     for run in runs:
+        require_test(run)
         require_evidence(run)
         if not run.specimen and not run.emulated:
             raise Conflict(message("report.no-specimen", run=run.id))

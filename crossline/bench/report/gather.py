@@ -38,6 +38,11 @@ def numbered_report(site: Site, record: NumberedReport) -> Report:
     return Report(record.particulars, runs, Logo(logo) if logo else None, attachment)
 
 
+def require_test(run: Run) -> None:
+    if run.campaign.manual:
+        raise Conflict(message("desk.not-a-test", run=run.id))
+
+
 def require_evidence(run: Run) -> None:
     """Refuse a run whose verdicts nobody could check."""
     if run.result.verdict is None:

@@ -94,10 +94,11 @@ def finish(
         traces.save(c, number, trace)
     if taken.lease:
         prompts.close_all(c, run.number, taken.lease)
-    if not result.superseded:
+    counts = not result.superseded and "manual" not in run.setup
+    if counts:
         _measure(c, run, result)
     is_timed = wall_seconds is not None and "explore" not in run.setup  # a journey runs only once
-    if is_timed and not result.superseded and result.verdict != "skipped":
+    if is_timed and counts and result.verdict != "skipped":
         last = {"result": number, "wall_seconds": wall_seconds}
         upsert(c, last_runs, rig=run.rig, case_id=taken.case_id, **last)
     if not run.simulated:

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import Verdict
+from crossline.bench.store.manual import IS_TEST
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import measurements, results, runs
 from crossline.text import Text, join
@@ -82,7 +83,7 @@ class Comparison(View):
 def compare(c: sa.Connection, run: Run, other: Run | None = None) -> Comparison:
     """By default with the last finished run of the same plans on the same rig."""
     alike = runs.select().filter_by(rig=run.rig, plans=run.plans, state="finished")
-    alike = alike.where(runs.c.number < run.number).order_by(runs.c.number.desc())
+    alike = alike.where(IS_TEST, runs.c.number < run.number).order_by(runs.c.number.desc())
     earlier = c.execute(alike.limit(RECENT - 1)).all()
     other = other or next(iter(earlier), None)
     present = _verdicts(c, run)

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from crossline.bench.model.forms import Form, View
 from crossline.bench.model.results import CheckVerdict, Verdict
+from crossline.bench.store.manual import IS_TEST
 from crossline.bench.store.tables import last_runs, measurements, results, runs
 
 RECENT_RUNS = 200
@@ -94,6 +95,7 @@ def latest_verdicts(c: sa.Connection, specimen: str | None) -> list[CaseSeen]:
     No later run repeats a journey, so only the last exploration that has begun counts.
     """
     recent = sa.select(runs.c.number).filter_by(specimen_id=specimen).order_by(runs.c.number.desc())
+    recent = recent.where(IS_TEST)
     journeys = runs.c.setup["explore", "journeys"].as_integer()
     explored = recent.where(journeys.is_not(None), runs.c.started_at.is_not(None)).limit(1)
     numbers = [

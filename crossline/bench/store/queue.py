@@ -37,6 +37,9 @@ def add(c: sa.Connection, campaign: Campaign, least_recent_first: bool, **column
     setup |= campaign.request.model_dump(include={"profile", "line", "vehicle", "every_place"})
     if campaign.exploration:
         setup["explore"] = campaign.exploration.state.model_dump(include={"journeys", "seed"})
+    if campaign.manual:
+        setup["manual"] = campaign.manual
+        columns["announced"] = True  # its person has seen how it ended
     insert = runs.insert().values(
         id=secrets.token_hex(6),
         rig=campaign.rig_id,

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan.grammar import REFERENCE_LINE
+from crossline.bench.store.manual import IS_TEST
 from crossline.bench.store.tables import results, runs
 
 Result = sa.Row[*tuple[Any, ...]]
@@ -57,7 +58,7 @@ def _begun(c: sa.Connection, condition: sa.ColumnElement[bool]) -> list[Specimen
     columns = (
         runs.c[name] for name in ("id", "number", "specimen", "emulated", "setup", "verdict")
     )
-    query = sa.select(*columns, at).where(condition, runs.c.started_at.is_not(None))
+    query = sa.select(*columns, at).where(condition, IS_TEST, runs.c.started_at.is_not(None))
     return [
         SpecimenRun(**{**row._mapping, "specimen": Specimen(**row.specimen or {})})
         for row in c.execute(query.order_by(runs.c.number))

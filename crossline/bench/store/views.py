@@ -6,6 +6,7 @@ from pydantic import Field
 
 from crossline.bench.campaign.rounds import Explore
 from crossline.bench.model.forms import View
+from crossline.bench.model.manual import ManualKind
 from crossline.bench.model.results import CaseResult, RunState, RunVerdict, Scan
 from crossline.bench.model.specimen import Specimen
 from crossline.messages.schema import Message, WithMessages
@@ -30,6 +31,7 @@ class RunSummary(View, WithMessages):
     equipment: dict[str, Value]
     seed: int | None
     explore: Explore | None = Field(default=None, description="With the seed that was used")
+    manual: ManualKind | None = Field(default=None, description="A person controls it")
     emulated: bool = Field(description="The equipment was the emulator")
     specimen: Specimen | None
     priority: int

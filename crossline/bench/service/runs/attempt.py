@@ -13,6 +13,7 @@ from crossline.bench.model.results import CaseResult
 from crossline.bench.service.periodic import PeriodicTasks
 from crossline.bench.service.rigs.driving import Refused, Use
 from crossline.bench.service.runs import reasons
+from crossline.bench.service.runs.manual_link import EXCHANGE_SECONDS, JUDGE_SECONDS, ManualLink
 from crossline.bench.service.runs.processes import CaseProcess
 from crossline.bench.service.runs.protocol import (
     Begun,
@@ -77,6 +78,7 @@ class Attempt:
         self._stopping = stopping
         self._use = use
         self._shown: Progress | None = None
+        self._link: ManualLink | None = None
         self._sent = 0
         self.lease_lost = False
         self._refused = False
@@ -86,7 +88,7 @@ class Attempt:
         self._answers: dict[str, Answer] = {}
         self._deadline = time.monotonic() + START_SECONDS
 
-    def run(self, digest: str, campaign: bytes) -> CaseResult:
+    def run(self, digest: str, campaign: bytes, is_manual: bool = False) -> CaseResult:
         process, lease = self._process, self._lease
         updates = None if process.snapshot == digest else campaign
         process.snapshot = digest
@@ -95,21 +97,29 @@ class Attempt:
         tasks.every(POLL_SECONDS, self._sync_database)
         if self._use:
             tasks.every(TRACE_SECONDS, self._send_trace)
+        trace = trace_path(self._site, lease)
+        if is_manual:
+            self._link = ManualLink(self._site, lease, campaign, trace)
+            tasks.every(EXCHANGE_SECONDS, self._show)
+            tasks.every(JUDGE_SECONDS, self._link.judge)
+        else:
+            tasks.every(POLL_SECONDS, self._show)
         tasks.start()
         try:
-            trace = trace_path(self._site, lease)
             process.pipe.send(Job(updates, lease.case_id, lease.attempt, trace, timeout))
             return self._watch()
         except (EOFError, OSError):
             raise Broken(message("run.process-died", how=process.kill())) from None
         finally:
             tasks.stop()
+            if self._link:
+                self._link.close()
 
     def _watch(self) -> CaseResult:
         pipe = self._process.pipe
         hung, kill_at = False, None
         while kill_at is None or time.monotonic() < kill_at:
-            if pipe.poll(POLL_SECONDS):
+            if pipe.poll(EXCHANGE_SECONDS if self._link else POLL_SECONDS):
                 received = pipe.recv()
                 if isinstance(received, CaseResult):
                     if hung:
@@ -120,6 +130,8 @@ class Attempt:
                 self._hear(received)
             while self._answers:
                 pipe.send(Reply(*self._answers.popitem()))
+            while self._link and self._link.outbox:
+                self._tell(self._link.outbox.popleft())
             if kill_at is None:
                 hung = time.monotonic() > self._deadline
                 if hung or self._refused or self.halt or self.lease_lost or self._stopping.is_set():
@@ -140,7 +152,7 @@ class Attempt:
                 if self._use:
                     self._tell(Heard())
                 before, self._progress = self._progress, received
-                if before and before.seconds == received.seconds:
+                if before and before.seconds == received.seconds and not _stands_still(received):
                     return
             case Ending():
                 self.interrupted = True
@@ -168,9 +180,14 @@ class Attempt:
     def _sync_database(self) -> None:
         self._read_orders()
         self._exchange_prompts()
+
+    def _show(self) -> None:
         if (progress := self._progress) and progress is not self._shown:
-            with self._site.db.write() as c:
-                attempts.show(c, self._lease, _live(progress))
+            if self._link:
+                self._link.exchange(_live(progress))
+            else:
+                with self._site.db.write() as c:
+                    attempts.show(c, self._lease, _live(progress))
             self._shown = progress
 
     def _read_orders(self) -> None:
@@ -204,8 +221,18 @@ class Attempt:
                 self._answers[key] = Answer(question.answer, question.answered_by)
 
 
+def _stands_still(progress: Progress) -> bool:
+    """A person has stopped a simulated clock, which is no sign of a hang."""
+    panel = progress.panel
+    if panel is None or panel.pace is None:
+        return False
+    return panel.pace == 0 or panel.state in ("paused", "missed")
+
+
 def _live(progress: Progress) -> dict[str, Any]:
+    panel = {"panel": progress.panel.model_dump()} if progress.panel else {}
     return {
+        **panel,
         "case": progress.case,
         "step": progress.step,
         "steps": progress.steps,

@@ -15,19 +15,23 @@ from dataclasses import replace
 from multiprocessing.connection import Connection
 from typing import Any
 
-from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.execution import judge_trace, run_case
 from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.engine import Answer, Progress, Prompt
+from crossline.bench.engine.manual_control import ManualControl
 from crossline.bench.installation.logs import log_as_command, log_as_service
 from crossline.bench.service.runs.protocol import (
     Begun,
     Ending,
     Failed,
+    Given,
     Go,
     Heard,
     Job,
+    Judge,
     Ready,
     Reply,
+    Seen,
     Stop,
     Withdrawn,
 )
@@ -46,8 +50,9 @@ class CaseRunner:
     def __init__(self, worker: "Connection[Any, Any]") -> None:
         self._worker = worker
         self._sending = threading.Lock()
-        self._jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
+        self._jobs: queue.SimpleQueue[Job | Judge | None] = queue.SimpleQueue()
         self._answers: dict[str, Answer] = {}
+        self._control = ManualControl()
         self._stop = False
         self._ending = False
         self._decided = threading.Event()
@@ -71,6 +76,9 @@ class CaseRunner:
                 sent = Campaign.model_validate_json(job.campaign)
                 campaign = sent.reusing(campaign) if campaign else sent
             assert campaign, "the first job brings one"
+            if isinstance(job, Judge):
+                self._send(judge_trace(campaign, job.case, job.trace))
+                continue
             self._send(Begun())
             result = run_case(
                 campaign,
@@ -81,6 +89,7 @@ class CaseRunner:
                 progress=self._report,
                 operator=self._ask,
                 opened=self._ask_to_go if job.timeout else None,
+                control=self._control,
             )
             if self._ending:
                 self._send(Ending())
@@ -100,13 +109,20 @@ class CaseRunner:
         signal.alarm(ORPHAN_SECONDS)
         self._end()
 
-    def _receive(self, message: Job | Reply | Go | Heard | Stop) -> None:
+    def _receive(self, message: Job | Judge | Reply | Seen | Given | Go | Heard | Stop) -> None:
         match message:
             case Job():
                 self._stop, self._timeout = False, message.timeout
                 self._decided.clear()
                 self._answers.clear()
+                self._control = ManualControl()
                 self._jobs.put(message)
+            case Judge():
+                self._jobs.put(message)
+            case Seen():
+                self._control.saw(message.stamp)
+            case Given():
+                self._control.give(message.order, message.by)
             case Reply():
                 self._answers[message.prompt] = message.answer
             case Go():

@@ -198,7 +198,8 @@ class RunExecutor:
         return True
 
     def _run_cases(self, work: Work, use: Use | None = None) -> None:
-        pool = self.simulated if work.run.simulated else self.real_time
+        # A person's case lasts long and needs little, so it takes no simulated case's place.
+        pool = self.simulated if work.run.simulated and not work.campaign.manual else self.real_time
         lanes = min(pool.size, work.run.total) if work.run.simulated else 1
         with ThreadPoolExecutor(lanes, "lane") as threads:
             for lane in [threads.submit(self._lane, work, pool, use) for _ in range(lanes)]:
@@ -253,7 +254,9 @@ class RunExecutor:
         attempt = Attempt(self._site, lease, process, self.stopping, use)
         try:
             result = self._with_stop_reason(
-                work, attempt, attempt.run(work.run.snapshot, work.snapshot)
+                work,
+                attempt,
+                attempt.run(work.run.snapshot, work.snapshot, bool(work.campaign.manual)),
             )
         except Broken as broken:
             process.kill()

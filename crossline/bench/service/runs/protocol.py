@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from crossline.bench.engine import Answer
+from crossline.bench.model.manual import Order
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,28 @@ class Job:
     trace: Path
     timeout: float | None = None
     """Only on hardware: the case ends if its worker answers nothing for so many seconds."""
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Judge the trace of a case that another process is still running."""
+
+    campaign: bytes | None
+    case: str
+    trace: Path
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A manual run's page has shown the panel with this stamp."""
+
+    stamp: int
+
+
+@dataclass(frozen=True)
+class Given:
+    order: Order
+    by: str
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def result_of_broken(
         log.warning("a broken attempt's trace is unreadable", extra={"cause": str(error)})
     if result.verdict in ("pass", "fail", "inconclusive") or result.stops_run:
         return result
-    again = not last and lease.attempt < MAX_ATTEMPTS
+    again = not (last or campaign.manual) and lease.attempt < MAX_ATTEMPTS
     return result.changed(verdict="error", reason=why, superseded=again)
 
 

@@ -110,7 +110,9 @@ class ProtectedDepot(_OfCbtc):
     @classmethod
     def on(cls, track: Track, system: str) -> Iterator[Self]:
         depots = track.route.depots
-        return (cls(end, start) for start, end in depots if track.territory_end(system, start) > end)
+        return (
+            cls(end, start) for start, end in depots if track.territory_end(system, start) > end
+        )
 
     def conditions(self, run: Approach, ask: Ask) -> Conditions:
         track = run.track
