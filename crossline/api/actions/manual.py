@@ -182,7 +182,7 @@ def _live(c: sa.Connection, run: Run) -> Live | None:
 def _require_ready(run: Run, live: Live | None, order: Order) -> None:
     """No order is kept for later: by then the person may no longer expect it."""
     is_early = live is not None and live.panel.state in ("starting", "preparing")
-    if live is None or (is_early and order.do not in ("leave", "watch", "unwatch")):
+    if live is None or (is_early and not (order.do == "leave" or order.expression)):
         raise Conflict(message("desk.not-ready", run=run.id))
-    if order.do == "watch" and len(live.panel.watches) >= MAX_WATCHES:
+    if order.do in ("watch", "pause_when") and len(live.panel.watches) >= MAX_WATCHES:
         raise Conflict(message("desk.too-many-watches", limit=MAX_WATCHES))

@@ -19,9 +19,7 @@ PLACING = ("train.place", "train.leading")
 """These would move the train in no time."""
 LARGEST = 1e10
 
-_ONLY_AT = {"finish": "desk"} | dict.fromkeys(
-    ("break", "unbreak", "step", "continue", "pause"), "stepped"
-)
+_ONLY_AT = {"finish": "desk"} | dict.fromkeys(("break", "unbreak", "step"), "stepped")
 
 
 def scope_of(campaign: Campaign, case: steps.Case) -> Scope:
@@ -48,12 +46,15 @@ def checked(order: Order, campaign: Campaign, case: steps.Case) -> Order:
     try:
         if _ONLY_AT.get(order.do, campaign.manual) != campaign.manual:
             raise ValueError(message("desk.not-for-this-run", order=order.do))
-        if order.pace is not None and not campaign.rig_record.simulated:
+        stops_clock = campaign.manual == "desk" and order.do in ("pause", "pause_when")
+        if (order.pace or stops_clock) and not campaign.rig_record.simulated:
             raise ValueError(message("desk.real-clock", rig=campaign.rig_id))
         if order.step is not None and order.step >= len(case.steps):
             raise ValueError(message("desk.no-such-step", last=len(case.steps) - 1))
         if order.do == "watch":
             scope_of(campaign, case).expression(order.expression or "")
+        if order.do == "pause_when":
+            scope_of(campaign, case).condition(order.expression or "")
         if order.signal is not None:
             return _act(order, scope_of(campaign, case).signal(order.signal), campaign)
     except ValueError as error:

@@ -17,7 +17,7 @@ REAL_TIMEOUT = 1600 * MILLISECOND
 """The rest of 2 s is for the devices to take the safe state."""
 SIMULATED_TIMEOUT = 10 * SECOND
 """Nothing is energised, so a page has time to load again."""
-FIRST_ANSWER = 10 * SECOND
+FIRST_ANSWER = 20 * SECOND
 PANEL_SECONDS = 0.1
 IDLE_SECONDS = 0.02
 

@@ -20,6 +20,7 @@ from crossline.bench.engine.step_runner import StepRunner
 from crossline.bench.model.manual import (
     MAX_PACE,
     MAX_WATCHES,
+    PAUSES,
     Done,
     ManualKind,
     Order,
@@ -75,12 +76,13 @@ class ManualRunner(StepRunner):
             if signal.kind in ("stimulus", "setting") and name not in DRIVEN
         }
         self._stop_next = manual.kind == "stepped"
-        self._finished = False
+        self._freeze = self._finished = False
         self._pace = MAX_PACE
         self._paced_from: tuple[Ticks, Ticks] = (monotonic(), 0)
         self._acts: deque[Done] = deque(maxlen=ACTS_SHOWN)
         # These are replaced and never changed, since `panel` reads them from another thread.
         self._breakpoints: frozenset[int] = frozenset()
+        self._conditions: frozenset[str] = frozenset()
         self._held: frozenset[str] = frozenset()
         self._watches: dict[str, tuple[Term, ChainMap[str, Any]]] = {}
 
@@ -91,7 +93,7 @@ class ManualRunner(StepRunner):
             state=self.state,
             pace=self._pace if self.rig.simulated else None,
             breakpoints=sorted(self._breakpoints),
-            watches=[_watched(text, *watch) for text, watch in self._watches.items()],
+            watches=[self._watched(text, *watch) for text, watch in self._watches.items()],
             driven={x: values[x] for x, rest in self._rests.items() if values[x] != rest},
             held=sorted(self._held),
             acts=list(self._acts.copy()),
@@ -103,7 +105,8 @@ class ManualRunner(StepRunner):
 
     def _prepare(self, step: steps.Step) -> None:
         self._obey()
-        if self._stop_next or self.index in self._breakpoints:
+        self._check_conditions()
+        if self._stop_next or self._freeze or self.index in self._breakpoints:
             self._pause("paused")
         super()._prepare(step)
 
@@ -135,12 +138,12 @@ class ManualRunner(StepRunner):
 
     def _pause(self, state: State) -> None:
         self.trace.event("paused", self.table.now, step=self.index)
-        self.state, began = state, monotonic()
+        self.state, self._freeze, began = state, False, monotonic()
 
         def is_over() -> bool:
             if monotonic() - began > LONGEST_PAUSE:
                 raise Ended("cancelled")
-            return self.state == "running"
+            return self.state == "running" or self._finished
 
         if self.rig.simulated:
             self._flush()
@@ -158,12 +161,26 @@ class ManualRunner(StepRunner):
 
     def _attend(self) -> None:
         self._obey()
-        while self.rig.simulated and not self._finished and self._is_ahead():
+        self._check_conditions()
+        while self.rig.simulated and not (self._finished or self._freeze) and self._is_ahead():
             self._idle()
+        if self._freeze:
+            self._pause("frozen")
+
+    def _check_conditions(self) -> None:
+        for text in self._conditions if self.state == "running" else ():
+            term, values = self._watches[text]
+            if term.evaluate(values):
+                self._conditions -= {text}
+                self._pause_soon()
+
+    def _pause_soon(self) -> None:
+        """A simulated clock stops at once. On a real one the step goes on to its end."""
+        self._freeze, self._stop_next = self.rig.simulated, not self.rig.simulated
 
     def _is_ahead(self) -> bool:
         """Whether the simulated clock must wait: for the real one, or for the page."""
-        if not (self._pace and self._manual.control.is_present()):
+        if not self._manual.control.is_present():
             self._set_pace(self._pace)
             return True
         real, simulated = self._paced_from
@@ -197,10 +214,10 @@ class ManualRunner(StepRunner):
 
     def _steer(self, order: Order) -> None:
         match order:
-            case Order(do="step" | "continue") if self.state in ("paused", "missed"):
+            case Order(do="step" | "continue") if self.state in PAUSES:
                 self.state, self._stop_next = "running", order.do == "step"
             case Order(do="pause") if self.state == "running":
-                self._stop_next = True
+                self._pause_soon()
             case Order(do="finish"):
                 self._finished = True
             case Order(do="pace", pace=int(pace)):
@@ -209,14 +226,17 @@ class ManualRunner(StepRunner):
                 self._breakpoints |= {step}
             case Order(do="unbreak", step=int(step)):
                 self._breakpoints -= {step}
-            case Order(do="watch", expression=str(text)) if text not in self._watches:
+            case Order(do="watch" | "pause_when", expression=str(text)):
                 self._watch(text)
+                if order.do == "pause_when" and text in self._watches:
+                    self._conditions |= {text}
             case Order(do="unwatch"):
+                self._conditions -= {order.expression}
                 self._watches = {k: v for k, v in self._watches.items() if k != order.expression}
 
     def _watch(self, text: str) -> None:
         """It has memories of its own, so that looking changes nothing that a step reads."""
-        if len(self._watches) < MAX_WATCHES:
+        if text not in self._watches and len(self._watches) < MAX_WATCHES:
             term = self._manual.expression(text)
             values = ChainMap[str, Any]({}, self.table.values, dict.fromkeys(term.inputs))
             LivePast(self.table, [term], values).update()
@@ -248,7 +268,8 @@ class ManualRunner(StepRunner):
         where = {name: self.table.values[f"train.{name}"] for name in ("travelled", "speed")}
         self.trace.event(event, self.table.now, **where, **details)
 
-
-def _watched(text: str, term: Term, values: ChainMap[str, Any]) -> Watched:
-    value = term.evaluate(values)
-    return Watched(expression=text, value=value if is_reading(value) else None, unit=term.unit)
+    def _watched(self, text: str, term: Term, values: ChainMap[str, Any]) -> Watched:
+        value = found if is_reading(found := term.evaluate(values)) else None
+        return Watched(
+            expression=text, value=value, unit=term.unit, pauses=text in self._conditions
+        )

@@ -76,7 +76,7 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
 
 
 def _as_manual(result: CaseResult, log: Log) -> CaseResult:
-    """A person may have caused a failure, or prevented one. So nothing in it is tied to a clause."""
+    """A person may have caused a failure, or prevented one. So nothing is tied to a clause."""
     is_cut_short = result.verdict == "skipped" and log.outcome == "cancelled"
     gone = message("desk.page-gone") if log.page_gone else None
     found = None if is_cut_short and gone else result.reason

@@ -11,8 +11,9 @@ from crossline.values import Value
 ManualKind = Literal["desk", "stepped"]
 Act = Literal["set", "press", "hold", "release"]
 """The orders that drive a signal. Each means what it means in a plan."""
-State = Literal["starting", "preparing", "running", "paused", "missed"]
-"""`missed`: paused after a step that waited in vain."""
+State = Literal["starting", "preparing", "running", "paused", "frozen", "missed"]
+"""A pause is `paused` before a step, `frozen` within one, and `missed` after one waited in vain."""
+PAUSES: tuple[State, ...] = ("paused", "frozen", "missed")
 
 MAX_PACE = 100
 MAX_WATCHES = 20
@@ -23,6 +24,7 @@ _FIELDS = {
     "press": {"signal"},
     "release": {"signal"},
     "watch": {"expression"},
+    "pause_when": {"expression"},
     "unwatch": {"expression"},
     "break": {"step"},
     "unbreak": {"step"},
@@ -45,7 +47,7 @@ class DeskStart(Form):
 class Order(Form):
     do: (
         Act
-        | Literal["watch", "unwatch", "pace", "leave"]
+        | Literal["watch", "pause_when", "unwatch", "pace", "leave"]
         | Literal["break", "unbreak", "step", "continue", "pause", "finish"]
     )
     signal: Label | None = None
@@ -53,7 +55,7 @@ class Order(Form):
     expression: Label | None = None
     step: int | None = Field(default=None, ge=0, description="Its index, from 0")
     pace: int | None = Field(
-        default=None, ge=0, le=MAX_PACE, description="Simulated seconds in a real one"
+        default=None, ge=1, le=MAX_PACE, description="Simulated seconds in a real one"
     )
 
     @model_validator(mode="after")
@@ -78,6 +80,7 @@ class Watched(View):
     expression: str
     value: Value | None
     unit: str | None
+    pauses: bool = Field(description="The case is to pause, once, when it is true")
 
 
 class Panel(View):

@@ -1,21 +1,24 @@
 """The driver's desk and stepping, in real Chromium."""
 
 import json
-import re
 import time
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
+from crossline.bench.plan.signals import catalogue
 from crossline.drivers.device import monotonic
 from crossline.values import SECOND
 from tests.api.console.bench import chromium
 from tests.support.harness import TOKEN, Service, eventually, small_library
 
-PATIENCE = 90_000
+PATIENCE = 30_000
 expect.set_options(timeout=PATIENCE)
 
+OUTPUTS = {"supply.live"} | {
+    name for name, x in catalogue().items() if x.kind == "stimulus" and x.via in ("wire", "supply")
+}
 WORDS = {
     "Desk": "操纵台",
     "Where the train stands": "列车初始位置",
@@ -54,6 +57,8 @@ WORDS = {
     "Press a.desk.confirm_button": "确认按钮",
     "A signal or expression": "信号或表达式",
     "Paused": "已暂停",
+    "Pause when true": "成立时暂停",
+    "×20": "×20",
     "Step": "单步",
     "Continue": "继续",
 }
@@ -96,8 +101,10 @@ class Person:
         self.control(name).get_by_role("textbox").fill(value)
         self.turn(name, "Set")
 
-    def pace(self, pace):
-        self.page.locator(f'[data-pace="{pace}"]').click()
+    def pause_when(self, expression):
+        self.page.get_by_label(self.says("A signal or expression")).fill(expression)
+        self.click("Pause when true")
+        expect(self.page.locator("#watches")).to_contain_text(expression)
 
     def sees(self, signal, text):
         cell = self.page.locator(f'td[data-signal="{signal}"]')
@@ -138,7 +145,7 @@ def drive_through_a_switch(me):
     me.enter("Voltage", "141")
     expect(page.locator("#refusal")).to_contain_text(me.says("above"))
     me.power_up()
-    me.pace(20)
+    me.click("×20")
     for system in ("cbtc", "ctcs"):
         me.turn("Selector", system)
         me.sees(f"a.{system}.self_test", "passed")
@@ -147,9 +154,12 @@ def drive_through_a_switch(me):
         me.sees(f"a.{system}.brake_test", "passed")
     me.turn("Selector", "auto")
     me.enter("Driver's speed", "50")
+    me.pause_when("a.ctcs.display.prompt == 'switch_system'")
     me.turn("Handle", "drive")
     me.sees("a.ctcs.display.prompt", "switch system")
+    me.pause_when("train.to_switch < -50 m")
     me.click("Confirm")
+    me.click("Continue")
     me.sees("a.cbtc.in_control", "In control")
     assert float(page.locator("#speed b").inner_text()) > 40
     expect(page.locator("#missed")).to_contain_text(me.says("None has failed so far."))
@@ -198,12 +208,9 @@ def outputs_on(truth):
     values, changed = {}, 0
     for line in truth.read_text().splitlines():
         entry = json.loads(line)
-        driven = {k: v for k, v in entry["values"].items() if re.match(DRIVEN, k)}
+        driven = {k: v for k, v in entry["values"].items() if k in OUTPUTS}
         values, changed = values | driven, entry["latest"] if driven else changed
     return {name for name, value in values.items() if value}, changed
-
-
-DRIVEN = "x"
 
 
 @pytest.mark.parametrize(("language", "how"), [("zh", "closed"), ("en", "cut off")])

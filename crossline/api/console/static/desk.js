@@ -26,8 +26,9 @@ function takeOver(page) {
 }
 
 function markControls(panel) {
+  const state = ["frozen", "missed"].includes(panel?.state) ? "paused" : panel?.state;
   for (const each of all("[data-when]")) {
-    each.disabled = !isMine || !each.dataset.when.split(" ").includes(panel?.state);
+    each.disabled = !isMine || !each.dataset.when.split(" ").includes(state);
   }
   if (!panel) return;
   for (const control of all("[data-control]")) {

@@ -9,6 +9,7 @@ from typing import Any
 
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.installation.site import Site
+from crossline.bench.model.manual import PAUSES
 from crossline.bench.model.results import CaseResult
 from crossline.bench.service.periodic import PeriodicTasks
 from crossline.bench.service.rigs.driving import Refused, Use
@@ -224,9 +225,7 @@ class Attempt:
 def _stands_still(progress: Progress) -> bool:
     """A person has stopped a simulated clock, which is no sign of a hang."""
     panel = progress.panel
-    if panel is None or panel.pace is None:
-        return False
-    return panel.pace == 0 or panel.state in ("paused", "missed")
+    return panel is not None and panel.pace is not None and panel.state in PAUSES
 
 
 def _live(progress: Progress) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The worker's side of a manual run: it passes on orders and stamps, and judges as the case goes."""
+"""The worker's side of a manual run: it passes on orders and stamps, and judges meanwhile."""
 
 import time
 from collections import deque
