@@ -181,6 +181,8 @@ def _live(c: sa.Connection, run: Run) -> Live | None:
 
 def _require_ready(run: Run, live: Live | None, order: Order) -> None:
     """No order is kept for later: by then the person may no longer expect it."""
+    if live and live.panel.state == "ended":
+        raise Conflict(message("desk.ended", run=run.id))
     is_early = live is not None and live.panel.state in ("starting", "preparing")
     if live is None or (is_early and not (order.do == "leave" or order.expression)):
         raise Conflict(message("desk.not-ready", run=run.id))

@@ -112,6 +112,9 @@ class _Recording:
                     self.connection.close()
                 except Exception as error:
                     self._fault(error, unsafe=True)
+        if self.manual_runner and self.hooks.progress:  # the judging that follows can take long
+            self.manual_runner.state = "ended"
+            self.hooks.progress(self._progress())
 
     def _run(self, afterwards: ExitStack) -> None:
         # The case's own threads share the scan's priority: it waits for whichever holds the GIL.

@@ -11,7 +11,7 @@ from crossline.values import Value
 ManualKind = Literal["desk", "stepped"]
 Act = Literal["set", "press", "hold", "release"]
 """The orders that drive a signal. Each means what it means in a plan."""
-State = Literal["starting", "preparing", "running", "paused", "frozen", "missed"]
+State = Literal["starting", "preparing", "running", "paused", "frozen", "missed", "ended"]
 """A pause is `paused` before a step, `frozen` within one, and `missed` after one waited in vain."""
 PAUSES: tuple[State, ...] = ("paused", "frozen", "missed")
 

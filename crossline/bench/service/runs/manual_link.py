@@ -16,7 +16,7 @@ from crossline.messages.documents import pack
 
 EXCHANGE_SECONDS = 0.05
 JUDGE_SECONDS = 1
-JUDGE_NICENESS = 15
+JUDGE_NICENESS = 5
 REST = 2
 """Each judging reads the whole trace again. The next waits this many times as long as it took."""
 FAILURES_SHOWN = 20
