@@ -5,7 +5,8 @@ from typing import Any
 from crossline.api.cli.display import print_table
 from crossline.api.cli.output import say
 from crossline.bench.report.spread import (
-    ALL_THE_SAME, CaseSpread,
+    ALL_THE_SAME,
+    CaseSpread,
     Spread,
     Statistics,
     rate_text,

@@ -18,6 +18,7 @@ from crossline.bench.campaign.choosing import by_globs, of_clauses, plans_testin
 from crossline.bench.campaign.every_place import at_every_place
 from crossline.bench.campaign.rounds import Rounds
 from crossline.bench.model.checkouts import Checkout
+from crossline.bench.model.manual import DeskStart, ManualKind
 from crossline.bench.model.trials import Sweep
 from crossline.bench.plan.case_index import CaseEntry, outline
 from crossline.bench.plan.cases import Plan
@@ -91,6 +92,9 @@ class Campaign(BaseModel):
     """The library's plans with mistakes, whose cases are therefore missing from the catalogue."""
     exploration: Rounds | None = Field(default=None, repr=False)
     checkouts: list[Checkout] = []
+    manual: ManualKind | None = None
+    """Its one case runs only while a person's page answers."""
+    desk_start: DeskStart | None = None
 
     @property
     def will_grow(self) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from crossline.bench.plan.grammar import REFERENCE_LINE
+from crossline.bench.store.manual import IS_TEST
 from crossline.bench.store.runs import Run
 from crossline.bench.store.tables import runs
 from crossline.text import Text
@@ -75,7 +76,7 @@ def differences(run: Run, other: Run) -> list[str]:
 
 def earlier_like(c: sa.Connection, run: Run, most: int) -> list[Run]:
     """Newest first. A schedule's run goes by that schedule's own, once there are any."""
-    begun = (runs.c.state == "finished", runs.c.started_at.is_not(None))
+    begun = (runs.c.state == "finished", runs.c.started_at.is_not(None), IS_TEST)
     query = runs.select().where(*begun, runs.c.rig == run.rig, runs.c.number < run.number)
     query = query.order_by(runs.c.number.desc()).limit(LOOKED_AT)
 

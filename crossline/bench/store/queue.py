@@ -45,6 +45,9 @@ def add(
     setup |= campaign.model_dump(include={"checkouts"}) | {"rerun_of": rerun_of}
     if campaign.exploration:
         setup["explore"] = campaign.exploration.state.model_dump(include={"journeys", "seed"})
+    if campaign.manual:
+        setup["manual"] = campaign.manual
+        columns["announced"] = True  # its person has seen how it ended
     insert = runs.insert().values(
         id=secrets.token_hex(6),
         rig=campaign.rig_id,

@@ -43,6 +43,7 @@ def check_resumption(site: Site, run_id: str, *, terminal: bool = False) -> Resu
         run = runs.find(c, run_id)
         campaign = runs.campaign(c, run)
         _require_same_specimen(c, run)
+    _require_test(campaign, run)
     if campaign.bench_version != version("crossline"):
         raise Conflict(message("run.resume-other-release", version=campaign.bench_version))
     if not (terminal and campaign.rig.own_emulator):
@@ -55,6 +56,7 @@ def check_resumption(site: Site, run_id: str, *, terminal: bool = False) -> Resu
 def check_rerun(site: Site, old: StoredRun) -> CheckedRequest:
     if not old.model.ended:
         raise Conflict(message("run.not-ended", run=old.row.id))
+    _require_test(old.snapshot, old.row)
     cases = [c.id for c in old.results if c.verdict in NOT_PASSED and not c.superseded]
     if not cases:
         raise Conflict(message("run.nothing-to-repeat", run=old.row.id))
@@ -66,6 +68,11 @@ def check_rerun(site: Site, old: StoredRun) -> CheckedRequest:
         campaign.rig.check_unattended()
     specimen = Specimen(**old.specimen) if old.specimen else None
     return CheckedRequest(request, campaign, specimen, rerun_of=old.row.id)
+
+
+def _require_test(campaign: Campaign, run: Run) -> None:
+    if campaign.manual:
+        raise Conflict(message("desk.not-a-test", run=run.id))
 
 
 def _require_same_rig(site: Site, campaign: Campaign, terminal: bool) -> None:
