@@ -1,8 +1,8 @@
 """Whether analysing a recording ten times as long takes ten times the time, and no more memory.
 
 The recordings are made up: a capture of two units that hand over control every 4 s, a log of their
-link, and a recorder's table, each at 10 Hz. Each analysis has a fresh process. Its time is CPU time,
-less that of a recording of 2 s, which is all loading and compiling.
+link, and a recorder's table, each at 10 Hz. Each analysis has a fresh process. Its time is CPU
+time, less that of a recording of 2 s, which is all loading and compiling.
 """
 
 import multiprocessing
