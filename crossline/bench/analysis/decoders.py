@@ -166,30 +166,40 @@ class CanDecoder(Decoder):
         dbc = load_dbc(settings.dbc, spec.files[settings.dbc], settings.node, settings.encoding)
         self._messages = dbc.messages
         self._latency = UNACKNOWLEDGED_LATENCY if settings.latency is None else settings.latency
-        self._last: dict[Message, Packet] = {}
+        self._last: dict[Message, tuple[bytes, dict[str, Value | None]]] = {}
+        self._seen: dict[Message, dict[str, Ticks]] = defaultdict(dict)
+        """By signal, since a multiplexed message brings each only in some of its frames."""
         self._values: dict[str, Value | None] = {}
 
     def take(self, packet: Packet) -> str | None:
         if not (sent := self._messages.get(int.from_bytes(packet.data[:4]))):
             return None
-        last = self._last.get(sent)
-        if not last or last.data != packet.data:
+        data, values = self._last.get(sent, (None, {}))
+        seen = self._seen[sent]
+        if data != packet.data or not values.keys() <= seen.keys():
             try:
                 values = sent.decode(packet.data[8:])
             except BenchError as error:
                 self._note_refusal(sent.name, cause_of(error))
                 return self.device
-            self._heard(sent.name, {field.name for field in sent.fields}.__contains__)
-            self._tell(sent, values, last.at if last and sent.cycle else packet.at, packet.at)
+            for name in values.keys() - seen.keys():
+                self._heard(name, name.__eq__)
+            before = (seen[name] for name in values if name in seen and sent.cycle)
+            self._tell(sent, values, min(before, default=packet.at), packet.at)
+            self._last[sent] = packet.data, values
         self._note_sender(sent.name, packet.sender)
-        self._last[sent] = packet
+        seen |= dict.fromkeys(values, packet.at)
         return self.device
 
     def advance(self, now: Ticks) -> None:
-        for sent, last in list(self._last.items()):
-            if sent.cycle and (due := last.at + MISSED_CYCLES * sent.cycle) < now:
-                del self._last[sent]
-                self._tell(sent, {field.name: None for field in sent.fields}, last.at, due)
+        for sent, seen in self._seen.items():
+            stale: dict[tuple[Ticks, Ticks], dict[str, None]] = defaultdict(dict)
+            for each in sent.fields if sent.cycle else ():
+                turn = sent.cycle * (sent.pages if each.signal.chosen_by else 1)
+                if (due := seen.get(each.name, now) + MISSED_CYCLES * turn) < now:
+                    stale[seen.pop(each.name), due][each.name] = None
+            for span, values in stale.items():
+                self._tell(sent, values, *span)
 
     def _tell(
         self, sent: Message, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks

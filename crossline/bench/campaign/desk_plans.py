@@ -6,7 +6,7 @@ from typing import Any
 from crossline.bench.exploration.journey import plan_text
 from crossline.bench.model.manual import DeskStart
 from crossline.bench.plan.describe import seconds
-from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
+from crossline.bench.plan.signals import ENDS, Catalogue
 from crossline.bench.plan.terms import show
 from crossline.bench.trace.records import Event
 from crossline.text import Text
@@ -36,7 +36,7 @@ def drive_as_plan(
 
 
 def _plan(name: str, title: Text, start: DeskStart, line: str, steps: Iterable[Step]) -> bytes:
-    system = start.system or next((x for x in SYSTEMS if start.place.startswith(x)), SYSTEMS[0])
+    system = start.system or ("cbtc" if start.place.startswith("cbtc") else "ctcs")
     variables = {"leading": start.leading, "system": system, "place": start.place}
     # The monitors watch the ends that a case names, and the person may power either.
     first: list[Step] = [{"set": {f"{x}.master_power": False for x in ENDS}, "optional": True}]

@@ -24,15 +24,16 @@ _ONLY_AT = {"finish": "desk"} | dict.fromkeys(("break", "unbreak", "step"), "ste
 
 def scope_of(campaign: Campaign, case: steps.Case) -> Scope:
     """What the case's own steps can name, the values that they remember included."""
-    plan = campaign.file_set.plan(campaign.entry(case.id).plan, campaign.profile)
+    entry = campaign.entry(case.id)
+    plan = campaign.file_set.plan(entry.plan, campaign.profile_of(case.id))
     remembering = (step for step in case.steps if isinstance(step, steps.Remember))
     remembered = {step.name: terms.recall(step.name, step.term) for step in remembering}
-    return replace(plan.scope_of(case), remembered=remembered)
+    return replace(plan.scope_of(replace(case, id=entry.case)), remembered=remembered)
 
 
 def drivable(campaign: Campaign) -> dict[str, Signal]:
     """The settings, and the stimuli that this rig has."""
-    rig = campaign.rig_record.signals
+    rig = campaign.file_set.rig
     return {
         name: signal
         for name, signal in campaign.file_set.signals.items()

@@ -137,6 +137,37 @@ def test_a_damaged_can_log_names_its_line(read, emulated, tmp_path):
     assert (file.records, file.stopped[:8]) == (30, "line 31:")
 
 
+PAGED_RIG = """\
+format: 1
+devices:
+  bus: {driver: can, interface: virtual, channel: paged, dbc: paged.dbc, latency: 0 ms}
+signals:
+  a.vehicle.emergency_brake: {device: bus, channel: one}
+  a.vehicle.traction_cut: {device: bus, channel: two}
+"""
+PAGED_DBC = """\
+VERSION ""
+BU_: Bench Unit
+BO_ 256 M: 2 Unit
+ SG_ page M : 0|8@1+ (1,0) [0|0] "" Bench
+ SG_ one m1 : 8|1@1+ (1,0) [0|1] "" Bench
+ SG_ two m2 : 8|1@1+ (1,0) [0|1] "" Bench
+BA_DEF_ BO_ "GenMsgCycleTime" INT 0 65535;
+BA_DEF_DEF_ "GenMsgCycleTime" 100;
+"""
+
+
+def test_each_page_of_a_can_message_has_its_own_times(read, changes, tmp_path):
+    (tmp_path / "paged.dbc").write_text(PAGED_DBC)
+    (tmp_path / "paged.yaml").write_text(PAGED_RIG)
+    frames = [f"01{n >= 10:02x}" if n % 2 == 0 or n > 20 else "0201" for n in range(40)]
+    lines = [f"({EPOCH + n / 10:.6f}) can0 100#{data}\n" for n, data in enumerate(frames)]
+    (tmp_path / "x.log").write_text("".join(lines))
+    read(tmp_path / "x.log", rig=named_rig(str(tmp_path / "paged.yaml"), None, paths=True))
+    assert changes("a.vehicle.emergency_brake")[1:] == [(0.8, 1.0, True)]
+    assert changes("a.vehicle.traction_cut")[1:] == [(1.9, 2.5, None)]
+
+
 def test_socketcan_in_a_capture(read, changes, emulated, tmp_path):
     carrier = emulated.devices["stimulators"].build({}).dbc.carrier["odometry_speed"]
     frames = [(n / 20, carrier.encode({"odometry_speed": 5.0}).packed()) for n in range(9)]

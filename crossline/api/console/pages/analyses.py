@@ -43,7 +43,7 @@ def search(page_request: User) -> Response:
         page=analyses.search(actor, page_request.fields.model(Paging, "cursor")),
         rigs=[rig.id for rig in rigs.search(actor)],
         profiles=plans.profiles(actor),
-        specimens=[specimen.id for specimen in specimens.search(actor)],
+        specimens=specimens.search(actor),
         rows=range(FILE_ROWS),
     )
 

@@ -6,11 +6,11 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Response
 
-from crossline.api.actions import manual, prompts, runs
+from crossline.api.actions import manual, prompts
 from crossline.api.actions.manual import Beat, Desk, DriveName
 from crossline.api.console import selection
 from crossline.api.console.page_request import PageRequest, User
-from crossline.api.console.rendering import link, shown
+from crossline.api.console.rendering import link
 from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.manual_orders import drivable
 from crossline.bench.model.manual import DeskStart, Order
@@ -31,25 +31,14 @@ PACING_SECONDS = 0.15
 
 @router.get("/desk")
 def form(page_request: User) -> Response:
+    """For a run's case, it has that run's settings, without which a failure might not recur."""
     fields, states = page_request.fields, catalogue()["train.place"].states
+    chosen = selection.suggested(page_request)
     return page_request.render(
         "desk_start.html",
-        case=fields.text("case"),
+        case=chosen.cases[0] if fields.text("like") else fields.text("case"),
         places={place: Text(place, states.get(place)) for place in PLACES},
-        **selection.choices(page_request, selection.suggested(fields)),
-    )
-
-
-@router.get("/runs/{run_id}/step-through")
-def form_as_run(page_request: User, run_id: str) -> Response:
-    """With the run's own settings, without which its failure might not come again."""
-    run = runs.summary(page_request.actor, run_id)
-    kept = run.model_dump(include={"rig", "profile", "line", "vehicle", "defects", "seed"})
-    equipment = "\n".join(f"{name} = {shown(value)}" for name, value in run.equipment.items())
-    specimen = run.specimen and (run.specimen.id or run.specimen.model_dump_json())
-    case = page_request.fields.text("case")
-    return page_request.redirect(
-        link("desk", case=case, equipment=equipment, specimen=specimen, **kept)
+        **selection.choices(page_request, chosen),
     )
 
 
@@ -57,10 +46,12 @@ def form_as_run(page_request: User, run_id: str) -> Response:
 def start(page_request: User) -> Response:
     actor, fields = page_request.actor, page_request.fields
     actor.require("engineer")
-    setup = {x: v for x, v in selection.read(fields).items() if x in Setup.model_fields}
+    chosen = selection.read(page_request)
+    setup = {name: value for name, value in chosen.items() if name in Setup.model_fields}
     selection.require_confirmation(page_request, fields.model(Setup, **setup).rig)
     if fields.text("case"):
-        run = manual.start_stepping(actor, fields.model(SteppingRequest, "case", **setup))
+        request = fields.model(SteppingRequest, "case", sweep=chosen["sweep"], **setup)
+        run = manual.start_stepping(actor, request)
     else:
         named = {"place": place} if (place := fields.text("named_place")) else {}
         where = fields.model(DeskStart, *DeskStart.model_fields, **named)
@@ -145,7 +136,7 @@ def _panel(page_request: PageRequest, desk: Desk, campaign: Campaign) -> dict[st
         "permitted": next((values.get(f"{x}.permitted_speed") for x in in_control), None),
         "line": campaign.line(entry.id),
         "signals": campaign.file_set.signals,
-        "carried": campaign.rig_record.signals.carried,
+        "carried": campaign.file_set.rig.carried,
         "simulated": campaign.rig_record.simulated,
         "is_mine": actor.may("engineer") and actor.name == desk.run.created_by,
         "chinese": chinese_names,

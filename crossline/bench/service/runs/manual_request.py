@@ -9,6 +9,7 @@ from crossline.bench.installation.site import Site
 from crossline.bench.model.forms import Form, Label
 from crossline.bench.model.manual import DeskStart
 from crossline.bench.model.specimen import Specimen
+from crossline.bench.model.trials import Sweep
 from crossline.bench.plan.grammar import REFERENCE_LINE
 from crossline.bench.plan.library import put
 from crossline.bench.service.runs.request import (
@@ -51,6 +52,7 @@ class DriveRequest(Setup):
 
 class SteppingRequest(Setup):
     case: Label = Field(examples=["smoke/every-driver"])
+    sweep: Sweep | None = Field(default=None, description="With one value", examples=[None])
 
 
 def check_drive(site: Site, wanted: DriveRequest) -> CheckedRequest:
@@ -80,9 +82,8 @@ def check_drive(site: Site, wanted: DriveRequest) -> CheckedRequest:
 def check_stepping(site: Site, wanted: SteppingRequest) -> CheckedRequest:
     is_placed = "@" in wanted.case
     plan = wanted.case.partition("/")[0]
-    order = check(
-        site, wanted.as_run(plan, cases=[wanted.case], every_place=is_placed), preview=True
-    )
+    request = wanted.as_run(plan, cases=[wanted.case], every_place=is_placed, sweep=wanted.sweep)
+    order = check(site, request, preview=True)
     campaign = order.campaign.changed(manual="stepped")
     return CheckedRequest(order.request, _runnable(campaign), order.specimen)
 
