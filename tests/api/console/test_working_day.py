@@ -212,6 +212,10 @@ def test_a_sweep_is_plotted_and_its_failing_case_fails_again(page, bench, api):
     page.get_by_role("link", name="#2 (seed 41)").click()
     page.set_viewport_size({"width": 800, "height": 700})
     assert page.locator("#plot").bounding_box()["width"] > 450
+    page.get_by_role("link", name="Step through…").click()
+    kept = [page.locator(f"[name={name}]").input_value() for name in ("case", "sweep", "seed")]
+    assert kept == [ONE, "startup_s=61", "41"]
+    page.go_back()
     page.get_by_role("link", name="Run this case…").click()
     button(page, "Start the run").click()
     expect(page.locator("#result")).to_contain_text("Fail")

@@ -45,7 +45,7 @@ def overview(page_request: User) -> Response:
     planned, recent = schedules.search(actor), runs.search(actor, RunFilter()).items
     running = runs.search(actor, RunFilter(state="running")).items
     nights = sorted((_night(actor, each) for each in planned), key=lambda night: night.urgency)
-    asked = [run for run in recent if not run.schedule and run.ended and run.started_at]
+    asked = [x for x in recent if x.ended and x.started_at and not (x.schedule or x.manual)]
     return page_request.render(
         "overview.html",
         nights=[x for x in nights if x.run or x.missed]
