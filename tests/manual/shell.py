@@ -21,11 +21,13 @@ def follow(page, folder, **variables):
         (folder / name).write_text(text, encoding="utf-8")
     script = "".join(_checked(page, command) for command in typed(page))
     path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
+    # The folder's copy of crossline/testplans must not hide the package from a page's script.
+    variables = {"PATH": path, "no_proxy": "*", "PYTHONSAFEPATH": "1"} | variables
     with tempfile.TemporaryFile("w+", errors="replace") as screen:
         bash = subprocess.Popen(
             ["bash", "-eu", "-o", "pipefail", "-c", script],
             cwd=folder,
-            env=os.environ | {"PATH": path, "no_proxy": "*"} | variables,
+            env=os.environ | variables,
             stdin=subprocess.DEVNULL,
             stdout=screen,
             stderr=subprocess.STDOUT,

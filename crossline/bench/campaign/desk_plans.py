@@ -1,5 +1,6 @@
 """The plan that a drive at the desk runs, and the plan that repeats a recorded drive."""
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -71,7 +72,9 @@ def _gap(last: Event, event: Event) -> Iterator[Step]:
     has_moved = event["speed"] > UNDER_WAY_KMH and event["travelled"] > last["travelled"]
     if has_moved and gap > CLOSE_TOGETHER:
         within = seconds(2 * gap // SECOND * SECOND + SPARE)
-        yield {"until": f"train.travelled >= {show(event['travelled'], 'm')}", "within": within}
+        # Never sooner than the person, who may have answered a prompt as it appeared.
+        past = show(math.ceil(event["travelled"] * 100) / 100, "m")
+        yield {"until": f"train.travelled > {past}", "within": within}
     elif gap:
         yield {"wait": seconds(gap)}
 

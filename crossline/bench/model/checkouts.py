@@ -21,8 +21,8 @@ class Checkout(BaseModel):
     def text(self) -> Text:
         if self.problem:
             return message("run.checkout-unknown", folder=self.folder, cause=self.problem)
-        where = {"folder": self.folder, "commit": (self.commit or "–")[:12]}
+        commit = (self.commit or "–")[:12]
         if not self.changed:
-            return message("run.checkout", **where)
+            return message("run.checkout", folder=self.folder, commit=commit)
         names = join([*self.changes[:_NAMED], "…" * (len(self.changes) > _NAMED)], COMMA)
-        return message("run.checkout-changed", **where, names=names)
+        return message("run.checkout-changed", folder=self.folder, commit=commit, names=names)

@@ -6,10 +6,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.api.console.bench import chromium
+from tests.api.console.conftest import PATIENCE
 from tests.support.harness import TOKEN
 from tests.support.recordings import EPOCH, hand_overs, pcap, table, write_pcap
 
-PATIENCE = 90_000
 CAPTURE = b"".join(pcap(hand_overs(8, both=(2, 3))))
 
 
@@ -32,7 +32,7 @@ def test_from_the_upload_to_the_timeline_in_both_languages(bench, tmp_path):
         page.get_by_label("A table's own headings").fill("钥匙 = a.desk.key")
         page.get_by_label("Add to its times").first.fill("2")
         page.get_by_role("button", name="Upload and analyse").click()
-        expect(page.locator("form [role=alert]")).to_contain_text("offset", timeout=PATIENCE)
+        expect(page.locator("form [role=alert]")).to_contain_text("offset")
         page.get_by_label("Add to its times").first.fill("2 s")
         page.get_by_role("button", name="Upload and analyse").click()
 
@@ -41,11 +41,11 @@ def test_from_the_upload_to_the_timeline_in_both_languages(bench, tmp_path):
         expect(page.locator(".stopped")).to_contain_text("<b>线路.pcap: reading stopped at packet")
         expect(page.locator("#files")).to_contain_text("as given: +2.000 s, within ±1 s")
         expect(page.locator("#labels .judged")).to_have_count(2)
-        expect(page.locator("#moment")).to_have_text("6.010 s")
-        expect(page.locator("#frames")).to_contain_text("in_control=true", timeout=PATIENCE)
+        expect(page.locator("#moment")).to_have_text("6.000 s")
+        expect(page.locator("#frames")).to_contain_text("in_control=true")
 
         page.get_by_role("link", name="中文").click()
-        expect(page.locator(".heading")).to_contain_text("仅为分析，并非检测", timeout=PATIENCE)
+        expect(page.locator(".heading")).to_contain_text("仅为分析，并非检测")
         expect(page.locator(".stopped")).to_contain_text("文件被截断")
         page.locator(".heading .menu summary").last.click()
         page.locator(".heading .danger").click()

@@ -14,7 +14,6 @@ from tests.api.console.bench import chromium
 from tests.support.harness import TOKEN, Service, eventually, small_library
 
 PATIENCE = 30_000
-expect.set_options(timeout=PATIENCE)
 
 OUTPUTS = {"supply.live"} | {
     name for name, x in catalogue().items() if x.kind == "stimulus" and x.via in ("wire", "supply")

@@ -28,7 +28,7 @@ def test_every_link_leads_to_a_page_in_both_languages(admin):
 
 def test_the_overview_tells_the_cause_of_the_nights_failure(admin):
     text = admin.text("/")
-    assert re.search(r"Last run of nightly ✕ Fail Emulated .* 1 newly failing", text)
+    assert re.search(r"nightly ✕ Fail Emulated .* no earlier run like it", text)
     assert re.search(r"VSTR 5\.8.* was 20\.\d.* must be ≤ 20 s \(.* s into the case", text)
 
 
@@ -53,7 +53,7 @@ def test_results_from_the_emulator_say_so_everywhere(admin, bench, slow):
         ("/runs", {}),
         (f"/runs/{bench.failed}", {}),
         (f"/runs/{bench.failed}/case", {"id": CASE}),
-        ("/compare", {"runs": bench.failed}),
+        ("/compare", {"runs": [bench.passed, bench.failed]}),
         ("/trends", {"name": "end_switch_time"}),
         ("/coverage", {"specimen": slow}),
         ("/coverage/clause", {"id": "VSTR 5.8", "specimen": slow}),

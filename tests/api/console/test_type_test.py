@@ -14,7 +14,6 @@ from tests.bench.report.support import pdf_pages, squeezed
 from tests.support.harness import TOKEN, Service
 
 PATIENCE = 300_000
-expect.set_options(timeout=PATIENCE)
 PLANS = Library().plan_ids
 SPECIMEN = "YP-2026-017"
 ANSWER = "B 端换端超时，已缩短 <唤醒> 等待"

@@ -19,7 +19,8 @@ CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,"
     "response_headers_conformance,response_schema_conformance"
 )
-# Left to itself it would learn the name of its own token, and revoke that.
+# Left to itself it would learn the name of its own token, and revoke that. And with no worker, the
+# events of a run that it has resumed would never end.
 KNOWN = """\
 [parameters]
 "path.run_id" = "{run_id}"
@@ -28,6 +29,10 @@ KNOWN = """\
 [[operations]]
 include-name = "DELETE /api/v1/tokens/{{name}}"
 parameters = {{ "path.name" = "spare" }}
+
+[[operations]]
+include-name = "POST /api/v1/runs/{{run_id}}/resume"
+parameters = {{ "path.run_id" = "{resumed}" }}
 """
 THOROUGH = ["--max-examples=40", "--phases=examples,coverage,fuzzing"]
 QUICK = ["--max-examples=5", "--phases=examples,fuzzing"]
@@ -36,9 +41,10 @@ QUICK = ["--max-examples=5", "--phases=examples,fuzzing"]
 def test_every_reply_is_as_described(on_postgres, tmp_path):
     """On PostgreSQL, which is the stricter about text and numbers. THOROUGH=1 looks harder."""
     with local_actor() as actor:
+        resumed = play(actor.site, start(actor), ["pass", "fail", "error"])
         run_id = play(actor.site, start(actor), ["pass", "fail", "error"])
         access.create_token(actor, TokenRequest(name="spare", role="viewer"))
-    (tmp_path / "schemathesis.toml").write_text(KNOWN.format(run_id=run_id))
+    (tmp_path / "schemathesis.toml").write_text(KNOWN.format(run_id=run_id, resumed=resumed))
     with Service("--no-worker") as service:
         command = [
             Path(sys.executable).with_name("schemathesis"),

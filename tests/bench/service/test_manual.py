@@ -221,7 +221,9 @@ def test_a_saved_drive_repeats_its_acts_and_its_failure(service):
         service.api.post(f"/runs/{page.id}/prompts/{prompt['id']}", json={"value": "done"})
         page.order("set", signal="supply.voltage", value=110)
         for signal in ("supply.output", "master_power", "active.power"):
-            page.order("set", signal=signal if "supply" in signal else f"lead.{signal}", value="on")
+            page.order(
+                "set", signal=signal if "supply" in signal else f"lead.{signal}", value="yes"
+            )
         page.order("set", 422, signal="b.feedback.integrity", value=False)
         page.order("hold", signal="b.feedback.integrity", value=False)
         page.order("release", signal="b.feedback.integrity")

@@ -24,6 +24,7 @@ class SimulatedLine(Conversation):
     """Each command takes `command_time`, and takes effect `acts_at` that share of the way."""
 
     def __init__(self):
+        super().__init__(settings=None, receive=None)
         self.generator, self.now = Generator("keysight"), 1
         self.command_time, self.acts_at = 0, lambda: 0.5
 
