@@ -21,7 +21,8 @@ from pymodbus.client import ModbusTcpClient
 
 from benchmarks.figures import Figure
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
 from crossline.emulator.devices.card import EmulatedCard

@@ -18,8 +18,9 @@ from statistics import median
 from crossline.bench.campaign.drawn_plans import Checker, path_of
 from crossline.bench.campaign.execution import run_case
 from crossline.bench.campaign.exploring import ground_of
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.qualification import catches
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.exploration import Exploration, advance, summary
 from crossline.bench.plan.library import Library

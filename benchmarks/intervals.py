@@ -21,7 +21,8 @@ from unittest.mock import patch
 
 from benchmarks.figures import Figure
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.engine import priority
 from crossline.bench.plan.library import Library
 from crossline.drivers.link.frame import decode

@@ -18,7 +18,8 @@ from pathlib import Path
 from benchmarks.drawn_lines import legal_line
 from benchmarks.figures import Figure
 from benchmarks.missing_signals import one_of_each, run, shuffled
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 
 

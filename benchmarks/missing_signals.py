@@ -21,8 +21,9 @@ from random import Random
 
 from benchmarks.figures import Figure
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.qualification import catches
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
 from crossline.bench.rig.lookup import named_rig

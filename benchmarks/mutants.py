@@ -16,7 +16,8 @@ from random import Random
 from benchmarks import mutation
 from benchmarks.mutation import Mutant
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.model.results import CaseResult
 from crossline.bench.plan.library import Library
 

@@ -15,7 +15,8 @@ from functools import partial
 from pathlib import Path
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 
 CASES = (

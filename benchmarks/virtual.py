@@ -15,7 +15,8 @@ import simpy
 
 from benchmarks.figures import Figure
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.trace.export import MEDIA_TYPES, export_trace
 

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -17,6 +19,11 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    """Or each full collection stops every thread for longer than a device's timeout."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True, scope="session")

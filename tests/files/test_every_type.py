@@ -6,7 +6,8 @@ import re
 
 import pytest
 
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.checking import check_file
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig, read_rig

@@ -9,7 +9,8 @@ from itertools import count
 from pydantic import BaseModel
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.signals import catalogue
 from crossline.bench.rig import load_rig

@@ -6,7 +6,8 @@ from tempfile import TemporaryDirectory
 import pytest
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 
 DELAY = "emergency_brake_delay"

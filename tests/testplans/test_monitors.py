@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.testplans import SHIPPED
 from tests.testplans.test_catalogue import check, results, run_all

@@ -2,8 +2,9 @@
 
 import pytest
 
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.qualification import campaigns, qualify
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.emulator.defects import DEFECTS
 from tests.testplans.test_catalogue import complaints, run_all

@@ -5,7 +5,8 @@ import pytest
 from crossline.api.console.timeline.series import read_series
 from crossline.api.console.timeline.telegrams import label, telegram_rows
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.trace.reader import open_trace
 from crossline.values import SECOND

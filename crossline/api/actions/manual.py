@@ -9,8 +9,8 @@ from pydantic import Field, StringConstraints
 from crossline.api.actions import plans, runs, summaries
 from crossline.api.actions.actor import Actor, Forbidden, needs
 from crossline.bench.campaign.desk_plans import TITLE, drive_as_plan
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.manual_orders import checked
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.forms import Form, View
 from crossline.bench.model.manual import MAX_WATCHES, Order, Panel
 from crossline.bench.model.results import CheckVerdict

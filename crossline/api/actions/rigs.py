@@ -9,8 +9,8 @@ from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.api.actions.reports import Download
-from crossline.bench.campaign.freezing import Request
 from crossline.bench.campaign.readiness import Readiness, readiness_of
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.campaign.specimen import for_specimen
 from crossline.bench.installation.site import Site
 from crossline.bench.model.formats import FORMATS, ReportLanguage

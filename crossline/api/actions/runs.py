@@ -7,8 +7,8 @@ from pydantic import Field
 
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.campaign import rejudging
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rejudging import Rejudged
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import RunResult
 from crossline.bench.model.trials import Trial

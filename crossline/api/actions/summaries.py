@@ -5,7 +5,7 @@ from statistics import fmean
 
 from crossline.api.actions import runs
 from crossline.api.actions.actor import Actor, needs
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.store import runs as stored
 from crossline.bench.store import summaries
 from crossline.bench.store.columns import now

@@ -3,7 +3,8 @@
 import hashlib
 import re
 
-from crossline.bench.campaign.freezing import Campaign, refused_values
+from crossline.bench.campaign.freezing import refused_values
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.plan import steps
 from crossline.bench.plan.case_index import CaseEntry, entry_of
 from crossline.bench.plan.needs import demands_of

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.manual_orders import scope_of
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.engine import Operator, Progress
 from crossline.bench.engine.manual_control import ManualControl
 from crossline.bench.engine.manual_runner import Manual

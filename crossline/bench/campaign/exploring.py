@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 
 from crossline.bench.campaign.drawn_plans import Checker, as_drawn, identified, path_of
 from crossline.bench.campaign.execution import unrun
-from crossline.bench.campaign.freezing import Campaign, Request, file_set_for, freeze
+from crossline.bench.campaign.freezing import file_set_for, freeze
 from crossline.bench.campaign.rounds import EXPLORE, Explore, Rounds
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.exploration import Exploration, Ground, advance
 from crossline.bench.model.results import CaseResult, merge_off
 from crossline.bench.plan.grammar import REFERENCE_LINE

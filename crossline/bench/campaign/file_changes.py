@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.checkouts import Checkout
 from crossline.bench.model.forms import View
 from crossline.bench.plan.release import ORIGINAL

@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import replace
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.manual import Order
 from crossline.bench.plan import steps, terms
 from crossline.bench.plan.scope import Scope

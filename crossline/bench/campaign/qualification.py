@@ -14,7 +14,8 @@ from random import Random
 from typing import TypeVar
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.model.results import CaseResult, CheckResult
 from crossline.bench.plan.library import CaseEntry, Library

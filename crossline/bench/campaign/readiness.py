@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from pydantic import BaseModel, Field
 
-from crossline.bench.campaign.freezing import Request, file_set_for
+from crossline.bench.campaign.freezing import file_set_for
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.model.results import MonitorOff, merge_off
 from crossline.bench.plan.case_index import Outline, outline
 from crossline.bench.plan.library import CaseEntry, Library

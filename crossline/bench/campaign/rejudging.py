@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import Field
 
 from crossline.bench.campaign.execution import judge_trace
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.forms import View
 from crossline.bench.model.results import (
     CaseResult,

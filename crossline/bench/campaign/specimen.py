@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from crossline.bench.campaign.freezing import Request
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan.file_set import FileSet
 from crossline.bench.plan.library import DEFAULT_PROFILE, Library, renamed

@@ -6,8 +6,8 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import Any
 
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rejudging import TraceOpener
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.lab import Lab, Logo
 from crossline.bench.model.metadata import ReportMetadata
 from crossline.bench.model.results import (

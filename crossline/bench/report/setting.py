@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.report.blocks import Cell, Field
 from crossline.text import Text, join
 

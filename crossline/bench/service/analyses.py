@@ -13,7 +13,7 @@ from typing import Literal
 from pydantic import BaseModel, ValidationError
 
 from crossline.bench.analysis.analysing import Order, analyse
-from crossline.bench.campaign.freezing import Content
+from crossline.bench.campaign.snapshot import Content
 from crossline.bench.installation.site import Site
 from crossline.bench.model.analysis import Analysis, AnalysisRequest, AnalysisVerdict
 from crossline.bench.model.forms import View

@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.results import Verdict, run_verdict
 from crossline.bench.plan.case_index import result_versions
 from crossline.bench.store import audit, cabinets, events, rigs

@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.store import audit, events, queue, reports, runs, tables
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict

@@ -8,7 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 from pydantic import AwareDatetime, Field
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.results import RunState, RunVerdict
 from crossline.bench.store import rigs
 from crossline.bench.store.database import insert_new

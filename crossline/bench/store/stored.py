@@ -12,7 +12,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.results import CaseResult
 from crossline.bench.store import runs, tables, traces
 from crossline.bench.store.database import Database

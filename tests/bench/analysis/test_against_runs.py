@@ -10,7 +10,8 @@ import pytest
 
 from crossline.bench.analysis.analysing import Order, analyse
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.model.analysis import AnalysisRequest
 from crossline.bench.trace.export import export_trace
 from tests.support import missing, tool

@@ -5,7 +5,8 @@ import sys
 import pytest
 
 from crossline.bench.campaign.execution import judge_trace, run_case
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.plan.library import Library
 from crossline.errors import BadInput
 from tests.support.toy import KEY, LAMP, library_of, plan_of
@@ -139,7 +140,7 @@ def test_other_parameters_judge_the_same_trace_differently(bench):
 RUN = """
 import sys
 from pathlib import Path
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.campaign.execution import run_case
 campaign = Campaign.model_validate_json(sys.stdin.read())
 run_case(campaign, campaign.cases[0].id, Path(sys.argv[1]))

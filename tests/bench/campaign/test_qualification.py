@@ -6,7 +6,8 @@ import pytest
 
 from crossline.bench.campaign import qualification
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.model.results import CheckResult
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.requirements import requirements

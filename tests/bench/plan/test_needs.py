@@ -3,7 +3,8 @@
 import pytest
 
 from benchmarks import missing_signals
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig
 from crossline.bench.rig.lookup import named_rig

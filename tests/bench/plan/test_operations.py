@@ -5,7 +5,8 @@ from itertools import pairwise
 import pytest
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.campaign.specimen import load_specimen
 from crossline.bench.engine import Answer
 from crossline.bench.plan import steps

@@ -10,7 +10,8 @@ import pytest
 import yaml
 
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.file_set import FileSet
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.method import method_of

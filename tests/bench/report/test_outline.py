@@ -6,7 +6,8 @@ import yaml
 
 from crossline.api.actions import outlines as actions
 from crossline.api.actions.actor import Actor
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.installation.site import Site
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.plan import steps

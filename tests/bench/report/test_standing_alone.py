@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import pytest
 
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.installation.site import Site
 from crossline.bench.plan.library import Library
 from crossline.bench.report.clauses import judge_clauses

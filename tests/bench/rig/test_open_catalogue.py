@@ -3,7 +3,8 @@
 import pytest
 
 from crossline.bench.campaign.execution import judge_trace, run_case
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.signals import catalogue, catalogue_of
 from crossline.bench.rig import find_rig, list_rigs, load_rig, read_rig

@@ -6,8 +6,9 @@ import socket
 import pytest
 from openpyxl import load_workbook
 
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.readiness import readiness_of
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig, read_rig
 from crossline.bench.rig.lookup import named_rig

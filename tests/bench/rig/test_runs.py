@@ -29,7 +29,8 @@ time.time = lambda: time.time_ns() / 1e9
 BARE_SMOKE = """\
 import json, sys, time
 from pathlib import Path
-from crossline.bench.campaign.freezing import Library, Request, prepare
+from crossline.bench.campaign.freezing import Library, prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.campaign.execution import run_case
 readings = [time.sleep(0.05) or time.time() for _ in range(8)]
 print(json.dumps(max(readings) - min(readings) > 3000))

@@ -6,7 +6,8 @@ import pytest
 
 from benchmarks.lines import campaign_on
 from benchmarks.missing_signals import run
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.model.way import Ask
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.method import method_of

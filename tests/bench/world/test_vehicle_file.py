@@ -3,7 +3,8 @@
 import pytest
 
 from benchmarks.missing_signals import run
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.checking import check_file
 from crossline.bench.plan.library import Library
 from crossline.bench.plan.method import method_of

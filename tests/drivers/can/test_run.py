@@ -6,7 +6,8 @@ import pytest
 
 from crossline.api.console.timeline.decoding import Decoder
 from crossline.bench.campaign.execution import run_case
-from crossline.bench.campaign.freezing import Request, prepare
+from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.snapshot import Request
 from crossline.bench.engine import clocks
 from crossline.bench.rig import load_rig
 from crossline.bench.trace.reader import open_trace

@@ -10,7 +10,7 @@ from crossline.errors import BadInput
 from crossline.text import about, message, translate
 
 if TYPE_CHECKING:
-    from crossline.bench.campaign.freezing import Campaign
+    from crossline.bench.campaign.snapshot import Campaign
     from crossline.emulator.alterations import Alteration
 
 app = typer.Typer()

@@ -11,8 +11,8 @@ from crossline.api.actions.manual import Beat, Desk, DriveName
 from crossline.api.console import selection
 from crossline.api.console.page_request import PageRequest, User
 from crossline.api.console.rendering import link
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.manual_orders import drivable
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.manual import DeskStart, Order
 from crossline.bench.plan import chinese_names
 from crossline.bench.plan.describe import describe

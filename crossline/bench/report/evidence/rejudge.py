@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 from contextlib import nullcontext
 
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rejudging import judge_again
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.results import CaseResult, run_verdict
 from crossline.bench.report.evidence.archive import Archive, Flaw, as_flaw_of
 from crossline.bench.report.evidence.manifest import (

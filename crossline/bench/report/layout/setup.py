@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.plan.signals import LAB
 from crossline.bench.report import words
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Table

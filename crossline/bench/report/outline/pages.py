@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.model.lab import Lab
 from crossline.bench.model.outline import Outline
 from crossline.bench.model.specimen import Specimen

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.rig.lookup import named_rig

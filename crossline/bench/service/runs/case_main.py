@@ -16,7 +16,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from crossline.bench.campaign.execution import judge_trace, run_case
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.engine.manual_control import ManualControl
 from crossline.bench.installation.logs import log_as_command, log_as_service

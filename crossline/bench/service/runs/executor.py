@@ -14,7 +14,7 @@ import sqlalchemy as sa
 
 from crossline.bench.campaign.execution import unrun
 from crossline.bench.campaign.exploring import next_round
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
 from crossline.bench.model.results import CaseResult
 from crossline.bench.rig.lookup import read_lab_rig

@@ -7,8 +7,8 @@ from pydantic import Field
 
 from crossline.bench.campaign.drawn_plans import Checker, as_drawn, identified
 from crossline.bench.campaign.exploring import ground_of, last_round
-from crossline.bench.campaign.freezing import Campaign
 from crossline.bench.campaign.rounds import Rounds
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.exploration import Summary, summary
 from crossline.bench.exploration.results import Advisory, Finding, Margin, Unfinished
 from crossline.bench.model.results import MonitorOff, RunState, RunVerdict

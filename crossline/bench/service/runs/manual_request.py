@@ -3,7 +3,8 @@
 from pydantic import Field
 
 from crossline.bench.campaign.desk_plans import DESK_PLAN, desk_plan
-from crossline.bench.campaign.freezing import Campaign, Request, file_set_for, freeze
+from crossline.bench.campaign.freezing import file_set_for, freeze
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.campaign.specimen import for_specimen
 from crossline.bench.installation.site import Site
 from crossline.bench.model.forms import Form, Label

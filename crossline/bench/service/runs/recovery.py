@@ -8,7 +8,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from crossline.bench.campaign.execution import judge_trace, unrun
-from crossline.bench.campaign.freezing import Campaign
+from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
 from crossline.bench.installation.worker_locks import lock_file
 from crossline.bench.model.results import CaseResult, Verdict

@@ -10,8 +10,9 @@ from pydantic import AwareDatetime, Field, ValidationInfo, field_validator
 
 from crossline.bench.campaign.checkouts import checkouts_of, lab_paths
 from crossline.bench.campaign.exploring import prepare_exploration
-from crossline.bench.campaign.freezing import Campaign, Request, prepare
+from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.rounds import Explore
+from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.installation.site import Site
 from crossline.bench.model.forms import Form, Label
