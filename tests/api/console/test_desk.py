@@ -212,6 +212,7 @@ def outputs_on(truth):
     return {name for name, value in values.items() if value}, changed
 
 
+@pytest.mark.realtime
 @pytest.mark.parametrize(("language", "how"), [("zh", "closed"), ("en", "cut off")])
 def test_every_output_is_off_within_2_s_of_the_page_going(browser, service, truth, language, how):
     with person(browser, service, language) as me:
