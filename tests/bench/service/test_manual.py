@@ -110,6 +110,7 @@ def seconds_until_off(cabinet):
     return time.monotonic() - began
 
 
+@pytest.mark.realtime
 def test_what_the_desk_refuses(service, cabinet):
     other, viewer = token(service, "other", "engineer"), token(service, "viewer", "viewer")
     assert service.api.post("/drives", json={"rig": "lab"}, headers=viewer).status_code == 403
@@ -143,6 +144,7 @@ def test_what_the_desk_refuses(service, cabinet):
         page.order("set", 409, signal="supply.output", value=True)
 
 
+@pytest.mark.realtime
 @pytest.mark.parametrize("fault", ["page stuck", "database locked", "service frozen"])
 def test_the_cabinet_is_off_within_2_s_and_stays_off(service, cabinet, folder, fault):
     with Page(service, "/drives", rig="lab") as page:
@@ -164,6 +166,7 @@ def test_the_cabinet_is_off_within_2_s_and_stays_off(service, cabinet, folder, f
     assert case["verdict"] == "inconclusive" and "page went away" in case["reason"]
 
 
+@pytest.mark.realtime
 def test_a_pause_on_a_real_clock_holds_only_the_steps(service, cabinet):
     with Page(service, "/stepped-runs", rig="lab", case="gated/wait[1]") as page:
         assert not cabinet.live
