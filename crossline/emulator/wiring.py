@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from crossline.drivers.modbus.card_model import shipped_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS
 from crossline.emulator.terminals import ENDS, UNITS, terminals
 from crossline.errors import BadInput, Mistake
 from crossline.files import Flag, Model, in_order, load_table, unknown
@@ -58,7 +58,7 @@ def load_wiring(name: str, data: bytes) -> Wiring:
         for signal, t in terminals().items()
         if (t.via, t.type) == ("wire", bool)
     }
-    banks = shipped_card_model("emulated").banks
+    banks = CARD_MODELS.shipped("emulated").banks
     by_signal: dict[str, Wire] = {}
     by_channel: dict[str, Wire] = {}
     mistakes: list[Mistake] = []

@@ -13,7 +13,7 @@ from crossline.bench.plan.library import Library
 from crossline.bench.rig import load_rig, read_rig
 from crossline.bench.world.line import load_line
 from crossline.drivers.can.codec import load_dbc
-from crossline.drivers.modbus.card_model import load_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS
 from crossline.drivers.mvb.loader import load_ports
 from crossline.drivers.trdp.config import load_config
 from crossline.errors import BadInput
@@ -119,7 +119,7 @@ YAML = {
     "rig": (RIG, rig_of),
     "line": (shipped("lines/reference.yaml"), lambda data: load_line("own.yaml", data)),
     "ports": (shipped("rigs/mvb-ports.yaml"), lambda data: load_ports("own.yaml", data)),
-    "card": (CARD, lambda data: load_card_model("own.yaml", data)),
+    "card": (CARD, lambda data: CARD_MODELS.load("own.yaml", data)),
 }
 KINDS = YAML | {
     "wiring": ("二号试验台接线表\n" + TABLE, table_of),

@@ -14,7 +14,7 @@ from crossline.api.actions.rigs import State
 from crossline.bench.model.metadata import Role as Signer
 from crossline.bench.model.results import CheckVerdict, RunState, Verdict
 from crossline.bench.store.tokens import Role
-from crossline.drivers.modbus.card_model import Table, card_model_names, shipped_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS, Table
 from crossline.emulator.defects import DEFECTS
 from crossline.files.explain import BOUNDS
 from crossline.text import MESSAGES, translate
@@ -161,7 +161,7 @@ def test_every_label_in_the_source_and_the_templates_has_both_languages():
 
 def test_every_defect_and_every_doubt_about_a_card_has_its_chinese():
     texts = [defect.description for defect in DEFECTS.all.values()]
-    texts += [x for name in card_model_names() for x in shipped_card_model(name).unconfirmed]
+    texts += [x for name in CARD_MODELS.names() for x in CARD_MODELS.shipped(name).unconfirmed]
     assert [text for text in texts if is_chinese(text.en) or not is_chinese(text.zh)] == []
 
 

@@ -18,12 +18,12 @@ from crossline.bench.rig.lookup import read_lab_rig
 from crossline.bench.world.layout import Finding, check_layout
 from crossline.bench.world.vehicle_file import load_vehicle
 from crossline.drivers.can.codec import load_dbc
-from crossline.drivers.generator.profile import Profile, load_profile
+from crossline.drivers.generator.profile import GENERATORS, Profile
 from crossline.drivers.generator.tones import ToneTable
 from crossline.drivers.modbus.card_model import CardModel
 from crossline.drivers.modbus.points import lay_out
 from crossline.drivers.mvb.loader import load_ports
-from crossline.drivers.scpi.profile import SupplyProfile, load_supply_profile
+from crossline.drivers.scpi.profile import SUPPLIES, SupplyProfile
 from crossline.drivers.trdp.config import load_config
 from crossline.errors import BadInput, cause_of
 from crossline.files import in_order, load, read_leniently
@@ -157,11 +157,11 @@ def _card(path: Path, data: bytes) -> Checked:
 
 
 def _generator(path: Path, data: bytes) -> Checked:
-    return _profile(load_profile(path.name, data))
+    return _profile(GENERATORS.load(path.name, data))
 
 
 def _supply(path: Path, data: bytes) -> Checked:
-    return _profile(load_supply_profile(path.name, data))
+    return _profile(SUPPLIES.load(path.name, data))
 
 
 def _profile(profile: Profile | SupplyProfile) -> Checked:

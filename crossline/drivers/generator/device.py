@@ -5,7 +5,7 @@ from typing import Any
 
 from crossline.drivers.device import Channel, monotonic
 from crossline.drivers.generator.instrument import Instrument
-from crossline.drivers.generator.profile import load_profile, shipped_profile
+from crossline.drivers.generator.profile import GENERATORS
 from crossline.drivers.generator.settings import GeneratorSettings
 from crossline.drivers.generator.tones import load_tones, shipped_tones
 from crossline.drivers.generator.track import TrackPlayer
@@ -21,10 +21,7 @@ class FunctionGenerator(ScpiDevice):
     Settings = GeneratorSettings
 
     def __init__(self, name: str, settings: GeneratorSettings, files: Mapping[str, bytes]) -> None:
-        named = settings.profile
-        self.profile = (
-            load_profile(named, files[named]) if is_yaml(named) else shipped_profile(named)
-        )
+        self.profile = GENERATORS.named(settings.profile, files)
         if "tcp_port" not in settings.model_fields_set:
             settings = settings.model_copy(update={"tcp_port": self.profile.tcp_port})
         super().__init__(name, settings, files)

@@ -1,13 +1,13 @@
 """A family's commands, as data. A rig file names one as `profile`."""
 
 import re
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from crossline.files import Flag, Hertz, Matching, Model, Whole, load, quoted
+from crossline.drivers.common.profiles import Profiles
+from crossline.files import Flag, Hertz, Matching, Model, Whole, quoted
 from crossline.text import Text, message
 
 FOLDER = Path(__file__).parent / "profiles"
@@ -105,15 +105,4 @@ class Profile(Model):
         return self
 
 
-def load_profile(name: str, data: bytes) -> Profile:
-    return load(Profile, name, data)[0]
-
-
-def profile_names() -> list[str]:
-    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
-
-
-@cache
-def shipped_profile(name: str) -> Profile:
-    path = FOLDER / f"{name}.yaml"
-    return load_profile(path.name, path.read_bytes())
+GENERATORS = Profiles(Profile, FOLDER)

@@ -5,10 +5,10 @@ from typing import Self
 
 from pydantic import Field, field_validator, model_validator
 
-from crossline.drivers.generator.profile import profile_names
+from crossline.drivers.generator.profile import GENERATORS
 from crossline.drivers.scpi.settings import InstrumentSettings
 from crossline.drivers.settings import Duration, Period
-from crossline.files import Flag, Metres, Model, Percent, Speed, Volts, Whole, is_yaml, unknown
+from crossline.files import Flag, Metres, Model, Percent, Speed, Volts, Whole, unknown
 from crossline.text import message
 from crossline.values import MILLISECOND
 
@@ -53,8 +53,8 @@ class GeneratorSettings(InstrumentSettings):
     @field_validator("profile")
     @classmethod
     def _known(cls, profile: str) -> str:
-        if not is_yaml(profile) and profile not in profile_names():
-            raise ValueError(unknown("generator profile", profile, profile_names()))
+        if GENERATORS.lacks(profile):
+            raise ValueError(unknown("generator profile", profile, GENERATORS.names()))
         return profile
 
     @model_validator(mode="after")

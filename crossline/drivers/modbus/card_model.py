@@ -1,15 +1,15 @@
 """Card models: where each keeps its channels, as data. A rig file names one as `profile`."""
 
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from crossline.drivers.common.profiles import Profiles
 from crossline.drivers.modbus.addresses import LAST_ADDRESS, Address, ReadBack, resolve_references
 from crossline.drivers.modbus.addresses import Table as Table
 from crossline.drivers.settings import Duration, Period
-from crossline.files import Flag, Matching, Model, Whole, load
+from crossline.files import Flag, Matching, Model, Whole
 from crossline.text import Text, message
 
 FOLDER = Path(__file__).parent / "profiles"
@@ -136,15 +136,4 @@ class CardModel(Model):
     unconfirmed: tuple[Text, ...] = ()
 
 
-def load_card_model(name: str, data: bytes) -> CardModel:
-    return load(CardModel, name, data)[0]
-
-
-def card_model_names() -> list[str]:
-    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
-
-
-@cache
-def shipped_card_model(name: str) -> CardModel:
-    path = FOLDER / f"{name}.yaml"
-    return load_card_model(path.name, path.read_bytes())
+CARD_MODELS = Profiles(CardModel, FOLDER)

@@ -9,13 +9,7 @@ from typing import Any
 from crossline.drivers.common.patience import PATIENCE
 from crossline.drivers.device import Channel, Identity, WrongOutput, monotonic
 from crossline.drivers.modbus import codec
-from crossline.drivers.modbus.card_model import (
-    CardModel,
-    Poke,
-    Table,
-    load_card_model,
-    shipped_card_model,
-)
+from crossline.drivers.modbus.card_model import CARD_MODELS, CardModel, Poke, Table
 from crossline.drivers.modbus.client import CardClient
 from crossline.drivers.modbus.codec import Refused, Request, Unanswered
 from crossline.drivers.modbus.points import Point, lay_out
@@ -299,4 +293,4 @@ def _is_not_understood(error: BenchError) -> bool:
 def _card_model(settings: ModbusSettings, files: Mapping[str, bytes]) -> CardModel:
     if not (name := settings.profile):
         return CardModel(model=message("modbus.no-model"), banks={})
-    return load_card_model(name, files[name]) if is_yaml(name) else shipped_card_model(name)
+    return CARD_MODELS.named(name, files)

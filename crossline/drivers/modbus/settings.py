@@ -4,9 +4,9 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from crossline.drivers.modbus.card_model import Banks, Tuning, card_model_names
+from crossline.drivers.modbus.card_model import CARD_MODELS, Banks, Tuning
 from crossline.drivers.settings import Duration, Period, StreamSettings
-from crossline.files import Flag, Whole, is_yaml, unknown
+from crossline.files import Flag, Whole, unknown
 from crossline.text import message
 from crossline.values import MILLISECOND
 
@@ -36,14 +36,14 @@ class ModbusSettings(StreamSettings):
     @field_validator("profile")
     @classmethod
     def _known(cls, profile: str | None) -> str | None:
-        if profile is not None and not is_yaml(profile) and profile not in card_model_names():
-            raise ValueError(unknown("card profile", profile, card_model_names()))
+        if profile is not None and CARD_MODELS.lacks(profile):
+            raise ValueError(unknown("card profile", profile, CARD_MODELS.names()))
         return profile
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not (self.profile or self.banks):
-            raise ValueError(message("modbus.banks-needed", names=", ".join(card_model_names())))
+            raise ValueError(message("modbus.banks-needed", names=", ".join(CARD_MODELS.names())))
         if self.port and self.framing == "tcp":
             raise ValueError(message("modbus.serial-is-rtu"))
         if self.pause > self.timeout:

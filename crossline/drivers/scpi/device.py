@@ -7,13 +7,7 @@ from crossline.drivers.device import Channel, WrongOutput, monotonic
 from crossline.drivers.limits import BoundedChannel
 from crossline.drivers.scpi import codec
 from crossline.drivers.scpi.base import ScpiDevice
-from crossline.drivers.scpi.profile import (
-    VALUE,
-    SupplyProfile,
-    load_supply_profile,
-    shipped_supply_profile,
-    supply_profile_names,
-)
+from crossline.drivers.scpi.profile import SUPPLIES, VALUE, SupplyProfile
 from crossline.drivers.scpi.settings import ScpiSettings
 from crossline.drivers.settings import in_words
 from crossline.errors import BadInput, BenchError, cause_of
@@ -70,7 +64,7 @@ class ScpiSupply(ScpiDevice):
         except BenchError as error:
             if self._settings.profile:
                 raise
-            names = ", ".join(supply_profile_names())
+            names = ", ".join(SUPPLIES.names())
             hint = message("scpi.try-a-profile", cause=cause_of(error), names=names)
             raise type(error)(hint) from error
         self._polled = monotonic()
@@ -170,14 +164,8 @@ class ScpiSupply(ScpiDevice):
 
 
 def _profile(settings: ScpiSettings, files: Mapping[str, bytes]) -> SupplyProfile:
-    if not (name := settings.profile):
-        profile = SupplyProfile(model="SCPI-99")
-    else:
-        profile = (
-            load_supply_profile(name, files[name])
-            if is_yaml(name)
-            else shipped_supply_profile(name)
-        )
+    name = settings.profile
+    profile = SUPPLIES.named(name, files) if name else SupplyProfile(model="SCPI-99")
     return (
         profile if settings.pause is None else profile.model_copy(update={"pause": settings.pause})
     )

@@ -1,14 +1,14 @@
 """A supply's dialect, as data. A rig file names one as `profile`."""
 
 import re
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from crossline.drivers.common.profiles import Profiles
 from crossline.drivers.settings import Duration
-from crossline.files import Model, Whole, load, quoted
+from crossline.files import Model, Whole, quoted
 from crossline.text import Text, message
 from crossline.values import MILLISECOND, Ticks
 
@@ -119,15 +119,4 @@ class SupplyProfile(Dialect):
         return self
 
 
-def load_supply_profile(name: str, data: bytes) -> SupplyProfile:
-    return load(SupplyProfile, name, data)[0]
-
-
-def supply_profile_names() -> list[str]:
-    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
-
-
-@cache
-def shipped_supply_profile(name: str) -> SupplyProfile:
-    path = FOLDER / f"{name}.yaml"
-    return load_supply_profile(path.name, path.read_bytes())
+SUPPLIES = Profiles(SupplyProfile, FOLDER)

@@ -2,9 +2,9 @@
 
 from pydantic import Field, field_validator
 
-from crossline.drivers.scpi.profile import Pause, SetUp, Terminator, supply_profile_names
+from crossline.drivers.scpi.profile import SUPPLIES, Pause, SetUp, Terminator
 from crossline.drivers.settings import Duration, Period, StreamSettings
-from crossline.files import Amperes, Volts, Watts, Whole, is_yaml, unknown
+from crossline.files import Amperes, Volts, Watts, Whole, unknown
 from crossline.text import message
 from crossline.values import MILLISECOND, SECOND, Ticks
 
@@ -32,8 +32,8 @@ class ScpiSettings(InstrumentSettings):
     @field_validator("profile")
     @classmethod
     def _known(cls, profile: str | None) -> str | None:
-        if profile is not None and not is_yaml(profile) and profile not in supply_profile_names():
-            raise ValueError(unknown("supply profile", profile, supply_profile_names()))
+        if profile is not None and SUPPLIES.lacks(profile):
+            raise ValueError(unknown("supply profile", profile, SUPPLIES.names()))
         return profile
 
     @field_validator("watchdog")

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Mapping, Sequence
 
 from crossline.drivers.device import monotonic
-from crossline.drivers.modbus.card_model import CardModel, Watchdog, shipped_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS, CardModel, Watchdog
 from crossline.drivers.modbus.codec import MARK, MARK_ADDRESS
 from crossline.drivers.modbus.points import Point, lay_out
 from crossline.emulator.devices.server import OnChange
@@ -33,7 +33,7 @@ class EmulatedCard:
         self, on_change: OnChange = lambda values: None, card_model: str | CardModel = "emulated"
     ) -> None:
         self.card_model = (
-            shipped_card_model(card_model) if isinstance(card_model, str) else card_model
+            CARD_MODELS.shipped(card_model) if isinstance(card_model, str) else card_model
         )
         self.outputs: dict[str, Value] = {}
         self._on_change = on_change

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from crossline.bench.checking import check_file
-from crossline.drivers.generator.profile import FOLDER, load_profile, profile_names
+from crossline.drivers.generator.profile import FOLDER, GENERATORS
 from crossline.drivers.generator.tones import SHIPPED
 from crossline.emulator.devices.generator_commands import Generator
 from crossline.errors import BadInput
@@ -15,7 +15,7 @@ def with_command(command):
     return KEYSIGHT.replace("SOUR1:FREQ:COUP:RAT 1", f'"{command}"').encode()
 
 
-@pytest.mark.parametrize("name", profile_names())
+@pytest.mark.parametrize("name", GENERATORS.names())
 def test_check_says_that_a_shipped_profile_is_untried(name):
     kind, checked = check_file(FOLDER / f"{name}.yaml")
     assert kind == "generator"
@@ -49,7 +49,7 @@ def test_check_knows_a_table_of_codes(tmp_path):
 )
 def test_a_command_that_could_switch_an_output_on_is_refused(command):
     with pytest.raises(BadInput, match="only shapes the wave") as raised:
-        load_profile("lab.yaml", with_command(command))
+        GENERATORS.load("lab.yaml", with_command(command))
     assert raised.value.mistakes[0].place.startswith("wheel.prepare[4]")
 
 
@@ -60,7 +60,7 @@ def test_no_command_that_is_allowed_switches_the_emulator_on():
     for _ in range(150):
         command = f"{draw.choice(headers)} {','.join(draw.choices(words, k=draw.randint(1, 3)))}"
         try:
-            load_profile("lab.yaml", with_command(command))
+            GENERATORS.load("lab.yaml", with_command(command))
         except BadInput:
             continue
         allowed += 1
@@ -83,4 +83,4 @@ def test_no_command_that_is_allowed_switches_the_emulator_on():
 )
 def test_mistakes_are_named(old, new, cause):
     with pytest.raises(BadInput, match=cause):
-        load_profile("lab.yaml", KEYSIGHT.replace(old, new).encode())
+        GENERATORS.load("lab.yaml", KEYSIGHT.replace(old, new).encode())

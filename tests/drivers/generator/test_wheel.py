@@ -8,7 +8,7 @@ import pytest
 
 from crossline.drivers.generator import wheel
 from crossline.drivers.generator.instrument import Instrument
-from crossline.drivers.generator.profile import shipped_profile
+from crossline.drivers.generator.profile import GENERATORS
 from crossline.drivers.generator.settings import WheelSettings
 from crossline.drivers.scpi.conversation import Conversation
 from crossline.emulator.devices.generator_commands import Generator
@@ -44,7 +44,7 @@ class Run:
     def __init__(self, monkeypatch, command_time=0, acts_at=lambda: 0.5, lateness=lambda: 0):
         self.line, self.heard, self.lateness = SimulatedLine(), Recorder(), lateness
         monkeypatch.setattr(wheel, "monotonic", lambda: self.line.now)
-        profile = shipped_profile("keysight-33500")
+        profile = GENERATORS.shipped("keysight-33500")
         settings = WheelSettings(pulses=200, diameter="840 mm", high="5 V")
         self.player = wheel.WheelPlayer(Instrument(self.line, profile), profile.wheel, settings, 0)
         self.player.rest(SAFE)

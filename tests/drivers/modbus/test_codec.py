@@ -5,12 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crossline.drivers.modbus import codec
-from crossline.drivers.modbus.card_model import (
-    Bank,
-    card_model_names,
-    load_card_model,
-    shipped_card_model,
-)
+from crossline.drivers.modbus.card_model import CARD_MODELS, Bank
 from crossline.drivers.modbus.framing import RtuFraming, TcpFraming, with_crc
 from crossline.drivers.modbus.points import lay_out
 from crossline.errors import BadInput, BenchError
@@ -117,7 +112,7 @@ def test_a_register_write_stops_at_123():
 
 def profile_at(address):
     bank = f"{{direction: out, table: holding_register, address: {address}, count: 1}}"
-    return load_card_model("card.yaml", f"format: 1\nmodel: x\nbanks:\n  ao: {bank}\n".encode())
+    return CARD_MODELS.load("card.yaml", f"format: 1\nmodel: x\nbanks:\n  ao: {bank}\n".encode())
 
 
 @pytest.mark.parametrize("address", ["40001", "30001.0", "00017", "10001"])
@@ -150,7 +145,7 @@ def test_clear_addresses_are_taken(text, address):
 )
 def test_a_reference_number_gives_the_table_and_the_address(reference, table, address):
     text = f"model: x\nbanks: {{k: {{direction: in, reference: {reference}, count: 1}}}}"
-    bank = load_card_model("card.yaml", text.encode()).banks["k"]
+    bank = CARD_MODELS.load("card.yaml", text.encode()).banks["k"]
     assert (bank.table, bank.address) == (table, address)
 
 
@@ -167,17 +162,17 @@ def test_a_reference_number_gives_the_table_and_the_address(reference, table, ad
 def test_a_reference_number_that_does_not_fit_is_refused_with_its_line(place, cause):
     text = f"model: x\nbanks:\n  k: {{direction: in, {place}, count: 1}}"
     with pytest.raises(BadInput, match=rf"card\.yaml:3.*{cause}"):
-        load_card_model("card.yaml", text.encode())
+        CARD_MODELS.load("card.yaml", text.encode())
 
 
 def test_moxas_floats_have_the_high_word_first():
     assert (
-        lay_out(shipped_card_model("moxa-e1240").banks, {})["scaled0"].decode([0x4148, 0]) == 12.5
+        lay_out(CARD_MODELS.shipped("moxa-e1240").banks, {})["scaled0"].decode([0x4148, 0]) == 12.5
     )
 
 
 def test_every_real_cards_profile_says_what_is_unconfirmed():
-    assert [name for name in card_model_names() if not shipped_card_model(name).unconfirmed] == [
+    assert [name for name in CARD_MODELS.names() if not CARD_MODELS.shipped(name).unconfirmed] == [
         "emulated"
     ]
 
@@ -212,7 +207,7 @@ def test_the_manuals_examples_are_valid_settings():
     devices = [make(**card) for card in cards.values()]
     assert [device.channel("do0").direction for device in devices[:2]] == ["out", "out"]
     assert make("modbus", host="127.0.0.1", **banks).channel("duty1").accuracy == 0.5
-    assert all(f"`{name}`" in page for name in card_model_names())
+    assert all(f"`{name}`" in page for name in CARD_MODELS.names())
 
 
 READ = codec.read("input_register", 0, 1)

@@ -9,7 +9,7 @@ from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
 from crossline.drivers.device import monotonic
-from crossline.drivers.modbus.card_model import Bank, card_model_names, shipped_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS, Bank
 from crossline.emulator.devices.card import EmulatedCard
 from crossline.emulator.devices.modbus import ModbusServer
 from crossline.emulator.devices.pty import Pty
@@ -160,7 +160,7 @@ def test_a_card_behind_an_echoing_adapter_works(card):
 
 def test_outputs_are_read_back_at_their_own_address():
     """Failure mode 3: reading coil 0 of a WAGO gives input 0."""
-    wago = shipped_card_model("wago-750")
+    wago = CARD_MODELS.shipped("wago-750")
     inputs = Bank(direction="in", table="coil", address=0, count=8)
     card = EmulatedCard(card_model=wago.model_copy(update={"banks": wago.banks | {"di": inputs}}))
     with ModbusServer({1: card}) as server:
@@ -238,7 +238,7 @@ def test_the_watchdog_is_fed_then_acts_and_the_next_case_recovers(profile):
             assert card.outputs["do0"] is True
 
 
-@pytest.mark.parametrize("name", card_model_names())
+@pytest.mark.parametrize("name", CARD_MODELS.names())
 def test_every_profile_drives_a_card_laid_out_as_it_says(name):
     card = EmulatedCard(card_model=name)
     with ModbusServer({1: card}, Tcp(), card.card_model.framing) as server:

@@ -14,7 +14,7 @@ import pytest
 from crossline.bench.rig import Connection, load_rig
 from crossline.drivers.common import patience
 from crossline.drivers.device import monotonic
-from crossline.drivers.modbus.card_model import shipped_card_model
+from crossline.drivers.modbus.card_model import CARD_MODELS
 from crossline.emulator.devices.card import EmulatedCard
 from crossline.emulator.devices.modbus import ModbusServer
 from crossline.emulator.devices.pty import Pty
@@ -241,7 +241,7 @@ def test_pause_keeps_the_line_quiet_between_requests():
 
 def test_a_watchdog_that_did_not_start_refuses_the_opening():
     """As the WAGO manual has it, the mask alone starts nothing: 0x1003 does."""
-    dog = shipped_card_model("wago-750").watchdog
+    dog = CARD_MODELS.shipped("wago-750").watchdog
     assert [poke.address for poke in dog.arm] == [0x1001, 0x1003, 0x1003]
 
     def script(request, _):

@@ -11,12 +11,7 @@ from crossline.bench.rig.addresses import addresses
 from crossline.drivers import streams
 from crossline.drivers.device import monotonic
 from crossline.drivers.scpi import codec
-from crossline.drivers.scpi.profile import (
-    FOLDER,
-    load_supply_profile,
-    shipped_supply_profile,
-    supply_profile_names,
-)
+from crossline.drivers.scpi.profile import FOLDER, SUPPLIES
 from crossline.emulator.devices.supply import COMMAND, EmulatedSupply
 from crossline.errors import BadInput, BenchError
 from crossline.values import MILLISECOND
@@ -94,13 +89,13 @@ def use(supply, device):
         assert not supply.output
 
 
-@pytest.mark.parametrize("name", supply_profile_names())
+@pytest.mark.parametrize("name", SUPPLIES.names())
 def test_each_profile_works_its_makers_supply_and_gives_the_panel_back(name):
     with MakersSupply(**MAKERS[name]) as supply:
         use(supply, driver(supply, profile=name, pause="0 ms"))
         if lock := MAKERS[name].get("lock"):
             eventually(lambda: supply.heard[-1][1] == lock[1])
-    doubts = shipped_supply_profile(name).unconfirmed
+    doubts = SUPPLIES.shipped(name).unconfirmed
     assert doubts
     assert all(is_chinese(doubt.zh) for doubt in doubts)
     assert f"`{name}`" in PAGE
@@ -197,7 +192,7 @@ def test_an_empty_error_queue_in_other_words_is_not_a_reading_of_zero():
 )
 def test_a_bad_profile_is_refused_with_its_cause(lines, cause):
     with pytest.raises(BadInput, match=rf"own\.yaml.*{cause}"):
-        load_supply_profile("own.yaml", f"format: 1\nmodel: x\n{lines}\n".encode())
+        SUPPLIES.load("own.yaml", f"format: 1\nmodel: x\n{lines}\n".encode())
 
 
 def test_check_knows_a_supplys_profile():
