@@ -91,8 +91,9 @@ def allowed(
         except ValueError as error:
             raise BadInput(part.mistake(cause_of(error))) from None
         lacks = [(signals, own | (signals - known.keys())) for signals, own in monitor.off]
-        lacks += [(x.signals, _lacking(x, known, end, has_times)) for x in monitor.rules]
-        rules = tuple(x for x in monitor.rules if not _lacking(x, known, end, has_times))
+        by_rule = [(x, _lacking(x, known, end, has_times)) for x in monitor.rules]
+        lacks += [(rule.signals, own) for rule, own in by_rule]
+        rules = tuple(rule for rule, own in by_rule if not own)
         if rules:
             running.append(replace(monitor, rules=rules))
         lacking = {x for signals, own in lacks if _ends(signals) <= ends for x in own}

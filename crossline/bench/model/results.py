@@ -20,7 +20,9 @@ CheckKind = Literal["expect", "keep", "watch", "monitor", "check", "measure", "t
 PAIR = "pair:"
 """Begins the name of the check that two contacts agree."""
 
-_WORST_FIRST: tuple[RunVerdict, ...] = ("fail", "error", "inconclusive")
+WORST_FIRST = ("fail", "error", "inconclusive", "skipped", "pass", "not_applicable")
+NOT_PASSED: tuple[RunVerdict, ...] = ("fail", "error", "inconclusive")
+"""The worst first."""
 
 
 class Result(BaseModel):
@@ -208,7 +210,7 @@ def merge_off(monitors: Iterable[MonitorOff]) -> list[MonitorOff]:
 def worst(verdicts: Iterable[str]) -> RunVerdict:
     """The order is fail, error, inconclusive, pass. Advisories and figures change nothing."""
     found = set(verdicts)
-    return next((verdict for verdict in _WORST_FIRST if verdict in found), "pass")
+    return next((verdict for verdict in NOT_PASSED if verdict in found), "pass")
 
 
 def run_verdict(verdicts: Iterable[Verdict], *, cancelled: bool = False) -> RunVerdict:

@@ -18,13 +18,12 @@ from crossline.bench.installation.site import Site
 from crossline.bench.model.analysis import Analysis, AnalysisRequest, AnalysisVerdict
 from crossline.bench.model.forms import View
 from crossline.bench.plan.operations import SPECIMEN_OPERATIONS, as_file
-from crossline.bench.rig.lookup import named_rig
 from crossline.bench.service.retention import ANALYSIS_PREFIX
-from crossline.bench.service.runs.request import check_disk, find_rig, site_library, specimen_on
+from crossline.bench.service.runs.request import check_disk, rig_and_specimen, site_library
 from crossline.bench.store import audit
 from crossline.bench.store.errors import NotFound
 from crossline.bench.store.paging import Page, Paging
-from crossline.errors import BadInput, BenchError, cause_of
+from crossline.errors import BenchError, cause_of
 from crossline.text import message
 
 FOLDER = "analyses"
@@ -62,15 +61,7 @@ def make(
     """Only at the terminal may the rig be a file."""
     check_disk(site)
     library = site_library(site)
-    try:
-        rig = (
-            named_rig(request.rig, library.home, paths=True)
-            if terminal
-            else find_rig(site, library, request.rig)
-        )
-        specimen = specimen_on(site, library, rig, request.specimen)
-    except NotFound as error:
-        raise BadInput(*error.mistakes) from None
+    rig, specimen = rig_and_specimen(site, library, request.rig, request.specimen, terminal)
     profile = library.profile(request.profile, specimen.options if specimen else {})
     files = library.with_originals(library.files)
     files = {x: data for x, data in files.items() if not re.search(r"(^|/)(plans|lines)/", x)}

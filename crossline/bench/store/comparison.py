@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from crossline.bench.model.forms import View
-from crossline.bench.model.results import Verdict
+from crossline.bench.model.results import WORST_FIRST, Verdict
 from crossline.bench.model.trials import without_repeat
 from crossline.bench.store import likeness
 from crossline.bench.store.runs import Run, find
@@ -19,7 +19,6 @@ RECENT = 10
 """The runs over which a case is called flaky, this one included."""
 SHRINKAGE = 0.2
 """The share of its margin that a measurement must lose to be named."""
-_WORST_FIRST = ("fail", "error", "inconclusive", "skipped", "pass", "not_applicable")
 _FAILING = Text("Failing, with no like run before", "不通过（此前没有同类运行）")
 _HEADINGS = {
     "newly_failing": Text(en="Newly failing", zh="新增不通过"),
@@ -151,7 +150,7 @@ def _verdicts(c: sa.Connection, run: Run) -> dict[str, _Seen]:
     found: dict[str, _Seen] = {}
     for row in c.execute(query.where(~results.c.superseded).order_by(results.c.position)):
         case, seen = without_repeat(row.case_id), _Seen(run.id, row.case_id, row.verdict)
-        found[case] = min(found.get(case, seen), seen, key=lambda x: _WORST_FIRST.index(x.verdict))
+        found[case] = min(found.get(case, seen), seen, key=lambda x: WORST_FIRST.index(x.verdict))
     return found
 
 

@@ -13,7 +13,7 @@ from crossline.api.console import selection
 from crossline.api.console.page_request import User
 from crossline.api.console.plots import spread_plots
 from crossline.api.console.rendering import link
-from crossline.bench.model.results import merge_off
+from crossline.bench.model.results import WORST_FIRST, merge_off
 from crossline.bench.plan.signals import SYSTEMS
 from crossline.bench.report.pictures.svg import Scale
 from crossline.bench.service.runs.explored import Explored
@@ -28,7 +28,6 @@ log = logging.getLogger(__name__)
 router = APIRouter()
 
 NO_EVENTS = 2**31 - 1
-WORST_FIRST = ("fail", "error", "inconclusive", "skipped", "pass", "not_applicable")
 LIVE_ROWS = 30
 
 

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
+from crossline.bench.model.results import NOT_PASSED
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.rig.lookup import named_rig
 from crossline.bench.service.runs.request import (
@@ -23,7 +24,6 @@ from crossline.bench.store.runs import Run
 from crossline.bench.store.stored import StoredRun
 from crossline.text import message
 
-NOT_PASSED = ("fail", "error", "inconclusive")
 _WHAT_IS_TESTED = {"serial_numbers", "software_versions", "options", "operations"}
 
 

@@ -18,11 +18,9 @@ from crossline.bench.service.runs.request import (
     Labels,
     RunRequest,
     check,
-    find_rig,
+    rig_and_specimen,
     site_library,
-    specimen_on,
 )
-from crossline.bench.store.errors import NotFound
 from crossline.bench.world.features.places import PLACES
 from crossline.errors import BadInput, Mistake
 from crossline.files import unknown
@@ -58,11 +56,7 @@ class SteppingRequest(Setup):
 
 def check_drive(site: Site, wanted: DriveRequest) -> CheckedRequest:
     request, library = wanted.as_run(DESK_PLAN), site_library(site)
-    try:
-        rig = find_rig(site, library, request.rig)
-        specimen = specimen_on(site, library, rig, request.specimen)
-    except NotFound as error:
-        raise BadInput(*error.mistakes) from None
+    rig, specimen = rig_and_specimen(site, library, request.rig, request.specimen)
     frozen = for_specimen(
         Request(**request.model_dump(include=set(Request.model_fields))), specimen
     )

@@ -129,6 +129,19 @@ def find_rig(site: Site, library: Library, name: str) -> Rig:
     return rig
 
 
+def rig_and_specimen(
+    site: Site, library: Library, name: str, given: str | Specimen | None, terminal: bool = False
+) -> tuple[Rig, Specimen | None]:
+    """One that is not found is a mistake in the request. At the terminal the rig may be a file."""
+    try:
+        rig = (
+            named_rig(name, library.home, paths=True) if terminal else find_rig(site, library, name)
+        )
+        return rig, specimen_on(site, library, rig, given)
+    except NotFound as error:
+        raise BadInput(*error.mistakes) from None
+
+
 def check(
     site: Site, request: RunRequest, *, terminal: bool = False, preview: bool = False
 ) -> CheckedRequest:
@@ -136,15 +149,7 @@ def check(
     if request.stop_by and request.stop_by <= now():
         raise BadInput(Mistake(message("run.time-passed"), place="stop_by"))
     library = site_library(site)
-    try:
-        rig = (
-            named_rig(request.rig, library.home, paths=True)
-            if terminal
-            else find_rig(site, library, request.rig)
-        )
-        specimen = specimen_on(site, library, rig, request.specimen)
-    except NotFound as error:
-        raise BadInput(*error.mistakes) from None
+    rig, specimen = rig_and_specimen(site, library, request.rig, request.specimen, terminal)
     if not (terminal or request.attended):
         rig.check_unattended()
     wanted = for_specimen(
