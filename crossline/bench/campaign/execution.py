@@ -11,6 +11,7 @@ from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.engine import Operator, Progress
 from crossline.bench.engine.manual_control import ManualControl
 from crossline.bench.engine.manual_runner import Manual
+from crossline.bench.engine.priority import manual_garbage_collection
 from crossline.bench.engine.recording import Bench, Hooks, never, record
 from crossline.bench.judge import judge
 from crossline.bench.model.results import CaseResult, Verdict
@@ -65,7 +66,8 @@ def run_case(
     except OSError as error:
         why = message("verdict.trace-not-written", cause=cause_of(error))
         return unrun(campaign, case_id, "error", why, attempt)
-    return _judge(campaign, case, trace, attempt)
+    with manual_garbage_collection():  # or it would search the compiled library, many times over
+        return _judge(campaign, case, trace, attempt)
 
 
 def judge_trace(

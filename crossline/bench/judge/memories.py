@@ -9,8 +9,9 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import Any
 
-from crossline.bench.judge.possibilities import MAX_PENDING, Noting, possibilities, why_unknown
+from crossline.bench.judge.possibilities import MAX_PENDING, Changed, possibilities, touching, why_unknown
 from crossline.bench.judge.sweep import Derived, Group
+from crossline.bench.plan.comparisons import Reads, merged
 from crossline.bench.plan.intervals import Interval, hull
 from crossline.bench.plan.past import FOR_EVER
 from crossline.bench.plan.terms import Past, Term, Values
@@ -46,9 +47,9 @@ class _Memory(Derived):
 
     def _truth(self, operand: int, values: Values, pending: Sequence[Group]) -> int:
         """All that the operand may be just now."""
-        reads: set[str] = set()
+        reads: Reads = {}
         outcomes, relevant = possibilities(self._truths[operand], values, pending, reads)
-        self.reads |= reads
+        self.reads = merged(self.reads, reads) if self.reads else reads
         truth = _TRUE | _FALSE if len(relevant) > MAX_PENDING else 0
         for outcome in outcomes:
             truth |= outcome
@@ -73,11 +74,11 @@ class _Flag(_Memory):
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
-        self.reads = set()
+        self.reads = {}
         truths = [self._truth(index, values, pending) for index in range(len(self._operands))]
         self.cause = self._sole_cause(now, values, pending) if pending else None
-        surely = self._surely.update(now, *(truth == _TRUE for truth in truths))
-        maybe = self._maybe.update(now, *(truth & _TRUE for truth in truths))
+        surely = self._surely.update(now, *[truth == _TRUE for truth in truths])
+        maybe = self._maybe.update(now, *[truth & _TRUE for truth in truths])
         self.due = min(filter(None, (self._surely.due, self._maybe.due)), default=None)
         if self.cause:
             self.perhaps = not self.value
@@ -90,10 +91,10 @@ class _Flag(_Memory):
 
         `held(x, 1 s)` ends with `x`. If each had a doubt of its own, it could seem to outlast `x`.
         """
-        relevant = [group for group in pending if not self.reads.isdisjoint(group.values)]
+        relevant = touching(self.reads, pending)
         if len(relevant) != 1 or not (group := relevant[0]).is_recorded:
             return None
-        sides = Noting(values, {}), Noting(values, group.values)
+        sides = values, Changed(values, group.values)
         either_way = tuple([truth(side) for truth in self._truths] for side in sides)
         if group is self.cause:
             return group if either_way == self._either_way else None
@@ -122,7 +123,7 @@ class _Number(_Memory):
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
-        self.reads = set()
+        self.reads = {}
         truth = self._truth(1, values, pending)
         if truth & _TRUE:
             found: list[Any]

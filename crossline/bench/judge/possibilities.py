@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import Any, Literal, TypeVar
 
 from crossline.bench.judge.sweep import Group
+from crossline.bench.plan.comparisons import Noting, Reads
 from crossline.bench.plan.intervals import reading
 from crossline.bench.plan.terms import Term, Values
 
@@ -13,17 +14,17 @@ T = TypeVar("T")
 MAX_PENDING = 8
 
 
-class Noting(dict[str, Any]):
-    """Values with some changes made. Its keys are the names that have been looked up."""
+class Changed(dict[str, Any]):
+    """Values with some changes made."""
 
-    __slots__ = ("_changes", "_values")
+    __slots__ = ("_values",)
 
     def __init__(self, values: Values, changes: Values) -> None:
-        self._values, self._changes = values, changes
+        self.update(changes)
+        self._values = values
 
     def __missing__(self, name: str) -> Any:
-        value = self[name] = (self._changes if name in self._changes else self._values)[name]
-        return value
+        return self._values[name]
 
 
 class AsRead(dict[str, Any]):
@@ -39,7 +40,7 @@ class AsRead(dict[str, Any]):
 
 
 def possibilities(
-    evaluate: Callable[[Values], T], values: Values, pending: Sequence[Group], reads: set[str]
+    evaluate: Callable[[Values], T], values: Values, pending: Sequence[Group], reads: Reads
 ) -> tuple[list[T], list[Group]]:
     """The outcomes, with that of no pending change first, and the changes that can matter.
 
@@ -47,19 +48,21 @@ def possibilities(
     rule whose first condition is false costs nothing until that condition changes.
     Past `MAX_PENDING` changes the outcomes are not all there.
     """
-    first = Noting(values, {})
-    outcomes = [evaluate(first)]
-    reads.update(first)
+    outcomes = [evaluate(Noting(values, reads))]
     relevant: list[Group] = []
-    while len(more := [x for x in pending if not reads.isdisjoint(x.values)]) > len(relevant):
+    while pending and len(more := touching(reads, pending)) > len(relevant):
         relevant = more
         if len(relevant) > MAX_PENDING:
             break
         del outcomes[1:]
         for changes in _subsets(relevant):
-            outcomes.append(evaluate(other := Noting(values, changes)))
-            reads.update(other)
+            outcomes.append(evaluate(Noting(Changed(values, changes), reads)))
     return outcomes, relevant
+
+
+def touching(reads: Reads, pending: Sequence[Group]) -> list[Group]:
+    names = reads.keys()
+    return [group for group in pending if not names.isdisjoint(group.values)]
 
 
 def _subsets(groups: list[Group]) -> Iterator[Mapping[str, Any]]:

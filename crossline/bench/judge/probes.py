@@ -29,20 +29,21 @@ With several changes pending, every subset of them is tried, since their order i
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from crossline.bench.judge.log import Span
 from crossline.bench.judge.possibilities import (
     MAX_PENDING,
     AsRead,
-    Noting,
     possibilities,
     why_unknown,
 )
 from crossline.bench.judge.sweep import Group, Probe
+from crossline.bench.plan.comparisons import Noting, Reads
 from crossline.bench.plan.intervals import Interval, greatest, least, reading, widen
 from crossline.bench.plan.steps import Rule
-from crossline.bench.plan.terms import Term, Values, pasts
+from crossline.bench.plan.terms import Past, Term, Values, pasts
 from crossline.values import Ticks
 
 # A state is the set of these that the evidence allows.
@@ -66,11 +67,21 @@ def readings(values: Values, signals: Iterable[str]) -> dict[str, Any]:
     return {name: reading(values[name]) for name in sorted(signals)}
 
 
+def _read_by(term: Term, values: Values) -> Reads:
+    reads: Reads = {}
+    term.evaluate(Noting(values, reads))
+    return reads
+
+
+@lru_cache(maxsize=8192)  # every case follows the same thousand rules
+def _needed_by(*terms: Term | None) -> tuple[frozenset[str], tuple[Past, ...]]:
+    given = [term for term in terms if term]
+    return frozenset[str]().union(*(term.inputs for term in given)), pasts(given)
+
+
 class Timeline(Probe):
     def __init__(self, rule: Rule, *, unless: Term | None = None, as_read: bool = False) -> None:
-        terms = [term for term in (rule.required, rule.when, unless) if term]
-        self.signals = frozenset[str]().union(*(term.inputs for term in terms))
-        self.past = pasts(terms)
+        self.signals, self.past = _needed_by(rule.required, rule.when, unless)
         self._rule, self._unless, self._as_read = rule, unless, as_read
         self._times: list[Ticks] = []
         self._states: list[int] = []
@@ -80,7 +91,7 @@ class Timeline(Probe):
     def update(
         self, now: Ticks, values: Values, pending: Sequence[Group], committed: Group | None
     ) -> None:
-        self.reads = set(self.signals if self._rule.format == 1 else ())
+        self.reads = dict.fromkeys(self.signals) if self._rule.format == 1 else {}
         (state, *others), pending = possibilities(self._state, values, pending, self.reads)
         if pending:
             if committed and self._was_seen(committed, pending):
@@ -104,8 +115,8 @@ class Timeline(Probe):
         if self._rule.format == 1 or len(self.reads) <= MOST_SHOWN:
             return readings(values, self.reads)
         # Named conditions read dozens of signals, which would hide the few that broke the rule.
-        self._rule.required.evaluate(noting := Noting(values, {}))
-        return readings(values, {*noting, *(x for x in self.reads if values[x] is None)})
+        stale = (name for name in self.reads if values[name] is None)
+        return readings(values, {*_read_by(self._rule.required, values), *stale})
 
     def _was_seen(self, committed: Group, pending: Sequence[Group]) -> bool:
         """Whether a pulse was read that is shorter than the intervals of its two edges."""
@@ -168,10 +179,7 @@ class Trigger(Timeline):
         self._answer = response.required
 
     def _shown(self, state: int, values: Values) -> dict[str, Any]:
-        if state != MET:
-            return {}
-        self._answer.evaluate(noting := Noting(values, {}))
-        return readings(values, noting)
+        return readings(values, _read_by(self._answer, values)) if state == MET else {}
 
 
 class Sample(NamedTuple):
@@ -186,7 +194,7 @@ class Series(Probe):
 
     def __init__(self, term: Term, detailed_to: Ticks, *, highest: bool) -> None:
         self.signals, self.past = term.inputs, term.past
-        self.reads = set(self.signals)
+        self.reads = dict.fromkeys(self.signals)
         self._term, self._detailed_to, self._highest = term, detailed_to, highest
         self.samples: list[Sample] = []
         self._extreme_at: int | None = None

@@ -1,18 +1,21 @@
 """One pass through a trace's changes, in the order of time, for all the probes of a case.
 
 A change is pending from its earliest moment, and committed at its latest. Only the signals that
-some probe reads are looked at, and a probe is woken only when one that it last read has changed.
+some probe reads are looked at, and a probe is woken only when one that it last read has changed,
+or has left its band.
 """
 
 import heapq
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
 from typing import Any
 
-from crossline.bench.plan.intervals import Interval, widen
+from crossline.bench.plan.comparisons import Band, Reads
+from crossline.bench.plan.intervals import Interval, reading, widen
 from crossline.bench.plan.terms import Past, Term, Values
 from crossline.bench.trace.records import DISORDER, OPERATOR, PLAN, is_reading
 from crossline.values import Ticks
@@ -39,7 +42,7 @@ class Probe(ABC):
     signals: frozenset[str]
     """All that it may ever read."""
     past: Sequence[Past] = ()
-    reads: set[str]
+    reads: Reads = {}
     """What its last update depended on."""
     crowded: Ticks = 0
     """When it was last woken by several changes at once, or by a derived probe."""
@@ -76,8 +79,9 @@ class Sweep:
         """Of the derived probes. Each reads only those of a lower rank."""
         self._derived: set[str] = set()
         self._doubts: dict[str, Group] = {}
+        self._wanted: set[str] = set()
         self._values: dict[str, Any] = {}
-        self._probes: dict[str, dict[Probe, None]] = {}
+        self._readers: dict[str, dict[Probe, Band | None]] = defaultdict(dict)
         self._pending: list[Group] = []
         self._agenda: list[tuple[Ticks, int, int, Any]] = []
         self._order = count()
@@ -113,7 +117,8 @@ class Sweep:
         self._at(at, lambda: self._commit([Group(at, at, {name: term.evaluate(inputs)})]))
 
     def run(self, batches: Iterable[Iterable[Any]]) -> None:
-        wanted = frozenset(self._values)
+        wanted = self._wanted
+        self._values = dict.fromkeys(wanted)
         # The interval of an operator's answer may begin at the start of the case.
         disorder = _NEVER if wanted & self._unwired else DISORDER
         last: dict[str, Ticks] = {}
@@ -150,9 +155,7 @@ class Sweep:
         return Interval(0, 1, 0) if perhaps is True else perhaps
 
     def _want(self, signals: Iterable[str], past: Iterable[Past] = ()) -> None:
-        for name in signals:
-            if name not in self._values:
-                self._values[name], self._probes[name] = None, {}
+        self._wanted.update(signals)
         for each in past:
             if each.name not in self._derived:
                 self._derived.add(each.name)
@@ -192,12 +195,18 @@ class Sweep:
     def _wake(self, groups: list[Group], due: Iterable[Probe] = (), *, committed: bool) -> None:
         woken: dict[Probe, Group | None] = dict.fromkeys(due)
         for group in groups:
-            for name in group.values:
-                for probe in self._probes[name]:
-                    if name in probe.reads:
-                        if committed and woken.get(probe) not in (None, group):
-                            probe.crowded = self._now
-                        woken[probe] = group if committed else None
+            for name, value in group.values.items():
+                if not (readers := self._readers.get(name)):
+                    continue
+                value = reading(value)
+                for probe, band in readers.items():
+                    if band and value is not None and band[0] < value < band[1]:
+                        continue
+                    if committed and woken.get(probe) not in (None, group):
+                        probe.crowded = self._now
+                    woken[probe] = group if committed else None
+        if not woken:
+            return
         # The derived ones first and in order, so that no rule sees half of an instant.
         ranks = self._ranks
         while derived := [probe for probe in woken if probe in ranks]:
@@ -205,17 +214,23 @@ class Sweep:
             del woken[first]
             assert isinstance(first, Derived)
             if self._update_derived(first):
-                for probe in self._probes[first.name]:
-                    if first.name in probe.reads:
-                        probe.crowded = self._now
-                        woken.setdefault(probe)
+                for probe in self._readers[first.name]:
+                    probe.crowded = self._now
+                    woken.setdefault(probe)
         for probe, cause in woken.items():
-            probe.update(self._now, self._values, self._pending, cause)
+            self._update(probe, cause)
+
+    def _update(self, probe: Probe, committed: Group | None = None) -> None:
+        self._detach(probe)
+        probe.update(self._now, self._values, self._pending, committed)
+        readers = self._readers
+        for name, band in probe.reads.items():
+            readers[name][probe] = band
 
     def _update_derived(self, probe: Derived) -> bool:
         """True if its readers must look again."""
         name, due = probe.name, probe.due
-        probe.update(self._now, self._values, self._pending, None)
+        self._update(probe)
         if probe.due and probe.due != due:
             heapq.heappush(self._agenda, (probe.due, _COMMIT, next(self._order), probe))
         has_changed = probe.value is not self._values[name]
@@ -241,13 +256,12 @@ class Sweep:
         return True
 
     def _attach(self, probe: Probe) -> None:
-        for name in probe.signals:
-            self._probes[name][probe] = None
         if isinstance(probe, Derived):
             self._update_derived(probe)
         else:
-            probe.update(self._now, self._values, self._pending, None)
+            self._update(probe)
 
     def _detach(self, probe: Probe) -> None:
-        for name in probe.signals:
-            self._probes[name].pop(probe, None)
+        readers = self._readers
+        for name in probe.reads:
+            readers[name].pop(probe, None)

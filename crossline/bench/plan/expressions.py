@@ -15,6 +15,7 @@ from typing import Any
 
 from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import limits, terms
+from crossline.bench.plan.comparisons import is_stale
 from crossline.bench.plan.intervals import greatest, least, reading
 from crossline.bench.plan.parsing import NAME, Names, parse
 from crossline.bench.plan.signals import ENDS, SYSTEMS, Catalogue
@@ -280,7 +281,7 @@ class Checker:
 
     def _call(self, function: str, nodes: list[ast.expr]) -> Term:
         if function == "stale" and len(nodes) == 1 and (term := self.term(nodes[0])).signals:
-            return terms.is_stale(term)
+            return is_stale(term)
         if function == "abs" and len(nodes) == 1:
             operand = self._number(nodes[0])
             return terms.unary("number", abs, operand, operand.unit, "abs")

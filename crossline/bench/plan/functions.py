@@ -7,6 +7,7 @@ from typing import Any
 
 from crossline.bench.model.rig_signals import RigSignals
 from crossline.bench.plan import limits, past, terms
+from crossline.bench.plan.comparisons import comparison
 from crossline.bench.plan.expressions import Checker, signal_name
 from crossline.bench.plan.parsing import IN_OPERATION, Names, parse
 from crossline.bench.plan.signals import Catalogue
@@ -21,8 +22,6 @@ FUNCTIONS = {
     *("stale", "abs", "min", "max", "bit", "bits", "has", "driven"),
     *("held", "once", "rose", "fell", "since", "last"),
 }
-DIGITS = 9
-"""From format 2, numbers that agree to so many decimals are equal: 0.1 + 0.2 is 0.3."""
 
 
 def compile_expression(
@@ -46,7 +45,7 @@ class _PlanChecker(Checker):
     def _comparison(self, sign: str, compare: Callable[[Any, Any], Any], a: Term, b: Term) -> Term:
         if self.format == 1 or a.kind != "number":
             return super()._comparison(sign, compare, a, b)
-        return terms.binary("flag", lambda x, y: compare(round(x - y, DIGITS), 0), a, b, form=sign)
+        return comparison(sign, compare, a, b)
 
     def _call(self, function: str, nodes: list[ast.expr]) -> Term:
         if self.conditions and function not in FUNCTIONS:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Interval:
     """A comparison gives True or False if all of the interval agrees, and None if it does not."""
 
@@ -23,10 +23,12 @@ class Interval:
         return Interval(-self.high, -self.low, -self.reading)
 
     def __sub__(self, other: Number) -> Interval:
-        return self + -other
+        if isinstance(other, Interval):
+            return Interval(self.low - other.high, self.high - other.low, self.reading - other.reading)
+        return Interval(self.low - other, self.high - other, self.reading - other)
 
-    def __rsub__(self, other: Number) -> Interval:
-        return -self + other
+    def __rsub__(self, other: float) -> Interval:
+        return Interval(other - self.high, other - self.low, other - self.reading)
 
     def __mul__(self, other: Number) -> Interval:
         b = widen(other)
