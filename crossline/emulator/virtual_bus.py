@@ -75,14 +75,18 @@ class TrdpBus:
                 self._send(name, now)
                 cycle = self._cycles[name]
                 self._due[name] = now + cycle - now % cycle
-        heard = [each for each in self._subscribers.values() if each.due]
-        dues = [stale for each in heard if (stale := each.advance(now))]
-        return min([*dues, *self._due.values()], default=None)
+        dues = list(self._due.values())
+        for subscriber in self._subscribers.values():
+            if subscriber.due and subscriber.due <= now:
+                subscriber.advance(now)
+            elif subscriber.due:
+                dues.append(subscriber.due)
+        return min(dues, default=None)
 
     def _send(self, name: str, now: Ticks) -> None:
-        datagram = self._publishers[name].telegram()
-        self._trace(name, datagram)
-        self._subscribers[name].receive(datagram, now, now)
+        publisher = self._publishers[name]
+        self._trace(name, publisher.telegram())
+        self._subscribers[name].take(publisher.data, now)
 
 
 class MvbBus:

@@ -9,7 +9,13 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import Any
 
-from crossline.bench.judge.possibilities import MAX_PENDING, Changed, possibilities, touching, why_unknown
+from crossline.bench.judge.possibilities import (
+    MAX_PENDING,
+    Changed,
+    possibilities,
+    touching,
+    why_unknown,
+)
 from crossline.bench.judge.sweep import Derived, Group
 from crossline.bench.plan.comparisons import Reads, merged
 from crossline.bench.plan.intervals import Interval, hull

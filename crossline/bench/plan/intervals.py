@@ -24,7 +24,9 @@ class Interval:
 
     def __sub__(self, other: Number) -> Interval:
         if isinstance(other, Interval):
-            return Interval(self.low - other.high, self.high - other.low, self.reading - other.reading)
+            return Interval(
+                self.low - other.high, self.high - other.low, self.reading - other.reading
+            )
         return Interval(self.low - other, self.high - other, self.reading - other)
 
     def __rsub__(self, other: float) -> Interval:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from crossline.bench.world.signal_table import SignalTable
@@ -22,6 +22,11 @@ def _best(wired: Collection[str], *names: str) -> dict[tuple[str, str], str]:
         for end in ENDS
         for unit in SYSTEMS
     }
+
+
+@cache
+def _command(end: str, name: str) -> str:
+    return f"{end}.vehicle.{name}"
 
 
 class Circuits:
@@ -51,7 +56,7 @@ class Circuits:
     def command(self, name: str) -> Any:
         """A command from the obeyed end. None if there is none, or its ATP is isolated."""
         end, values = self.obeyed, self.values
-        return None if end is None or values[ISOLATED[end]] else values.get(f"{end}.vehicle.{name}")
+        return None if end is None or values[ISOLATED[end]] else values.get(_command(end, name))
 
     def wire(self, name: str) -> Any:
         return self.values[f"{self.leading}.{name}"]

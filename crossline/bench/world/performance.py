@@ -21,6 +21,8 @@ class Curve:
 
     def at(self, speed: float) -> float:
         """`speed` is in m/s."""
+        if len(self.points) == 1:
+            return self.points[0][1]
         kmh = speed / KMH
         for (low, before), (high, after) in pairwise(self.points):
             if kmh < high:

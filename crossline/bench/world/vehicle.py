@@ -45,8 +45,9 @@ class Vehicle:
         if effort <= 0:
             return max(effort, -1.0) * self.performance.service_brake.at(abs(self.speed))
         middle = self.chainage - self.length / 2
-        if any(start <= middle < end for start, end in self.neutral_sections):
-            return 0.0
+        for start, end in self.neutral_sections:
+            if start <= middle < end:
+                return 0.0
         return min(effort, 1.0) * self.performance.full_traction(abs(self.speed))
 
     def move(self, effort: float | None, end: str, holding_brake: bool, seconds: float) -> float:

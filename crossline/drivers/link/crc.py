@@ -23,6 +23,9 @@ class Crc:
     coverage: int = 39
     byte_order: Literal["big", "little"] = "big"
 
+    def __hash__(self) -> int:
+        return self.polynomial  # quickly, since every frame's decoding is cached under it
+
     @cached_property
     def compute(self) -> Callable[[bytes], int]:
         if self.reflected and (self.polynomial, self.initial, self.final_xor) == _ZLIB:

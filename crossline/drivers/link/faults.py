@@ -78,6 +78,8 @@ class Injector:
         fault = self.fault
         if legal and not (fault == "freeze" and self._last):
             self._last = piece
+        if fault == "none" and not self._once:
+            return [piece]
         if fault in ("drop", "reflect"):
             return []
         if fault == "freeze":

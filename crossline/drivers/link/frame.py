@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from crossline.drivers.common.frames import InvalidFrame
 from crossline.drivers.link.crc import CRC_AT, STANDARD, Crc
@@ -50,6 +50,7 @@ RAW_FIELDS = {
 RAW = struct.Struct(">" + "".join(RAW_FIELDS.values()))
 RESERVED = bytes(CRC_AT - RAW.size)
 
+_HEAD = struct.Struct(">BBB")  # type, length and sequence number
 _FLAGS = (YES, NO)
 _TYPE_CODES = {name: code for code, name in TYPES.items()}
 _ATO_CODES = {name: code for code, name in ATO_STATES.items()}
@@ -90,32 +91,11 @@ def next_sequence(sequence: int) -> int:
 
 
 def encode(frame: LinkFrame, crc: Crc = STANDARD) -> bytes:
-    (way, sequence, mode, command, ack, balise, position, limit, state) = frame[:9]
-    (traction, brake, atp_speed, ato_speed, train, driver, healthy, text) = frame[9:]
     try:
-        raw = (
-            _TYPE_CODES[way],
-            SIZE,
-            sequence,
-            YES if command else NO,
-            YES if ack else NO,
-            balise,
-            NO_POSITION if position is None else _below(round(position * 10), NO_POSITION),
-            NO_SPEED if limit is None else _below(round(limit * 100), NO_SPEED),
-            _ATO_CODES[state],
-            _below(round(traction * FULL_EFFORT / 100), 2 * FULL_EFFORT),
-            _below(round(brake * FULL_EFFORT / 100), FULL_EFFORT + 1),
-            NO_SPEED if atp_speed is None else _below(round(atp_speed * 100), NO_SPEED),
-            NO_SPEED if ato_speed is None else _below(round(ato_speed * 100), NO_SPEED),
-            train,
-            driver,
-            YES if healthy else NO,
-            _MODE_CODES[way][mode],
-            text,
-        )
-        if sequence == 0:
+        if frame.sequence == 0:
             raise ValueError(message("link.sequence-zero"))
-        body = RAW.pack(*raw) + RESERVED
+        head = _HEAD.pack(_TYPE_CODES[frame.direction], SIZE, frame.sequence)
+        body = head + _encoded_content(frame.direction, frame[2:])
     except (KeyError, ValueError, OverflowError, struct.error) as error:
         raise InvalidFrame(
             message("link.cannot-carry", frame=frame, cause=cause_of(error))
@@ -123,25 +103,55 @@ def encode(frame: LinkFrame, crc: Crc = STANDARD) -> bytes:
     return body + crc.of(body)
 
 
+@lru_cache(maxsize=8)  # most frames differ from the last only in their sequence number
+def _encoded_content(way: str, content: tuple[Any, ...]) -> bytes:
+    (mode, command, ack, balise, position, limit, state) = content[:7]
+    (traction, brake, atp_speed, ato_speed, train, driver, healthy, text) = content[7:]
+    raw = (
+        YES if command else NO,
+        YES if ack else NO,
+        balise,
+        NO_POSITION if position is None else _below(round(position * 10), NO_POSITION),
+        NO_SPEED if limit is None else _below(round(limit * 100), NO_SPEED),
+        _ATO_CODES[state],
+        _below(round(traction * FULL_EFFORT / 100), 2 * FULL_EFFORT),
+        _below(round(brake * FULL_EFFORT / 100), FULL_EFFORT + 1),
+        NO_SPEED if atp_speed is None else _below(round(atp_speed * 100), NO_SPEED),
+        NO_SPEED if ato_speed is None else _below(round(ato_speed * 100), NO_SPEED),
+        train,
+        driver,
+        YES if healthy else NO,
+        _MODE_CODES[way][mode],
+        text,
+    )
+    return RAW.pack(0, 0, 0, *raw)[_HEAD.size :] + RESERVED
+
+
 @lru_cache(maxsize=8)  # on the virtual rig, the tap and then the other unit read each frame
 def decode(data: bytes, crc: Crc = STANDARD, *, check: bool = True) -> LinkFrame:
     """Read a frame. Without `check`, read it as a receiver that ignores B.2.2 would."""
     if len(data) != SIZE:
         raise InvalidFrame(message("link.frame-size", size=SIZE, count=len(data)))
-    raw = RAW.unpack_from(data)
-    if check:
-        if crc.of(data) != data[CRC_AT:]:
-            raise InvalidFrame(
-                message("link.bad-crc", found=data[CRC_AT:].hex(), expected=crc.of(data).hex())
-            )
-        if reason := _illegal(raw):
-            raise InvalidFrame(reason)
-    (kind, _, sequence, command, ack, balise, position, limit, state) = raw[:9]
+    if check and crc.of(data) != data[CRC_AT:]:
+        raise InvalidFrame(
+            message("link.bad-crc", found=data[CRC_AT:].hex(), expected=crc.of(data).hex())
+        )
+    sequence = data[2]
+    way, content = _decoded_content(data[:2], sequence > 0, data[3:CRC_AT], check)
+    return LinkFrame._make((way, sequence, *content))
+
+
+@lru_cache(maxsize=8)
+def _decoded_content(
+    start: bytes, is_numbered: bool, rest: bytes, check: bool
+) -> tuple[str, tuple[Any, ...]]:
+    raw = RAW.unpack_from(start + bytes([is_numbered]) + rest)
+    if check and (reason := _illegal(raw)):
+        raise InvalidFrame(reason)
+    (kind, _, _, command, ack, balise, position, limit, state) = raw[:9]
     (traction, brake, atp_speed, ato_speed, train, driver, healthy, mode, text) = raw[9:]
     way = TYPES.get(kind, "invalid")
-    return LinkFrame(
-        way,
-        sequence,
+    return way, (
         MODES[way].get(mode, "invalid") if way in MODES else "invalid",
         command == YES,
         ack == YES,

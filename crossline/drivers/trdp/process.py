@@ -135,6 +135,13 @@ class Subscriber:
         self.due = latest + self._timeout
         return True
 
+    def take(self, data: bytes, now: Ticks) -> None:
+        """The data alone, from a sender in this process, whose header needs no check."""
+        if self.due is not None and now >= self.due:
+            self.advance(now)
+        self._reading.take(data, now, now)
+        self.due = now + self._timeout
+
     def advance(self, now: Ticks) -> Ticks | None:
         if self.due is not None and now >= self.due:
             self._reading.lose(self.due)

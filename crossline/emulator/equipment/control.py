@@ -5,10 +5,14 @@ drops its claim, and the new one claims once the switching unit reports that nob
 Whatever is lost on the link, the two never claim together.
 """
 
+from operator import itemgetter
+
 from crossline.emulator.equipment.part import NEVER, Part
 
 ANSWER_LIMIT_S = 1.5
 GRANT_LIMIT_S = 0.5
+POSITIONS = {(1, 0, 0): "ctcs", (0, 1, 0): "cbtc", (0, 0, 1): "auto"}
+_READ_CONTACTS = itemgetter(*(f"selector.at_{position}" for position in POSITIONS.values()))
 
 
 class Control(Part):
@@ -47,8 +51,7 @@ class Control(Part):
         return self.claims and not self.refused and not self.inputs["other_granted"]
 
     def read_selector(self) -> str:
-        closed = [p for p in ("ctcs", "cbtc", "auto") if self.inputs[f"selector.at_{p}"]]
-        return closed[0] if len(closed) == 1 else "none"
+        return POSITIONS.get(_READ_CONTACTS(self.inputs), "none")
 
     def selected(self) -> bool:
         return self.selector == self.unit.system

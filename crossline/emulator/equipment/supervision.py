@@ -1,9 +1,12 @@
 """The most restrictive speed and its braking curves (CZJS 7.2, 7.5; VSTR A.1.10)."""
 
+from collections.abc import Callable
+from functools import cache, lru_cache
 from math import sqrt
+from operator import itemgetter
 from typing import NamedTuple
 
-from crossline.emulator.equipment.part import KMH, Part
+from crossline.emulator.equipment.part import KMH, Inputs, Part
 from crossline.emulator.equipment.settings import Settings
 from crossline.emulator.equipment.train_data import TrainData
 
@@ -43,6 +46,17 @@ USUAL = Settings()
 """The train that these curves were chosen for."""
 PERMITTED = Curve(8 * KMH, 0.6, 3.0)
 EMERGENCY = Curve(4 * KMH, 0.9, 2.0)
+
+
+@cache
+def _reader_of(names: tuple[str, ...]) -> Callable[[Inputs], tuple[float, ...]]:
+    return itemgetter(*(f"{name}.{field}" for name in names for field in Limit._fields))
+
+
+@lru_cache(maxsize=8)  # the trackside seldom tells of new ones
+def _as_limits(told: tuple[float, ...], facing: int) -> tuple[Limit, ...]:
+    each = zip(told[::3], told[1::3], told[2::3], strict=True)
+    return tuple(Limit(facing * a, facing * b, speed * KMH) for a, b, speed in each if speed)
 
 
 class Supervision(Part):
@@ -100,11 +114,8 @@ class Supervision(Part):
         return self.unit.system == "cbtc" and bool(self.inputs["platform.emergency"])
 
     def find_limits(self, position: float) -> list[Limit]:
-        limits = [
-            Limit(self.along(f"{name}.start"), self.along(f"{name}.end"), speed * KMH)
-            for name in self.limit_names()
-            if (speed := self.inputs[f"{name}.speed"])
-        ]
+        told = _reader_of(self.limit_names())(self.inputs)
+        limits = list(_as_limits(told, self.unit.facing))
         if (end := self.unit.authority.end) is not None:
             limits.append(Limit(end, float("inf"), 0.0))
         if self.platform_barred and position < (start := self.along("platform.start")):

@@ -42,6 +42,7 @@ class Equipment:
         self._routes: dict[str, tuple[str, list[Inputs], bool]] = {}
         self._running: dict[str, tuple[End, Unit]] = {}
         self._due: dict[str, Ticks] = {}
+        self._soonest: Ticks | None = None
         self._radios: dict[str, dict[str, Value]] = {}
 
     @property
@@ -70,6 +71,8 @@ class Equipment:
 
     def advance(self, now: Ticks) -> Ticks | None:
         """Do what is due, and say when something is due next."""
+        if self._soonest is not None and now < self._soonest:
+            return self._soonest
         for name, due in self._due.items():
             if due <= now:
                 self._cycle(name, now)
@@ -81,6 +84,7 @@ class Equipment:
                 end.switch(now)
             if end.relays_due is not None and (soonest is None or end.relays_due < soonest):
                 soonest = end.relays_due
+        self._soonest = soonest
         return soonest
 
     def _cycle(self, name: str, now: Ticks) -> None:
@@ -97,6 +101,7 @@ class Equipment:
 
     def _rewire(self, end: End, now: Ticks) -> None:
         end.rewire(now)
+        self._soonest = None
         for system in OTHER:
             name = f"{end.name}.{system}"
             if system in end.units:

@@ -1,6 +1,8 @@
 """One control unit, from power on to power off."""
 
 from collections import Counter
+from itertools import compress
+from operator import itemgetter
 from random import Random
 
 from crossline.emulator.equipment.ato import Ato
@@ -38,6 +40,7 @@ BUTTONS = (
     "desk.mode_down_button",
     "daily_check_key",
 )
+_READ_BUTTONS = itemgetter(*BUTTONS)
 
 
 class Unit:
@@ -120,7 +123,7 @@ class Unit:
         return float(self.inputs["config.train_length"] or self.settings.train_length_m)
 
     def read_buttons(self) -> set[str]:
-        before, self.held = self.held, {button for button in BUTTONS if self.inputs[button]}
+        before, self.held = self.held, set(compress(BUTTONS, _READ_BUTTONS(self.inputs)))
         return self.held - before
 
     def take_stock(self) -> None:
