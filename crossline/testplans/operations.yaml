@@ -153,3 +153,23 @@ operations:
     timed: true
     steps:
       - press: lead.cbtc.daily_check_key
+
+  # In a warm run, at a stand after each case.
+  end-mission:
+    title: {en: End the mission and leave the equipment on, zh: 结束任务并保持设备上电}
+    steps:
+      - set: {lead.desk.key: false, lead.desk.selector: none}
+      - wait: 3 s
+
+  # The bench's own: after `end-mission`, and again in place of a warm case's brake test.
+  check-known-state:
+    title: {en: Confirm that the unit is tested and has no position, zh: 确认车载设备已通过测试且未定位}
+    with: {in_control: true}
+    steps:
+      - {if: in_control, wait: 2 s}
+      - {if: has(lead.active.healthy), until: lead.active.healthy, within: 2 s}
+      - {if: not has(lead.active.healthy), until: lead.active.link.healthy, within: 2 s}
+      - {if: has(lead.active.brake_test), until: lead.active.brake_test == 'passed', within: 2 s}
+      - {if: in_control and not has(lead.active.brake_test), until: not lead.vehicle.traction_cut, within: 2 s}
+      - {if: has(lead.active.located), until: not lead.active.located, within: 2 s}
+      - {if: in_control, until: "lead.active.driving_mode not in ('FS', 'CM', 'AM')", within: 2 s}

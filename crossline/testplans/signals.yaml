@@ -721,6 +721,8 @@ groups:
       train.in_neutral: {en: "The middle of the train, where it takes its power, is in a neutral section", zh: 列车位于分相区,
         says: [列车位于分相区, 列车不在分相区]}
       train.on_transfer_track: {en: The leading cab is on a transfer track, zh: 列车位于转换轨, says: [列车位于转换轨, 列车不在转换轨]}
+      train.warm_start: {en: "True for the first second of a warm case: each unit was tested in an earlier one",
+        zh: 热启动用例的第一秒（各车载设备已在先前的用例中通过测试）, says: [用例热启动, 用例非热启动], short: 热启动}
       train.in_depot: {en: The leading cab is in a depot, zh: 列车位于车辆段, says: [列车位于车辆段, 列车不在车辆段]}
 
   - prefix: "{end}.{unit}"

@@ -22,7 +22,7 @@ from crossline.bench.service.rigs.driving import others_hold
 from crossline.bench.service.rigs.proving import prove, prove_abandoned
 from crossline.bench.service.rigs.supervisor import marked_doubt, note_hold, unserved_rig
 from crossline.bench.service.runs.request import find_rig, site_library, specimen_on
-from crossline.bench.store import audit, cabinets, history, queue, rigs, runs
+from crossline.bench.store import audit, budget, cabinets, queue, rigs, runs
 from crossline.bench.store.errors import Conflict, NotFound
 from crossline.bench.store.rigs import Condition, Hold, HoldRequest
 from crossline.errors import BadInput, cause_of
@@ -85,7 +85,7 @@ def readiness(
         specimen_on(site, library, found, specimen),
     )
     with site.db.read() as c:
-        took = {} if found.simulated else history.durations(c, found.id)
+        took = {} if found.simulated else budget.durations(c, found.id)
     return readiness_of(request, library, found, took)
 
 

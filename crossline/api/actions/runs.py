@@ -22,7 +22,7 @@ from crossline.bench.service.runs.request import (
     enqueue,
     site_library,
 )
-from crossline.bench.store import attempts, cabinets, events, history, queue, resuming, runs
+from crossline.bench.store import attempts, budget, cabinets, events, queue, resuming, runs
 from crossline.bench.store.errors import Conflict
 from crossline.bench.store.events import Event
 from crossline.bench.store.paging import Page
@@ -39,8 +39,10 @@ class Preview(View, WithMessages):
     skipped: dict[str, Message] = Field(description="The cases that the rig cannot run, and why")
     hardware: bool = Field(description="The rig does not bring its own emulator")
     estimate_seconds: float | None = Field(
-        description="The cases' last durations on this rig, added up. Null if none has run there"
+        description="From the cases' last durations on this rig. Null on a virtual rig with none"
     )
+    from_history: int = Field(description="The cases in the estimate that have run on this rig")
+    left_out: dict[str, Message] = Field(description="Asked for, but not among `cases`, and why")
     longest_seconds: float = Field(description="Bench time, if every wait ran to its limit")
 
 
@@ -74,17 +76,19 @@ def _repeated(actor: Actor, request: RunRequest, key: str | None) -> RunSummary 
 
 
 @needs("viewer")
-def preview(actor: Actor, request: RunRequest) -> Preview:
-    campaign = check(actor.site, request, preview=True).campaign
+def preview(actor: Actor, request: RunRequest, *, terminal: bool = False) -> Preview:
+    campaign = check(actor.site, request, terminal=terminal, preview=True).campaign
     with actor.site.db.read() as c:
-        took = history.durations(c, campaign.rig_id)
+        seconds, from_history = budget.estimate(c, campaign)
     runnable = [case for case in campaign.cases if case.applicable and not case.skip]
-    known = [took[entry.case] for entry in runnable if entry.case in took]
+    each_rig = sum(seconds.values()) / (1 + len(campaign.shared_with))
     return Preview(
         cases=[case.id for case in campaign.cases],
         skipped={case.id: case.skip for case in campaign.cases if case.skip},
         hardware=not campaign.rig.own_emulator,
-        estimate_seconds=round(sum(known) / len(known) * len(runnable), 1) if known else None,
+        estimate_seconds=round(each_rig, 1) if seconds else None,
+        from_history=from_history,
+        left_out={case.id: case.left_out for case in campaign.catalogue if case.left_out},
         longest_seconds=sum(case.longest_seconds for case in runnable),
     )
 
@@ -176,6 +180,8 @@ def request_for_case(actor: Actor, run_id: str, case_id: str) -> RunRequest:
         "seed": trial.seed,
         "sweep": sweep and sweep | {"values": list(trial.swept.values())},
         "stop_by": None,
+        "hours": None,
+        "share_with": [],
     }
     return RunRequest(**run.request | own)
 

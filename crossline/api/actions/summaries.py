@@ -1,16 +1,14 @@
 """Summaries of runs: their cases, and the time that is left."""
 
 from functools import lru_cache
-from statistics import fmean
 
 from crossline.api.actions import runs
 from crossline.api.actions.actor import Actor, needs
 from crossline.bench.campaign.snapshot import Campaign
+from crossline.bench.store import budget, summaries
 from crossline.bench.store import runs as stored
-from crossline.bench.store import summaries
 from crossline.bench.store.columns import now
 from crossline.bench.store.database import Database
-from crossline.bench.store.history import durations
 from crossline.bench.store.summaries import CaseSummary
 from crossline.bench.store.views import RunSummary
 
@@ -44,21 +42,18 @@ def seconds_left(actor: Actor, run: RunSummary) -> float | None:
     """From how long its cases took last time, or else from its speed so far. None if unknown."""
     campaign = snapshot(actor, run.id)
     with actor.site.db.read() as c:
-        took = durations(c, run.rig)
+        seconds = budget.estimate(c, campaign).seconds
     finished = {
         case_summary.id for case_summary in cases(actor, run.id) if not case_summary.superseded
     }
-    left = [c.case for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
+    left = [c.id for c in campaign.cases if c.applicable and not c.skip and c.id not in finished]
     if run.explore and run.started_at and run.done:
         to_come = max(len(left), run.explore.journeys - run.done)
         return (now() - run.started_at).total_seconds() / run.done * to_come
     # Simulated cases run side by side, so their durations do not add up.
     if campaign.rig_record.simulated and run.started_at and run.done and not run.resumed:
         return (now() - run.started_at).total_seconds() / run.done * len(left)
-    if known := [took[entry.case] for entry in campaign.cases if entry.case in took]:
-        usual = fmean(known)
-        return sum(took.get(case, usual) for case in left)
-    return None
+    return sum(map(seconds.__getitem__, left)) / (1 + len(run.share_with)) if seconds else None
 
 
 @lru_cache(maxsize=8)

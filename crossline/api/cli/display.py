@@ -16,8 +16,9 @@ from rich.progress import (
 from rich.table import Column, Table
 from rich.text import Text as Styled
 
-from crossline.api.cli.output import local
+from crossline.api.cli.output import local, say
 from crossline.bench.model.checkouts import Checkout
+from crossline.bench.model.results import failed_only_warm
 from crossline.messages.documents import translated, unpack
 from crossline.text import COLON, COMMA, about, default_language, join, message, translate
 
@@ -137,7 +138,8 @@ def print_summary(run: dict[str, Any]) -> None:
         if missed or case["verdict"] not in ("pass", "not_applicable"):
             is_repeated = case["superseded"] or case["attempt"] > 1
             attempt = message("cli.attempt", number=case["attempt"]) if is_repeated else ""
-            console.print(verdict(case["verdict"]), local(case["id"] + attempt))
+            warm = message("cli.warm") if case.get("warm") else ""
+            console.print(verdict(case["verdict"]), local(case["id"] + attempt + warm))
             for line in _explanation(case, missed):
                 console.print(local("    " + line))
     counts = join((f"{count} " + translate(word) for word, count in run["counts"].items()), COMMA)
@@ -150,6 +152,11 @@ def print_summary(run: dict[str, Any]) -> None:
         wall=run["wall_seconds"],
     )
     console.print(verdict(run["verdict"]), local(totals))
+    if run.get("warm"):
+        attempts = [(case["id"], case["verdict"], case["warm"]) for case in run["cases"]]
+        console.print(local(message("cli.ran-warm", count=sum(warm for *_, warm in attempts))))
+        if names := failed_only_warm(attempts):
+            console.print(local(message("cli.failed-only-warm", names=", ".join(names))))
     off = dict.fromkeys(x["name"] for case in run["cases"] for x in case.get("monitors_off", ()))
     if off:
         console.print(local(message("cli.run-monitors-off", names=", ".join(off))))
@@ -191,3 +198,17 @@ def print_table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> No
         table.add_row(*(Styled(local("" if cell is None else cell)) for cell in row))
     console = Console()
     (console if console.is_terminal else Console(width=200)).print(table)
+
+
+def print_preview(preview: dict[str, Any], rig: str) -> None:
+    cases, seconds, known = (
+        len(preview["cases"]),
+        preview["estimate_seconds"],
+        preview["from_history"],
+    )
+    if seconds is None:
+        say(message("cli.preview-unknown", cases=cases, rig=rig))
+    else:
+        say(message("cli.preview", cases=cases, rig=rig, hours=seconds / 3600, known=known))
+    if left_out := preview["left_out"]:
+        say(message("cli.preview-left-out", count=len(left_out)))

@@ -37,6 +37,18 @@ def run_here(request: RunRequest | str, jobs: int) -> dict[str, Any]:
         return document
 
 
+def preview(request: RunRequest, server: str | None) -> dict[str, Any]:
+    if not server:
+        with Site.open() as site:
+            return runs.preview(Actor.local(site), request, terminal=True).model_dump(mode="json")
+    from crossline.api.cli.client import Client
+
+    with closing(Client(server)) as client:
+        body = request.model_dump(mode="json")
+        found: dict[str, Any] = client.call("POST", "/run-previews", json=body).json()
+        return found
+
+
 def _is_attended(request: RunRequest | str) -> bool:
     """A resumed run asks only if it was attended from the start."""
     return isinstance(request, str) or request.attended

@@ -49,6 +49,16 @@ LeaveOut = Annotated[
 LeastRecent = Annotated[
     bool, typer.Option("--least-recent-first", help="Begin with the cases run longest ago.")
 ]
+Warm = Annotated[
+    bool, typer.Option("--warm", help="Keep the equipment powered between cases that allow it.")
+]
+Hours = Annotated[
+    float | None, typer.Option(help="Only the most needed cases that fit in so many hours.")
+]
+ShareWith = Annotated[
+    list[str] | None,
+    typer.Option("--share-with", metavar="RIG", help="A like rig that takes some of the cases."),
+]
 Jobs = Annotated[
     int | None, typer.Option(min=1, help="Virtual cases at once. Default: one for each core.")
 ]

@@ -71,9 +71,10 @@ def read(page_request: PageRequest) -> dict[str, Any]:
         "defects": fields.texts("defects"),
         "equipment": fields.settings("equipment"),
         "specimen": _specimen(fields.text("specimen")),
-        **fields.figures("seed", "priority", "repeat"),
+        **fields.figures("seed", "priority", "repeat", "hours"),
+        "share_with": fields.texts("share_with"),
         **fields.given("rig", "profile", "line", "vehicle"),
-        **fields.given("every_place", "leave_out_unrunnable", "least_recent_first"),
+        **fields.given("every_place", "leave_out_unrunnable", "least_recent_first", "warm"),
     }
 
 

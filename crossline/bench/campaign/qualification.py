@@ -13,10 +13,11 @@ from pathlib import Path
 from random import Random
 from typing import TypeVar
 
-from crossline.bench.campaign.execution import run_case
+from crossline.bench.campaign.execution import run_case, warm_up
 from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
+from crossline.bench.engine.warm import WarmRig
 from crossline.bench.model.results import CaseResult, CheckResult
 from crossline.bench.plan.library import CaseEntry, Library
 from crossline.bench.plan.requirements import requirements
@@ -43,6 +44,7 @@ class Trial:
     checks_failed: set[str] = field(default_factory=set)
     fails: dict[str, list[str]] = field(default_factory=dict)
     """The cases that catch it, by the violated clause that each shows."""
+    caught_warm: bool = False
 
 
 @dataclass
@@ -58,7 +60,11 @@ class VariantTrial:
 
 
 def campaigns(
-    library: Library, rig: str = "virtual", line: str | None = None, vehicle: str | None = None
+    library: Library,
+    rig: str = "virtual",
+    line: str | None = None,
+    vehicle: str | None = None,
+    warm: bool = False,
 ) -> list[Campaign]:
     """Every case that can run there, under each profile, the default one first."""
     profiles = sorted(library.profile_ids, key=lambda profile: profile != "default")
@@ -66,7 +72,7 @@ def campaigns(
     if not (found.simulated and found.own_emulator):
         raise BadInput(message("run.not-virtual", rig=found.id))
     specimen = rigs_specimen(found, library)
-    every = Request(plans=["all"], line=line, vehicle=vehicle, leave_out_unrunnable=True)
+    every = Request(plans=["all"], line=line, vehicle=vehicle, warm=warm, leave_out_unrunnable=True)
     requests = (every.model_copy(update={"profile": x}) for x in profiles)
     return [prepare(for_specimen(request, specimen), library, rig=found) for request in requests]
 
@@ -153,8 +159,8 @@ def _try(trial: Trial, full: bool) -> Trial:
 def _run(trial: Trial, campaign: int, cases: list[CaseEntry], full: bool) -> None:
     faulty = _campaigns[campaign].with_emulation(defects=[trial.name])
     for case in most_varied_first(cases):
-        missed = _missed(faulty, case.id)
-        missed = [x for x in missed if x.name not in _always_missed(campaign, case.id)]
+        result = _result(faulty, case.id)
+        missed = [x for x in _missed(result) if x.name not in _always_missed(campaign, case.id)]
         trial.cases_run += 1
         trial.checks_failed |= {_check_id(case.id, check.name) for check in missed}
         shown = [x for x in trial.violates if any(catches(check, [x]) for check in missed)]
@@ -162,6 +168,7 @@ def _run(trial: Trial, campaign: int, cases: list[CaseEntry], full: bool) -> Non
             trial.fails.setdefault(clause, []).append(case.id)
         if shown:
             trial.caught_by.append(case.id)
+            trial.caught_warm |= result.warm
             if not full:
                 return
 
@@ -187,16 +194,19 @@ def _try_variant(trial: VariantTrial, full: bool) -> VariantTrial:
 @cache
 def _always_missed(campaign: int, case: str) -> set[str]:
     """A check that conforming equipment misses too says nothing about a defect."""
-    return {check.name for check in _missed(_campaigns[campaign], case)}
+    return {check.name for check in _missed(_result(_campaigns[campaign], case))}
 
 
-def _missed(campaign: Campaign, case: str) -> list[CheckResult]:
-    return [x for x in _result(campaign, case).checks if x.verdict in ("fail", "advisory")]
+def _missed(result: CaseResult) -> list[CheckResult]:
+    return [x for x in result.checks if x.verdict in ("fail", "advisory")]
 
 
 def _result(campaign: Campaign, case: str) -> CaseResult:
-    with tempfile.TemporaryDirectory() as folder:
-        return run_case(campaign, case, Path(folder, "trace.mcap"))
+    """Of a warm campaign, each case that can starts warm, and is not tried again cold."""
+    with tempfile.TemporaryDirectory() as folder, WarmRig() as rig:
+        if campaign.request.warm:
+            warm_up(campaign, case, rig)
+        return run_case(campaign, case, Path(folder, "trace.mcap"), warm=rig if rig.clock else None)
 
 
 def _check_id(case: str, check: str) -> str:

@@ -58,7 +58,7 @@ def rejudge(
                 now, judged = judge_again(campaign, before, trace, profile), judged + 1
             elif before.verdict in ("pass", "fail", "inconclusive"):
                 lost.append(before.id)
-        if not before.superseded:
+        if not before.superseded or (now.warm and now.verdict == "fail"):
             verdicts.append(now.verdict)
         if change := _change(before, now):
             changes.append(change)

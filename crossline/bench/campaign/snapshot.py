@@ -22,6 +22,7 @@ from crossline.bench.plan.file_set import FileSet
 from crossline.bench.plan.library import DEFAULT_PROFILE
 from crossline.bench.plan.parameters import Profile
 from crossline.bench.plan.steps import Case
+from crossline.bench.plan.warm import preparation_of
 from crossline.bench.rig import Emulation, Rig, RigRecord, load_rig
 from crossline.bench.rig.layers import Layers
 from crossline.bench.world.line import Line
@@ -31,6 +32,7 @@ from crossline.text import message
 from crossline.values import Value
 
 RIG = "rig/"
+SHARED = "shared-rigs/"
 
 Content = Annotated[
     bytes,
@@ -59,9 +61,19 @@ class Request(BaseModel):
     operations: dict[str, Any] = {}
     attended: bool = False
     leave_out_unrunnable: bool = False
+    warm: bool = False
 
     def profile_in(self, file_set: FileSet) -> Profile:
         return file_set.profile(self.profile, self.line, self.vehicle).declaring(self.options)
+
+
+class SharedRig(BaseModel):
+    """A like rig that takes some of the cases. Its files are under `SHARED` and its id."""
+
+    model_config = ConfigDict(frozen=True)
+
+    file: str
+    record: RigRecord
 
 
 class Campaign(BaseModel):
@@ -86,6 +98,7 @@ class Campaign(BaseModel):
     manual: ManualKind | None = None
     """Its one case runs only while a person's page answers."""
     desk_start: DeskStart | None = None
+    shared_with: dict[str, SharedRig] = Field(default={}, repr=False)
 
     @property
     def will_grow(self) -> bool:
@@ -102,7 +115,24 @@ class Campaign(BaseModel):
 
     @cached_property
     def rig_files(self) -> dict[str, bytes]:
-        return {x.removeprefix(RIG): data for x, data in self.files.items() if x.startswith(RIG)}
+        return self.files_of(self.rig_id)
+
+    def files_of(self, rig: str) -> dict[str, bytes]:
+        folder = f"{SHARED}{rig}/" if rig in self.shared_with else RIG
+        return {
+            x.removeprefix(folder): data for x, data in self.files.items() if x.startswith(folder)
+        }
+
+    def sharing(self, rigs: Sequence[Rig]) -> "Campaign":
+        files = {f"{SHARED}{x.id}/{name}": data for x in rigs for name, data in x.files.items()}
+        shared = {rig.id: SharedRig(file=rig.file, record=rig.record) for rig in rigs}
+        return self.changed(files=self.files | files, shared_with=shared)
+
+    def on_rig(self, rig: str) -> "Campaign":
+        """As one of the rigs in `shared_with` runs it."""
+        shared = self.shared_with[rig]
+        own = {"rig_id": rig, "rig_file": shared.file, "frozen_rig": shared.record}
+        return Campaign(**{name: getattr(self, name) for name in Campaign.model_fields} | own)
 
     @cached_property
     def rig_record(self) -> RigRecord:
@@ -132,15 +162,21 @@ class Campaign(BaseModel):
             )
         return self._entries[case]
 
-    def case(self, case: str, profile: Profile | None = None) -> Case:
+    def plan_of(self, case: str, profile: Profile | None = None) -> Plan:
         entry = self.entry(case)
         if profile or (entry.trial and entry.trial.parameters):
-            plan = self.file_set.plan(entry.plan, self.profile_of(case, profile))
-        elif entry.plan in self._plans:
-            plan = self._plans[entry.plan]
-        else:
-            plan = self._plans[entry.plan] = self.file_set.plan(entry.plan, self.profile)
-        return replace(plan.case(entry.case, entry.starts), id=case)
+            return self.file_set.plan(entry.plan, self.profile_of(case, profile))
+        if entry.plan not in self._plans:
+            self._plans[entry.plan] = self.file_set.plan(entry.plan, self.profile)
+        return self._plans[entry.plan]
+
+    def case(self, case: str, profile: Profile | None = None, *, warm: bool = False) -> Case:
+        """With `warm`, as it runs on equipment that was left powered, if it can."""
+        entry, plan = self.entry(case), self.plan_of(case, profile)
+        compiled = plan.case(entry.case, entry.starts)
+        if warm and (preparation := preparation_of(compiled)):
+            compiled = plan.case(entry.case, entry.starts, preparation.brake_tests)
+        return replace(compiled, id=case)
 
     def profile_of(self, case: str, other: Profile | None = None) -> Profile:
         profile = other.on(self.profile.line, self.profile.vehicle) if other else self.profile
@@ -190,7 +226,7 @@ class Campaign(BaseModel):
 
     def reusing(self, other: "Campaign") -> "Campaign":
         """With what `other` has loaded and compiled, if the two differ only in their plans."""
-        is_alike = (self.request, self.rig_file) == (other.request, other.rig_file)
+        is_alike = (self.request, self.rig_id) == (other.request, other.rig_id)
         if is_alike and _without_plans(self.files) == _without_plans(other.files):
             return other.changed(**{name: getattr(self, name) for name in Campaign.model_fields})
         return self

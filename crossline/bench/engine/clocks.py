@@ -41,6 +41,11 @@ class Clock(ABC):
     def start(self, connection: Connection) -> None:
         """Time zero, with the first value of every input in the signal table."""
 
+    def go_on(self, table: SignalTable, trace: TraceWriter) -> None:
+        """Time zero of another case, on the same open rig."""
+        table.go_on_from(self.table)
+        self.table, self.trace = table, trace
+
     @abstractmethod
     def step(self, deadline: Ticks) -> None:
         """Move to the next instant at which anything happens, and no later than `deadline`."""
@@ -65,12 +70,19 @@ class Clock(ABC):
 class SimulatedClock(Clock):
     def __init__(self, table: SignalTable, trace: TraceWriter) -> None:
         super().__init__(table, trace)
-        self.changed = table.changed
+        self._origin: Ticks = 0
         self._due: Ticks = 0
         self._settled: Ticks = -1
 
+    def changed(
+        self, device: str, values: Mapping[str, Value | None], earliest: Ticks, latest: Ticks
+    ) -> None:
+        if origin := self._origin:
+            earliest, latest = max(earliest - origin, 0), max(latest - origin, 0)
+        self.table.changed(device, values, earliest, latest)
+
     def frame(self, bus: Bus, source: str, data: bytes, at: Ticks) -> None:
-        self.trace.frames.append((at, bus, source, data))
+        self.trace.frames.append((at - self._origin, bus, source, data))
 
     def confirmed(self, device: str, at: Ticks) -> None:
         """A simulated device is never behind."""
@@ -82,6 +94,11 @@ class SimulatedClock(Clock):
         self.connection = connection
         self.table.send = self._send
         self.step(0)
+
+    def go_on(self, table: SignalTable, trace: TraceWriter) -> None:
+        self._origin += self.table.now
+        self._due, self._settled = self._due - self.table.now, -1
+        super().go_on(table, trace)
 
     def step(self, deadline: Ticks) -> None:
         table = self.table
@@ -103,8 +120,8 @@ class SimulatedClock(Clock):
         self._advance(self.table.now)
 
     def _advance(self, now: Ticks) -> None:
-        due = self.connection.advance(now)
-        self._due = NEVER if due is None else due if due > now else now + 1
+        due = self.connection.advance(self._origin + now)
+        self._due = NEVER if due is None else max(due - self._origin, now + 1)
 
 
 class RealClock(Clock):
@@ -149,8 +166,14 @@ class RealClock(Clock):
                 raise DeviceFailed(silent[0], message("rig.never-reported"))
             sleep(SCAN / SECOND)
         self._origin = monotonic()
-        for _ in range(self._updates.qsize()):
-            self._updates.get()()
+        self._take_updates()
+
+    def go_on(self, table: SignalTable, trace: TraceWriter) -> None:
+        self._take_updates()
+        self._origin, self._next_scan = monotonic(), 0
+        self._recorded = dict.fromkeys(self._recorded, -1)
+        self._lateness.clear()
+        super().go_on(table, trace)
 
     def step(self, deadline: Ticks) -> None:
         table = self.table
@@ -208,6 +231,10 @@ class RealClock(Clock):
             scans=scans,
             realtime_priority=priority,
         )
+
+    def _take_updates(self) -> None:
+        for _ in range(self._updates.qsize()):
+            self._updates.get()()
 
     def _scan(self, now: Ticks) -> None:
         late = now - self._next_scan

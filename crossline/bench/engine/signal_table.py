@@ -9,12 +9,14 @@
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import simpy
 
 from crossline.bench.plan.signals import Catalogue
-from crossline.bench.trace.records import BENCH, OUTPUT, is_reading
+from crossline.bench.plan.warm import switched_on
+from crossline.bench.trace.records import BENCH, EARLIER, OUTPUT, is_reading
 from crossline.bench.trace.writer import TraceWriter
 from crossline.errors import BenchError
 from crossline.text import message
@@ -25,6 +27,11 @@ Callback = Callable[[], None]
 ROUNDS = 1_000
 SEND_WITHIN = 500 * MILLISECOND
 """A write that is older when the case ends must have left by then."""
+
+
+def _is_counted(stimulus: str) -> bool:
+    """Going back to rest would tell a unit of a jump of the wheel, or of another balise."""
+    return stimulus == "odometry.distance" or stimulus.endswith(".balise.count")
 
 
 class Write(NamedTuple):
@@ -73,6 +80,19 @@ class SignalTable:
         self.next_timer: Callable[[], Any] = self._timers.peek
         at_rest = {name: value for name, value in self.values.items() if value is not None}
         trace.changes.append((0, 0, BENCH, at_rest))
+
+    def go_on_from(self, old: "SignalTable") -> None:
+        """For a warm start. The power and the counts stay, and each other stimulus goes to rest."""
+        self.send, self.answers_late, self._awaited = old.send, old.answers_late, old._awaited
+        stimuli = {name: old.values[name] for name in sorted(self._wired - self._observed)}
+        kept = switched_on(stimuli) | {x: v for x, v in stimuli.items() if _is_counted(x)}
+        self.values |= kept
+        self._trace.changes.append((0, 0, EARLIER + OUTPUT, kept))
+        self._outbox |= {
+            x: self.values[x] for x, value in stimuli.items() if self.values[x] != value
+        }
+        readings = {name: old.values[name] for name in sorted(self._observed - self._by_hand)}
+        self.after(0, partial(self.changed, EARLIER, readings, 0, 0))
 
     def set(self, signal: str, value: Value) -> None:
         if signal in self._forced:

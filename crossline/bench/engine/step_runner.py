@@ -28,6 +28,7 @@ class StepRunner:
         self.clock, self.table, self.trace = clock, clock.table, clock.trace
         self.operator_prompts = operator_prompts
         self.index = 0
+        self._is_over = False
         self._ended: list[Ticks] = []
         self._free_at: dict[str, Ticks] = {}
         self._watching: dict[int, steps.Watch] = {}
@@ -51,6 +52,15 @@ class StepRunner:
                 raise Ended("abandoned")
         for watch in self._watching.values():
             self.operator_prompts.read(watch.reads, throughout=True)
+
+    def wind_down(self, last: Iterable[steps.Step]) -> bool:
+        """Steps after the case's end, which are neither numbered nor judged. False if one fails."""
+        self._is_over = True
+        for step in last:
+            self._prepare(step)
+            if not self._take(step):
+                return False
+        return True
 
     def _prepare(self, step: steps.Step) -> None:
         """What must happen before the step's own time begins."""
@@ -117,7 +127,7 @@ class StepRunner:
                 table.set(step.signal, True)
                 table.after(max(step.duration, 1), partial(table.set, step.signal, False))
                 self._free_at[step.signal] = table.now + 2 * max(step.duration, 1)
-        table.driving = self.index
+        table.driving = None if self._is_over else self.index
         table.settle()
         table.driving = None
         self.operator_prompts.carry_out()

@@ -42,7 +42,10 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         for monitor in case.monitors
     ]
     paired = [(pair, evaluator.rule(agreement(pair))) for pair in case.pairs]
-    sweep.run(trace.batches(CHANGES))
+    batches = trace.batches(CHANGES)
+    if (last := log.wind_down) is not None:  # the interval of an answer to it may reach back
+        batches = ([change for change in batch if change[1] <= last] for batch in batches)
+    sweep.run(batches)
 
     checks = [
         _of_step(case, step, index, find() if (find := pending.get(index)) else NOT_REACHED, log)
@@ -65,7 +68,9 @@ def judge(case: steps.Case, trace: Trace) -> CaseResult:
         steps=[_step(case, index, log) for index in range(len(case.steps))],
         answers=[_worded(answer, case) for answer in log.answers],
         monitors_off=case.monitors_off,
-        bench_seconds=round(max(log.end or log.healthy, 0) / SECOND, 3),
+        bench_seconds=round(max(log.wound_down or log.end or log.healthy, 0) / SECOND, 3),
+        warm=header.warm,
+        rig=header.rig or None,
         emulated=header.emulated,
         defects=header.defects,
         devices=header.devices,

@@ -40,6 +40,9 @@ class Log:
     scan: Scan | None = None
     manual: ManualKind | None = None
     page_gone: bool = False
+    wind_down: Ticks | None = None
+    """In a warm run: when the bench began to make ready for the next case."""
+    wound_down: Ticks | None = None
 
     @property
     def horizon(self) -> Ticks:
@@ -72,8 +75,12 @@ def read_log(events: Iterable[Event]) -> Log:
                 log.manual = event["kind"]
             case "page_gone":
                 log.page_gone = True
+            case "wind_down":
+                log.wind_down = at
+            case "wound_down":
+                log.wound_down = at
             case "healthy":
-                log.healthy = at
+                log.healthy = at if log.wind_down is None else min(at, log.wind_down)
             case "fault":
                 log.faults.append(restored(event))
             case "end":

@@ -145,6 +145,8 @@ class CaseResult(Result, WithMessages):
     monitors_off: list[MonitorOff] = []
     start: str | None = Field(default=None, description="The chainage where the train was put.")
     bench_seconds: float = 0.0
+    warm: bool = Field(default=False, description="It began on equipment that was left powered.")
+    rig: str | None = Field(default=None, description="Where it ran. A run may share several.")
     emulated: bool = Field(default=False, description="As the devices said it on the wire.")
     defects: list[str] = []
     devices: dict[str, str] = Field(default={}, description="What each said of itself.")
@@ -160,6 +162,11 @@ class CaseResult(Result, WithMessages):
     def changed(self, **fields: object) -> Self:
         """Unlike `model_copy`, this keeps the reason's code and its Chinese in step with it."""
         return self.model_validate(dict(self) | fields)
+
+    @property
+    def counts(self) -> bool:
+        """A failure is final, even if the case was tried again."""
+        return not self.superseded or self.verdict == "fail"
 
     @property
     def plan(self) -> str:
@@ -180,6 +187,13 @@ class RunResult(Result):
     wall_seconds: float = 0.0
     scan: Scan | None = None
     cases: list[CaseResult] = []
+
+
+def failed_only_warm(attempts: Iterable[tuple[str, Verdict, bool]]) -> list[str]:
+    """Those that failed warm and then passed cold, from each attempt's id, verdict and `warm`."""
+    found = dict.fromkeys(attempts)
+    failed = (case for case, verdict, warm in found if verdict == "fail" and warm)
+    return [case for case in failed if (case, "pass", False) in found]
 
 
 def first_failure(failed: Iterable[CheckResult]) -> CheckResult:

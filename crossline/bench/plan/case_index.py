@@ -19,6 +19,7 @@ from crossline.bench.plan import steps
 from crossline.bench.plan.file_set import FileSet
 from crossline.bench.plan.needs import Demands, demands_of
 from crossline.bench.plan.parameters import Profile
+from crossline.bench.plan.warm import preparation_of
 from crossline.text import Text
 from crossline.values import SECOND
 
@@ -44,6 +45,8 @@ class CaseEntry(BaseModel):
     """It changes with whatever the case is made from, on any rig. 0.1.0 did not record it."""
     starts: list[Start] = []
     trial: Trial | None = None
+    power: str | None = None
+    """What it needs switched on to start warm. None if it always starts cold."""
 
     @property
     def case(self) -> str:
@@ -93,6 +96,7 @@ def entry_of(case: steps.Case, shared: bytes = b"") -> CaseEntry:
         applicable=case.unmet is None,
         version=hashlib.sha256(shared + case.made_of).hexdigest()[:12],
         starts=list(case.starts),
+        power=preparation.name if (preparation := preparation_of(case)) else None,
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from crossline.bench.model.way import Start
-from crossline.bench.plan import grammar, limits, steps
+from crossline.bench.plan import grammar, limits, steps, warm
 from crossline.bench.plan.compiler import Compiler, Context, Frame, TooLarge
 from crossline.bench.plan.criteria import wording
 from crossline.bench.plan.monitors import compile_monitor
@@ -74,16 +74,24 @@ class Plan:
         _refuse(mistakes)
         return list(cases.values())
 
-    def case(self, wanted: str, starts: Sequence[Start] = ()) -> steps.Case:
+    def case(
+        self, wanted: str, starts: Sequence[Start] = (), tested_earlier: int = 0
+    ) -> steps.Case:
         """One case, compiled alone. It takes the `starts` that it is given, and seeks no other."""
         mistakes: list[Mistake] = []
         names = (wanted, without_place(wanted) if starts else wanted)
         for part, name, scope in self._expanded(mistakes, wanted):
             if name in names:
-                case, _ = self._placed(part, wanted, scope, mistakes, starts)
+                case, _ = self._placed(part, wanted, scope, mistakes, starts, tested_earlier)
                 _refuse(mistakes)
                 return case
         raise BadInput(message("plan.no-such-case", case=wanted))
+
+    def wind_down(self, case: steps.Case, preparation: warm.Preparation) -> list[steps.Step]:
+        compiler = Compiler(self.context, [])
+        found = warm.wind_down(case, preparation, compiler, self.scope)
+        _refuse(compiler.mistakes)
+        return found
 
     def scope_of(self, case: steps.Case) -> Scope:
         """The variables that the steps of a compiled case saw."""
@@ -102,6 +110,7 @@ class Plan:
         scope: Scope,
         mistakes: list[Mistake],
         starts: Sequence[Start] = (),
+        tested_earlier: int = 0,
     ) -> tuple[steps.Case, int]:
         """The case, and the work of compiling it.
 
@@ -111,7 +120,7 @@ class Plan:
         def compiled(scope: Scope) -> tuple[steps.Case, int]:
             is_chosen = self.line != self.source.line
             placing = Placing(self.finder, scope.format == 1, is_chosen, starts)
-            compiler = Compiler(self.context, mistakes, placing)
+            compiler = Compiler(self.context, mistakes, placing, tested_earlier=tested_earlier)
             scope = replace(scope, remembered={}, figures=placing.figures)
             return self._compile(compiler, placing, part, name, scope), compiler.work
 
@@ -169,6 +178,8 @@ class Plan:
             unmet=unmet,
             pairs=scope.rig.pairs if scope.rig else (),
             format=scope.format,
+            cold=written.cold,
+            brake_tests=tuple(compiler.brake_tests),
             made_of=hashlib.sha256(b"".join([part.digest, *compiler.parts.values()])).digest(),
         )
         if placing.missing and not moves(case):

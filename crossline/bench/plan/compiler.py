@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fnmatch import filter as matching
 from typing import Any
 
-from crossline.bench.plan import grammar, limits, steps, terms
+from crossline.bench.plan import grammar, limits, operations, steps, terms
 from crossline.bench.plan.criteria import Clauses, limit_of, rule_of, wording
 from crossline.bench.plan.expressions import require, require_alike, resolved
 from crossline.bench.plan.operations import Operation, require_control
@@ -64,6 +64,9 @@ class Compiler:
     parts: dict[str, bytes] = field(default_factory=dict)
     """The digest of each procedure and monitor that the case is made from."""
     work: int = 0
+    tested_earlier: int = 0
+    """For a warm start: so many brake tests give way to a check of the known state."""
+    brake_tests: list[tuple[str, int]] = field(default_factory=list)
     _passes: int = 0
     _marks: dict[str, int | None] = field(default_factory=dict)
     _watches: dict[str, int | None] = field(default_factory=dict)
@@ -243,7 +246,12 @@ class Compiler:
         self.block(procedure.steps, Frame(scope, covers, call, frame.depth + 1))
 
     def operate(self, written: grammar.Operate, frame: Frame) -> Iterator[steps.Step]:
-        name, first = frame.scope.text(written.operate), len(self.compiled)
+        asked, first = frame.scope.text(written.operate), len(self.compiled)
+        is_warm = len(self.brake_tests) < self.tested_earlier
+        if is_warm and asked == operations.RESET_WHILE_OFF:
+            return
+        is_test = asked == operations.TEST_BRAKE
+        name = operations.CHECK_KNOWN_STATE if is_warm and is_test else asked
         if name not in self.context.operations:
             raise ValueError(unknown("operation", name, self.context.operations))
         operation = self.context.operations[name]
@@ -256,6 +264,9 @@ class Compiler:
         self.block(
             operation.written.steps, Frame(scope, (), call, frame.depth + 1, in_operation=True)
         )
+        if is_test:
+            unit = ".".join(scope.variables[x].value for x in ("leading", "system"))
+            self.brake_tests.append((unit, len(self.compiled)))
         if default.timed:
             own = enumerate(self.compiled[first:], first)
             acts = tuple(index for index, step in own if isinstance(step, steps.Drive))

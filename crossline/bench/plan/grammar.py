@@ -242,6 +242,8 @@ class Case(Model):
     excepted: Names = Field(default=[], alias="except")
     monitored: bool = False
     """The standing monitors judge it, so it needs no check of its own."""
+    cold: bool = False
+    """It is about power-up, so it starts with the equipment off even in a warm run."""
     steps: list[Any] = Field(min_length=1)
 
 

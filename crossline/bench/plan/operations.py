@@ -15,6 +15,8 @@ from crossline.text import message
 
 OPERATIONS = "operations.yaml"
 SPECIMEN_OPERATIONS = "specimen/operations.yaml"
+TEST_BRAKE, RESET_WHILE_OFF = "test-brake", "return-to-known-state"
+END_MISSION, CHECK_KNOWN_STATE = "end-mission", "check-known-state"
 
 _STEPS = (
     *(grammar.Set, grammar.Press, grammar.Instruct),
@@ -37,6 +39,10 @@ def load_operations(files: Mapping[str, bytes]) -> dict[str, Operation]:
         for name, part in own.items()
         if name not in defaults
     ]
+    if fixed := own.get(CHECK_KNOWN_STATE):
+        mistakes.append(
+            fixed.mistake(message("plan.operation-is-the-benchs", name=CHECK_KNOWN_STATE))
+        )
     for part in own.values():
         for key in part.model.model_fields_set - {"steps", "title"}:
             cause = message("plan.specimen-gives-steps")

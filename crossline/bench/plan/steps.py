@@ -308,6 +308,9 @@ class Case:
     """What it asked the line for: a place's name, the leading end, and the way."""
     missing: Text | None = None
     """What the line lacks for it."""
+    cold: bool = False
+    brake_tests: tuple[tuple[str, int], ...] = ()
+    """For each `test-brake`: its unit, such as `a.ctcs`, and the number of steps up to its end."""
 
     def criteria(self) -> Iterator[Criterion]:
         yield from (step.criterion for step in self.steps if isinstance(step, Judged))

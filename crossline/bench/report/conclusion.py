@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from crossline.bench.model.results import failed_only_warm
 from crossline.bench.plan.requirements import Standard
 from crossline.bench.report.by_standard import CONFORMITY, StandardConclusion, conclude
 from crossline.bench.report.clauses import Clause
@@ -114,6 +115,17 @@ def reservations(report: Report) -> list[str]:
     if expired := report.expired_calibrations:
         late = Text("Calibration had expired: {names}.", "以下仪器的校准已过期：{names}。")
         found.append(late.fill(names=join(expired, COMMA)))
+    only_warm = [
+        case
+        for run in report.runs
+        for case in failed_only_warm((x.id, x.verdict, x.warm) for x in run.result.cases)
+    ]
+    if only_warm:
+        finding = Text(
+            "These cases failed warm and passed cold. The failure stands: {names}.",
+            "以下用例热启动不通过、冷启动通过，仍判为不通过：{names}。",
+        )
+        found.append(finding.fill(names=some(only_warm, _NAMED)))
     return [*found, *_of_method(report), *_of_records(report)]
 
 

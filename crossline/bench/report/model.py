@@ -23,7 +23,7 @@ from crossline.bench.plan.library import CaseEntry
 from crossline.bench.plan.method import Method, as_declared, method_of, with_sweep
 from crossline.bench.plan.requirements import SHIPPED, Requirement, Standard, load_requirements
 from crossline.bench.report.standing import Evidence
-from crossline.bench.rig import Instrument
+from crossline.bench.rig import Instrument, RigRecord
 from crossline.bench.store.summaries import CaseSummary, case_summary
 
 
@@ -46,6 +46,13 @@ class Run:
     @property
     def specimen(self) -> Mapping[str, Any]:
         return self.document.get("specimen") or {}
+
+    @property
+    def rigs(self) -> dict[str, RigRecord]:
+        """Its own, and those that took some of its cases."""
+        used = {case.rig for case in self.result.cases}
+        shared = {rig: x.record for rig, x in self.campaign.shared_with.items() if rig in used}
+        return {self.result.rig: self.campaign.rig_record, **shared}
 
     @cached_property
     def method(self) -> Method:
@@ -104,6 +111,7 @@ class Calibration:
     run: Run
     instrument: Instrument
     used_on: date
+    rig: str
 
     @property
     def expired(self) -> bool:
@@ -242,11 +250,12 @@ class Report:
         """Each instrument as it stood on the last day that it was used."""
         return list(
             {
-                (run.result.rig, repr(instrument)): Calibration(
-                    run, instrument, self.lab.local(run.ended).date()
+                (rig, repr(instrument)): Calibration(
+                    run, instrument, self.lab.local(run.ended).date(), rig
                 )
                 for run in sorted(self.runs, key=lambda run: run.ended)
-                for instrument in run.campaign.rig_record.instruments
+                for rig, record in run.rigs.items()
+                for instrument in record.instruments
             }.values()
         )
 

@@ -17,7 +17,7 @@ from crossline.bench.report.outline.pages import lay_out_outline
 from crossline.bench.report.render.pdf import render_pdf
 from crossline.bench.report.render.word.document import Template, render_docx
 from crossline.bench.service.runs.request import Labels, RunRequest, check
-from crossline.bench.store import audit, history, outlines
+from crossline.bench.store import audit, budget, outlines
 from crossline.bench.store.columns import now
 from crossline.errors import BadInput
 from crossline.text import message
@@ -73,7 +73,7 @@ def _make(
     if not entries:
         raise BadInput(message("run.nothing-runnable", rig=campaign.rig_id))
     with site.db.read() as c:
-        took = {} if campaign.rig_record.simulated else history.durations(c, campaign.rig_id)
+        took = {} if campaign.rig_record.simulated else budget.durations(c, campaign.rig_id)
     seconds = {x.id: took.get(x.id, SHARE_OF_LIMITS * x.longest_seconds) for x in entries}
     outline = Outline(
         number=number,

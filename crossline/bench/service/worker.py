@@ -17,6 +17,7 @@ from typing import Self
 import sqlalchemy as sa
 
 from crossline.bench.installation.site import Site
+from crossline.bench.model.outline import digest_of
 from crossline.bench.service.periodic import PeriodicTasks
 from crossline.bench.service.presence import Presence
 from crossline.bench.service.retention import tidy_scratch
@@ -95,34 +96,50 @@ class Worker:
             heads = [run for run in heads if run.id not in self._busy]
             heads = [run for run in heads if not queue.is_barred(c, run)]
             waiting = [run for run in heads if self._is_free(c, run)]
-            shared = [run for run in heads if run.has_worker and run.simulated]
-            shared = [run for run in shared if attempts.any_free(c, run.number)]
+            assisted = [run for run in heads if run.has_worker and run.simulated]
+            assisted = [run for run in assisted if attempts.any_free(c, run.number)]
+            shared = self._to_share(c)
         for run in waiting:
             check_disk(self._site)
             supervisor = self._supervisors[run.rig]
             if not others_hold(self._site, supervisor.rig):
-                self._start(run, partial(self._executor.execute, run.id, supervisor.path))
-        for run in shared:
-            self._start(run, partial(self._executor.assist, run.number))
+                self._start(run.id, partial(self._executor.execute, run.id, supervisor.path))
+        for run in assisted:
+            self._start(run.id, partial(self._executor.assist, run.number))
+        for rig, number in shared.items():
+            check_disk(self._site)
+            if not others_hold(self._site, self._supervisors[rig].rig):
+                self._start(f"shared with {rig}", partial(self._executor.share, number, rig))
+
+    def _to_share(self, c: sa.Connection) -> dict[str, int]:
+        """For each idle rig, the first run that wants it. Its files must be as they were then."""
+        found: dict[str, int] = {}
+        for run in queue.shared(c):
+            for rig, digest in run.setup["shared_files"].items():
+                supervisor = self._supervisors.get(rig)
+                is_same = supervisor and digest_of(supervisor.rig.files) == digest
+                if is_same and queue.is_idle(c, rig) and attempts.any_free(c, run.number):
+                    found.setdefault(rig, run.number)
+        return found
 
     def _is_free(self, c: sa.Connection, run: Run) -> bool:
         """A run is still this worker's if its thread ended on an error."""
         other = queue.occupant(c, run.rig)
         return not other or (other.id, other.worker) == (run.id, self._presence.id)
 
-    def _start(self, run: Run, work: Callable[[], None]) -> None:
+    def _start(self, name: str, work: Callable[[], None]) -> None:
         def occupied() -> None:
             try:
                 work()
             except Exception:
-                log.exception("a run was interrupted", extra={"run": run.id})
+                log.exception("a run was interrupted", extra={"run": name})
                 self._executor.stopping.wait(RETRY_SECONDS)
             finally:
-                self._busy.remove(run.id)
+                self._busy.remove(name)
 
-        if run.id not in self._busy:
-            self._busy.add(run.id)
-            threading.Thread(target=occupied, name=f"run {run.id}", daemon=True).start()
+        if name not in self._busy:
+            self._busy.add(name)
+            threading.Thread(target=occupied, name=f"run {name}", daemon=True).start()
 
     def _drain(self) -> None:
         self.stop()

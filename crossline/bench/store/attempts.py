@@ -99,9 +99,9 @@ def finish(
         _measure(c, run, result)
     is_timed = wall_seconds is not None and "explore" not in run.setup  # a journey runs only once
     if is_timed and counts and result.verdict != "skipped":
-        last = {"result": number, "wall_seconds": wall_seconds}
+        last = {"result": number, "warm_seconds" if result.warm else "wall_seconds": wall_seconds}
         case = result.trial.case if result.trial else taken.case_id
-        upsert(c, last_runs, rig=run.rig, case_id=case, **last)
+        upsert(c, last_runs, rig=result.rig or run.rig, case_id=case, **last)
     if not run.simulated:
         traces.forget_live(c)
     _count(c, run, [result])
@@ -140,7 +140,7 @@ def _misses(result: CaseResult) -> str:
 
 
 def _measure(c: sa.Connection, run: Run, result: CaseResult) -> None:
-    shared = {"run": run.number, "rig": run.rig, "specimen_id": run.specimen_id}
+    shared = {"run": run.number, "rig": result.rig or run.rig, "specimen_id": run.specimen_id}
     fields = {"name", "verdict", "value", "low", "high", "unit", "limit"}
     rows = [
         {**shared, **check.model_dump(include=fields), "case_id": result.id, "margin": check.margin}

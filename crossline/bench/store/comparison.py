@@ -12,7 +12,7 @@ from crossline.bench.model.results import WORST_FIRST, Verdict
 from crossline.bench.model.trials import without_repeat
 from crossline.bench.store import likeness
 from crossline.bench.store.runs import Run, find
-from crossline.bench.store.tables import measurements, results
+from crossline.bench.store.tables import COUNTS, measurements, results
 from crossline.text import COMMA, Text, join, message
 
 RECENT = 10
@@ -111,9 +111,8 @@ def compare(c: sa.Connection, run: Run, other: Run | None = None) -> Comparison:
     other = other or baseline(c, run)
     present, before = _verdicts(c, run), _verdicts(c, other) if other else {}
     for past in fallback:
-        before |= {
-            x: past[x] for x, seen in before.items() if seen.verdict == "skipped" and x in past
-        }
+        unreached = {x for x, seen in before.items() if seen.verdict == "skipped"}
+        before |= {x: past[x] for x in past.keys() & (unreached | present.keys() - before.keys())}
     changes = [_change(now.case, now.verdict, before.get(x)) for x, now in present.items()]
     failing = [change for change in changes if change.now == "fail"]
     left_out = [
@@ -148,7 +147,7 @@ def _verdicts(c: sa.Connection, run: Run) -> dict[str, _Seen]:
     """The repeats of a case count as one, by the worst of them."""
     query = sa.select(results.c.case_id, results.c.verdict).filter_by(run=run.number)
     found: dict[str, _Seen] = {}
-    for row in c.execute(query.where(~results.c.superseded).order_by(results.c.position)):
+    for row in c.execute(query.where(COUNTS).order_by(results.c.position)):
         case, seen = without_repeat(row.case_id), _Seen(run.id, row.case_id, row.verdict)
         found[case] = min(found.get(case, seen), seen, key=lambda x: WORST_FIRST.index(x.verdict))
     return found

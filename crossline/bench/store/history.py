@@ -10,7 +10,7 @@ from crossline.bench.model.results import CheckVerdict, Verdict
 from crossline.bench.model.trials import without_repeat
 from crossline.bench.store.likeness import conditions
 from crossline.bench.store.manual import IS_TEST
-from crossline.bench.store.tables import last_runs, measurements, results, runs
+from crossline.bench.store.tables import COUNTS, measurements, results, runs
 
 RECENT_RUNS = 200
 """How far back a specimen's latest verdicts are looked for."""
@@ -64,6 +64,13 @@ class CaseSeen(View):
     finished_at: datetime
 
 
+_FAILED = results.alias("failed")
+_DECIDING = COUNTS & ~sa.exists().where(
+    *(_FAILED.c[name] == results.c[name] for name in ("run", "position")),
+    _FAILED.c.attempt < results.c.attempt,
+    _FAILED.c.verdict == "fail",
+)
+"""One attempt at each case of a run: the first that failed, or else the last."""
 _SEEN = sa.select(
     runs.c.id.label("run_id"),
     runs.c.rig,
@@ -100,7 +107,7 @@ def trend(c: sa.Connection, wanted: TrendFilter) -> list[Point]:
 
 def case_history(c: sa.Connection, wanted: CaseFilter) -> list[CaseSeen]:
     """The runs of one case, newest first."""
-    query = _SEEN.where(results.c.case_id == wanted.case, ~results.c.superseded)
+    query = _SEEN.where(results.c.case_id == wanted.case, _DECIDING)
     if wanted.verdict:
         query = query.where(results.c.verdict == wanted.verdict)
     if wanted.rig is not None:
@@ -124,16 +131,9 @@ def latest_verdicts(c: sa.Connection, specimen: str | None) -> list[CaseSeen]:
     ]
     latest = (
         sa.select(sa.func.max(results.c.number))
-        .where(results.c.run.in_(numbers))
-        .where(~results.c.superseded, results.c.verdict != "skipped")
+        .where(results.c.run.in_(numbers), _DECIDING, results.c.verdict != "skipped")
         .group_by(results.c.case_id)
         .correlate(None)
     )
     rows = c.execute(_SEEN.where(results.c.number.in_(latest)).order_by(results.c.case_id))
     return [CaseSeen.model_validate(row) for row in rows]
-
-
-def durations(c: sa.Connection, rig: str) -> dict[str, float]:
-    """The wall seconds that each case took when it last ran on the rig."""
-    rows = c.execute(last_runs.select().filter_by(rig=rig))
-    return {row.case_id: row.wall_seconds for row in rows}

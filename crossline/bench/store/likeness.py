@@ -1,6 +1,6 @@
 """Which runs are alike, so that a difference in their verdicts is one in the equipment."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import sqlalchemy as sa
@@ -31,10 +31,15 @@ NAMES = {
 
 
 def conditions(run: Run) -> dict[str, Any]:
+    return conditions_of(run.rig, run.setup, run.specimen or {})
+
+
+def conditions_of(
+    rig: str, setup: Mapping[str, Any], specimen: Mapping[str, Any]
+) -> dict[str, Any]:
     """What was tested, and under what. The software is left out: it is what runs compare."""
-    setup, specimen = run.setup, run.specimen or {}
     return {
-        "rig": run.rig,
+        "rig": rig,
         "specimen": next(filter(None, map(specimen.get, ("id", "serial_numbers", "name"))), None),
         "options": specimen.get("options") or {},
         "profile": setup["profile"],

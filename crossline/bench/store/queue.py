@@ -2,12 +2,13 @@
 
 import secrets
 from collections.abc import Collection, Mapping
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
 
 from crossline.bench.campaign.snapshot import Campaign
+from crossline.bench.model.outline import digest_of
 from crossline.bench.model.results import Verdict, run_verdict
 from crossline.bench.plan.case_index import result_versions
 from crossline.bench.store import audit, cabinets, events, rigs
@@ -22,13 +23,20 @@ from crossline.bench.store.runs import (
     plans_key,
     save_snapshot,
 )
-from crossline.bench.store.tables import last_runs, pending, runs, snapshots, workers
+from crossline.bench.store.tables import last_runs, pending, results, runs, snapshots, workers
 from crossline.text import Text, message
 
 HAS_WORKER = sa.exists().where(workers.c.id == runs.c.worker)
 """A living process is in charge of the run."""
 _NEEDS_RIG = ~(runs.c.foreground & runs.c.simulated)
 """A simulated run in a terminal blocks no other run."""
+
+
+def setup_of(campaign: Campaign) -> dict[str, Any]:
+    setup: dict[str, Any] = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
+    setup |= campaign.request.model_dump(include={"profile", "line", "vehicle", "every_place"})
+    setup |= campaign.request.model_dump(include={"clauses", "repeat", "sweep", "warm"})
+    return setup | campaign.model_dump(include={"checkouts"})
 
 
 def add(
@@ -39,10 +47,10 @@ def add(
     **columns: Any,
 ) -> Run:
     cases = [entry.id for entry in campaign.cases]
-    setup = campaign.model_dump(mode="json", include={"emulation"})["emulation"]
-    setup |= campaign.request.model_dump(include={"profile", "line", "vehicle", "every_place"})
-    setup |= campaign.request.model_dump(include={"clauses", "repeat", "sweep"})
-    setup |= campaign.model_dump(include={"checkouts"}) | {"rerun_of": rerun_of}
+    setup = setup_of(campaign) | {"rerun_of": rerun_of}
+    if campaign.shared_with:
+        setup["share_with"] = list(campaign.shared_with)
+        setup["shared_files"] = {x: digest_of(campaign.files_of(x)) for x in campaign.shared_with}
     if campaign.exploration:
         setup["explore"] = campaign.exploration.state.model_dump(include={"journeys", "seed"})
     if campaign.manual:
@@ -75,13 +83,20 @@ def add_cases(
     attempts: Mapping[str, int],
     least_recent_first: bool = False,
 ) -> None:
-    """Repeats go in rounds, so that a run that is cut short has tried each case alike."""
+    """Repeats go in rounds, so that a run that is cut short has tried each case alike.
+
+    In a warm run, the cases that need the same units powered follow each other.
+    """
     last = {}
     if least_recent_first:
         query = sa.select(last_runs.c.case_id, last_runs.c.result).filter_by(rig=run.rig)
         last = {row.case_id: row.result for row in c.execute(query)}
     order = [(at, entry) for at, entry in enumerate(campaign.cases) if entry.id in attempts]
-    order.sort(key=lambda x: (x[1].trial.number if x[1].trial else 1, last.get(x[1].case, 0)))
+    order.sort(key=lambda x: last.get(x[1].case, 0))
+    if campaign.request.warm:
+        groups = list(dict.fromkeys(entry.power for _, entry in order))
+        order.sort(key=lambda x: groups.index(x[1].power))
+    order.sort(key=lambda x: x[1].trial.number if x[1].trial else 1)
     versions = result_versions(campaign.cases, campaign.profile)
     rows = [
         {
@@ -141,6 +156,19 @@ def heads(c: sa.Connection, rig_ids: Collection[str]) -> list[Run]:
     return list(c.execute(sa.select(ranked).where(ranked.c.place == 1)))
 
 
+def shared(c: sa.Connection) -> list[Run]:
+    """The runs under way that other rigs may help with."""
+    wants_help = runs.c.setup["share_with", 0].as_string().is_not(None)
+    going = (runs.c.state == "running", runs.c.cancelled_by.is_(None), runs.c.reason.is_(None))
+    return list(c.execute(runs.select().where(*going, wants_help).order_by(*QUEUE_ORDER)))
+
+
+def is_idle(c: sa.Connection, rig: str) -> bool:
+    condition = rigs.condition(c, rig)
+    is_taken = condition.barred or condition.doubt or condition.in_use
+    return not (is_taken or ids(c, rig) or occupant(c, rig))
+
+
 def occupant(c: sa.Connection, rig: str) -> Run | None:
     """The run that has the rig."""
     query = runs.select().where(runs.c.state == "running", runs.c.rig == rig, HAS_WORKER)
@@ -173,6 +201,9 @@ def begin(c: sa.Connection, run_id: str, worker: str) -> Run | None:
         if is_barred(c, run) or heads(c, [run.rig])[0].number != run.number:
             return None
     change(c, run.number, state="running", worker=worker, started_at=run.started_at or now())
+    if (hours := run.request.get("hours")) and not run.started_at:
+        spent = now() + timedelta(hours=hours)
+        change(c, run.number, stop_by=min(run.stop_by or spent, spent))
     if run.state == "queued":
         events.emit(c, run.number, "run", state="running", verdict=None, reason=None)
     return lock(c, run.number)
@@ -187,7 +218,9 @@ def leave(c: sa.Connection, number: int, worker: str, wall_seconds: float) -> No
 def end(c: sa.Connection, number: int, reason: Text | None, *more: Verdict) -> None:
     run = lock(c, number)
     state = "cancelled" if run.cancelled_by else "finished"
-    verdict = run_verdict([*run.counts, *more], cancelled=state == "cancelled")
+    failed_warm = sa.select(results.c.verdict).filter_by(run=number, verdict="fail").limit(1)
+    found = [*run.counts, *more, *c.scalars(failed_warm)]
+    verdict = run_verdict(found, cancelled=state == "cancelled")
     change(c, number, state=state, verdict=verdict, reason=reason, finished_at=now())
     events.emit(c, number, "run", state=state, verdict=verdict, reason=reason)
 

@@ -73,7 +73,7 @@ def _begun(c: sa.Connection, condition: sa.ColumnElement[bool]) -> list[Specimen
 def distinct_results(c: sa.Connection, numbers: Collection[int]) -> list[Result]:
     """Of those runs, oldest first. Of results that say the same of every clause, only the last."""
     alike = (results.c.case_id, results.c.version, results.c.verdict, results.c.misses)
-    last = sa.select(sa.func.max(results.c.number)).where(_of(numbers)).group_by(*alike)
+    last = sa.select(sa.func.max(results.c.number)).where(of_runs(numbers)).group_by(*alike)
     query = _RESULTS.where(results.c.number.in_(last.correlate(None)))
     return list(c.execute(query.order_by(results.c.number)))
 
@@ -86,11 +86,11 @@ def failed_results(c: sa.Connection, number: int) -> list[Result]:
 def last_tried(c: sa.Connection, numbers: Collection[int]) -> dict[str, int]:
     """For each case, the last of those runs in which it began."""
     began = results.c.verdict.not_in(("skipped", "not_applicable"))
-    query = sa.select(results.c.case_id, sa.func.max(results.c.run)).where(_of(numbers), began)
+    query = sa.select(results.c.case_id, sa.func.max(results.c.run)).where(of_runs(numbers), began)
     return dict(c.execute(query.group_by(results.c.case_id)).all())
 
 
-def _of(numbers: Collection[int]) -> sa.ColumnElement[bool]:
+def of_runs(numbers: Collection[int]) -> sa.ColumnElement[bool]:
     """Written into the statement, since a database takes only so many parameters."""
     return results.c.run.in_(
         sa.bindparam(None, list(numbers), expanding=True, literal_execute=True)

@@ -38,6 +38,11 @@ class CaseSummary:
     clauses: dict[str, set[CheckVerdict]]
     """The verdicts of the checks that are tied to each clause."""
     monitors_off: list[MonitorOff]
+    warm: bool = False
+
+    @property
+    def counts(self) -> bool:
+        return not self.superseded or self.verdict == "fail"
 
     @property
     def plan(self) -> str:
@@ -92,6 +97,7 @@ def case_summary(run_id: str, case: CaseResult) -> CaseSummary:
         advisories=sum(check.verdict == "advisory" for check in case.checks),
         clauses=dict(clauses),
         monitors_off=case.monitors_off,
+        warm=case.warm,
     )
 
 

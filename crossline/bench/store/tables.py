@@ -105,6 +105,9 @@ results = Table(
     Index(None, "case_id", "run"),
 )
 
+COUNTS = ~results.c.superseded | (results.c.verdict == "fail")
+"""As `CaseResult.counts`."""
+
 # In parts, so that memory stays flat however long the case was.
 traces = Table(
     "traces",
@@ -144,7 +147,8 @@ last_runs = Table(
     _key("rig", SafeText),
     _key("case_id", SafeText),
     _required("result", Serial),
-    _required("wall_seconds", Float),
+    Column("wall_seconds", Float),  # when it last started cold
+    Column("warm_seconds", Float),
 )
 
 events = Table(

@@ -39,6 +39,8 @@ class RunSummary(View, WithMessages):
     clauses: list[str] = []
     repeat: int = 1
     sweep: Sweep | None = None
+    warm: bool = False
+    share_with: list[str] = []
     checkouts: list[Checkout] = Field(default=[], description="Of the lab's files, if in git")
     rerun_of: str | None = Field(default=None, description="The run whose failed cases it took")
     resumed: list[Resumed] = []

@@ -6,7 +6,8 @@ from typing import Any, Literal, NamedTuple
 from crossline.drivers.device import Bus
 from crossline.values import SECOND, Ticks, Value
 
-FORMAT = 1
+FORMAT = 2
+"""Only the trace of a warm case needs format 2."""
 WRITER_NAME = "crossline"
 HEADER, CHANGES, FRAMES, EVENTS = TOPICS = ("header", "changes", "frames", "events")
 
@@ -15,6 +16,8 @@ BENCH = "bench"
 OPERATOR = "operator"
 PLAN = "plan"
 """The source of remembered values."""
+EARLIER = "earlier case"
+"""The source of what a warm case found at its start."""
 OUTPUT = ":out"
 """Follows a device's name when the change is a stimulus taking effect."""
 
@@ -28,7 +31,7 @@ Event = dict[str, Any]
 @dataclass(frozen=True)
 class Header:
     case: str
-    format: int = FORMAT
+    format: int = 1
     steps: str = ""
     """A fingerprint of the case's steps, which the events refer to by their index."""
     rig: str = ""
@@ -43,6 +46,8 @@ class Header:
     unwired: list[str] = field(default_factory=list)
     """The stimuli and observed signals that no device of the rig carries."""
     started_at: str | None = None
+    warm: bool = False
+    """An earlier case left the equipment on, and the first changes give its state."""
 
 
 class Change(NamedTuple):

@@ -48,7 +48,7 @@ class Trackside:
         self.balises = outlook.route.balises
         self.places = [balise.at for balise in self.balises]
         self.said: dict[str, Value] = {}
-        self.groups = 0
+        self.groups: int = self.values[f"{self.end}.balise.count"]
         self.messages = 0
         self.called_at: Ticks | None = None
         self.foresight_s = 0.0

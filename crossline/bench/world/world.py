@@ -57,7 +57,7 @@ class World:
         limits = [*group("limit_1"), *group("limit_2")]
         known = {*wired, *unused}
         self.untold = {e: [f"{e}.{x}" for x in limits if f"{e}.{x}" not in known] for e in ENDS}
-        self.odometer = 0.0
+        self.odometer: float = self.values["odometry.distance"]
         self.travelled = 0.0
         self.steps = 0
         control = self.circuits.control.values()

@@ -14,7 +14,7 @@ from crossline.emulator.equipment.levels import Intermittent, Territory
 from crossline.emulator.equipment.neutral import NeutralSection
 from crossline.emulator.equipment.odometer import Odometer
 from crossline.emulator.equipment.outputs import Outputs
-from crossline.emulator.equipment.part import Inputs
+from crossline.emulator.equipment.part import Inputs, Part
 from crossline.emulator.equipment.peer import Peer, Sender
 from crossline.emulator.equipment.recorder import Log, Recorder
 from crossline.emulator.equipment.reports import Clock, Reports
@@ -27,6 +27,7 @@ from crossline.emulator.equipment.train_data import TrainData
 from crossline.emulator.equipment.turnback import Turnback
 from crossline.values import SECOND, Ticks
 
+END_OF_MISSION = 2 * SECOND
 BUTTONS = (
     "brake_test_key",
     "system_key",
@@ -65,6 +66,7 @@ class Unit:
         self.supervising = False
         self.driving = False
         self.mode = "SB"
+        self.mission_ends_at: Ticks | None = None
 
         part = setup.part
         self.self_test = part(SelfTest)(self)
@@ -104,6 +106,7 @@ class Unit:
         self.brake_test.update()
         self.turnback.update()
         self.take_stock()
+        self.watch_desk()
         if self.system == "cbtc":
             self.daily_check.update()
             self.territory.update()
@@ -125,6 +128,23 @@ class Unit:
     def read_buttons(self) -> set[str]:
         before, self.held = self.held, set(compress(BUTTONS, _READ_BUTTONS(self.inputs)))
         return self.held - before
+
+    def watch_desk(self) -> None:
+        """A desk that is left with no key and no selector position ends the mission."""
+        is_left = self.control.selector == "none" and not self.inputs["desk.key"]
+        if not (is_left and self.usable and self.odometer.stopped):
+            self.mission_ends_at = self.now + END_OF_MISSION
+        elif self.mission_ends_at is not None and self.now >= self.mission_ends_at:
+            self.mission_ends_at = None
+            self.end_mission()
+
+    def end_mission(self) -> None:
+        """It forgets the line and the journey. Its tests, its link and its records stay."""
+        kept = (self.self_test, self.brake_test, self.peer, self.sender, self.recorder, self.log)
+        for part in vars(self).values():
+            if isinstance(part, Part) and part not in kept:
+                part.reset()
+        self.take_stock()
 
     def take_stock(self) -> None:
         self.healthy = self.is_healthy()

@@ -22,7 +22,9 @@ monitors:
     title: {en: A brake test counts only if it ran since the unit got power, zh: 制动测试仅在本次上电后执行方为有效}
     <<: *each_unit
     when: up(lead, active) and lead.active.brake_test == 'passed' and supply.output
-    holds: since(not stale(lead.active.brake_test) and lead.active.brake_test == 'running', fed(lead, active))
+    holds: >-
+      since(not stale(lead.active.brake_test) and lead.active.brake_test == 'running' or train.warm_start,
+      fed(lead, active))
     covers: VSTR 7.1.1
 
   no-traction-untested:
@@ -31,7 +33,8 @@ monitors:
     when: >-
       lead.active.has_control and wired(lead)
       and not since(not stale(lead.active.brake_test) and lead.active.brake_test == 'passed'
-      and once(not stale(lead.active.brake_test) and lead.active.brake_test == 'running', 2 s), powered(lead, active))
+      and once(not stale(lead.active.brake_test) and lead.active.brake_test == 'running' or train.warm_start, 2 s),
+      powered(lead, active))
     holds: lead.vehicle.traction_cut
     grace: display_limit
     covers: VSTR 7.1.1

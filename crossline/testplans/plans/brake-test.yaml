@@ -114,6 +114,7 @@ cases:
         covers: [VSTR 7.1.1, VSTR 6.5]
 
   - id: needed-after-restart
+    cold: true
     title: {en: A passed test does not outlast a loss of power, zh: 断电重启后制动测试结果失效}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     steps:

@@ -124,6 +124,7 @@ cases:
         note: {en: Nobody in control, zh: 无车载设备控车}
 
   - id: master-switch
+    cold: true
     title: {en: The master switch works both units, zh: 总电源开关同时控制两套车载设备}
     for: {leading: [a, b]}
     covers: VSTR 9.1.2
@@ -142,6 +143,7 @@ cases:
         note: {en: Both units start, zh: 两套车载设备均启动}
 
   - id: unit-switch
+    cold: true
     title: {en: A unit's own switch works that unit alone, zh: 各车载设备的电源开关仅控制本设备}
     for: {system: [ctcs, cbtc], leading: [a, b]}
     covers: VSTR 9.1.3

@@ -35,6 +35,9 @@ def qualify(
     rig: Annotated[str, typer.Option(help="A virtual rig's name or file.")] = "virtual",
     line: selection.Line = None,
     vehicle: selection.Vehicle = None,
+    warm: Annotated[
+        bool, typer.Option("--warm", help="Start each case warm, if it allows that.")
+    ] = False,
     jobs: selection.Jobs = None,
     as_json: selection.Json = False,
 ) -> None:
@@ -50,7 +53,7 @@ def qualify(
         "variants": list(variants.values()),
     }
     if not only_list:
-        among = _campaigns(rig, line, vehicle)
+        among = _campaigns(rig, line, vehicle, warm)
         document |= _try_defects(defects, among, full, jobs)
         document |= _try_variants(variants, among[0], full, jobs)
     if as_json:
@@ -102,13 +105,13 @@ def _chosen(
     return [x for name, x in known.items() if any(fnmatchcase(name, p) for p in patterns)]
 
 
-def _campaigns(rig: str, line: str | None, vehicle: str | None) -> list["Campaign"]:
+def _campaigns(rig: str, line: str | None, vehicle: str | None, warm: bool) -> list["Campaign"]:
     from crossline.bench.campaign import qualification
     from crossline.bench.installation.site import Site
     from crossline.bench.service.runs.request import site_library
 
     with Site.open() as site:
-        return qualification.campaigns(site_library(site), rig, line, vehicle)
+        return qualification.campaigns(site_library(site), rig, line, vehicle, warm)
 
 
 def _try_defects(
@@ -122,6 +125,7 @@ def _try_defects(
         trials.append(trial)
         defects[trial.name] |= {
             "caught_by": trial.caught_by,
+            "caught_warm": trial.caught_warm,
             "fails": trial.fails,
             "cases_run": trial.cases_run,
         }
@@ -166,6 +170,8 @@ def _print_summary(document: dict[str, Any]) -> None:
     escaped, rejected = document["escaped"], document["rejected"]
     if total := len(document["defects"]):
         say(message("cli.defects-caught", caught=total - len(escaped), total=total))
+    if warm := sum(row["caught_warm"] for row in document["defects"]):
+        say(message("cli.caught-warm", count=warm))
     if escaped:
         say(message("cli.escaped", names=", ".join(escaped)))
     if variants := document["variants"]:

@@ -34,6 +34,12 @@ def run(
     specimen: selection.Specimen = None,
     leave_out_unrunnable: selection.LeaveOut = False,
     least_recent_first: selection.LeastRecent = False,
+    warm: selection.Warm = False,
+    hours: selection.Hours = None,
+    share_with: selection.ShareWith = None,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Only count the cases, and estimate their hours.")
+    ] = False,
     attended: selection.Attended = None,
     jobs: selection.Jobs = None,
     server: selection.Server = None,
@@ -63,6 +69,9 @@ def run(
         "specimen": selection.specimen_from(specimen),
         "leave_out_unrunnable": leave_out_unrunnable,
         "least_recent_first": least_recent_first,
+        "warm": warm,
+        "hours": hours,
+        "share_with": share_with or [],
         "priority": priority,
     }
     request: RunRequest | str
@@ -73,6 +82,12 @@ def run(
         raise BadInput(message("run.resume-alone", names=", ".join(extra)))
     else:
         request = resume
+    if preview:
+        if isinstance(request, str):
+            raise BadInput(message("run.resume-alone", names="preview"))
+        found = running.preview(request, server)
+        print_json(found) if as_json else display.print_preview(found, request.rig)
+        return
     if server:
         document = running.run_there(request, server)
     else:

@@ -45,6 +45,9 @@ def add(
     specimen: selection.Specimen = None,
     leave_out_unrunnable: selection.LeaveOut = False,
     least_recent_first: selection.LeastRecent = False,
+    warm: selection.Warm = False,
+    hours: selection.Hours = None,
+    share_with: selection.ShareWith = None,
     priority: selection.Priority = 0,
     as_json: Json = False,
 ) -> None:
@@ -76,6 +79,9 @@ def add(
         "specimen": selection.specimen_from(specimen),
         "leave_out_unrunnable": leave_out_unrunnable,
         "least_recent_first": least_recent_first,
+        "warm": warm,
+        "hours": hours,
+        "share_with": share_with or [],
         "priority": priority,
     }
     with local_actor() as actor:

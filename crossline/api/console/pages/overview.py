@@ -73,8 +73,6 @@ def _night(actor: Actor, schedule: Schedule) -> Night:
 def _ended(actor: Actor, schedule: Schedule | None, run: RunSummary) -> Night:
     changes = history.compare(actor, run.id)
     old = {change.case for change in changes.still_failing}
-    cases = [
-        c for c in summaries.cases(actor, run.id) if c.verdict in NOT_PASSED and not c.superseded
-    ]
+    cases = [c for c in summaries.cases(actor, run.id) if c.verdict in NOT_PASSED and c.counts]
     cases.sort(key=lambda case: (NOT_PASSED.index(case.verdict), case.id in old))
     return Night(schedule, run, None, changes, tuple(cases))

@@ -13,7 +13,7 @@ from crossline.api.console import selection
 from crossline.api.console.page_request import User
 from crossline.api.console.plots import spread_plots
 from crossline.api.console.rendering import link
-from crossline.bench.model.results import WORST_FIRST, merge_off
+from crossline.bench.model.results import WORST_FIRST, failed_only_warm, merge_off
 from crossline.bench.plan.signals import SYSTEMS
 from crossline.bench.report.pictures.svg import Scale
 from crossline.bench.service.runs.explored import Explored
@@ -43,6 +43,7 @@ def show(page_request: User, run_id: str) -> Response:
             "run.html",
             run=run,
             cases=cases,
+            only_warm=failed_only_warm((x.id, x.verdict, x.warm) for x in cases),
             changes=history.compare(actor, run.id),
             undecided=len(runs.undecided(actor, run.id, campaign)),
             found=history.statistics(actor, run.id) if run.has_trials else None,
@@ -72,7 +73,7 @@ def _explored(actor: Actor, run_id: str) -> Explored | None:
 
 
 def _worst_first(case: CaseSummary) -> tuple[bool, int, bool]:
-    return case.superseded, WORST_FIRST.index(case.verdict), not case.advisories
+    return not case.counts, WORST_FIRST.index(case.verdict), not case.advisories
 
 
 def _present(actor: Actor, progress: runs.Progress, asking: set[str]) -> dict[str, Any]:

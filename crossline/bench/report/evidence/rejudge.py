@@ -21,7 +21,7 @@ from crossline.errors import BadInput
 from crossline.text import about, message
 
 # Wording may improve from release to release. These fields must not change.
-_OF_A_CASE = ("verdict", "covers", "emulated", "defects")
+_OF_A_CASE = ("verdict", "covers", "emulated", "defects", "warm")
 _OF_A_CHECK = ("verdict", "covers", "value", "low", "high", "unit", "limit_low", "limit_high")
 
 
@@ -141,7 +141,7 @@ def _without_trace(case: CaseResult, campaign: Campaign) -> Iterator[str]:
 
 def _whole_run(run: Run) -> Iterator[str]:
     result = run.result
-    standing = [case for case in result.cases if not case.superseded or case.verdict == "fail"]
+    standing = [case for case in result.cases if case.counts]
     done = {case.id for case in standing}
     yield from (
         message("bundle.result-missing", case=e.id) for e in run.campaign.cases if e.id not in done

@@ -8,6 +8,7 @@ from crossline.bench.plan.parameters import PROJECT, Parameter
 from crossline.bench.plan.release import ORIGINAL, Release
 from crossline.bench.report.blocks import Block, Cell, Column, Heading, Items, Paragraph, Table
 from crossline.bench.report.layout.setup import additions
+from crossline.bench.report.layout.starts import starts
 from crossline.bench.report.model import Calibration, Report, Run
 from crossline.bench.report.words import SOURCES, VERDICTS, typeset
 from crossline.text import COMMA, Text, join
@@ -94,6 +95,7 @@ def conditions(report: Report) -> Iterator[Block]:
         yield Heading(2, "2.4", Text("Options of the specimen *", "样品声明的选项 *"), "options")
         yield _parameters(report, options, sourced=False)
     yield from additions(report)
+    yield from starts(report)
 
 
 def rules(report: Report) -> Iterator[Block]:
@@ -132,7 +134,10 @@ def _run(report: Report, run: Run) -> list[Cell]:
     cancelled = Text("Cancelled", "已取消") if run.result.state == "cancelled" else ""
     return [
         Cell(run.id, note=join([run.document["reason"], *_resumptions(report, run)], "\n")),
-        Cell(run.result.rig, note=join([emulator if run.emulated else "", scan], "\n")),
+        Cell(
+            join([run.result.rig, *run.campaign.shared_with], COMMA),
+            note=join([emulator if run.emulated else "", scan], "\n"),
+        ),
         Cell("\n".join(times)),
         Cell(run.document["created_by"]),
         Cell(verdict.text, verdict.tone, cancelled),
@@ -147,7 +152,9 @@ def _resumptions(report: Report, run: Run) -> Iterator[Text]:
 
 def _instrument(calibration: Calibration) -> list[Cell]:
     instrument = calibration.instrument
-    cases = calibration.run.result.cases
+    result = calibration.run.result
+    cases = [case for case in result.cases if (case.rig or result.rig) == calibration.rig]
+    is_shared = bool(calibration.run.campaign.shared_with)
     said = sorted({case.devices.get(instrument.name, "") for case in cases})
     due = Cell(str(instrument.calibration_due or ""))
     if calibration.expired:
@@ -155,7 +162,7 @@ def _instrument(calibration: Calibration) -> list[Cell]:
     elif instrument.calibration_due is None:
         due = Cell(Text("Not recorded", "未记录"), "quiet" if calibration.run.emulated else "doubt")
     return [
-        Cell(instrument.name, note=instrument.driver),
+        Cell(instrument.name, note=join([calibration.rig * is_shared, instrument.driver], "\n")),
         Cell(instrument.model or "", note=join(said, "\n")),
         Cell(instrument.serial_number or ""),
         Cell(str(instrument.calibrated or "")),

@@ -147,6 +147,8 @@ def _opening(attempt: Attempt, number: str, several_runs: bool) -> Iterator[Bloc
     known_as = Text(case.id, f"{which_variant.zh} · {case.id}" if is_worded else None)
     start = Text("from {at}", "起点 {at}").fill(at=case.start) if case.start else ""
     facts = [known_as, attempt.run.id * several_runs, start, f"{case.bench_seconds:.1f} s"]
+    facts += [case.rig or "" if attempt.run.campaign.shared_with else ""]
+    facts += [Text("warm start", "热启动") if case.warm else ""]
     again = case.attempt > 1 or case.superseded
     which = Text("attempt {n}", "第 {n} 次执行").fill(n=case.attempt) if again else ""
     yield Paragraph(join([*facts, which], " · "), "quiet")

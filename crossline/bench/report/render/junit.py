@@ -69,8 +69,8 @@ def _case(suite: Element, case: Case, language: ReportLanguage) -> None:
         SubElement(element, tag, type=case.verdict, message=message)
     lines = [say(case.entry.title, language)]
     for attempt in case.attempts:
-        result = attempt.result
-        lines.append(f"run {attempt.run.id}, attempt {result.attempt}: {result.verdict}")
+        result, warm = attempt.result, " (warm)" * attempt.result.warm
+        lines.append(f"run {attempt.run.id}, attempt {result.attempt}{warm}: {result.verdict}")
         lines += (
             printable(f"  {check.verdict}: {check.name}: {say(check.sentence, language)}")
             for check in result.checks

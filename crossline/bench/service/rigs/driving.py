@@ -53,13 +53,13 @@ class Use:
             ending()
 
     def prove(self) -> CrosslineError | None:
-        if not self._is_still_ours():
+        if not self.is_still_ours():
             return self._taken_away()
         return prove(self.site, self.rig, self.give_up)
 
     def check(self) -> None:
         """Call this with the rig's locks taken. After it, a proof by another process is noticed."""
-        if not self._is_still_ours():
+        if not self.is_still_ours():
             raise self._taken_away()
         _refuse_if_held(self.rig, self.others_hold(), self.holder)
 
@@ -69,7 +69,7 @@ class Use:
     def others_hold(self) -> HoldNote | None:
         return others_hold(self.site, self.rig, self.holder)
 
-    def _is_still_ours(self) -> bool:
+    def is_still_ours(self) -> bool:
         return self.site.db.write_with_retry(self.is_ours, self.give_up)
 
     def _take(self, c: sa.Connection) -> None:
@@ -98,7 +98,7 @@ class Use:
 
     def _end(self) -> None:
         try:
-            if self._is_still_ours():
+            if self.is_still_ours():
                 error = prove(self.site, self.rig, self.give_up, ending=self.id)
                 self.unproved = None if is_proof(error) else error
         finally:  # without proof it stays, for whoever can reach the cabinet next

@@ -57,7 +57,7 @@ def check_rerun(site: Site, old: StoredRun) -> CheckedRequest:
     if not old.model.ended:
         raise Conflict(message("run.not-ended", run=old.row.id))
     _require_test(old.snapshot, old.row)
-    cases = [c.id for c in old.results if c.verdict in NOT_PASSED and not c.superseded]
+    cases = list({c.id: None for c in old.results if c.verdict in NOT_PASSED and c.counts})
     if not cases:
         raise Conflict(message("run.nothing-to-repeat", run=old.row.id))
     campaign = old.snapshot.only(cases)

@@ -19,6 +19,7 @@ from crossline.bench.campaign.execution import judge_trace, run_case
 from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.engine.manual_control import ManualControl
+from crossline.bench.engine.warm import LONGEST_PAUSE, WarmRig
 from crossline.bench.installation.logs import log_as_command, log_as_service
 from crossline.bench.service.runs.protocol import (
     Begun,
@@ -26,13 +27,14 @@ from crossline.bench.service.runs.protocol import (
     Failed,
     Given,
     Go,
-    Heard,
     Job,
     Judge,
     Ready,
     Reply,
     Seen,
     Stop,
+    SwitchedOff,
+    SwitchOff,
     Withdrawn,
 )
 from crossline.errors import unexpected
@@ -50,7 +52,7 @@ class CaseRunner:
     def __init__(self, worker: "Connection[Any, Any]") -> None:
         self._worker = worker
         self._sending = threading.Lock()
-        self._jobs: queue.SimpleQueue[Job | Judge | None] = queue.SimpleQueue()
+        self._jobs: queue.SimpleQueue[Job | Judge | SwitchOff | None] = queue.SimpleQueue()
         self._answers: dict[str, Answer] = {}
         self._control = ManualControl()
         self._stop = False
@@ -64,15 +66,21 @@ class CaseRunner:
             signal.signal(number, lambda *_: self._end())
         threading.Thread(target=self._listen, daemon=True).start()
         try:
-            self._work()
+            with WarmRig(lambda: self._stop or self._ending) as warm:
+                self._work(warm)
         except Exception as error:
             log.exception("a case's process failed")
             self._send(Failed(unexpected(error)))
 
-    def _work(self) -> None:
+    def _work(self, warm: WarmRig) -> None:
         campaign: Campaign | None = None
-        while (job := self._jobs.get()) and not self._ending:
+        while (job := self._next_job(warm)) and not self._ending:
+            if isinstance(job, SwitchOff):
+                warm.switch_off()
+                self._send(SwitchedOff(warm.emergency() is not None))
+                continue
             if job.campaign:
+                warm.switch_off()
                 sent = Campaign.model_validate_json(job.campaign)
                 campaign = sent.reusing(campaign) if campaign else sent
             assert campaign, "the first job brings one"
@@ -80,6 +88,7 @@ class CaseRunner:
                 self._send(judge_trace(campaign, job.case, job.trace))
                 continue
             self._send(Begun())
+            warm.longest_pause = min(LONGEST_PAUSE, job.timeout or LONGEST_PAUSE)
             result = run_case(
                 campaign,
                 job.case,
@@ -90,10 +99,15 @@ class CaseRunner:
                 operator=self._ask,
                 opened=self._ask_to_go if job.timeout else None,
                 control=self._control,
+                warm=warm if campaign.request.warm else None,
             )
             if self._ending:
                 self._send(Ending())
             self._send(result)
+
+    def _next_job(self, warm: WarmRig) -> Job | Judge | SwitchOff | None:
+        warm.scan_until(lambda: not self._jobs.empty())
+        return self._jobs.get()
 
     def _listen(self) -> None:
         with suppress(EOFError, OSError):
@@ -109,7 +123,7 @@ class CaseRunner:
         signal.alarm(ORPHAN_SECONDS)
         self._end()
 
-    def _receive(self, message: Job | Judge | Reply | Seen | Given | Go | Heard | Stop) -> None:
+    def _receive(self, message: object) -> None:
         match message:
             case Job():
                 self._stop, self._timeout = False, message.timeout
@@ -117,7 +131,7 @@ class CaseRunner:
                 self._answers.clear()
                 self._control = ManualControl()
                 self._jobs.put(message)
-            case Judge():
+            case Judge() | SwitchOff():
                 self._jobs.put(message)
             case Seen():
                 self._control.saw(message.stamp)

@@ -16,13 +16,19 @@ from crossline.bench.campaign.execution import unrun
 from crossline.bench.campaign.exploring import next_round
 from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
-from crossline.bench.model.results import CaseResult
+from crossline.bench.model.results import NOT_PASSED, CaseResult
 from crossline.bench.rig.lookup import read_lab_rig
 from crossline.bench.service.rigs.driving import Refused, Use
 from crossline.bench.service.rigs.proving import try_safe
 from crossline.bench.service.rigs.supervisor import file_fault
 from crossline.bench.service.runs import reasons, recovery
-from crossline.bench.service.runs.attempt import Attempt, Broken, trace_path
+from crossline.bench.service.runs.attempt import (
+    POLL_SECONDS,
+    STOP_SECONDS,
+    Attempt,
+    Broken,
+    trace_path,
+)
 from crossline.bench.service.runs.processes import CaseProcess, Pool
 from crossline.bench.store import attempts, cabinets, queue, rigs, runs
 from crossline.bench.store.attempts import Lease
@@ -41,6 +47,11 @@ MAX_REAL_TIME_CASES = 64
 class Work:
     run: Run
     campaign: Campaign
+
+    @property
+    def rig(self) -> str:
+        """The run's own, or one that it shares."""
+        return self.campaign.rig_id
 
     @cached_property
     def snapshot(self) -> bytes:
@@ -82,6 +93,24 @@ class RunExecutor:
         """Run cases of a simulated run that belongs to another worker."""
         self._run_cases(self._load(number))
 
+    def share(self, number: int, rig: str) -> None:
+        """Run cases of a shared run on one of its other rigs, until that is wanted elsewhere."""
+        whole = self._load(number)
+        work = Work(whole.run, whole.campaign.on_rig(rig))
+        if work.campaign.rig.is_hardware:
+            self._drive(work)
+        else:
+            self._run_cases(work)
+
+        def end_if_left(c: sa.Connection) -> None:
+            if (run := runs.lock(c, number)).worker is None:  # its own rig is held or faulted
+                recovery.settle(c, number, whole.campaign, reasons.halt(run))
+
+        self._write_with_retry(end_if_left)
+
+    def _has_free_case(self, work: Work) -> bool:
+        return self._write_with_retry(partial(attempts.any_free, run=work.run.number))
+
     def _load(self, number: int) -> Work:
         def read(c: sa.Connection) -> tuple[Run, bytes]:
             run = runs.lock(c, number)
@@ -101,7 +130,9 @@ class RunExecutor:
                 partial(self._review, work=work, began=began, must_wait=must_wait)
             ):
                 return
-            if work.campaign.rig.is_hardware:
+            if work.campaign.shared_with and not self._has_free_case(work):
+                time.sleep(POLL_SECONDS)  # the other rigs are at their last cases
+            elif work.campaign.rig.is_hardware:
                 must_wait = not self._drive(work)
             else:
                 self._run_cases(work)
@@ -160,17 +191,18 @@ class RunExecutor:
             ended = recovery.settle(c, run.number, work.campaign, reasons.unproved(run), "error")
         else:
             ended = recovery.settle(c, run.number, work.campaign, reasons.halt(run))
-        if ended or self._paused(c, run) or (must_wait and not run.foreground):
+        if ended or self._paused(c, run, run.rig) or (must_wait and not run.foreground):
             queue.leave(c, run.number, self._worker, time.monotonic() - began)
             log.info("run ended" if ended else "run paused", extra={"run": run.id})
             return True
         return False
 
-    def _paused(self, c: sa.Connection, run: Run) -> bool:
+    def _paused(self, c: sa.Connection, run: Run, rig: str) -> bool:
         if run.foreground:
             return False
-        rig = rigs.condition(c, run.rig)
-        return self.stopping.is_set() or bool(rig.barred or rig.doubt)
+        condition = rigs.condition(c, rig)
+        is_wanted = rig != run.rig and queue.ids(c, rig)  # a rig's own runs come first
+        return self.stopping.is_set() or bool(condition.barred or condition.doubt or is_wanted)
 
     def _drive(self, work: Work) -> bool:
         """Run cases on a cabinet. False if it is not available now."""
@@ -208,30 +240,49 @@ class RunExecutor:
     def _lane(self, work: Work, pool: Pool, use: Use | None) -> None:
         while not self.stopping.is_set():
             with pool.borrow() as process:
-                token = secrets.token_hex(8)
-                lease = self._write_with_retry(
-                    partial(self._take_next, work=work, use=use, token=token)
-                )
-                if lease is None:
+                run_in = self._warm_cases if work.campaign.request.warm else self._next_case
+                if (result := run_in(work, process, use)) is None:
                     return
-                try:
-                    result = self._attempt(work, lease, process, use)
-                except DatabaseAway:
-                    raise
-                except Exception as error:
-                    result = self._give_up(work, lease, process, error)
             # A device that has gone spoils one case. The cases that are left wait for it.
             if use and (result.verdict == "error" or result.stops_run) and (fault := use.prove()):
                 raise Refused(cause_of(fault))
 
+    def _next_case(self, work: Work, process: CaseProcess, use: Use | None) -> CaseResult | None:
+        token = secrets.token_hex(8)
+        lease = self._write_with_retry(partial(self._take_next, work=work, use=use, token=token))
+        if lease is None:
+            return None
+        try:
+            return self._attempt(work, lease, process, use)
+        except DatabaseAway:
+            raise
+        except Exception as error:
+            return self._give_up(work, lease, process, error)
+
+    def _warm_cases(self, work: Work, process: CaseProcess, use: Use | None) -> CaseResult | None:
+        """Keeps the process, which keeps the rig powered. Gives the last case's result."""
+        try:
+            while (result := self._next_case(work, process, use)) and process.alive:
+                if result.verdict in NOT_PASSED or self.stopping.is_set():
+                    break
+            return result
+        finally:
+            if not (answer := process.switch_off(STOP_SECONDS)):
+                process.kill()
+                if not use or use.is_still_ours():
+                    try_safe(work.campaign.rig)
+            elif answer.emergency_stop:
+                record = partial(recovery.record_emergency, number=work.run.number, rig=work.rig)
+                self._write_with_retry(record)
+
     def _take_next(self, c: sa.Connection, work: Work, use: Use | None, token: str) -> Lease | None:
         run = runs.lock(c, work.run.number)
-        ours = run.simulated or run.worker == self._worker
+        ours = run.simulated or run.worker == self._worker or work.rig != run.rig
         if use and (not use.is_ours(c) or use.others_hold()):
             ours = False
         if run.snapshot != work.run.snapshot:  # its cases are of a later round than we have loaded
             ours = False
-        if not ours or reasons.halt(run) or self._paused(c, run):
+        if not ours or reasons.halt(run) or self._paused(c, run, work.rig):
             return attempts.by_token(c, run.number, token)
         return attempts.take_next(c, run.number, self._worker, token)
 
@@ -256,7 +307,9 @@ class RunExecutor:
             result = self._with_stop_reason(
                 work,
                 attempt,
-                attempt.run(work.run.snapshot, work.snapshot, bool(work.campaign.manual)),
+                attempt.run(
+                    f"{work.run.snapshot} {work.rig}", work.snapshot, bool(work.campaign.manual)
+                ),
             )
         except Broken as broken:
             process.kill()

@@ -5,11 +5,13 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing import Pipe
 
 from crossline.bench.installation.logs import logs_as_service
+from crossline.bench.service.runs.protocol import SwitchedOff, SwitchOff
 from crossline.text import message
 
 MAX_JOBS_BY_DEFAULT = 16
@@ -38,6 +40,16 @@ class CaseProcess:
     @property
     def alive(self) -> bool:
         return self._process.poll() is None
+
+    def switch_off(self, within: float) -> SwitchedOff | None:
+        """After the last case of a warm run. None if it does not say that it has."""
+        deadline = time.monotonic() + within
+        with suppress(EOFError, OSError):
+            self.pipe.send(SwitchOff())
+            while self.pipe.poll(max(deadline - time.monotonic(), 0)):
+                if isinstance(answer := self.pipe.recv(), SwitchedOff):
+                    return answer
+        return None
 
     def kill(self) -> str:
         """End it, with whatever it started, and say how it ended."""

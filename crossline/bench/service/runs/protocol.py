@@ -80,5 +80,15 @@ class Stop:
     """End the case now, in the safe state."""
 
 
+class SwitchOff:
+    """No further case of a warm run will come. The answer is `SwitchedOff`."""
+
+
+@dataclass(frozen=True)
+class SwitchedOff:
+    emergency_stop: bool
+    """It was pressed after the last case."""
+
+
 class Ending:
     """The process was itself told to end, by a signal, and has cut its case short."""

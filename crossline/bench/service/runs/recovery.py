@@ -11,7 +11,7 @@ from crossline.bench.campaign.execution import judge_trace, unrun
 from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.installation.site import Site
 from crossline.bench.installation.worker_locks import lock_file
-from crossline.bench.model.results import CaseResult, Verdict
+from crossline.bench.model.results import NOT_PASSED, CaseResult, Verdict
 from crossline.bench.rig import EMERGENCY_STOP
 from crossline.bench.service.periodic import for_each
 from crossline.bench.service.rigs.proving import at_once
@@ -107,11 +107,19 @@ def record(
 ) -> None:
     """After an emergency stop, nothing starts again until a person says so."""
     if is_stopped := result.stops_run and EMERGENCY_STOP in (result.reason or ""):
-        rigs.set_fault(c, runs.get(c, lease.run).rig, reasons.EMERGENCY, stays=True)
+        rigs.set_fault(c, result.rig or runs.get(c, lease.run).rig, reasons.EMERGENCY, stays=True)
+    if result.warm and result.verdict in NOT_PASSED and not result.stops_run:
+        result = result.changed(superseded=True)  # its next attempt starts cold
     if attempts.finish(c, lease, result, trace, wall_seconds) and is_stopped:
         runs.change(
             c, lease.run, reason=message("run.stopped-after", case=result.id, reason=result.reason)
         )
+
+
+def record_emergency(c: sa.Connection, number: int, rig: str) -> None:
+    """For a stop that was pressed on a warm rig, after its last case."""
+    rigs.set_fault(c, rig, reasons.EMERGENCY, stays=True)
+    runs.change(c, number, reason=reasons.EMERGENCY)
 
 
 def end_runs_without_worker(site: Site) -> None:

@@ -19,9 +19,10 @@ from crossline.bench.model.forms import Form, Label
 from crossline.bench.model.specimen import Specimen
 from crossline.bench.model.trials import MAX_TRIALS, Sweep
 from crossline.bench.plan.library import Library, is_path, lab_catalogue
+from crossline.bench.plan.needs import some
 from crossline.bench.rig import Rig
 from crossline.bench.rig.lookup import named_rig, rig_paths
-from crossline.bench.store import audit, queue, rigs, specimens, uploads
+from crossline.bench.store import audit, budget, queue, rigs, specimens, uploads
 from crossline.bench.store.columns import now
 from crossline.bench.store.errors import Conflict, NotFound, TooMany
 from crossline.bench.store.runs import Run
@@ -29,6 +30,9 @@ from crossline.errors import BadInput, BenchError, Mistake
 from crossline.files import unknown
 from crossline.text import message
 from crossline.values import Value
+
+MAX_HOURS = 24 * 14
+MAX_SHARED = 16
 
 Labels = Annotated[list[Label], Field(max_length=5000)]
 
@@ -71,6 +75,16 @@ class Selection(Form):
         default=False, description="Begin with the cases that this rig ran longest ago"
     )
 
+    warm: bool = Field(
+        default=False, description="Keep the equipment powered between the cases that allow it"
+    )
+    hours: float | None = Field(
+        default=None, gt=0, le=MAX_HOURS, description="Only the most needed cases that fit in them"
+    )
+    share_with: list[Label] = Field(
+        default=[], max_length=MAX_SHARED, description="Like rigs that take some of the cases"
+    )
+
     @field_validator("clauses", "plans", "cases")
     @classmethod
     def _plans_or_explore(cls, given: list[str], info: ValidationInfo) -> list[str]:
@@ -83,10 +97,11 @@ class Selection(Form):
             raise ValueError(message("run.no-plans"))
         return given
 
-    @field_validator("repeat", "sweep")
+    @field_validator("repeat", "sweep", "warm", "hours", "share_with")
     @classmethod
     def _written_cases_only(cls, given: object, info: ValidationInfo) -> object:
-        if given not in (1, None) and info.data.get("explore"):
+        is_usual = given == cls.model_fields[str(info.field_name)].default
+        if not is_usual and info.data.get("explore"):
             raise ValueError(message("run.not-with-explore"))
         return given
 
@@ -159,12 +174,45 @@ def check(
         campaign = prepare_exploration(wanted, request.explore, library, rig, preview=preview)
     else:
         campaign = prepare(wanted, library, rig=rig, paths=terminal, preview=preview)
+    if request.share_with:
+        campaign = campaign.sharing(_like_rigs(site, library, request, wanted, rig, terminal))
+    if request.hours:
+        with site.db.read() as c:
+            described = specimen.model_dump() if specimen else {}
+            campaign = budget.within_hours(c, campaign, described, request.hours)
     if not preview:
         files = [Path(name) for name in (*request.plans, request.rig) if terminal and is_path(name)]
         uploaded = [plan for plan in campaign.plans if plan in library.uploads]
         checkouts = checkouts_of([*lab_paths(site.settings.home), *files], uploaded)
         campaign = campaign.changed(checkouts=checkouts)
     return CheckedRequest(request, campaign, specimen)
+
+
+def _like_rigs(
+    site: Site, library: Library, request: RunRequest, wanted: Request, own: Rig, terminal: bool
+) -> list[Rig]:
+    """Each is checked as the run's own rig was, its limits included."""
+    if terminal or len({own.id, *request.share_with}) <= len(request.share_with):
+        cause = message("run.share-needs-service") if terminal else message("run.shares-itself")
+        raise BadInput(Mistake(cause, place="share_with"))
+    found = [rig_and_specimen(site, library, name, None)[0] for name in request.share_with]
+    for rig in found:
+        if names := _differences(own, rig):
+            cause = message("run.unlike-rig", other=rig.id, rig=own.id, names=some(names))
+            raise BadInput(Mistake(cause, place="share_with"))
+        if not request.attended:
+            rig.check_unattended()
+        prepare(wanted, library, rig=rig, preview=True)
+    return found
+
+
+def _differences(one: Rig, other: Rig) -> set[str]:
+    kinds = ("simulated", "own_emulator")
+    names = {kind for kind in kinds if getattr(one, kind) != getattr(other, kind)}
+    ours, theirs = dict(one.record.signals or ()), dict(other.record.signals or ())
+    for field in (x for x in ours if ours[x] != theirs[x]):
+        names |= ours[field] ^ theirs[field] if isinstance(ours[field], frozenset) else {field}
+    return names
 
 
 def enqueue(site: Site, c: sa.Connection, order: CheckedRequest, who: str, **columns: Any) -> Run:
