@@ -209,6 +209,8 @@ def _like_rigs(
 def _differences(one: Rig, other: Rig) -> set[str]:
     kinds = ("simulated", "own_emulator")
     names = {kind for kind in kinds if getattr(one, kind) != getattr(other, kind)}
+    if names:
+        return names
     ours, theirs = dict(one.record.signals or ()), dict(other.record.signals or ())
     for field in (x for x in ours if ours[x] != theirs[x]):
         names |= ours[field] ^ theirs[field] if isinstance(ours[field], frozenset) else {field}
