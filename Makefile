@@ -4,7 +4,7 @@ PIP := $(BIN)/pip --quiet --disable-pip-version-check
 RUNTIME := .venv/runtime
 INSTALLED := .venv/installed
 
-.PHONY: demo serve test lint sums qualify bench fuzz wheels
+.PHONY: demo serve test test-realtime test-others test-slow lint sums qualify bench fuzz wheels
 
 demo: $(RUNTIME)
 	$(BIN)/crossline demo
@@ -12,9 +12,19 @@ demo: $(RUNTIME)
 serve: $(RUNTIME)
 	$(BIN)/crossline serve
 
+# The tests against the wall clock mostly wait, so the others use the processor meanwhile.
 test: $(INSTALLED)
-	$(BIN)/pytest -n auto -m 'not realtime'
-	$(BIN)/pytest -m realtime
+	$(BIN)/python -m compileall -q crossline  # tests start hundreds of processes
+	$(MAKE) --no-print-directory --jobs=2 --keep-going --output-sync test-realtime test-others
+
+test-realtime:
+	$(BIN)/pytest -q -m realtime
+
+test-others:
+	nice -n 19 $(BIN)/pytest -q -n auto --dist worksteal -m 'not realtime and not slow'
+
+test-slow: $(INSTALLED)
+	$(BIN)/pytest -q -n auto --dist worksteal -m slow
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

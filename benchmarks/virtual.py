@@ -1,12 +1,15 @@
 """What the virtual rig costs: CPU for a bench second, and memory for a long case.
 
 The CPU is counted in bare SimPy timeouts, which are timed between the cases, so that both meet the
-same noise. Each case of the memory figure has a fresh process.
+same noise. Release 0.1.0 is taken from git, and runs its own plan meanwhile on another core.
+Each case of the memory figure has a fresh process.
 """
 
 import multiprocessing
 import os
 import resource
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -22,6 +25,8 @@ from crossline.bench.trace.export import MEDIA_TYPES, export_trace
 
 EVENTS = 20_000
 USUAL_MINUTES = 3
+RELEASED = "21a6a80"
+ITS_OWN = "import benchmarks.virtual as v, pathlib; print(v.cpu(pathlib.Path()).value)"
 LONG_RUN = """\
 format: 1
 id: long
@@ -62,7 +67,22 @@ def cpu(folder):
         baseline += cpu_of(bare_timeouts)[1]
     event, second = baseline / len(cases) / EVENTS, spent / bench_seconds
     words = f"{event * 1e6:.2f} µs an event; the rig runs at {1 / second:.0f} times real time"
-    return Figure("CPU for a bench second", second / event, "events", words, 5000)
+    return Figure("CPU for a bench second", second / event, "events", words, 1000)
+
+
+def against_release(folder):
+    root = Path(__file__).parents[1]
+    archive = subprocess.run(
+        ["git", "archive", RELEASED], cwd=root, capture_output=True, check=True
+    )
+    subprocess.run(["tar", "x"], cwd=folder, input=archive.stdout, check=True)
+    with subprocess.Popen(
+        [sys.executable, "-c", ITS_OWN], cwd=folder, stdout=subprocess.PIPE
+    ) as old:
+        now = cpu(folder)
+        then = float(old.communicate()[0])
+    words = f"{then:,.0f} events, with nine monitors"
+    return now, Figure("The same, against release 0.1.0", now.value / then, "times", words, 0.5)
 
 
 def long_run(folder, minutes):
@@ -87,4 +107,4 @@ def memory(folder):
 
 def measure():
     with tempfile.TemporaryDirectory() as folder:
-        return [cpu(Path(folder)), memory(Path(folder))]
+        return [*against_release(Path(folder)), memory(Path(folder))]

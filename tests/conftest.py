@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from crossline.api.actions.actor import Actor
+from crossline.bench.engine.priority import collect_less_often
 from crossline.bench.installation.site import Site
 from tests.support import missing
 from tests.support.harness import small_library
@@ -24,6 +25,7 @@ settings.load_profile("quick")
 def pytest_collection_finish():
     """Or each full collection stops every thread for longer than a device's timeout."""
     gc.freeze()
+    collect_less_often()
 
 
 @pytest.fixture(autouse=True, scope="session")

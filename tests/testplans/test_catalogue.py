@@ -40,6 +40,7 @@ def one_of_each(plan, **options):
 
 
 @pytest.mark.parametrize("plan", Library().plan_ids)
+@pytest.mark.slow
 def test_conforming_equipment_passes_whatever_its_habits(plan):
     found = one_of_each(plan, seed=sum(plan.encode()))
     assert found

@@ -16,6 +16,7 @@ def campaign():
 
 
 @pytest.mark.parametrize("plan", Library().plan_ids)
+@pytest.mark.slow
 def test_it_passes(campaign, plan):
     """One combination of every case. CI also runs them all."""
     cases = [case for case in campaign.cases if case.plan == plan and case.applicable]
@@ -24,6 +25,7 @@ def test_it_passes(campaign, plan):
     assert complaints(found) == []
 
 
+@pytest.mark.slow
 def test_its_defects_are_caught(campaign):
     """A sample. Those whose cases need the cabinet's test points cannot be caught."""
     defects = {name: defect.clauses for name, defect in list(DEFECTS.all.items())[::6]}

@@ -17,6 +17,7 @@ from crossline.bench.campaign.execution import run_case, warm_up
 from crossline.bench.campaign.freezing import prepare
 from crossline.bench.campaign.snapshot import Campaign, Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
+from crossline.bench.engine.priority import collect_less_often
 from crossline.bench.engine.warm import WarmRig
 from crossline.bench.model.results import CaseResult, CheckResult
 from crossline.bench.plan.library import CaseEntry, Library
@@ -144,6 +145,7 @@ def most_varied_first(cases: Iterable[CaseEntry]) -> list[CaseEntry]:
 
 
 def _remember(among: list[Campaign]) -> None:
+    collect_less_often()
     _campaigns.extend(among)
 
 

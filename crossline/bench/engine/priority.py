@@ -11,6 +11,11 @@ PRIORITY = 10
 SWITCH_SECONDS = 0.0005
 
 
+def collect_less_often() -> None:
+    """For a process that compiles plans, which makes many objects and little garbage."""
+    gc.set_threshold(20_000)
+
+
 @contextmanager
 def real_time_priority(others: Collection[threading.Thread]) -> Iterator[bool]:
     """Yields whether real-time priority was granted to this thread and to all but `others`."""

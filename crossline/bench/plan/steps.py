@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from crossline.bench.model.results import MonitorOff
@@ -328,7 +328,9 @@ class Case:
 
     def lacking(self, monitor: Monitor) -> frozenset[str]:
         """What keeps some of the monitor from running. An end that is not in use does not count."""
-        in_use = [lacking for signals, lacking in monitor.off if _ends(signals) <= self.ends]
+        if not monitor.off:
+            return frozenset()
+        in_use = [lacking for signals, lacking in monitor.off if _ends_in(signals) <= self.ends]
         if monitor.named and not (in_use or monitor.rules):
             in_use = [lacking for _, lacking in monitor.off]
         return frozenset[str]().union(*in_use)
@@ -364,3 +366,6 @@ def ends_named(steps: Iterable[Step]) -> frozenset[str]:
 
 def _ends(signals: Iterable[str]) -> frozenset[str]:
     return frozenset(name.partition(".")[0] for name in signals).intersection(ENDS)
+
+
+_ends_in = lru_cache(maxsize=4096)(_ends)  # every case asks about the same monitors

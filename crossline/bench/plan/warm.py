@@ -4,9 +4,10 @@ Such a case begins by switching on and testing each unit's brake, and judges not
 Started warm, it confirms the known state in place of each of those brake tests.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import lru_cache
 
 from crossline.bench.plan import grammar, steps, terms
 from crossline.bench.plan.compiler import Compiler, Frame
@@ -95,5 +96,6 @@ def wind_down(
     return compiler.compiled
 
 
-def _is_among(name: str, globs: Iterable[str]) -> bool:
+@lru_cache(maxsize=4096)
+def _is_among(name: str, globs: tuple[str, ...]) -> bool:
     return any(fnmatchcase(name, glob) for glob in globs)

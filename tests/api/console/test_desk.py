@@ -167,6 +167,7 @@ def drive_through_a_switch(me):
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])
+@pytest.mark.slow
 def test_drive_through_a_switch_save_it_run_it_and_stop_at_a_breakpoint(browser, service, language):
     with person(browser, service, language) as me:
         page = me.page

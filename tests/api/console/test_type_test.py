@@ -91,6 +91,7 @@ def enter(page, clauses, method, **more):
 
 
 @pytest.mark.timeout(1800)
+@pytest.mark.slow
 def test_from_the_outline_to_a_report_that_decides_every_vstr_clause(service, signed_in, tmp_path):
     page = signed_in(TOKEN)
     page.goto("/specimens")

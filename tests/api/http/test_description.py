@@ -38,6 +38,7 @@ THOROUGH = ["--max-examples=40", "--phases=examples,coverage,fuzzing"]
 QUICK = ["--max-examples=5", "--phases=examples,fuzzing"]
 
 
+@pytest.mark.slow
 def test_every_reply_is_as_described(on_postgres, tmp_path):
     """On PostgreSQL, which is the stricter about text and numbers. THOROUGH=1 looks harder."""
     with local_actor() as actor:

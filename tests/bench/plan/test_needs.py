@@ -123,6 +123,7 @@ def test_a_pair_that_disagrees_is_the_reason_of_the_failure():
 
 
 @pytest.mark.parametrize("group", ["claim+granted", "self_test", "brake_test", "permitted_speed"])
+@pytest.mark.slow
 def test_a_sample_of_the_benchmark(group):
     cases = missing_signals.sample(group)[:12]
     outcomes = list(missing_signals.try_sound(group, cases))

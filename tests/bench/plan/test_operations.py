@@ -51,6 +51,7 @@ def test_no_shipped_limit_is_timed_from_where_a_specimen_ends_an_operation():
     names = prepare(Request(plans=["smoke"]), library).file_set.operations
     marker = {"wait": "0.123 s"}
     ends = {x: {"steps": [marker]} for x, each in names.items() if not each.default.model.timed}
+    del ends["check-known-state"]  # the bench's own
     campaign = prepare(Request(plans=["all"], operations=ends), library)
     for entry in {case.id.partition("[")[0]: case for case in campaign.cases}.values():
         compiled = campaign.case(entry.id).steps

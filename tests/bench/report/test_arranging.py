@@ -282,6 +282,7 @@ def arrange(home, case, random):
     return request
 
 
+@pytest.mark.slow
 def test_no_arrangement_drawn_at_random_meets_the_clause(tmp_path):
     outcomes = []
     for seed in range(ROUNDS):

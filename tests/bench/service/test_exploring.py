@@ -49,6 +49,7 @@ def first_round(site, run_id):
         c.execute(tables.workers.delete())
 
 
+@pytest.mark.slow
 def test_another_worker_goes_on_between_rounds_with_the_same_outcome(site, engineer, home):
     forbid_moving(home)
     run_id = explore(engineer)

@@ -42,7 +42,7 @@ def test_what_is_written_is_read_back_here_and_by_the_standard_reader():
 
 
 def test_a_later_format_and_a_foreign_file_are_refused():
-    for data, cause in ((written(Header("x", format=2)), "later format"), (b"PK" * 9, "not a")):
+    for data, cause in ((written(Header("x", format=3)), "later format"), (b"PK" * 9, "not a")):
         with pytest.raises(BadInput, match=cause), open_trace(io.BytesIO(data)):
             pass
 

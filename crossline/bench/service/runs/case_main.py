@@ -19,6 +19,7 @@ from crossline.bench.campaign.execution import judge_trace, run_case
 from crossline.bench.campaign.snapshot import Campaign
 from crossline.bench.engine import Answer, Progress, Prompt
 from crossline.bench.engine.manual_control import ManualControl
+from crossline.bench.engine.priority import collect_less_often
 from crossline.bench.engine.warm import LONGEST_PAUSE, WarmRig
 from crossline.bench.installation.logs import log_as_command, log_as_service
 from crossline.bench.service.runs.protocol import (
@@ -177,6 +178,7 @@ if __name__ == "__main__":
     descriptor, niceness, of_service = map(int, sys.argv[1:])
     (log_as_service if of_service else log_as_command)()
     os.nice(niceness)
+    collect_less_often()
     CaseRunner(Connection(descriptor)).serve()
     # A driver's thread that is stuck must not keep the process, and its ports, alive.
     os._exit(0)
