@@ -71,6 +71,7 @@ def cpu(folder):
 
 
 def against_release(folder):
+    (folder / "now").mkdir()
     root = Path(__file__).parents[1]
     archive = subprocess.run(
         ["git", "archive", RELEASED], cwd=root, capture_output=True, check=True
@@ -79,7 +80,7 @@ def against_release(folder):
     with subprocess.Popen(
         [sys.executable, "-c", ITS_OWN], cwd=folder, stdout=subprocess.PIPE
     ) as old:
-        now = cpu(folder)
+        now = cpu(folder / "now")
         then = float(old.communicate()[0])
     words = f"{then:,.0f} events, with nine monitors"
     return now, Figure("The same, against release 0.1.0", now.value / then, "times", words, 0.5)

@@ -142,7 +142,7 @@ class VirtualDevice(SimulatedDevice):
 
     def adapter(self, unit: str, values: Mapping[str, Value]) -> None:
         old, self._adapters[unit] = self._adapters.get(unit, {}), values
-        changes = ((f"{unit}.{field}", value) for field, value in values.items() - old.items())
+        changes = [(f"{unit}.{x}", new) for x, new in values.items() if old.get(x) != new]
         self._report({name: value for name, value in sorted(changes) if name in self._heard})
 
     def status(self, unit: str, values: Mapping[str, Value]) -> None:

@@ -204,11 +204,14 @@ def _missed(result: CaseResult) -> list[CheckResult]:
 
 
 def _result(campaign: Campaign, case: str) -> CaseResult:
-    """Of a warm campaign, each case that can starts warm, and is not tried again cold."""
+    """Of a warm campaign, each case that can starts warm. As in a run, a doubt is settled cold."""
     with tempfile.TemporaryDirectory() as folder, WarmRig() as rig:
+        run = partial(run_case, campaign, case, Path(folder, "trace.mcap"))
         if campaign.request.warm:
             warm_up(campaign, case, rig)
-        return run_case(campaign, case, Path(folder, "trace.mcap"), warm=rig if rig.clock else None)
+        if rig.clock and (result := run(warm=rig)).verdict in ("pass", "fail"):
+            return result
+        return run()
 
 
 def _check_id(case: str, check: str) -> str:

@@ -117,9 +117,11 @@ def extend(c: sa.Connection, run: Run, campaign: Campaign) -> None:
     cases = [entry.id for entry in campaign.cases]
     change(c, run.number, snapshot=save_snapshot(c, campaign), total=len(cases))
     c.execute(snapshots.delete().filter_by(digest=run.snapshot))
+    # The longest first, so that no core waits long for the end of the round.
+    new = sorted(range(run.total, len(cases)), key=lambda at: -campaign.cases[at].longest_seconds)
     rows = [
-        {"run": run.number, "position": position, "rank": position, "case_id": case}
-        for position, case in enumerate(cases[run.total :], run.total)
+        {"run": run.number, "position": position, "rank": rank, "case_id": cases[position]}
+        for rank, position in enumerate(new, run.total)
     ]
     if rows:
         c.execute(pending.insert(), rows)

@@ -190,6 +190,7 @@ cases:
             within: display_limit + 3 s
             name: vehicle_answered
             note: {en: The vehicle's state is read and its brake commanded, zh: 采集车辆状态并控制车辆制动}
+          - wait: 1 s  # so that a slow telegram surely shows the answer before it ends
 
   - id: fed-by-the-train
     title: {en: The equipment lives on the train's supply alone, zh: 车载设备仅由列车供电}

@@ -6,12 +6,14 @@ import pytest
 
 from crossline.bench.campaign.execution import judge_trace, run_case, warm_up
 from crossline.bench.campaign.freezing import prepare
+from crossline.bench.campaign.qualification import qualify
 from crossline.bench.campaign.snapshot import Request
 from crossline.bench.campaign.specimen import for_specimen, rigs_specimen
 from crossline.bench.engine.warm import WarmRig
 from crossline.bench.plan.library import Library
 from crossline.bench.rig.lookup import named_rig
 from crossline.bench.trace.reader import open_trace
+from crossline.emulator.defects import DEFECTS
 from crossline.errors import BadInput
 
 SLOW = {"startup_s": 55, "brake_test_hold_s": 3}
@@ -132,3 +134,11 @@ def test_the_monitors_of_the_brake_test_still_watch_a_restart_in_a_warm_case(tmp
         assert rig.clock is None
     failed = {check.name for check in result.checks if check.verdict == "fail"}
     assert result.warm and "brake-test-since-power-up" in failed
+
+
+def test_qualifying_warm_catches_warm_and_settles_a_doubt_cold():
+    """The second defect shows a mode in which the bench cannot confirm the known state."""
+    defects = {name: DEFECTS.all[name].clauses for name in ("crc-not-checked", "rm-shown-as-cm")}
+    request = Request(plans=["unit-link", "protection"], warm=True)
+    trials = qualify(defects, [prepare(request, Library(), preview=True)], full=False, jobs=1)
+    assert [(bool(x.caught_by), x.caught_warm) for x in trials] == [(True, True), (True, False)]
