@@ -1,6 +1,7 @@
 FROM python:3.12-slim AS build
 WORKDIR /source
-COPY pyproject.toml constraints.txt README.md ./
+COPY pyproject.toml constraints.txt README.md README.zh.md ./
+COPY docs docs
 COPY crossline crossline
 RUN python -m venv /opt/crossline \
     && /opt/crossline/bin/pip install --no-cache-dir -c constraints.txt '.[sign]'

@@ -1,8 +1,10 @@
 """The links at the top of the checkout, and what an install gets in spite of them."""
 
+import os
 import tarfile
 import zipfile
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from hatchling import build
@@ -14,7 +16,8 @@ PACKAGE = ROOT / "crossline"
 
 
 def shipped():
-    files = (x for x in PACKAGE.rglob("*") if x.is_file() and "__pycache__" not in x.parts)
+    walk = os.walk(PACKAGE, followlinks=True)  # the manual is linked into the package
+    files = (Path(at, x) for at, _, names in walk for x in names if "__pycache__" not in at)
     return Counter(str(file.relative_to(ROOT)) for file in files)
 
 
@@ -35,7 +38,7 @@ def test_the_bench_has_no_loose_module():
 
 def test_each_folder_of_tests_mirrors_one_of_the_source():
     folders = {x.parent.relative_to(ROOT / "tests") for x in ROOT.glob("tests/**/test_*.py")}
-    assert {str(x) for x in folders if not (PACKAGE / x).is_dir()} == {"manual", "released"}
+    assert {str(x) for x in folders if not (PACKAGE / x).is_dir()} == {"released"}
 
 
 def test_a_wheel_has_each_file_once_and_adds_one_name(at_the_root, tmp_path):

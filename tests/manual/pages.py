@@ -10,9 +10,10 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
+from crossline.api.console.manual import anchor
 from tests.support import ROOT
 
-NOT_RUN = re.compile(r"# not run in CI: \S", re.IGNORECASE)
+NOT_RUN = re.compile(r"# (not run in CI: |CI 中不执行：)\S", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Command:
 
     @property
     def status(self):
-        stated = re.search(r"# exits (\d)", self.text)
+        stated = re.search(r"# (?:exits|退出码为) (\d)", self.text)
         return int(stated[1]) if stated else 0
 
 
@@ -50,9 +51,8 @@ class Page:
 
     @property
     def anchors(self):
-        """As GitHub, GitLab and Gitea name them."""
         titles = [t.content for before, t in pairwise(self.tokens) if before.type == "heading_open"]
-        return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles}
+        return set(map(anchor, titles))
 
     @property
     def inline_code(self):
@@ -65,7 +65,7 @@ class Page:
             name[1]: block.content
             for words, block in zip(self.tokens, self.tokens[2:], strict=False)
             if block.type == "fence"
-            and (name := re.search(r"[Ss]ave this as `([^`]+)`", words.content))
+            and (name := re.search(r"(?:[Ss]ave this as|保存为) `([^`]+)`", words.content))
         }
 
     @cached_property
@@ -107,6 +107,7 @@ def _transcript(block, first_line):
 
 README, README_ZH = Page(ROOT / "README.md"), Page(ROOT / "README.zh.md")
 DOCS = [Page(path) for path in sorted((ROOT / "docs").rglob("*.md"))]
+CHINESE = [page for page in DOCS if page.path.parent.name == "zh"]
 PAGES = [README, README_ZH, *DOCS]
 
 

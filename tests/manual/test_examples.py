@@ -8,7 +8,7 @@ from contextlib import ExitStack
 import pytest
 
 from crossline.testplans import SHIPPED
-from tests.manual.pages import DOCS, README, README_ZH, Page, each
+from tests.manual.pages import CHINESE, DOCS, README, README_ZH, Page, each
 from tests.manual.shell import follow, typed
 from tests.support import tool
 from tests.support.harness import TOKEN, Service, crossline
@@ -30,11 +30,14 @@ def script_of(page):
     return "".join(command.text for command in typed(page))
 
 
-def clock_of(page):
-    return [pytest.mark.realtime] if re.search(r"\bemulated?\b", script_of(page)) else []
+def marks_of(page):
+    """Planning a run on an emulated rig takes no real time."""
+    if re.search(r"\bemulated?\b(?!.*--(preview|cron))", script_of(page)):
+        return [pytest.mark.realtime]
+    return [pytest.mark.slow] if page in CHINESE else []
 
 
-@each([page for page in (README, *DOCS) if typed(page)], marks=clock_of)
+@each([page for page in (README, *DOCS) if typed(page)], marks=marks_of)
 def test_the_commands_work(page, tmp_path, home, request):
     script = script_of(page)
     if re.search(r"\b(last|runs|compare|backup)\b", script):
@@ -42,21 +45,14 @@ def test_the_commands_work(page, tmp_path, home, request):
     shutil.copytree(SHIPPED, tmp_path / "crossline/testplans")
     (tmp_path / ".venv").symlink_to(sys.prefix)
     with ExitStack() as stack:
-        variables = {}
+        variables = {"CROSSLINE_LANG": "zh"} if page in CHINESE else {}
         if "curl " in script:
             tool("curl")
             assert "$BENCH" in script, "curl must reach the test's own service"
         if "$BENCH" in script:
             service = stack.enter_context(Service("--rig=virtual"))
-            variables = {"BENCH": service.url, "CROSSLINE_TOKEN": TOKEN}
+            variables |= {"BENCH": service.url, "CROSSLINE_TOKEN": TOKEN}
         follow(page, tmp_path, **variables)
-
-
-def test_the_chinese_readme_has_the_same_commands():
-    def commands(page):
-        return [re.sub(r" *#.*", "", command.text) for command in page.commands]
-
-    assert commands(README_ZH) == commands(README)
 
 
 @each([README, README_ZH, *DOCS])

@@ -2,7 +2,7 @@
 
 from urllib.parse import unquote, urlsplit
 
-from tests.manual.pages import DOCS, PAGES, README, README_ZH, Page, each
+from tests.manual.pages import CHINESE, DOCS, PAGES, README, README_ZH, Page, each
 from tests.support import ROOT
 
 
@@ -22,4 +22,8 @@ def test_links_and_anchors_resolve(page):
 
 @each([README, README_ZH])
 def test_the_table_lists_every_page(page):
-    assert {str(doc.path.relative_to(ROOT)) for doc in DOCS} - set(page.table_links) == set()
+    """The Chinese README lists a page's Chinese twin in its place."""
+    names = {str(doc.path.relative_to(ROOT)) for doc in DOCS}
+    chinese = {str(doc.path.relative_to(ROOT)) for doc in CHINESE}
+    others = {name.replace("zh/", "") for name in chinese} if page is README_ZH else chinese
+    assert names - others - set(page.table_links) == set()

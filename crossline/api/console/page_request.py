@@ -13,7 +13,7 @@ from starlette.concurrency import run_in_threadpool
 
 from crossline.api.actions import specimens
 from crossline.api.actions.actor import Actor, Forbidden, Unauthenticated, sign_in
-from crossline.api.console import rendering
+from crossline.api.console import manual, rendering
 from crossline.api.console.forms import Fields
 from crossline.api.console.session import Session
 from crossline.api.http.language import LANGUAGES, language_of
@@ -44,6 +44,7 @@ class GuestRequest:
 
     def render(self, template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
         context = {"actor": None, "form_key": "", "url": self.request.url, **context}
+        context["manual_url"] = f"/manual/{manual.explaining(template, self.language)}"
         return HTMLResponse(rendering.render(template, self.language, context), status)
 
     def redirect(self, path: str) -> Response:

@@ -186,10 +186,10 @@ class _Loader:
         files = {file: self.layers.read(file) for file in driver.needs_files(settings)}
         device = driver(name, settings, files)
         instrument = entry.instrument(name)
-        profile = getattr(device, "profile", None)
+        profile = getattr(device, "card_model", getattr(device, "profile", None))
         if "tcp_port" not in written and (port := getattr(profile, "tcp_port", None)):
             settings = settings.model_copy(update={"tcp_port": port})  # locks and holds go by it
-        doubts = getattr(getattr(device, "card_model", profile), "unconfirmed", ())
+        doubts = getattr(profile, "unconfirmed", ())
         spec = DeviceSpec(
             instrument, driver, written, settings, files, device.has_watchdog, doubts, device.notes
         )
