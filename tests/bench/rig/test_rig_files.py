@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from crossline.bench.plan.signals import catalogue
 from crossline.bench.rig import Emulation, check_table, find_rig, list_rigs, load_rig, read_rig
+from crossline.bench.rig.addresses import addresses
 from crossline.errors import BadInput
 from crossline.testplans import SHIPPED
 from tests.files.forms import workbook
@@ -302,3 +303,10 @@ def test_unattended_runs_need_a_heartbeat_a_watchdog_or_an_accepted_risk():
     for text in (wires, idle_card + wires, idle_card + inverted):
         with pytest.raises(BadInput, match="would stay energised"):
             rig(text).check_unattended()
+
+
+def test_a_card_is_locked_by_the_port_that_its_profile_gives():
+    text = b"""accept_unattended_risk: true
+devices: {io: {driver: modbus, host: 127.0.0.1, profile: waveshare-eth-relay}}
+signals: {a.cbtc.system_key: io do0}"""
+    assert list(addresses(load_rig("lab.yaml", {"lab.yaml": text}))) == ["127.0.0.1:4196"]
