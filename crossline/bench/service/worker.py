@@ -84,9 +84,9 @@ class Worker:
 
     def _warm(self) -> None:
         if any(supervisor.rig.simulated for supervisor in self._supervisors.values()):
-            self._executor.simulated.warm(WARM_SIMULATED)
+            self._executor.lanes.simulated.warm(WARM_SIMULATED)
         if self._real_time:
-            self._executor.real_time.warm(1)
+            self._executor.lanes.real_time.warm(1)
 
     def _dispatch(self) -> None:
         if self._executor.stopping.is_set():

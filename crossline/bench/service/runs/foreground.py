@@ -40,9 +40,9 @@ def foreground(site: Site, request: RunRequest | str, who: str, jobs: int) -> It
         else:
             # A guess, so that the case processes start up while the plans compile.
             if "virtual" in request.rig:
-                executor.simulated.warm(1 if request.cases else 2)
+                executor.lanes.simulated.warm(1 if request.cases else 2)
             else:
-                executor.real_time.warm(1)
+                executor.lanes.real_time.warm(1)
             order = check(site, request, terminal=True)
         with presence, stop_on_signals(executor.stopping.set), ThreadPoolExecutor(1) as thread:
             prove_abandoned(site, again=False)
