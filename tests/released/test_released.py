@@ -8,7 +8,17 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from crossline.api.actions import access, plans, reports, runs, schedules, specimens
+from crossline.api.actions import (
+    access,
+    analyses,
+    outlines,
+    plans,
+    records,
+    reports,
+    runs,
+    schedules,
+    specimens,
+)
 from crossline.api.cli.local import local_actor
 from crossline.api.cli.main import build
 from crossline.bench.campaign.execution import judge_trace
@@ -100,11 +110,31 @@ def test_its_issued_report_has_the_same_bytes_and_still_verifies(
     assert (found["issued"], found["signer_confirmed"], found["traces_judged"]) == (True, True, 1)
 
 
+@pytest.mark.parametrize("release", RELEASES[:1], ids=lambda path: path.name)
+def test_an_issued_report_gains_no_later_format(database, expected):
+    with local_actor() as actor, pytest.raises(Conflict, match="not issued as docx"):
+        reports.report_file(actor, expected["report"], "docx")
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], ids=lambda path: path.name)
+def test_its_records_and_the_files_of_a_lab_open(release, expected):
+    crossline("restore", release / "backup.zip")
+    with local_actor() as actor:
+        for kind, key, get in (
+            ("outline", "number", outlines.get),
+            ("entry", "number", records.entry),
+            ("nonconformity", "number", records.nonconformity),
+            ("analysis", "id", analyses.get),
+        ):
+            then = expected[kind]
+            assert as_then(get(actor, then[key]).model_dump(mode="json"), then) == then
+    kinds = [crossline("check", file, "--json")["kind"] for file in release.glob("files/*")]
+    assert len(set(kinds)) >= 7
+
+
 def test_its_runs_are_judged_against_what_that_release_shipped(database, expected):
     with local_actor() as actor:
         run = stored_run(actor.site, expected["runs"][0]["id"])
-        with pytest.raises(Conflict, match="not issued as docx"):
-            reports.report_file(actor, expected["report"], "docx")
     assert run.method.deviations == []
     profile = run.campaign.profile
     limit = profile.parameters["end_switch_limit"].with_value("30 s")
@@ -130,5 +160,5 @@ def test_its_plan_still_runs_and_its_rig_files_are_valid(release, expected):
     [case] = expected["runs"][0]["cases"]
     run = crossline("run", release / "plans/end-switching.yaml", "--case", case["id"], "--json")
     assert [now["verdict"] for now in run["cases"]] == ["pass"]
-    for rig in ("lab", "emulated"):
+    for rig in ("lab", "emulated", *["second-make"] * (release.name != "0.1.0")):
         assert crossline("check", release / f"rigs/{rig}.yaml", "--json")["kind"] == "rig"
