@@ -67,7 +67,7 @@ def test_a_worker_that_assists_takes_no_case_of_a_round_that_it_has_not_loaded(
         first = other._load(number)
         other.assist(number)
         owner._grown(owner._load(number))
-        other._run_cases(first)
+        other.lanes.run(first)
         with site.db.read() as c:
             assert attempts.any_free(c, number)
         other.assist(number)
